@@ -54,7 +54,7 @@ async function checkCommands() {
 }
 
 function checkLibrary() {
-  copyFileSync('test/package/consumer.ts', join(folder, 'consumer.ts'));
+  copyFileSync('test/compat/consumer.ts', join(folder, 'consumer.ts'));
   run(process.execPath, [
     resolve('node_modules/typescript/bin/tsc'),
     '--strict',
@@ -64,7 +64,7 @@ function checkLibrary() {
     'es2023',
     'consumer.ts',
   ]);
-  assert.equal(run(process.execPath, ['consumer.js']).trim(), 'T 50 0.000 b 200');
+  assert.equal(run(process.execPath, ['consumer.js']).trim(), 'Everything holds.');
 }
 
 try {

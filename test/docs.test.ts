@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { FEATURES } from '../src/ai/index.js';
-import { json, launch, scratch } from './support/cli.js';
+import { json, launch, scratch, scratchProject } from './support/cli.js';
 
 const PAGES = [
   'README.md',
@@ -21,9 +21,7 @@ const blocks = (language) =>
   );
 
 test.each(blocks('js'))('%s: example %d runs', async (_page, _index, code) => {
-  const cwd = scratch();
-  mkdirSync(join(cwd, 'node_modules'));
-  symlinkSync(resolve('.'), join(cwd, 'node_modules/tetris-tuner'));
+  const cwd = scratchProject();
   writeFileSync(join(cwd, 'example.mjs'), code);
   const result = await launch(process.execPath, ['example.mjs'], { cwd }).ended;
   expect(result).toMatchObject({ code: 0, stderr: '' });

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
@@ -14,9 +14,27 @@ export function scratch() {
   return folder;
 }
 
-/** The environment of a user's shell: not started by npm, and with no cluster. */
+/** A scratch folder in which this package can be imported by its name. */
+export function scratchProject() {
+  const cwd = scratch();
+  mkdirSync(join(cwd, 'node_modules'));
+  symlinkSync(resolve('.'), join(cwd, 'node_modules/tetris-tuner'));
+  return cwd;
+}
+
+/** A scratch folder whose database is a copy of a fixture. */
+export function withDatabase(fixture) {
+  const cwd = scratch();
+  mkdirSync(join(cwd, 'data'));
+  copyFileSync(join('test/fixtures', fixture), join(cwd, 'data/tuner.db'));
+  return cwd;
+}
+
+/** The environment of a user's shell: not started by npm, with no cluster and no certificates of its own. */
 export function userEnvironment(extra = {}) {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_|TETRIS_|NO_COLOR|FORCE_COLOR)/i.test(name));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(npm_|TETRIS_|NODE_EXTRA_CA|NO_COLOR|FORCE_COLOR)/i.test(name),
+  );
   return { ...Object.fromEntries(inherited), ...extra };
 }
 
