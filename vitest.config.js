@@ -1,9 +1,12 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],
+    // Tests often wait for a process, a lock or a browser, so one more than there are cores keeps them all busy.
+    maxWorkers: availableParallelism() + 1,
     // Many tests run real processes, and a busy machine must not fail them.
     testTimeout: 120_000,
     hookTimeout: 120_000,

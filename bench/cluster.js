@@ -2,7 +2,7 @@
 import { fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { clusterEvaluator } from '../dist/tuner/cluster/index.js';
+import { clusterEvaluator } from '../dist/tuner/evaluators/cluster/index.js';
 import { evaluate, loadWeights, tune } from '../dist/tuner/index.js';
 import { CLI, median, scratchDatabase, times } from './support.js';
 

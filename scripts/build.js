@@ -8,7 +8,8 @@ const run = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit'
 
 rmSync('dist', { recursive: true, force: true });
 run('scripts/build-kernel.js');
-run(createRequire(import.meta.url).resolve('typescript/bin/tsc'));
+// Checking types takes half of the build's time, and is the job of `npm run typecheck`.
+run(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '--noCheck');
 chmodSync('dist/cli/main.js', 0o755);
 
 const { HELP_FILE } = await import('../dist/cli/help.js');

@@ -3,8 +3,14 @@ import { formatWeights } from '../ai/weights.js';
 import { describeRules } from '../game/rules.js';
 import { printable } from '../tuner/input/names.js';
 import { formatCount } from '../tuner/input/numbers.js';
-import type { RunSummary } from '../tuner/run.js';
-import { briefEstimate, describeDrought, describeEstimate, formatDuration, STOP_REASONS } from '../tuner/wording.js';
+import type { RunSummary } from '../tuner/run/summary.js';
+import {
+  briefEstimate,
+  describeDrought,
+  describeEstimate,
+  formatDuration,
+  STOP_REASONS,
+} from '../tuner/run/wording.js';
 import { table } from './output.js';
 
 export const SIGN_HINT =

@@ -1,7 +1,7 @@
 import { formatWeights } from '../ai/weights.js';
 import { printable } from '../tuner/input/names.js';
 import { formatCount } from '../tuner/input/numbers.js';
-import type { RunSummary } from '../tuner/run.js';
+import type { RunSummary } from '../tuner/run/summary.js';
 import type { Environment } from '../tuner/tune.js';
 import { describeRun } from './describe.js';
 import type { Arguments } from './flags.js';

@@ -2,11 +2,11 @@
 import type * as z from 'zod';
 import { InputError } from '../game/errors.js';
 import type { Venue } from '../tuner/evaluators/venue.js';
-import { DEFAULT_DATABASE } from '../tuner/files.js';
 import { conform, isRecord } from '../tuner/input/conform.js';
 import { readDocument } from '../tuner/input/document.js';
+import { DEFAULT_DATABASE } from '../tuner/input/files.js';
 import { kebabCase } from '../tuner/input/names.js';
-import { type TuneOptions, tuneSchema } from '../tuner/settings.js';
+import { type TuneOptions, tuneSchema } from '../tuner/run/options.js';
 import { type Arguments, REDIS_VARIABLE } from './flags.js';
 
 function asFlag(path: readonly PropertyKey[]): string {

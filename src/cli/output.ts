@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import Table from 'cli-table3';
 import { fastestEngine } from '../ai/kernel/kernel.js';
-import { shellQuote } from '../tuner/run.js';
+import { shellQuote } from '../tuner/run/recipe.js';
 import type { Arguments } from './flags.js';
 
 export function say(line: string): void {

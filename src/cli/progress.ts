@@ -1,5 +1,5 @@
 import { MultiBar, Presets, type SingleBar } from 'cli-progress';
-import { formatDuration } from '../tuner/wording.js';
+import { formatDuration } from '../tuner/run/wording.js';
 import { note } from './output.js';
 
 export interface Snapshot {

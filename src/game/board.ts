@@ -54,8 +54,8 @@ export function place(board: Board, move: Move): Placement | undefined {
   const columns = [...board.columns];
   for (const [dx, dy] of orientation.cells) columns[x + dx] |= 1 << (y + dy);
   const fullRows = columns.reduce((rows, column) => rows & column);
-  const after = { height: board.height, columns: columns.map((column) => withoutRows(column, fullRows)) };
-  return { move, y, fullRows, cleared: countBits(fullRows), board: after };
+  const left = fullRows === 0 ? columns : columns.map((column) => withoutRows(column, fullRows));
+  return { move, y, fullRows, cleared: countBits(fullRows), board: { height: board.height, columns: left } };
 }
 
 /** Every legal move of a piece, in the order that breaks ties. */

@@ -1,8 +1,7 @@
 export { type DisplayOptions, display, type PlotOptions, plot } from './display.js';
 export { OptionError } from './errors.js';
 export { type Objective, type OptimizeOptions, optimize, type Result } from './optimize.js';
-export type { SwarmOptions, Tuning } from './options.js';
-export type { PresetName } from './presets.js';
+export type { SwarmOptions } from './options.js';
 export type { Evaluation, Listeners, ParticleView, Solution, Status, Trial } from './reports.js';
 export type { Snapshot } from './snapshot.js';
 export type { Dimension, Dimensions, Point } from './space.js';
@@ -10,5 +9,6 @@ export type { HistoryPoint, StopReason } from './state.js';
 export type { StopRules } from './stop.js';
 export { Swarm } from './swarm.js';
 export type { TopologyRule } from './topology.js';
+export type { PresetName, Tuning } from './tuning.js';
 export type { VelocityRule } from './velocity.js';
 export type { WallsRule } from './walls.js';

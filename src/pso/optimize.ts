@@ -1,12 +1,13 @@
 import * as z from 'zod';
 import { type Driver, drive } from './drive.js';
 import { OptionError } from './errors.js';
-import { callback, type SwarmOptions, validate } from './options.js';
+import type { SwarmOptions } from './options.js';
 import type { ParticleView, Solution } from './reports.js';
 import type { Snapshot } from './snapshot.js';
 import type { Dimensions, Point } from './space.js';
 import { type HistoryPoint, type StopReason, worstValue } from './state.js';
 import { Swarm } from './swarm.js';
+import { callback, validate } from './validate.js';
 
 export type Objective<P, Context> =
   | ((position: P, context: Context) => number | PromiseLike<number>)

@@ -1,56 +1,11 @@
 import * as z from 'zod';
-import { toDotPath } from 'zod/v4/core';
 import { OptionError } from './errors.js';
-import { PRESET_NAMES, PRESETS } from './presets.js';
+import { PRESETS } from './presets.js';
 import type { Random } from './random.js';
 import type { Listeners, Status } from './reports.js';
-import { SCHEDULES } from './schedule.js';
 import { type Dimensions, type Point, type Range, Space } from './space.js';
-import { stopSchema } from './stop.js';
-import { topologySchema } from './topology.js';
-import { velocitySchema } from './velocity.js';
-import { wallsSchema } from './walls.js';
-
-const MAX_PARTICLES = 1_000_000;
-
-/** How the swarm searches, whatever the problem. All of it is plain data. */
-export const tuningSchema = z.strictObject({
-  preset: z.enum(PRESET_NAMES).default('default'),
-  particles: z.int().min(1).max(MAX_PARTICLES).default(40),
-  /** Evaluations of each particle, the first included. 0 sets no limit. */
-  iterations: z.int().min(0).default(500),
-  seed: z.union([z.number(), z.string()]).default(1),
-  schedule: z.enum(SCHEDULES).default('async'),
-  /** One rule, or one for each swarm. */
-  velocity: z.union([velocitySchema, z.array(velocitySchema).min(1)]).prefault({ rule: 'differential' }),
-  topology: topologySchema.prefault({ kind: 'global' }),
-  walls: wallsSchema.prefault({ kind: 'halfway' }),
-  maxSpeed: z.union([z.number().positive(), z.array(z.number().positive())]).default(1e150),
-  startingVelocity: z.enum(['zero', 'random']).default('zero'),
-  /** A slower particle starts afresh at random, and keeps its best. */
-  restartSpeed: z.number().min(0).default(0),
-  swarms: z
-    .strictObject({
-      count: z.int().min(1).default(1),
-      /** In iterations; 0 keeps the swarms independent. */
-      shareEvery: z.int().min(0).default(0),
-      pull: z.number().min(0).default(1.25),
-      /** Each swarm draws its coefficients within this share of the rule's. */
-      spread: z.number().min(0).max(1).default(0),
-    })
-    .prefault({}),
-  /** For noisy objectives: every so many iterations a particle evaluates its best again. 0 never does. */
-  rescore: z
-    .int()
-    .min(0)
-    .refine((every) => every !== 1, 'must be 0, or 2 or more, or no particle would move')
-    .default(0),
-  /** Evaluations that a pattern search may spend on the best position once the swarm ends. */
-  polish: z.int().min(0).default(0),
-  stop: stopSchema.prefault({}),
-});
-
-export type Tuning = z.input<typeof tuningSchema>;
+import { type Tuning, tuningSchema } from './tuning.js';
+import { callback, validate } from './validate.js';
 
 export interface SwarmOptions<D extends Dimensions | undefined = undefined> extends Tuning {
   bounds?: readonly (Range | readonly number[])[];
@@ -71,10 +26,6 @@ export interface SwarmOptions<D extends Dimensions | undefined = undefined> exte
   on?: Listeners<Point<D>>;
 }
 
-export const callback = z.custom<(...args: never[]) => unknown>(
-  (value) => typeof value === 'function',
-  'must be a function',
-);
 const bound = z.custom<number>((value) => typeof value === 'number' && !Number.isNaN(value), 'must be a number');
 const range = z.tuple([bound, bound]);
 
@@ -112,28 +63,6 @@ export type Settings<P> = Omit<z.output<typeof optionsSchema>, 'space' | 'initia
   readonly stopWhen?: (status: Status<P>) => boolean;
   readonly on?: Listeners<P>;
 };
-
-/** Of the branches of a union, the one whose type the value has gives the useful complaint. */
-export function innermostIssue(issue: z.core.$ZodIssue): z.core.$ZodIssue {
-  const branches = issue.code === 'invalid_union' ? issue.errors.map(([first]) => first) : [];
-  const branch = branches.find((first) => first.path.length > 0 || first.code !== 'invalid_type');
-  return branch ? innermostIssue({ ...branch, path: [...issue.path, ...branch.path] }) : issue;
-}
-
-function complaint(issue: z.core.$ZodIssue): OptionError {
-  if (issue.code === 'unrecognized_keys') {
-    return new OptionError(toDotPath([...issue.path, issue.keys[0]]), 'is not an option');
-  }
-  const problem =
-    issue.code === 'custom' ? issue.message : `is invalid: ${issue.message.replace(/^[A-Z][\w ]*: /, '')}`;
-  return new OptionError(toDotPath(issue.path) || 'options', problem);
-}
-
-export function validate<Schema extends z.ZodType>(schema: Schema, options: unknown): z.output<Schema> {
-  const result = schema.safeParse(options);
-  if (!result.success) throw complaint(innermostIssue(result.error.issues[0]));
-  return result.data;
-}
 
 function withoutUndefined<T extends object>(options: T): T {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as T;

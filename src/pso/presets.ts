@@ -1,7 +1,4 @@
-import type { Tuning } from './options.js';
-
-export const PRESET_NAMES = ['default', 'classic', 'hidamari', 'matlab', 'neorl', 'pos_pso', 'perl'] as const;
-export type PresetName = (typeof PRESET_NAMES)[number];
+import type { PresetName, Tuning } from './tuning.js';
 
 /** Each gives the options in which a system differs from our defaults. Options that the caller gives win. */
 export const PRESETS: Record<PresetName, (dimensions: number, particles?: number) => Tuning> = {

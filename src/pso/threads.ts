@@ -1,8 +1,9 @@
 // Node only. The rest of the optimizer loads this file on demand, so that it also runs in a browser.
+
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { Piscina } from 'piscina';
+import { startPool } from './thread-pool.js';
 import type { Call, ObjectiveModule } from './thread-worker.js';
 
 export interface ThreadedObjective {
@@ -17,14 +18,7 @@ export function startThreads(
   threads: number = availableParallelism(),
 ): ThreadedObjective {
   const url = String(module).startsWith('file:') ? String(module) : pathToFileURL(resolve(String(module))).href;
-  const pool = new Piscina<Call, number>({
-    // Threads load built JavaScript. This path finds it from src/ and dist/ alike.
-    filename: new URL('../../dist/pso/thread-entry.cjs', import.meta.url).href,
-    workerData: { url, exportName, context } satisfies ObjectiveModule,
-    minThreads: threads,
-    maxThreads: threads,
-  });
-  // A thread that dies also rejects its task, which is where the caller hears of it.
-  pool.on('error', () => {});
+  const data: ObjectiveModule = { url, exportName, context };
+  const pool = startPool<Call, number>({ module: 'pso/thread-worker.js', threads, data });
   return { threads, evaluate: (position) => pool.run({ position }), close: () => pool.destroy() };
 }

@@ -1,13 +1,14 @@
-import { CachedGames } from './cached-games.js';
 import type { Evaluator } from './evaluators/evaluator.js';
-import { advanceFinals, DEFAULT_BUDGET_SHARE, MOST_ENTRANTS, startFinals } from './finals/finals.js';
-import type { FinalsState } from './finals/state.js';
-import { type Observer, type Progress, type Run, type RunSummary, summarize } from './run.js';
-import type { Settings } from './settings.js';
+import type { FinalsState } from './run/finals.js';
+import type { Settings } from './run/settings.js';
+import type { Progress, Run } from './run/state.js';
+import { type Observer, type RunSummary, summarize } from './run/summary.js';
+import { CachedGames } from './stages/cached-games.js';
+import { advanceFinals, DEFAULT_BUDGET_SHARE, MOST_ENTRANTS, startFinals } from './stages/finals/finals.js';
+import { SwarmStage } from './stages/swarm.js';
 import { HEARTBEAT_MS } from './store/holder.js';
 import type { Journal } from './store/journal.js';
 import type { Store } from './store/store.js';
-import { SwarmStage } from './swarm-stage.js';
 
 /**
  * Takes one run through the swarm and the finals. Whatever a turn of the event loop brings, the games and the

@@ -1,15 +1,16 @@
-// The library's verbs: start a run, resume one, and read them.
-import { existsSync } from 'node:fs';
 import { InputError } from '../game/errors.js';
 import { RULES_VERSION } from '../game/rules.js';
 import { Coordinator } from './coordinator.js';
 import type { Evaluator } from './evaluators/evaluator.js';
 import { type Venue, withEvaluator } from './evaluators/venue.js';
-import { DEFAULT_DATABASE } from './files.js';
 import { conform } from './input/conform.js';
+import { DEFAULT_DATABASE } from './input/files.js';
 import { quote } from './input/names.js';
-import { type Observer, type Run, type RunSummary, summarize } from './run.js';
-import { extendSettings, resolveSettings, type Settings, type TuneOptions, tuneSchema } from './settings.js';
+import { extendSettings } from './run/extend.js';
+import { type TuneOptions, tuneSchema } from './run/options.js';
+import { resolveSettings, type Settings } from './run/settings.js';
+import type { Run } from './run/state.js';
+import { type Observer, type RunSummary, summarize } from './run/summary.js';
 import type { Journal } from './store/journal.js';
 import { type Store, withStore } from './store/store.js';
 
@@ -70,9 +71,4 @@ export async function resume(options: ResumeOptions = {}, environment: Environme
       return coordinate(store, journal, extendSettings(journal.run.settings, changes), evaluator, environment);
     });
   });
-}
-
-/** Oldest first. */
-export async function listRuns({ db = DEFAULT_DATABASE }: Pick<Environment, 'db'> = {}): Promise<RunSummary[]> {
-  return existsSync(db) ? withStore(db, (store) => store.runs().map(summarize)) : [];
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../game/errors.js';
-import type { RunSummary } from '../tuner/run.js';
+import type { RunSummary } from '../tuner/run/summary.js';
 import type { Environment } from '../tuner/tune.js';
 
 /** Each has a thread for every core, so more would only slow each other down. */

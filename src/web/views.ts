@@ -3,10 +3,11 @@ import type { Feature } from '../ai/features.js';
 import { canonicalVector, type Weights } from '../ai/weights.js';
 import type { Rules } from '../game/rules.js';
 import { positionsIn } from '../pso/snapshot.js';
-import { type Run, type RunSummary, summarize } from '../tuner/run.js';
+import type { Run } from '../tuner/run/state.js';
+import { type RunSummary, summarize } from '../tuner/run/summary.js';
 import type { CurvePoint } from '../tuner/store/history.js';
 import type { Store } from '../tuner/store/store.js';
-import { loadPreset, presetNames } from '../tuner/weights-file.js';
+import { loadPreset, presetNames } from '../tuner/weights/presets.js';
 
 export interface RunListing extends RunSummary {
   readonly id: number;

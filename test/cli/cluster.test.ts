@@ -5,8 +5,8 @@ import { Queue, QueueEvents, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
 import { expect, onTestFinished, test } from 'vitest';
 import { playGame } from '../../src/ai/index.js';
-import { clusterEvaluator } from '../../src/tuner/cluster/index.js';
-import { PREFIX, QUEUE, WORKERS_KEY, workerKey } from '../../src/tuner/cluster/protocol.js';
+import { clusterEvaluator } from '../../src/tuner/evaluators/cluster/index.js';
+import { PREFIX, QUEUE, WORKERS_KEY, workerKey } from '../../src/tuner/evaluators/cluster/protocol.js';
 import {
   cli,
   expectRefusal,

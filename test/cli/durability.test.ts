@@ -24,8 +24,11 @@ const ENDLESS = 'tune --iterations 0 --height 6 --threads 1';
 const TINY = 'tune --particles 5 --iterations 3 --height 6';
 const databaseIn = (cwd) => join(cwd, 'data/tuner.db');
 
+let undisturbedRun;
+const undisturbed = () => (undisturbedRun ??= json(scratch(), ORDERED));
+
 test('SIGKILL at seeded moments, in the swarm and the finals, changes nothing and replays no finished game', async () => {
-  const expected = await json(scratch(), ORDERED);
+  const expected = await undisturbed();
   const cwd = scratch();
   const random = randomStream(1);
   const phases = new Set();
@@ -89,7 +92,7 @@ test('a hail of Ctrl-C in the finals loses nothing', async () => {
   const hail = setInterval(() => run.child.kill('SIGINT'), 5);
   await run.ended.finally(() => clearInterval(hail));
   expect(progressOf(cwd).phase).toBe('finals');
-  expect(findings(await json(cwd, 'resume'))).toEqual(findings(await json(scratch(), ORDERED)));
+  expect(findings(await json(cwd, 'resume'))).toEqual(findings(await undisturbed()));
 });
 
 describe('several processes', () => {
@@ -190,7 +193,7 @@ describe('when the disk fills', () => {
       stderr: expect.stringMatching(/resume run-1\nerror: .*disk is full.*\n$/),
     });
     expect(query(cwd, 'PRAGMA integrity_check')).toEqual(['ok']);
-    expect(findings(await json(cwd, 'resume'))).toEqual(findings(await json(scratch(), ORDERED)));
+    expect(findings(await json(cwd, 'resume'))).toEqual(findings(await undisturbed()));
   });
 
   test('an export leaves the old file whole', async () => {

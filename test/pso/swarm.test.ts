@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Swarm } from '../../src/pso/index.js';
-import { PRESET_NAMES } from '../../src/pso/presets.js';
 import { createStream } from '../../src/pso/random.js';
+import { PRESET_NAMES } from '../../src/pso/tuning.js';
 import sphere from '../support/objectives.js';
 
 const bounds = [

@@ -1,7 +1,7 @@
 import { plainEngine } from '../../ai/engine.js';
 import { fastestEngine } from '../../ai/kernel/kernel.js';
-import { benchSignature, piecesPerSecond, WORKLOADS } from '../../tuner/benchmark.js';
 import { formatCount } from '../../tuner/input/numbers.js';
+import { benchSignature, piecesPerSecond, WORKLOADS } from '../../tuner/measure/benchmark.js';
 import type { Arguments } from '../flags.js';
 import { commandLine, conclude, table, warnIfSlow } from '../output.js';
 

@@ -1,8 +1,8 @@
 import { createInterface } from 'node:readline';
+import { Bot } from '../../ai/bot.js';
 import { InputError } from '../../game/errors.js';
-import { Bot } from '../../tuner/bot.js';
 import { printable } from '../../tuner/input/names.js';
-import { loadWeights } from '../../tuner/weights-file.js';
+import { loadWeights } from '../../tuner/weights/load.js';
 import type { Arguments } from '../flags.js';
 import { text } from '../options.js';
 import { note, say } from '../output.js';

@@ -1,12 +1,12 @@
 import { formatWeights } from '../../ai/weights.js';
 import { describeRules, makeRules } from '../../game/rules.js';
-import { evaluate, evaluateSchema, type Measurement } from '../../tuner/evaluate.js';
 import { printable } from '../../tuner/input/names.js';
 import { formatCount } from '../../tuner/input/numbers.js';
-import { looksNegated } from '../../tuner/signs.js';
-import type { Comparison } from '../../tuner/statistics.js';
-import { loadWeights } from '../../tuner/weights-file.js';
-import { describeEstimate, formatDuration } from '../../tuner/wording.js';
+import { evaluate, evaluateSchema, type Measurement } from '../../tuner/measure/evaluate.js';
+import type { Comparison } from '../../tuner/measure/statistics.js';
+import { describeEstimate, formatDuration } from '../../tuner/run/wording.js';
+import { loadWeights } from '../../tuner/weights/load.js';
+import { looksNegated } from '../../tuner/weights/signs.js';
 import { SIGN_HINT } from '../describe.js';
 import type { Arguments } from '../flags.js';
 import { readFlags, text, venueOf } from '../options.js';

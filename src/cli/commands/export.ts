@@ -3,11 +3,18 @@ import { extname } from 'node:path';
 import * as z from 'zod';
 import { formatWeights } from '../../ai/weights.js';
 import { InputError } from '../../game/errors.js';
-import { bestToExport, EXPORT_FORMATS, type Exportable, type ExportFormat, formatExport } from '../../tuner/export.js';
-import { DEFAULT_WEIGHTS_FILE, writeAtomically } from '../../tuner/files.js';
+import { DEFAULT_WEIGHTS_FILE, writeAtomically } from '../../tuner/input/files.js';
 import { printable } from '../../tuner/input/names.js';
+import {
+  bestToExport,
+  EXPORT_FORMATS,
+  type Exportable,
+  type ExportFormat,
+  formatExport,
+} from '../../tuner/run/export.js';
 import { withStore } from '../../tuner/store/store.js';
-import { loadWeights, WEIGHTS_FORMAT_VERSION } from '../../tuner/weights-file.js';
+import { WEIGHTS_FORMAT_VERSION } from '../../tuner/weights/file.js';
+import { loadWeights } from '../../tuner/weights/load.js';
 import type { Arguments } from '../flags.js';
 import { databaseOf, readFlags, text } from '../options.js';
 import { commandLine, commandOnDatabase, conclude, note } from '../output.js';

@@ -1,10 +1,9 @@
 import { plot } from '../../pso/display.js';
 import { printable } from '../../tuner/input/names.js';
 import { formatCount } from '../../tuner/input/numbers.js';
-import { type RunSummary, summarize } from '../../tuner/run.js';
-import { withStore } from '../../tuner/store/store.js';
-import { listRuns } from '../../tuner/tune.js';
-import { briefEstimate, formatDuration } from '../../tuner/wording.js';
+import { type RunSummary, summarize } from '../../tuner/run/summary.js';
+import { briefEstimate, formatDuration } from '../../tuner/run/wording.js';
+import { listRuns, withStore } from '../../tuner/store/store.js';
 import { describeRun } from '../describe.js';
 import type { Arguments } from '../flags.js';
 import { nextStepFor } from '../follow-run.js';

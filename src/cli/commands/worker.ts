@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { InputError } from '../../game/errors.js';
-import { loadCluster } from '../../tuner/cluster/load.js';
+import { loadCluster } from '../../tuner/evaluators/cluster/load.js';
 import { ThreadPool } from '../../tuner/evaluators/threads.js';
 import { formatCount } from '../../tuner/input/numbers.js';
-import { threadsSchema } from '../../tuner/schemas.js';
+import { threadsSchema } from '../../tuner/input/schemas.js';
 import { type Arguments, REDIS_VARIABLE } from '../flags.js';
 import { readFlags, redisOf } from '../options.js';
 import { commandLine, note, say, warnIfSlow } from '../output.js';

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { Piscina } from 'piscina';
+import type { Piscina } from 'piscina';
 import type { GameResult } from '../../ai/autoplay.js';
+import { startPool } from '../../pso/thread-pool.js';
 import type { Batch, Transport } from './dispatcher.js';
 import type { GameSpec } from './evaluator.js';
 import type { Gauges, Task } from './game-worker.js';
@@ -16,18 +17,13 @@ export class ThreadPool implements Transport {
       cancelled: new Int32Array(new SharedArrayBuffer(4 * threads)),
     };
     this.#freeSlots = Array.from({ length: threads }, (_, slot) => slot);
-    this.pool = new Piscina({
-      // Threads load built JavaScript. This path finds it from src/ and dist/ alike.
-      filename: new URL('../../../dist/tuner/evaluators/game-entry.cjs', import.meta.url).href,
-      workerData: this.#gauges,
-      minThreads: threads,
-      maxThreads: threads,
-      recordTiming: false,
+    this.pool = startPool({
+      module: 'tuner/evaluators/game-worker.js',
+      threads,
+      data: this.#gauges,
       // A game keeps almost nothing, so a small nursery costs no speed and saves tens of megabytes a thread.
       resourceLimits: { maxYoungGenerationSizeMb: 4 },
     });
-    // A thread that dies also rejects its batch, and the pool replaces it.
-    this.pool.on('error', () => {});
   }
 
   start(games: readonly GameSpec[]): Batch {

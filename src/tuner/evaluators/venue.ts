@@ -1,4 +1,4 @@
-import { loadCluster } from '../cluster/load.js';
+import { loadCluster } from './cluster/load.js';
 import { Dispatcher } from './dispatcher.js';
 import type { Evaluator } from './evaluator.js';
 import { ThreadPool } from './threads.js';

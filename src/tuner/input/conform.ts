@@ -3,7 +3,7 @@
 import * as z from 'zod';
 import { toDotPath } from 'zod/v4/core';
 import { InputError } from '../../game/errors.js';
-import { innermostIssue } from '../../pso/options.js';
+import { innermostIssue } from '../../pso/validate.js';
 import { matchName, quote, refuseRepeats } from './names.js';
 import { formatCount, parseNumber } from './numbers.js';
 

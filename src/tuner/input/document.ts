@@ -2,8 +2,8 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import jsonc from 'jsonc-parser';
 import { InputError } from '../../game/errors.js';
-import { describeFileError } from '../files.js';
-import { LIMITS } from '../limits.js';
+import { describeFileError } from './files.js';
+import { LIMITS } from './limits.js';
 import { quote, refuseRepeats } from './names.js';
 import { parseNumber } from './numbers.js';
 

@@ -2,7 +2,7 @@
 import { existsSync, statSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../game/errors.js';
-import { DISK_FULL, errorCode, NOT_PERMITTED, writing } from '../files.js';
+import { DISK_FULL, errorCode, NOT_PERMITTED, writing } from '../input/files.js';
 import { APPLICATION_ID, MIGRATIONS } from './schema.js';
 
 export type Database = Sqlite.Database;

@@ -1,14 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { errorCode } from '../files.js';
-
-/** The process that may write a run. */
-export interface Holder {
-  readonly token: string;
-  readonly pid: number;
-  readonly host: string;
-}
+import { errorCode } from '../input/files.js';
+import type { Holder } from '../run/state.js';
 
 export const HEARTBEAT_MS = 500;
 /** A holder that has been silent this long is suspended, or its process id now belongs to something else. */

@@ -1,12 +1,11 @@
 import type { Snapshot } from '../../pso/snapshot.js';
-import type { FinalsState } from '../finals/state.js';
 import { quote } from '../input/names.js';
-import type { Progress, Run } from '../run.js';
-import type { Settings } from '../settings.js';
+import type { FinalsState } from '../run/finals.js';
+import type { Settings } from '../run/settings.js';
+import type { Holder, Progress, Run } from '../run/state.js';
 import type { GameCache, GameKey, Outcome } from './cache.js';
 import type { Database } from './database.js';
 import type { History, HistoryRow } from './history.js';
-import type { Holder } from './holder.js';
 
 /** What one transaction adds. */
 export interface Entry {

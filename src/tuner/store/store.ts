@@ -1,13 +1,16 @@
+import { existsSync } from 'node:fs';
 import { InputError } from '../../game/errors.js';
 import { MIN_HEIGHT } from '../../game/rules.js';
 import type { Snapshot } from '../../pso/snapshot.js';
+import { DEFAULT_DATABASE } from '../input/files.js';
 import { nearest, printable, quote } from '../input/names.js';
-import type { Progress, Run } from '../run.js';
-import type { Settings } from '../settings.js';
+import type { Settings } from '../run/settings.js';
+import type { Holder, Progress, Run } from '../run/state.js';
+import { type RunSummary, summarize } from '../run/summary.js';
 import { GameCache, rulebookOf } from './cache.js';
 import { type Database, explainDatabaseError, openDatabase } from './database.js';
 import { History } from './history.js';
-import { type Holder, isAlive, newHolder } from './holder.js';
+import { isAlive, newHolder } from './holder.js';
 import { Journal } from './journal.js';
 
 interface RunRow {
@@ -194,4 +197,9 @@ export async function withStore<T>(
   } finally {
     store?.close();
   }
+}
+
+/** Oldest first. */
+export async function listRuns({ db = DEFAULT_DATABASE }: { readonly db?: string } = {}): Promise<RunSummary[]> {
+  return existsSync(db) ? withStore(db, (store) => store.runs().map(summarize)) : [];
 }

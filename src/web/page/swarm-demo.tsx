@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import { PRESET_NAMES, type PresetName } from '../../pso/presets.js';
 import { Swarm } from '../../pso/swarm.js';
+import { PRESET_NAMES, type PresetName } from '../../pso/tuning.js';
 import { useFrames } from './frames.js';
 import { Choice, Figure, Slider } from './parts.js';
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { LoadedWeights } from '../../../tuner/weights-file.js';
+import type { LoadedWeights } from '../../../tuner/weights/file.js';
 import type { Player } from '../../views.js';
 import { request, useAction, usePolled } from '../client.js';
 import { Problem } from '../parts.js';

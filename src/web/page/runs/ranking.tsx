@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import type { Weights } from '../../../ai/weights.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
-import type { RunSummary } from '../../../tuner/run.js';
-import { briefEstimate, describeDrought } from '../../../tuner/wording.js';
+import type { RunSummary } from '../../../tuner/run/summary.js';
+import { briefEstimate, describeDrought } from '../../../tuner/run/wording.js';
 
 export function WeightChips({ weights }: { weights: Weights }): JSX.Element {
   return (

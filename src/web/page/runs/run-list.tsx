@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { describeRules } from '../../../game/rules.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
-import { briefEstimate } from '../../../tuner/wording.js';
+import { briefEstimate } from '../../../tuner/run/wording.js';
 import type { RunListing } from '../../views.js';
 import { usePolled } from '../client.js';
 import { Problem } from '../parts.js';

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { describeRules } from '../../../game/rules.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
-import { briefEstimate, describeEstimate, formatDuration, STOP_REASONS } from '../../../tuner/wording.js';
+import { briefEstimate, describeEstimate, formatDuration, STOP_REASONS } from '../../../tuner/run/wording.js';
 import type { RunDetail } from '../../views.js';
 import { request, useAction, usePolled } from '../client.js';
 import { Figure, Problem } from '../parts.js';

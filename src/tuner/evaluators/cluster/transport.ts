@@ -1,0 +1,186 @@
+import { randomUUID } from 'node:crypto';
+import { Queue, QueueEvents } from 'bullmq';
+import type { GameResult } from '../../../ai/autoplay.js';
+import { RULES_VERSION } from '../../../game/rules.js';
+import { printable } from '../../input/names.js';
+import type { Batch, Transport } from '../dispatcher.js';
+import type { GameSpec } from '../evaluator.js';
+import { type Connection, type Notify, repeat } from './connection.js';
+import {
+  ABANDONED,
+  OTHER_RULES,
+  ownerKey,
+  PREFIX,
+  PRESENCE_MS,
+  PULSE_MS,
+  presenceSchema,
+  QUEUE,
+  resultsSchema,
+  WORKERS_KEY,
+  workerKey,
+} from './protocol.js';
+
+interface Errand {
+  readonly games: readonly GameSpec[];
+  pieces: number;
+  /** Pulses in a row at which Redis did not have its job. */
+  missed: number;
+  resolve(results: readonly GameResult[]): void;
+  reject(error: Error): void;
+}
+
+/** A job that has just finished is gone from Redis a moment before its result arrives. */
+const MISSES_BEFORE_RESENDING = 3;
+
+function fits(result: GameResult, game: GameSpec | undefined): boolean {
+  return game !== undefined && result.lines <= game.maxLines && result.capped === (result.lines === game.maxLines);
+}
+
+/**
+ * The coordinator's end of the cluster. Redis is never trusted to keep anything: a job that it has lost is sent
+ * again, and a result that nobody is waiting for is ignored.
+ */
+export class ClusterTransport implements Transport {
+  threads = 0;
+  onGrowth?: () => void;
+  readonly #connection: Connection;
+  readonly #notify: Notify;
+  readonly #queue: Queue;
+  readonly #events: QueueEvents;
+  readonly #errands = new Map<string, Errand>();
+  readonly #stopPulse: () => void;
+  #owner = randomUUID();
+  #sent = 0;
+  #lastCensus = '';
+  #warnedOfRules = false;
+
+  constructor(connection: Connection, notify: Notify) {
+    const options = { connection: connection.redis, prefix: PREFIX };
+    this.#connection = connection;
+    this.#notify = notify;
+    this.#queue = new Queue(QUEUE, { ...options, streams: { events: { maxLen: 10_000 } } });
+    // From the stream's start, not its end, so that no result can slip by while this connects.
+    this.#events = new QueueEvents(QUEUE, { ...options, lastEventId: '0' });
+    this.#queue.on('error', () => {});
+    this.#events.on('error', () => {});
+    this.#events.on('completed', ({ jobId, returnvalue }) => this.#complete(jobId, returnvalue));
+    this.#events.on('failed', ({ jobId, failedReason }) => this.#fail(jobId, failedReason));
+    this.#events.on('progress', ({ jobId, data }) => {
+      const errand = this.#errands.get(jobId);
+      if (errand && typeof data === 'number') errand.pieces = Math.max(errand.pieces, data);
+    });
+    this.#stopPulse = repeat(() => this.#pulse(), PULSE_MS);
+  }
+
+  start(games: readonly GameSpec[]): Batch {
+    const errand: Errand = { games, pieces: 0, missed: 0, resolve(): void {}, reject(): void {} };
+    const results = new Promise<readonly GameResult[]>((resolve, reject) => Object.assign(errand, { resolve, reject }));
+    this.#send(errand);
+    return {
+      results,
+      get pieces(): number {
+        return errand.pieces;
+      },
+      cancel: (): void => this.#abandonAll(),
+    };
+  }
+
+  async close(): Promise<void> {
+    this.#stopPulse();
+    const released = this.#connection.redis.del(ownerKey(this.#owner));
+    await this.#connection.close([released, this.#events.close(), this.#queue.close()]);
+  }
+
+  #send(errand: Errand): void {
+    const jobId = `${this.#owner}-${++this.#sent}`;
+    const job = { rulesVersion: RULES_VERSION, owner: this.#owner, games: errand.games };
+    errand.missed = 0;
+    this.#errands.set(jobId, errand);
+    // If this fails, the pulse finds the job missing.
+    this.#queue.add(QUEUE, job, { jobId, removeOnComplete: true, removeOnFail: true }).catch(() => {});
+  }
+
+  #take(jobId: string): Errand | undefined {
+    const errand = this.#errands.get(jobId);
+    this.#errands.delete(jobId);
+    return errand;
+  }
+
+  #complete(jobId: string, value: unknown): void {
+    const errand = this.#take(jobId);
+    if (!errand) return;
+    const results = resultsSchema.safeParse(value).data;
+    if (!results?.every((result, index) => fits(result, errand.games[index]))) {
+      errand.reject(new Error('a worker sent a result that does not fit its game'));
+      return;
+    }
+    errand.pieces = results.reduce((pieces, result) => pieces + result.pieces, 0);
+    errand.resolve(results);
+  }
+
+  #fail(jobId: string, reason: string): void {
+    if (!this.#errands.has(jobId)) return;
+    if (reason.startsWith(OTHER_RULES) && !this.#warnedOfRules) {
+      this.#warnedOfRules = true;
+      this.#notify(`A worker refused a job, which will go to another (${printable(reason)}).`);
+    }
+    // Neither a refusal nor a lapse of our own key is the game's fault; the pulse will send it again.
+    if (!reason.startsWith(OTHER_RULES) && reason !== ABANDONED)
+      this.#take(jobId)?.reject(new Error(printable(reason)));
+  }
+
+  /** The dispatcher only ever cancels everything, so a change of owner does it: workers drop what the old one sent. */
+  #abandonAll(): void {
+    if (this.#errands.size === 0) return;
+    const { redis } = this.#connection;
+    const work: Promise<unknown>[] = [redis.del(ownerKey(this.#owner))];
+    this.#owner = randomUUID();
+    work.push(this.#claimOwnership());
+    for (const jobId of [...this.#errands.keys()]) {
+      this.#take(jobId)?.resolve([]);
+      work.push(this.#queue.remove(jobId));
+    }
+    void Promise.allSettled(work);
+  }
+
+  #claimOwnership(): Promise<unknown> {
+    return this.#connection.redis.set(ownerKey(this.#owner), 1, 'PX', PRESENCE_MS);
+  }
+
+  async #pulse(): Promise<void> {
+    if (!this.#connection.isUp) return;
+    await Promise.all([this.#claimOwnership(), this.#countWorkers(), this.#resendLostJobs()]);
+  }
+
+  async #countWorkers(): Promise<void> {
+    const { redis, address } = this.#connection;
+    const ids = await redis.smembers(WORKERS_KEY);
+    const presences = ids.length > 0 ? await redis.mget(ids.map(workerKey)) : [];
+    const gone = ids.filter((_, index) => presences[index] === null);
+    if (gone.length > 0) await redis.srem(WORKERS_KEY, gone);
+
+    const all = presences.flatMap((text) => presenceSchema.safeParse(JSON.parse(text ?? 'null')).data ?? []);
+    const workers = all.filter(({ rulesVersion }) => rulesVersion === RULES_VERSION);
+    this.threads = workers.reduce((threads, worker) => threads + worker.threads, 0);
+    this.onGrowth?.();
+
+    const strangers =
+      all.length > workers.length
+        ? ` ${all.length - workers.length} with another rules version cannot help; give all machines the same release.`
+        : '';
+    const census =
+      workers.length > 0
+        ? `Workers: ${workers.length}, with ${this.threads} threads in all.${strangers}`
+        : `No workers at ${address} yet; waiting. Start one with: tetris-tuner worker --redis URL${strangers}`;
+    if (census !== this.#lastCensus) this.#notify(census);
+    this.#lastCensus = census;
+  }
+
+  async #resendLostJobs(): Promise<void> {
+    const check = async ([jobId, errand]: [string, Errand]): Promise<void> => {
+      errand.missed = (await this.#connection.redis.exists(this.#queue.toKey(jobId))) ? 0 : errand.missed + 1;
+      if (errand.missed >= MISSES_BEFORE_RESENDING && this.#take(jobId)) this.#send(errand);
+    };
+    await Promise.all([...this.#errands].map(check));
+  }
+}

@@ -1,0 +1,108 @@
+import { randomUUID } from 'node:crypto';
+import { type Job, Worker } from 'bullmq';
+import type { GameResult } from '../../../ai/autoplay.js';
+import { RULES_VERSION } from '../../../game/rules.js';
+import { quote } from '../../input/names.js';
+import type { Transport } from '../dispatcher.js';
+import { type Connection, type Notify, repeat } from './connection.js';
+import {
+  ABANDONED,
+  jobSchema,
+  OTHER_RULES,
+  ownerKey,
+  PREFIX,
+  PRESENCE_MS,
+  PULSE_MS,
+  QUEUE,
+  WORKERS_KEY,
+  workerKey,
+} from './protocol.js';
+
+const PIECES_WORTH_REPORTING = 10_000;
+
+/** Takes jobs from any coordinator and plays them on a pool, so that this thread stays free to renew their locks. */
+export class ClusterWorker {
+  gamesPlayed = 0;
+  readonly #id = randomUUID();
+  readonly #connection: Connection;
+  readonly #pool: Transport;
+  readonly #notify: Notify;
+  readonly #worker: Worker;
+  readonly #stopPulse: () => void;
+  readonly #cancellers = new Set<() => void>();
+  #lastRefusal = '';
+  #leaving = false;
+
+  constructor(connection: Connection, pool: Transport, notify: Notify) {
+    this.#connection = connection;
+    this.#pool = pool;
+    this.#notify = notify;
+    this.#worker = new Worker(QUEUE, (job) => this.#play(job), {
+      connection: connection.redis,
+      prefix: PREFIX,
+      concurrency: pool.threads,
+      lockDuration: PRESENCE_MS,
+      stalledInterval: PRESENCE_MS / 2,
+      maxStalledCount: 3,
+      runRetryDelay: PULSE_MS,
+    });
+    // The connection reports its own troubles, and a job whose lock was lost is sent again.
+    this.#worker.on('error', () => {});
+    this.#stopPulse = repeat(() => this.#announce(), PULSE_MS);
+  }
+
+  /** Hands back the jobs in hand, which go to other workers. */
+  async close(): Promise<void> {
+    const { redis } = this.#connection;
+    this.#leaving = true;
+    this.#stopPulse();
+    const closing = this.#worker.close(!this.#connection.isUp);
+    for (const cancel of this.#cancellers) cancel();
+    await this.#connection.close([closing, redis.del(workerKey(this.#id)), redis.srem(WORKERS_KEY, this.#id)]);
+    await this.#pool.close();
+  }
+
+  async #announce(): Promise<void> {
+    const presence = JSON.stringify({ threads: this.#pool.threads, rulesVersion: RULES_VERSION });
+    await this.#connection.redis
+      .multi()
+      .set(workerKey(this.#id), presence, 'PX', PRESENCE_MS)
+      .sadd(WORKERS_KEY, this.#id)
+      .exec();
+  }
+
+  #refuse(reason: string): Error {
+    if (reason !== this.#lastRefusal) this.#notify(`Refused a job (${reason}).`);
+    this.#lastRefusal = reason;
+    return new Error(reason);
+  }
+
+  async #play(job: Job): Promise<readonly GameResult[]> {
+    const version: unknown = job.data?.rulesVersion;
+    if (typeof version === 'number' && version !== RULES_VERSION) {
+      throw this.#refuse(
+        `${OTHER_RULES}: the job has rules version ${version} and the worker ${RULES_VERSION}; give all machines the same release`,
+      );
+    }
+    const { data, error } = jobSchema.safeParse(job.data);
+    if (!data) throw this.#refuse(`it is malformed at ${quote(error.issues[0].path.join('.'))}`);
+    if (this.#leaving) throw new Error(ABANDONED);
+
+    const batch = this.#pool.start(data.games);
+    const cancel = (): void => batch.cancel();
+    const stopWatching = repeat(async () => {
+      if (!(await this.#connection.redis.exists(ownerKey(data.owner)))) cancel();
+      else if (batch.pieces > PIECES_WORTH_REPORTING) await job.updateProgress(batch.pieces);
+    }, PULSE_MS);
+    this.#cancellers.add(cancel);
+    try {
+      const results = await batch.results;
+      if (results.length === 0) throw new Error(ABANDONED);
+      this.gamesPlayed += results.length;
+      return results;
+    } finally {
+      this.#cancellers.delete(cancel);
+      stopWatching();
+    }
+  }
+}

@@ -1,2 +1,0 @@
-// piscina would load an ES module with `require`, and Node aborts the whole process if a thread is ended during that.
-export = import('./game-worker.js').then((worker) => worker.default);

@@ -1,0 +1,76 @@
+import { FEATURE_SETS } from '../../ai/features.js';
+import { featuresOf } from '../../ai/weights.js';
+import { InputError } from '../../game/errors.js';
+import { describeRules } from '../../game/rules.js';
+import { kebabCase, quote } from '../input/names.js';
+import type { Run } from './state.js';
+import { type Best, summarize } from './summary.js';
+
+export const EXPORT_FORMATS = ['json', 'ts', 'c'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** What an export holds. A run's `best` has all of it; a preset has less. */
+export type Exportable = Pick<Best, 'weights' | 'rules'> & Partial<Best> & { readonly credit?: string };
+
+/** The order in which Hidamari's evaluator applies its three weights. */
+const HIDAMARI_ORDER = ['bumpiness', 'height', 'holes'] as const;
+
+export function bestToExport(run: Run): Best {
+  const { best } = summarize(run);
+  if (!best) throw new InputError(`run ${quote(run.name)} has no result yet; resume it first`);
+  return best;
+}
+
+// A run's name is the user's text, so it appears in string literals only, never in a comment.
+function banner({ rules }: Exportable): string {
+  return `Written by tetris-tuner, for ${describeRules(rules).replace('×', 'x')}. Cost = sum of weight * feature; the lowest cost wins.`;
+}
+
+function toTypeScript(best: Exportable): string {
+  const { weights, rules, ...about } = best;
+  const constant = (name: string, value: object): string =>
+    `export const ${name} = ${JSON.stringify(value, null, 2)} as const;\n`;
+  return [
+    `// ${banner(best)}\n`,
+    constant('weights', weights),
+    constant('rules', rules),
+    constant('about', about),
+  ].join('\n');
+}
+
+/** Octal escapes end after three digits, and leave no room for trigraphs. */
+function cString(text: string): string {
+  const escaped = [...Buffer.from(text)].map((byte) =>
+    /[\w .,:+-]/.test(String.fromCharCode(byte)) ? String.fromCharCode(byte) : `\\${byte.toString(8).padStart(3, '0')}`,
+  );
+  return `"${escaped.join('')}"`;
+}
+
+function toC(best: Exportable): string {
+  const features = featuresOf(best.weights);
+  const macro = (feature: string): string => `TETRIS_WEIGHT_${kebabCase(feature).replaceAll('-', '_').toUpperCase()}`;
+  const classic = features.every((feature) => (FEATURE_SETS.classic as readonly string[]).includes(feature));
+  const order = classic ? HIDAMARI_ORDER : features;
+  return [
+    `/* ${banner(best)} */`,
+    '#ifndef TETRIS_WEIGHTS_H',
+    '#define TETRIS_WEIGHTS_H',
+    '',
+    ...(best.provenance ? [`#define TETRIS_WEIGHTS_RUN ${cString(best.provenance.run)}`] : []),
+    ...(best.credit ? [`#define TETRIS_WEIGHTS_CREDIT ${cString(best.credit)}`] : []),
+    ...order.map((feature) => `#define ${macro(feature)} (${best.weights[feature] ?? 0})`),
+    `#define TETRIS_WEIGHT_COUNT ${order.length}`,
+    '',
+    ...(classic ? ["/* In Hidamari's order, and whole numbers, because its evaluator truncates each term. */"] : []),
+    `static const double TETRIS_WEIGHTS[TETRIS_WEIGHT_COUNT] = {\n${order.map((feature) => `  ${macro(feature)}`).join(',\n')}\n};`,
+    '',
+    '#endif',
+    '',
+  ].join('\n');
+}
+
+/** The text of a weights file, a TypeScript module or a C header. */
+export function formatExport(best: Exportable, format: ExportFormat = 'json'): string {
+  if (format === 'json') return `${JSON.stringify(best, null, 2)}\n`;
+  return format === 'ts' ? toTypeScript(best) : toC(best);
+}

@@ -1,0 +1,44 @@
+// What `resume` may change.
+
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../game/errors.js';
+import { kebabCase } from '../input/names.js';
+import type { TuneOptions } from './options.js';
+import { parseMaxTime, resolveSettings, type Settings } from './settings.js';
+
+/** Whether asking for `value` would have given the run these very settings. */
+function agrees(settings: Settings, key: keyof TuneOptions, value: unknown): boolean {
+  // Starting weights may have come from a file that has since changed or gone.
+  const essence = (asked: TuneOptions): object => ({
+    ...resolveSettings({ ...asked, start: undefined }),
+    asked: undefined,
+  });
+  if (key === 'start') return isDeepStrictEqual(value, settings.asked.start);
+  return isDeepStrictEqual(essence(settings.asked), essence({ ...settings.asked, [key]: value }));
+}
+
+/** Raises a run's limits, and refuses any other change. Returns the same object if nothing changes. */
+export function extendSettings(settings: Settings, changes: TuneOptions): Settings {
+  const {
+    iterations = settings.swarm.iterations,
+    maxTime: time,
+    finalsBudget = settings.finalsBudget,
+    ...others
+  } = changes;
+  const changed = (Object.keys(others) as (keyof typeof others)[]).find((key) => !agrees(settings, key, others[key]));
+  if (changed) {
+    throw new InputError(
+      `resume cannot change ${kebabCase(changed)}: the run's results would no longer compare. Leave it out, or start a new run with tune.`,
+    );
+  }
+  const before = settings.swarm.iterations;
+  if (iterations !== 0 && iterations < before) {
+    throw new InputError(`iterations is the total for the run, which already has ${before}; give more to extend it`);
+  }
+  const maxTime = time === undefined ? settings.maxTime : parseMaxTime(time);
+  if (iterations === before && maxTime === settings.maxTime && finalsBudget === settings.finalsBudget) return settings;
+
+  const asked = { ...settings.asked, ...changes };
+  resolveSettings({ ...asked, start: undefined });
+  return { ...settings, maxTime, finalsBudget, swarm: { ...settings.swarm, iterations }, asked };
+}

@@ -1,0 +1,58 @@
+import * as z from 'zod';
+import { type Tuning, tuningSchema } from '../../pso/tuning.js';
+import { LIMITS } from '../input/limits.js';
+import { printable } from '../input/names.js';
+import { byFeature, maxLinesSchema, rulesSchema, seedSchema, threadsSchema, weightsSchema } from '../input/schemas.js';
+
+const range = z.tuple([z.number(), z.number()]);
+const start = z.union([z.string(), weightsSchema]);
+
+/** The swarm's own schema checks the value. Its default must wait until a preset has had its say. */
+function swarmPart<Key extends keyof Tuning>(key: Key): z.ZodType<NonNullable<Tuning[Key]>> {
+  const schema: z.ZodType = tuningSchema.shape[key].unwrap();
+  return schema as z.ZodType<NonNullable<Tuning[Key]>>;
+}
+
+/** The keys of a config file. Most are flags too. */
+export const tuneSchema = rulesSchema
+  .extend({
+    name: z
+      .string()
+      .max(LIMITS.nameLength)
+      .refine((name) => name !== '', 'must have a character or more')
+      .refine(
+        (name) => printable(name) === name && name.trim() === name,
+        'must have no control characters or outer spaces',
+      )
+      .refine((name) => !name.startsWith('-'), 'must not start with a dash'),
+    threads: threadsSchema,
+    particles: z.int().min(1).max(LIMITS.particles),
+    iterations: z.int().min(0).max(LIMITS.iterations),
+    games: z.int().min(1).max(LIMITS.gamesPerEvaluation),
+    maxLines: maxLinesSchema,
+    seed: seedSchema,
+    features: z.union([z.string(), z.array(z.string()).min(1)]),
+    maxTime: z.union([z.number(), z.string()]),
+    target: z.int().min(1),
+    retire: z.boolean(),
+    finals: z.boolean(),
+    finalsBudget: z.int().min(1000),
+    freshSeeds: z.boolean(),
+    bounds: z.union([z.string(), range, byFeature(range)]),
+    start: z.union([start, z.array(start)]),
+    optimizer: swarmPart('preset'),
+    schedule: swarmPart('schedule'),
+    velocity: swarmPart('velocity'),
+    topology: swarmPart('topology'),
+    walls: swarmPart('walls'),
+    maxSpeed: swarmPart('maxSpeed'),
+    startingVelocity: swarmPart('startingVelocity'),
+    restartSpeed: swarmPart('restartSpeed'),
+    swarms: swarmPart('swarms'),
+    rescore: swarmPart('rescore'),
+    polish: swarmPart('polish'),
+    stop: swarmPart('stop'),
+  })
+  .partial();
+
+export type TuneOptions = z.output<typeof tuneSchema>;

@@ -1,0 +1,142 @@
+// From what a user asks for, to the settings that a run keeps for life.
+
+import type * as z from 'zod';
+import { DEFAULT_MAX_LINES } from '../../ai/autoplay.js';
+import { FEATURE_SETS, FEATURES, type Feature } from '../../ai/features.js';
+import { featuresOf, type Weights, weightVector } from '../../ai/weights.js';
+import { InputError } from '../../game/errors.js';
+import { makeRules, RULES_VERSION, type Rules } from '../../game/rules.js';
+import { OptionError } from '../../pso/errors.js';
+import { resolveOptions } from '../../pso/options.js';
+import type { Range } from '../../pso/space.js';
+import { tuningSchema } from '../../pso/tuning.js';
+import { matchName, quote, refuseRepeats } from '../input/names.js';
+import { parseDuration, parseNumber } from '../input/numbers.js';
+import { scaleInto } from '../weights/bounds.js';
+import { playableWeights } from '../weights/file.js';
+import { loadWeights, parseAssignments } from '../weights/load.js';
+import type { TuneOptions } from './options.js';
+
+const DEFAULT_RESCORE = 4;
+const DEFAULT_RANGE: Range = [-1, 1];
+
+/** Stored with the run, with every default filled in, so that a later release resumes it as it began. */
+export interface Settings {
+  readonly rulesVersion: number;
+  readonly features: readonly Feature[];
+  readonly rules: Rules;
+  readonly games: number;
+  readonly maxLines: number;
+  readonly seed: number;
+  readonly freshSeeds: boolean;
+  readonly retire: boolean;
+  readonly finals: boolean;
+  /** In pieces. */
+  readonly finalsBudget?: number;
+  /** In seconds, for the whole run. */
+  readonly maxTime?: number;
+  readonly bounds: readonly Range[];
+  readonly initial: readonly number[][];
+  readonly swarm: z.output<typeof tuningSchema>;
+  /** What the user asked for: enough to repeat the run. */
+  readonly asked: TuneOptions;
+}
+
+function parseFeatures(spec: string | readonly string[]): Feature[] {
+  const names = typeof spec === 'string' ? spec.split(/[,\s]+/).filter(Boolean) : spec;
+  const known = [...FEATURES, ...Object.keys(FEATURE_SETS)];
+  const matched = names.map((name) => matchName(name, known, 'feature'));
+  refuseRepeats(matched, 'features');
+  if (matched.length === 0) throw new InputError('features is empty; give classic, dt or a list such as height,holes');
+  return [...new Set(matched.flatMap((name) => FEATURE_SETS[name as keyof typeof FEATURE_SETS] ?? [name as Feature]))];
+}
+
+export function parseMaxTime(value: number | string): number {
+  const seconds = typeof value === 'string' ? parseDuration(value, 'max-time') : value;
+  if (seconds <= 0) throw new InputError(`max-time must be above 0, not ${quote(value)}`);
+  return seconds;
+}
+
+function parseRange(text: string): [number, number] {
+  const ends = text.split('..');
+  if (ends.length !== 2)
+    throw new InputError(`bounds must be like -1..1 or height=0..1,holes=0..2, not ${quote(text)}`);
+  return [parseNumber(ends[0], 'a bound'), parseNumber(ends[1], 'a bound')];
+}
+
+function refuseUntuned(named: object, features: readonly Feature[], what: string): void {
+  const stray = featuresOf(named).find((feature) => !features.includes(feature));
+  if (stray)
+    throw new InputError(`${what} has ${stray}, which this run does not tune; add it to the features, or leave it out`);
+}
+
+function resolveBounds(spec: TuneOptions['bounds'] = {}, features: readonly Feature[]): Range[] {
+  if (typeof spec === 'string') {
+    const pairs = spec.includes('=') && parseAssignments(spec, 'bounds', 'height=0..1');
+    return resolveBounds(
+      pairs ? Object.fromEntries(pairs.map(([name, text]) => [name, parseRange(text)])) : parseRange(spec),
+      features,
+    );
+  }
+  if (!Array.isArray(spec)) refuseUntuned(spec, features, 'bounds');
+  const bounds = features.map((feature) => (Array.isArray(spec) ? spec : (spec[feature] ?? DEFAULT_RANGE)));
+  const backwards = bounds.find(([low, high]) => low > high);
+  if (backwards) throw new InputError(`bounds must go from low to high, not ${backwards.join('..')}`);
+  if (bounds.flat().every((bound) => bound === 0))
+    throw new InputError('the bounds allow only weights that are all zero; widen them');
+  return bounds;
+}
+
+function startingPosition(spec: string | Weights, features: readonly Feature[], bounds: readonly Range[]): number[] {
+  const weights = typeof spec === 'string' ? loadWeights(spec).weights : playableWeights(spec);
+  refuseUntuned(weights, features, 'start');
+  const position = scaleInto(weightVector(weights, features), bounds);
+  if (!position) throw new InputError(`start ${quote(spec)} lies outside the bounds at any scale; widen them`);
+  return position;
+}
+
+function resolveSwarm(asked: TuneOptions, bounds: readonly Range[], initial: number[][]): Settings['swarm'] {
+  const { particles = 200, iterations = 100, seed = 1, optimizer, target, freshSeeds = true } = asked;
+  const given = Object.entries(asked).filter(([key]) => key in tuningSchema.shape);
+  const rescore = asked.rescore ?? (freshSeeds ? DEFAULT_RESCORE : 0);
+  if (rescore > 0 && !freshSeeds)
+    throw new InputError('rescore needs fresh seeds: the same game would score the same again');
+  const tuning = { ...Object.fromEntries(given), particles, iterations, seed, rescore, preset: optimizer };
+  try {
+    const resolved = resolveOptions({ ...tuning, stop: { ...asked.stop, ...(target && { target }) }, bounds, initial });
+    return tuningSchema.strip().parse(resolved);
+  } catch (error) {
+    throw error instanceof OptionError ? new InputError(error.message.replace(/^initial/, 'start')) : error;
+  }
+}
+
+export function resolveSettings(asked: TuneOptions): Settings {
+  const { games = 1, maxLines = DEFAULT_MAX_LINES, seed = 1, freshSeeds = true, retire = true, finals = true } = asked;
+  const features = parseFeatures(asked.features ?? 'classic');
+  const bounds = resolveBounds(asked.bounds, features);
+  const initial = [asked.start ?? []].flat().map((spec) => startingPosition(spec, features, bounds));
+  if (asked.target !== undefined && asked.target > maxLines) {
+    throw new InputError(
+      `the target of ${asked.target} lines lies above the cap of ${maxLines}; lower it, or raise max-lines`,
+    );
+  }
+  if (!finals && asked.finalsBudget !== undefined)
+    throw new InputError('finals-budget needs the finals; leave out one of the two');
+  return {
+    rulesVersion: RULES_VERSION,
+    features,
+    rules: makeRules(asked),
+    games,
+    maxLines,
+    seed,
+    freshSeeds,
+    retire,
+    finals,
+    finalsBudget: asked.finalsBudget,
+    maxTime: asked.maxTime === undefined ? undefined : parseMaxTime(asked.maxTime),
+    bounds,
+    initial,
+    swarm: resolveSwarm(asked, bounds, initial),
+    asked,
+  };
+}

@@ -1,0 +1,46 @@
+// What is known of a run.
+import type { Weights } from '../../ai/weights.js';
+import type { StopReason } from '../../pso/state.js';
+import type { FinalsState } from './finals.js';
+import type { Settings } from './settings.js';
+
+export interface Scored {
+  readonly weights: Weights;
+  readonly fitness: number;
+}
+
+export interface Progress {
+  phase: 'swarm' | 'finals' | 'done';
+  /** The swarm's results, cached or played. */
+  evaluations: number;
+  /** Those of them for which no game was played. */
+  cacheHits: number;
+  /** In the swarm and the finals. */
+  gamesPlayed: number;
+  pieces: number;
+  seconds: number;
+  /** Of the whole run, from 0 to 1; null when it has no limit. */
+  fraction: number | null;
+  /** The pieces that the swarm's evaluations stand for, cached or not. */
+  swarmCost: number;
+  swarmBest?: Scored;
+  stopReason?: StopReason;
+}
+
+/** The process that may write a run. */
+export interface Holder {
+  readonly token: string;
+  readonly pid: number;
+  readonly host: string;
+}
+
+export interface Run {
+  readonly id: number;
+  readonly name: string;
+  readonly created: number;
+  readonly settings: Settings;
+  readonly progress: Progress;
+  readonly finals?: FinalsState;
+  /** The process that is working on it now. */
+  readonly holder?: Holder;
+}

@@ -1,0 +1,109 @@
+// The answer that a run gives.
+
+import type { Rules } from '../../game/rules.js';
+import type { StopReason } from '../../pso/state.js';
+import { type Estimate, estimate } from '../measure/statistics.js';
+import { WEIGHTS_FORMAT_VERSION } from '../weights/file.js';
+import { type Contender, type FinalsState, type Standing, standings } from './finals.js';
+import { type Recipe, recipeFor } from './recipe.js';
+import type { Progress, Run, Scored } from './state.js';
+
+/** The content of a weights file. */
+export interface Best extends Scored {
+  readonly version: number;
+  readonly rules: Rules;
+  /** Under the run's rules, on seeds that played no part in choosing the weights. */
+  readonly confirmed: Estimate | null;
+  readonly provenance: Recipe & {
+    readonly run: string;
+    readonly foundBy: 'swarm' | 'finals';
+    readonly maxLines: number;
+    readonly games: number;
+    readonly evaluations: number;
+    readonly swarmBest: Scored;
+  };
+}
+
+export interface RunSummary {
+  readonly run: string;
+  readonly status: 'running' | 'interrupted' | 'finished';
+  readonly phase: Progress['phase'];
+  readonly stopReason: StopReason | 'interrupted' | null;
+  /** Null before the first result. */
+  readonly best: Best | null;
+  readonly evaluations: number;
+  readonly cacheHits: number;
+  readonly gamesPlayed: number;
+  readonly pieces: number;
+  readonly seconds: number;
+  readonly fraction: number | null;
+  readonly finals: {
+    readonly stage: FinalsState['stage'];
+    /** Of the board that the ranking was measured on. */
+    readonly height: number;
+    readonly ranking: Standing[];
+    readonly games: number;
+    readonly spent: number;
+    readonly budget: number;
+  } | null;
+}
+
+export interface Observer {
+  /** Interrupts the run; it can be resumed. */
+  readonly signal?: AbortSignal;
+  /** Called as the run starts, and a few times a second after. */
+  readonly onProgress?: (summary: RunSummary) => void;
+}
+
+function bestOf({ name, settings, progress, finals }: Run): Best | null {
+  const { swarmBest, evaluations } = progress;
+  if (!swarmBest) return null;
+  // Until the finals have a winner, their leading entrant is a better answer than the first to reach the cap.
+  const leader = finals?.field.find((contender): contender is Contender & Scored => contender.fitness !== undefined);
+  const { weights, fitness } = finals?.winner ?? leader ?? swarmBest;
+  return {
+    version: WEIGHTS_FORMAT_VERSION,
+    weights,
+    rules: settings.rules,
+    fitness,
+    confirmed: finals?.confirmation.games ? estimate(finals.confirmation) : null,
+    provenance: {
+      run: name,
+      foundBy: finals?.winner?.origin === 'refined' ? 'finals' : 'swarm',
+      ...recipeFor(settings.asked),
+      maxLines: settings.maxLines,
+      games: settings.games,
+      evaluations,
+      swarmBest,
+    },
+  };
+}
+
+export function summarize(run: Run): RunSummary {
+  const { phase, stopReason, evaluations, cacheHits, gamesPlayed, pieces, seconds, fraction } = run.progress;
+  const { finals } = run;
+  const status = phase === 'done' ? 'finished' : run.holder ? 'running' : 'interrupted';
+  return {
+    run: run.name,
+    status,
+    phase,
+    stopReason: status === 'interrupted' ? status : (stopReason ?? null),
+    best: bestOf(run),
+    evaluations,
+    cacheHits,
+    gamesPlayed,
+    pieces,
+    seconds,
+    fraction,
+    finals: finals
+      ? {
+          stage: finals.stage,
+          height: finals.fieldHeight,
+          ranking: standings(finals),
+          games: finals.games,
+          spent: finals.spent,
+          budget: finals.budget,
+        }
+      : null,
+  };
+}

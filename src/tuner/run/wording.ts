@@ -1,0 +1,41 @@
+// Phrases that the terminal and the page share.
+import type { StopReason } from '../../pso/state.js';
+import { formatCount } from '../input/numbers.js';
+import type { Estimate } from '../measure/statistics.js';
+import type { Standing } from './finals.js';
+
+export const STOP_REASONS: Readonly<Record<StopReason, string>> = {
+  iterations: 'Every particle had all its iterations.',
+  retired: 'The swarm ended early because every particle reached the line cap and retired: none could improve.',
+  target: 'The swarm reached the target fitness.',
+  evaluations: 'The swarm reached its limit on evaluations.',
+  time: 'The swarm used up its time.',
+  'stall-time': 'The swarm went too long without improving.',
+  stall: 'The swarm stopped improving.',
+  plateau: 'The best fitness reached a plateau.',
+  callback: 'The caller stopped the swarm.',
+};
+
+export function describeEstimate({ games, capped, meanLines, interval: [low, high] }: Estimate): string {
+  const played = `${formatCount(games)} ${games === 1 ? 'game' : 'games'}`;
+  if (high === null) return `at least ${formatCount(low)} lines (95% lower bound: none of ${played} ended)`;
+  const cut = capped > 0 ? `, ${formatCount(capped)} cut off` : '';
+  return `${formatCount(meanLines)} lines (95% interval ${formatCount(low)} to ${formatCount(high)}; ${played}${cut})`;
+}
+
+export function briefEstimate({ meanLines, interval }: Estimate): string {
+  return `${interval[1] === null ? '≥ ' : ''}${formatCount(meanLines)}`;
+}
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 60) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
+  const minutes = Math.floor(seconds / 60);
+  return minutes < 60
+    ? `${minutes} min ${Math.floor(seconds % 60)} s`
+    : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** A clause on how the finals were ranked, where that was on two boards. */
+export function describeDrought([winner]: readonly Standing[]): string {
+  return winner?.drought ? `, ranked by lines × lines with uniform pieces at height ${winner.drought.height}` : '';
+}

@@ -1,0 +1,51 @@
+import type { Weights } from '../../ai/weights.js';
+import { type Rules, WIDTH } from '../../game/rules.js';
+import { inParallel } from '../evaluators/evaluator.js';
+import { addGame, NO_GAMES, type Tally } from '../measure/statistics.js';
+import type { Settings } from '../run/settings.js';
+import type { CachedGames } from './cached-games.js';
+
+const PIECES_PER_LINE = WIDTH / 4;
+
+/**
+ * The most pieces that games with these lines can have taken. Budgets count this, not the true figure,
+ * because it is the same whether the games were played or cached.
+ */
+export function piecesFor(lines: number, games: number, { height }: Pick<Rules, 'height'>): number {
+  return PIECES_PER_LINE * (lines + games * height);
+}
+
+/** The highest cap at which one game cannot take more than `pieces`. */
+export function linesWithin(pieces: number, { height }: Pick<Rules, 'height'>): number {
+  return Math.floor(pieces / PIECES_PER_LINE - height);
+}
+
+/** Every particle meets the same games in an iteration. The very first is the one that `play --seed` plays. */
+function swarmSeed({ seed, freshSeeds }: Settings, iteration: number, game: number): string {
+  const round = freshSeeds ? iteration : 0;
+  return round === 0 && game === 0 ? `${seed}` : `${seed}/swarm/${round}/${game}`;
+}
+
+export interface Fitness {
+  readonly tally: Tally;
+  /** Lines cleared, capped, averaged over the games. */
+  readonly fitness: number;
+  readonly cached: boolean;
+}
+
+export async function measureFitness(
+  games: CachedGames,
+  settings: Settings,
+  weights: Weights,
+  iteration: number,
+): Promise<Fitness> {
+  const { rules, maxLines } = settings;
+  let tally = NO_GAMES;
+  let cached = true;
+  await inParallel(settings.games, async (game) => {
+    const answer = await games.play({ weights, rules, maxLines, seed: swarmSeed(settings, iteration, game) });
+    tally = addGame(tally, answer);
+    cached &&= answer.cached;
+  });
+  return { tally, fitness: tally.lines / tally.games, cached };
+}

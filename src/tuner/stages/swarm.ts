@@ -1,0 +1,135 @@
+import { canonicalVector, nameWeights, type Weights } from '../../ai/weights.js';
+import { drive } from '../../pso/drive.js';
+import type { Evaluation, Solution, Trial } from '../../pso/reports.js';
+import type { Snapshot } from '../../pso/snapshot.js';
+import { Swarm } from '../../pso/swarm.js';
+import type { Evaluator } from '../evaluators/evaluator.js';
+import type { Settings } from '../run/settings.js';
+import type { Progress, Scored } from '../run/state.js';
+import type { HistoryRow } from '../store/history.js';
+import type { CachedGames } from './cached-games.js';
+import { measureFitness, piecesFor } from './fitness.js';
+
+/** The finals cost less than the swarm, so half of the time is enough for them. */
+function swarmSeconds({ maxTime, finals, swarm }: Settings): number | undefined {
+  const share = maxTime && (finals ? maxTime / 2 : maxTime);
+  return share && swarm.stop.seconds ? Math.min(share, swarm.stop.seconds) : (share ?? swarm.stop.seconds);
+}
+
+/** The swarm at work on Tetris: turns positions into games, and keeps the run's counts and history. */
+export class SwarmStage {
+  readonly swarm: Swarm;
+  readonly #settings: Settings;
+  readonly #progress: Progress;
+  readonly #onChange: () => void;
+  readonly #history: HistoryRow[] = [];
+  /** For each trial that has a value which the swarm has yet to take in: did it come from the cache? */
+  readonly #cached = new Map<number | string, boolean>();
+  readonly #atCap: Set<number>;
+
+  constructor(settings: Settings, progress: Progress, snapshot: Snapshot | undefined, onChange: () => void) {
+    const { swarm, bounds, initial, retire, maxLines } = settings;
+    this.#settings = settings;
+    this.#progress = progress;
+    this.#onChange = onChange;
+    this.swarm = new Swarm(
+      {
+        ...swarm,
+        stop: { ...swarm.stop, seconds: swarmSeconds(settings) },
+        bounds,
+        initial,
+        retire,
+        goal: 'max',
+        bestPossible: maxLines,
+        historyLength: 0,
+        on: { evaluation: (evaluation: Evaluation<number[]>): void => this.#record(evaluation) },
+      },
+      snapshot,
+    );
+    this.#atCap = new Set(this.swarm.particles.filter(({ best }) => best?.value === maxLines).map(({ id }) => id));
+  }
+
+  /** From 0 to 1; null when nothing limits the swarm. */
+  get fraction(): number | null {
+    const { particles, iterations, stop } = this.#settings.swarm;
+    const { active, iteration, evaluations, seconds } = this.swarm;
+    const planned = particles * iterations;
+    const limits = [
+      planned && Math.max(evaluations, planned - active * (iterations - iteration)) / planned,
+      seconds / (swarmSeconds(this.#settings) ?? Number.NaN),
+      evaluations / (stop.evaluations ?? Number.NaN),
+      1 - active / particles,
+    ].filter((share) => share > 0);
+    return limits.length > 0 || planned > 0 ? Math.min(Math.max(0, ...limits), 1) : null;
+  }
+
+  async run(games: CachedGames, evaluator: Evaluator, signal: AbortSignal): Promise<void> {
+    const { games: gamesEach, swarm } = this.#settings;
+    const evaluate = async (trial: Trial<number[]>): Promise<number> => {
+      const { fitness, cached } = await measureFitness(
+        games,
+        this.#settings,
+        this.#weightsAt(trial.position),
+        trial.iteration,
+      );
+      this.#cached.set(this.#keyOf(trial), cached);
+      return fitness;
+    };
+    const concurrency = (): number => {
+      // With one thread, one trial at a time makes even the async schedule repeat exactly.
+      if (evaluator.threads <= 1 && swarm.schedule === 'async') return 1;
+      return gamesEach === 1 ? evaluator.capacity : Math.ceil(evaluator.capacity / gamesEach) + 1;
+    };
+    await drive(this.swarm, { evaluate, concurrency, signal });
+  }
+
+  /** The polished best first, if there is one, then the particles' bests. */
+  leaders(count: number): Scored[] {
+    const { best } = this.swarm;
+    return best ? [best, ...this.swarm.leaders(count)].map((solution) => this.#scored(solution)) : [];
+  }
+
+  get best(): Scored | undefined {
+    const { best } = this.swarm;
+    return best && this.#scored(best);
+  }
+
+  takeHistory(): HistoryRow[] {
+    return this.#history.splice(0);
+  }
+
+  #weightsAt(position: readonly number[]): Weights {
+    return nameWeights(this.#settings.features, canonicalVector(position));
+  }
+
+  #scored({ position, value }: Solution<number[]>): Scored {
+    return { weights: this.#weightsAt(position), fitness: value };
+  }
+
+  #keyOf({ particle, position }: Pick<Trial<number[]>, 'particle' | 'position'>): number | string {
+    return particle < 0 ? position.join() : particle;
+  }
+
+  #record(evaluation: Evaluation<number[]>): void {
+    const { position, value, particle, iteration } = evaluation;
+    const { games, rules, maxLines } = this.#settings;
+    const progress = this.#progress;
+    progress.evaluations++;
+    if (this.#cached.get(this.#keyOf(evaluation))) progress.cacheHits++;
+    this.#cached.delete(this.#keyOf(evaluation));
+    // Games past a particle's retirement age earn the finals nothing, so that --no-retire changes no result.
+    if (!this.#atCap.has(particle)) progress.swarmCost += piecesFor(value * games, games, rules);
+    if (particle >= 0 && value === maxLines && this.swarm.particle(particle).best?.value === maxLines)
+      this.#atCap.add(particle);
+    this.#history.push({
+      evaluation: progress.evaluations,
+      particle,
+      iteration,
+      seconds: progress.seconds,
+      weights: canonicalVector(position).join(),
+      fitness: value,
+      best: this.swarm.best?.value ?? value,
+    });
+    this.#onChange();
+  }
+}

@@ -1,0 +1,18 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { matchName } from '../input/names.js';
+import { type LoadedWeights, readWeightsFile } from './file.js';
+
+const PRESET_FOLDER = fileURLToPath(new URL('../../../data/presets', import.meta.url));
+
+export function presetNames(): string[] {
+  return readdirSync(PRESET_FOLDER)
+    .map((file) => file.replace(/\.json$/, ''))
+    .sort();
+}
+
+export function loadPreset(name: string): LoadedWeights {
+  const preset = matchName(name, presetNames(), 'preset');
+  return { ...readWeightsFile(join(PRESET_FOLDER, `${preset}.json`)), source: `preset ${preset}` };
+}

@@ -1,0 +1,78 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { tune } from '../../../src/tuner/index.js';
+import { keyOf, rulebookOf, underCap } from '../../../src/tuner/store/cache.js';
+import { openDatabase } from '../../../src/tuner/store/database.js';
+import { MIGRATIONS } from '../../../src/tuner/store/schema.js';
+import { Store } from '../../../src/tuner/store/store.js';
+import { query, scratch, withDatabase } from '../../support/cli.js';
+import { newStore } from '../../support/store.js';
+
+const rules = { height: 8, preview: 1, randomizer: 'bag' };
+const game = { weights: { height: 10_000, bumpiness: 3680, holes: 6098 }, rules, seed: '1', maxLines: 50 };
+
+test('a game that ended answers any cap, and one that was capped any lower cap', () => {
+  const [ended, capped] = [false, true].map((cut) => ({ lines: 100, capped: cut }));
+  expect([50, 100, 200].map((cap) => underCap(ended, cap))).toEqual([{ lines: 50, capped: true }, capped, ended]);
+  expect([50, 100, 200].map((cap) => underCap(capped, cap))).toEqual([{ lines: 50, capped: true }, capped, undefined]);
+});
+
+test('the longer of two results stays', () => {
+  const { cache } = newStore();
+  const key = keyOf(game);
+  for (const [lines, capped] of [
+    [50, true],
+    [80, true],
+    [60, true],
+    [80, false],
+    [70, true],
+  ])
+    cache.add([[key, { lines, capped }]]);
+  expect(cache.find(key)).toEqual({ lines: 80, capped: false });
+});
+
+test('a cached game serves no other rules, features, seed or rules version', () => {
+  const { cache } = newStore();
+  cache.add([[keyOf(game), { lines: 5, capped: false }]]);
+  const others = [
+    ...[{ height: 9 }, { preview: 0 }, { randomizer: 'uniform' }].map((change) =>
+      keyOf({ ...game, rules: { ...rules, ...change } }),
+    ),
+    keyOf({ ...game, weights: { height: 10_000, bumpiness: 3680, wells: 6098 } }),
+    keyOf({ ...game, seed: '11' }),
+    keyOf(game).with(0, rulebookOf(rules, Object.keys(game.weights), 0)),
+  ];
+  expect(others.map((key) => cache.find(key))).toEqual(others.map(() => undefined));
+  expect(cache.find(keyOf({ ...game, weights: { holes: 6098, height: 10_000, bumpiness: 3680 } }))).toBeDefined();
+});
+
+test('a commit that fails takes its games and its step with it', async () => {
+  const cwd = scratch();
+  const db = join(cwd, 'data/tuner.db');
+  new Store(db, { create: true }).close();
+  query(
+    cwd,
+    "CREATE TRIGGER trip BEFORE INSERT ON games WHEN (SELECT count(*) FROM games) = 70 BEGIN SELECT RAISE(ABORT, 'tripped'); END",
+  );
+  await expect(tune({ height: 6, threads: 1, particles: 20 }, { db })).rejects.toThrow('tripped');
+  const counts = [
+    'count(*) FROM games',
+    'count(*) FROM history',
+    "sum(state ->> 'iterations') FROM particles",
+    "progress ->> 'evaluations' FROM checkpoints",
+  ];
+  const [games, ...steps] = counts.flatMap((count) => query(cwd, `SELECT ${count}`));
+  expect(steps).toEqual([games, games, games]);
+  expect(games).toBeGreaterThan(0);
+  expect(games).toBeLessThanOrEqual(70);
+});
+
+test('a migration runs once and keeps the data, and one that fails changes nothing', () => {
+  const cwd = withDatabase('tuner-v1.db');
+  const open = (migration) => openDatabase(join(cwd, 'data/tuner.db'), false, [...MIGRATIONS, migration]).close();
+  expect(() => open('DELETE FROM runs; SELECT * FROM nowhere')).toThrow(/nowhere/);
+  expect(query(cwd, 'PRAGMA user_version')).toEqual([MIGRATIONS.length]);
+  for (const _ of [1, 2]) open("ALTER TABLE runs ADD COLUMN label TEXT DEFAULT 'old'");
+  expect(query(cwd, 'SELECT label FROM runs')).toEqual(['old', 'old']);
+  expect(query(cwd, 'PRAGMA user_version')).toEqual([MIGRATIONS.length + 1]);
+});
