@@ -9,7 +9,7 @@ function steps({ columns }: Board): number[] {
   return columns.slice(1).map((column, x) => columnHeight(column) - columnHeight(columns[x]));
 }
 
-function holesIn(column: number): number {
+export function holesIn(column: number): number {
   return ~column & ((1 << columnHeight(column)) - 1);
 }
 

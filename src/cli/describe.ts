@@ -1,20 +1,43 @@
 // Results, in words.
-import { formatWeights } from '../ai/weights.js';
+
+import { formatWeights, type Weights } from '../ai/weights.js';
 import { describeRules } from '../game/rules.js';
 import { printable } from '../tuner/input/names.js';
 import { formatCount } from '../tuner/input/numbers.js';
+import type { Life } from '../tuner/measure/life-statistics.js';
+import type { Comparison } from '../tuner/measure/statistics.js';
 import type { RunSummary } from '../tuner/run/summary.js';
 import {
   briefEstimate,
+  DOUBTS,
   describeDrought,
   describeEstimate,
+  describeLife,
   formatDuration,
+  formatLines,
   STOP_REASONS,
 } from '../tuner/run/wording.js';
 import { table } from './output.js';
 
 export const SIGN_HINT =
   'Hint: these weights die at once, but their negation plays well. Weights are costs here, and the lowest wins: flip every sign.';
+
+export function describeWeights(weights: Weights, source: string): string {
+  return `${formatWeights(weights)} (from ${printable(source)})`;
+}
+
+export function lifeRows(label: string, life: Life): string[][] {
+  return [[label, describeLife(life)], ...(life.doubt ? [['', `Careful: ${DOUBTS[life.doubt]}.`]] : [])];
+}
+
+function formatRatio(ratio: number): string {
+  return ratio >= 100 ? formatLines(ratio) : ratio.toPrecision(3);
+}
+
+export function describeComparison({ verdict, ratio, interval: [low, high] }: Comparison): string {
+  if (ratio === null || high === null) return verdict;
+  return `${verdict}: ${formatRatio(ratio)} times as long (95% interval ${formatRatio(low)} to ${formatRatio(high)})`;
+}
 
 function describeConfirmation({ best, finals, status }: RunSummary): string {
   if (best?.confirmed) return `${describeEstimate(best.confirmed)}, on fresh seeds`;

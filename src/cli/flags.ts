@@ -32,8 +32,12 @@ export const rules: Flags = grouped('Rules', {
   height: { describe: 'Rows of the board, 6 to 22 [20]' },
   preview: { describe: 'Pieces that the AI sees ahead: 0 or 1 [1]' },
   randomizer: { describe: 'bag or uniform [bag]' },
-  'max-lines': { describe: 'Cut a game off at this many lines [500000]' },
 });
+
+export const cappedRules: Flags = {
+  ...rules,
+  ...grouped('Rules', { 'max-lines': { describe: 'Cut a game off at this many lines [500000]' } }),
+};
 
 export const venue: Flags = grouped('Where games are played', {
   threads: { describe: 'Threads on this machine [one for each core]' },
@@ -56,7 +60,7 @@ export const settings: Flags = {
     rescore: { describe: "Score a particle's best again when new, and every N iterations; 0 never [4]" },
     finals: { type: 'boolean', describe: 'Race, refine and confirm the leaders; --no-finals skips that [on]' },
   }),
-  ...rules,
+  ...cappedRules,
   ...grouped('Swarm', {
     particles: { describe: 'In all swarms together [200]' },
     schedule: { describe: 'async, ordered (repeats exactly) or sync [async]' },

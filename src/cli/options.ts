@@ -1,4 +1,5 @@
 // From flags, as typed, to the library's options.
+
 import type * as z from 'zod';
 import { InputError } from '../game/errors.js';
 import type { Venue } from '../tuner/evaluators/venue.js';
@@ -7,7 +8,9 @@ import { readDocument } from '../tuner/input/document.js';
 import { DEFAULT_DATABASE } from '../tuner/input/files.js';
 import { kebabCase } from '../tuner/input/names.js';
 import { type TuneOptions, tuneSchema } from '../tuner/run/options.js';
-import { type Arguments, REDIS_VARIABLE } from './flags.js';
+import type { LoadedWeights } from '../tuner/weights/file.js';
+import { loadWeights } from '../tuner/weights/load.js';
+import { type Arguments, REDIS_VARIABLE, rules } from './flags.js';
 
 function asFlag(path: readonly PropertyKey[]): string {
   return `--${kebabCase(String(path.includes('shareEvery') ? 'shareEvery' : path[0]))}`;
@@ -62,4 +65,17 @@ export function tuneOptionsOf(args: Arguments): TuneOptions {
     swarms: Object.keys(swarms).length > 0 ? { ...config.swarms, ...swarms } : undefined,
   });
   return { ...config, ...flags };
+}
+
+/** The flags that chose the weights and the rules, and any `others`, to pass on to the next command. */
+export function playerFlags(args: Arguments, ...others: string[]): string[] {
+  return ['weights', ...others, ...Object.keys(rules)].flatMap((flag) =>
+    args[flag] === undefined ? [] : [`--${flag}`, `${args[flag]}`],
+  );
+}
+
+/** The weights to measure, and those to compare them with. */
+export function contestOf(args: Arguments): { own: LoadedWeights; other?: LoadedWeights } {
+  const own = loadWeights(text(args.weights));
+  return args.against === undefined ? { own } : { own, other: loadWeights(text(args.against)) };
 }

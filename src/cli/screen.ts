@@ -1,6 +1,8 @@
 // Draws a game in the terminal, on the alternate screen, and puts everything back afterwards.
+
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Placement, placedCells } from '../game/board.js';
+import { type Board, isFilled, type Placement, placedCells } from '../game/board.js';
+import { InputError } from '../game/errors.js';
 import { clearLines, emptyGrid, type Grid, paint, type Tile } from '../game/grid.js';
 import type { Cell } from '../game/pieces.js';
 import { WIDTH } from '../game/rules.js';
@@ -19,12 +21,16 @@ function drawTile(tile: Tile): string {
   return usesColour() ? `\x1b[48;5;${COLOURS[tile]}m  \x1b[0m` : '[]';
 }
 
+export function requireTerminal(advice: string): void {
+  if (!process.stdout.isTTY) throw new InputError(`--watch needs a terminal; ${advice}`);
+}
+
 export class Screen {
   #grid: Grid;
   readonly #leave = (): void => void process.stdout.write(LEAVE);
 
-  constructor(height: number) {
-    this.#grid = emptyGrid(height);
+  constructor(board: Board) {
+    this.#grid = emptyGrid(board.height).map((row, y) => row.map((_, x) => (isFilled(board, x, y) ? 'G' : null)));
     process.stdout.write(ENTER);
     process.once('exit', this.#leave);
   }

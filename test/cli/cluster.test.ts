@@ -118,27 +118,27 @@ describeWith(['redis-server'], 'a cluster', (program) => {
     ];
     await events.waitUntilReady();
     const send = async (changes) =>
-      (await queue.add('x', { rulesVersion: 1, owner: randomUUID(), games: [game], ...changes })).waitUntilFinished(
+      (await queue.add('x', { rulesVersion: 2, owner: randomUUID(), jobs: [game], ...changes })).waitUntilFinished(
         events,
       );
     await expect(send({ rulesVersion: 99 })).rejects.toThrow(
-      /rules version 99 and the worker 1; give all machines the same release/,
+      /rules version 99 and the worker 2; give all machines the same release/,
     );
-    await expect(send({ games: [{ ...game, module: 'x.js' }] })).rejects.toThrow(/malformed/);
+    await expect(send({ jobs: [{ ...game, module: 'x.js' }] })).rejects.toThrow(/malformed/);
     const endless = {
       weights: { height: 10_000, bumpiness: 3680, holes: 6098 },
       rules: { ...game.rules, height: 22 },
       seed: '1',
       maxLines: 1e12,
     };
-    await expect(send({ games: [endless] })).rejects.toThrow('abandoned');
+    await expect(send({ jobs: [endless] })).rejects.toThrow('abandoned');
     expect(worker.output.stderr).toContain('Refused a job (other rules');
   });
 
   test('refusals, impossible results and duplicates change nothing', async () => {
     const { url, port } = await startRedis(program);
     const redis = closing(new Redis(url));
-    await redis.multi().sadd(WORKERS_KEY, 'odd').set(workerKey('odd'), '{"threads":1,"rulesVersion":1}').exec();
+    await redis.multi().sadd(WORKERS_KEY, 'odd').set(workerKey('odd'), '{"threads":1,"rulesVersion":2}').exec();
     const ids = [];
     const misbehave = async (job) => {
       // A late, wrong answer to the attempt before this one.

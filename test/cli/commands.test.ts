@@ -182,7 +182,7 @@ test('a trace replays on a board kept by other means', async () => {
   expect([moves.length, moves.reduce((sum, { cleared }) => sum + cleared, 0)]).toEqual([pieces, lines]);
 });
 
-test('evaluate compares, bounds, labels a guess, and hints at signs', async () => {
+test('evaluate compares, bounds, and hints at signs', async () => {
   const cwd = scratch();
   expect((await cli(cwd, 'evaluate --weights dt10 --against dellacherie --height 7 --games 400')).stdout).toMatch(
     /10×7, uniform.*Verdict +better/s,
@@ -193,9 +193,6 @@ test('evaluate compares, bounds, labels a guess, and hints at signs', async () =
     capped: 6,
     interval: [expect.closeTo(200, 0), null],
   });
-  expect((await cli(cwd, 'evaluate --weights dt10 --games 20 --max-lines 2000 --extrapolate')).stdout).toMatch(
-    /extrapolated from heights .*not measured/,
-  );
   expect((await cli(cwd, 'play --weights height=-2.3,bumpiness=-0.85,holes=-1.4')).stderr).toContain('flip every sign');
   expect((await cli(cwd, 'evaluate --weights height=-2.3,bumpiness=-0.85,holes=-1.4')).stderr).toContain(
     'flip every sign',

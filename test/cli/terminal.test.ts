@@ -39,6 +39,14 @@ describeWith(['python3'], 'on a terminal', (python) => {
     expect(stdout.split('\x1b[?25h\x1b[?1049l')[1]).toMatch(/Lines +\d+: stopped/);
   });
 
+  test('life --watch animates a losing sequence, and then gives the life', async () => {
+    const { stdout } = await interrupted(
+      'life --weights dt10 --height 7 --watch',
+      /Pieces to live +\d+.*To come +[A-Z]+/s,
+    );
+    expect(stdout.split('\x1b[?25h\x1b[?1049l')[1]).toMatch(/A typical death.*Life +\d+ lines/s);
+  });
+
   test('NO_COLOR takes the colours away', async () => {
     const { stdout } = await interrupted('play --weights hidamari --watch', /\[\]\[\]/, { NO_COLOR: '1' });
     expect(stdout).not.toContain('\x1b[48;5;');

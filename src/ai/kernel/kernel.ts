@@ -2,7 +2,7 @@ import { ORIENTATIONS, PIECES } from '../../game/pieces.js';
 import { WIDTH } from '../../game/rules.js';
 import { type Chunk, type ChunkResult, type Engine, MAX_CHUNK, plainEngine } from '../engine.js';
 import { FEATURES } from '../features.js';
-import { weightVector } from '../weights.js';
+import { type Weights, weightVector } from '../weights.js';
 import { KERNEL_BASE64 } from './binary.generated.js';
 
 /** What assembly/index.ts exports. */
@@ -12,7 +12,7 @@ interface KernelExports {
   COLUMNS: WebAssembly.Global;
   PIECES: WebAssembly.Global;
   MOVES: WebAssembly.Global;
-  lines: WebAssembly.Global;
+  LINES: WebAssembly.Global;
   addShape(piece: number, ...columns: number[]): void;
   play(height: number, preview: number, count: number, lineLimit: number): number;
 }
@@ -30,18 +30,27 @@ function loadKernel(): Engine | undefined {
   const columns = new Int32Array(buffer, kernel.COLUMNS.value, WIDTH);
   const pieces = new Uint8Array(buffer, kernel.PIECES.value, MAX_CHUNK + 1);
   const moves = new Uint8Array(buffer, kernel.MOVES.value, MAX_CHUNK);
+  const lines = new Int32Array(buffer, kernel.LINES.value, 1);
+  let playedMoves = moves;
+  let loaded: Weights | undefined;
 
+  // A climb plays three pieces a call, so a call reuses what it can.
   return {
     name: 'kernel',
     chunkSize: MAX_CHUNK,
     play(chunk: Chunk): ChunkResult {
       const { height } = chunk.board;
-      weights.set(weightVector(chunk.weights));
-      columns.set(chunk.board.columns);
+      if (chunk.weights !== loaded) {
+        weights.set(weightVector(chunk.weights));
+        loaded = Object.isFrozen(chunk.weights) ? chunk.weights : undefined;
+      }
+      for (let x = 0; x < WIDTH; x++) columns[x] = chunk.board.columns[x];
       pieces.set(chunk.pieces);
       const lineLimit = Math.min(chunk.lineLimit, MAX_CHUNK);
       const played = kernel.play(height, chunk.preview, chunk.pieces.length - 1, lineLimit);
-      return { board: { height, columns: [...columns] }, lines: kernel.lines.value, moves: moves.subarray(0, played) };
+      const after = chunk.board.columns.map((_, x) => columns[x]);
+      if (playedMoves.length !== played) playedMoves = moves.subarray(0, played);
+      return { board: { height, columns: after }, lines: lines[0], moves: playedMoves };
     },
   };
 }

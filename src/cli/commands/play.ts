@@ -2,25 +2,22 @@ import { appendFileSync, writeFileSync } from 'node:fs';
 import { setImmediate as breathe } from 'node:timers/promises';
 import * as z from 'zod';
 import { Autoplay, DEFAULT_MAX_LINES, type GameResult, type PlayOptions } from '../../ai/autoplay.js';
-import { formatWeights } from '../../ai/weights.js';
-import { type Placement, placedCells } from '../../game/board.js';
-import { InputError } from '../../game/errors.js';
+import { emptyBoard, type Placement, placedCells } from '../../game/board.js';
 import { Game } from '../../game/game.js';
 import type { Move } from '../../game/pieces.js';
 import { describeRules, makeRules } from '../../game/rules.js';
 import { writing } from '../../tuner/input/files.js';
-import { printable } from '../../tuner/input/names.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { maxLinesSchema, rulesSchema, seedSchema } from '../../tuner/input/schemas.js';
 import { formatDuration } from '../../tuner/run/wording.js';
 import { loadWeights } from '../../tuner/weights/load.js';
 import { looksNegated } from '../../tuner/weights/signs.js';
-import { SIGN_HINT } from '../describe.js';
+import { describeWeights, SIGN_HINT } from '../describe.js';
 import type { Arguments } from '../flags.js';
-import { readFlags, text } from '../options.js';
+import { playerFlags, readFlags, text } from '../options.js';
 import { commandLine, conclude, note, table, warnIfSlow } from '../output.js';
 import { ProgressDisplay } from '../progress.js';
-import { Screen } from '../screen.js';
+import { requireTerminal, Screen } from '../screen.js';
 import { stopSignal } from '../signals.js';
 
 const flagsSchema = rulesSchema.partial().extend({
@@ -99,29 +96,25 @@ export default async function run(args: Arguments): Promise<void> {
   const { seed, maxLines, trace, watch, ...chosenRules } = readFlags(flagsSchema, args);
   const { weights, rules: ownRules, source } = loadWeights(text(args.weights));
   const rules = makeRules(chosenRules, ownRules);
-  if (watch && !process.stdout.isTTY)
-    throw new InputError('--watch needs a terminal; use --trace to record the moves instead');
+  if (watch) requireTerminal('use --trace to record the moves instead');
   if (trace) writing(trace, () => writeFileSync(trace, ''));
   warnIfSlow();
 
   const signal = stopSignal();
-  const screen = watch ? new Screen(rules.height) : undefined;
+  const screen = watch ? new Screen(emptyBoard(rules.height)) : undefined;
   const result = await play({ weights, rules, seed, maxLines }, trace, screen, signal).finally(() => screen?.close());
   const ending = result.capped ? 'reached the cap' : signal.aborted ? 'stopped' : 'game over';
   if (!result.capped && !signal.aborted && looksNegated(weights, rules, result.lines)) note(SIGN_HINT);
   const rows = [
-    ['Weights', `${formatWeights(weights)} (from ${printable(source)})`],
+    ['Weights', describeWeights(weights, source)],
     ['Rules', `${describeRules(rules)}, seed ${seed}`],
     ['Lines', `${formatCount(result.lines)}: ${ending}`],
     ['Pieces', `${formatCount(result.pieces)} in ${formatDuration(result.seconds)}`],
   ];
-  const same = (['weights', 'height', 'preview', 'randomizer'] as const).flatMap((flag) =>
-    args[flag] ? [`--${flag}`, `${args[flag]}`] : [],
-  );
   conclude(
     args,
     { ...result, interrupted: signal.aborted, weights, rules, seed, source },
     [table(rows)],
-    commandLine('evaluate', ...same),
+    commandLine('life', ...playerFlags(args)),
   );
 }

@@ -1,10 +1,12 @@
 import type { GameResult } from '../../ai/autoplay.js';
-import type { Evaluator, GameSpec } from './evaluator.js';
+import type { ClimbResult, ClimbSpec } from '../../ai/life/climb.js';
+import type { Climber, GameSpec } from './evaluator.js';
+import type { Job, JobResult } from './jobs.js';
 
-/** Games that one thread plays in turn. */
+/** Jobs that one thread plays in turn. */
 export interface Batch {
-  /** For the first games, at least one. A batch that turns out slow hands the rest back. */
-  readonly results: Promise<readonly GameResult[]>;
+  /** For the first jobs, at least one. A batch that turns out slow hands the rest back. */
+  readonly results: Promise<readonly JobResult[]>;
   /** So far. */
   readonly pieces: number;
   cancel(): void;
@@ -15,14 +17,14 @@ export interface Transport {
   readonly threads: number;
   /** Set by the dispatcher, and called when `threads` grows. */
   onGrowth?: () => void;
-  start(games: readonly GameSpec[]): Batch;
+  start(jobs: readonly Job[]): Batch;
   close(): Promise<void>;
 }
 
 interface Request {
-  readonly game: GameSpec;
+  readonly job: Job;
   failures: number;
-  resolve(result: GameResult): void;
+  resolve(result: JobResult): void;
   reject(error: Error): void;
 }
 
@@ -31,13 +33,13 @@ const MAX_ATTEMPTS = 3;
 /** Long enough to hide a round trip, short enough that the swarm hears news soon. */
 const BATCH_MS = 10;
 
-/** Makes an evaluator of a transport: queues games, batches short ones, and retries those whose thread died. */
-export class Dispatcher implements Evaluator {
+/** Makes an evaluator of a transport: queues jobs, batches short ones, and retries those whose thread died. */
+export class Dispatcher implements Climber {
   readonly #transport: Transport;
   readonly #running = new Map<Batch, Request[]>();
   #queue: Request[] = [];
   #finishedPieces = 0;
-  #msPerGame = BATCH_MS;
+  #msPerJob = BATCH_MS;
   #dispatchPlanned = false;
   #closed = false;
 
@@ -59,11 +61,11 @@ export class Dispatcher implements Evaluator {
   }
 
   play(game: GameSpec): Promise<GameResult> {
-    if (this.#closed) return Promise.reject(new Error('the evaluator is closed'));
-    return new Promise((resolve, reject) => {
-      this.#queue.push({ game, failures: 0, resolve, reject });
-      this.#planDispatch();
-    });
+    return this.#enqueue(game) as Promise<GameResult>;
+  }
+
+  climb(climb: ClimbSpec): Promise<ClimbResult> {
+    return this.#enqueue(climb) as Promise<ClimbResult>;
   }
 
   cancel(): void {
@@ -82,7 +84,15 @@ export class Dispatcher implements Evaluator {
   }
 
   get #batchSize(): number {
-    return Math.min(Math.max(Math.floor(BATCH_MS / this.#msPerGame), 1), MAX_BATCH);
+    return Math.min(Math.max(Math.floor(BATCH_MS / this.#msPerJob), 1), MAX_BATCH);
+  }
+
+  #enqueue(job: Job): Promise<JobResult> {
+    if (this.#closed) return Promise.reject(new Error('the evaluator is closed'));
+    return new Promise((resolve, reject) => {
+      this.#queue.push({ job, failures: 0, resolve, reject });
+      this.#planDispatch();
+    });
   }
 
   /** Waits for the caller to finish asking, so that there is something to batch. */
@@ -92,7 +102,7 @@ export class Dispatcher implements Evaluator {
     queueMicrotask(() => {
       this.#dispatchPlanned = false;
       for (let idle = this.threads - this.#running.size; idle > 0 && this.#queue.length > 0; idle--) {
-        // A game that has failed travels alone, so that it takes no other down with it.
+        // A job that has failed travels alone, so that it takes no other down with it.
         const size = this.#queue[0].failures > 0 ? 1 : Math.min(this.#batchSize, Math.ceil(this.#queue.length / idle));
         void this.#run(this.#queue.splice(0, size));
       }
@@ -101,13 +111,13 @@ export class Dispatcher implements Evaluator {
 
   async #run(requests: Request[]): Promise<void> {
     const started = performance.now();
-    const batch = this.#transport.start(requests.map(({ game }) => game));
+    const batch = this.#transport.start(requests.map(({ job }) => job));
     this.#running.set(batch, requests);
     try {
       const results = await batch.results;
-      const msPerGame = (performance.now() - started) / Math.max(results.length, 1);
-      // One long game ends batching at once; trust in short ones returns by halves.
-      this.#msPerGame = Math.max(msPerGame, Math.min(this.#msPerGame, 2 * BATCH_MS) / 2);
+      const msPerJob = (performance.now() - started) / Math.max(results.length, 1);
+      // One long job ends batching at once; trust in short ones returns by halves.
+      this.#msPerJob = Math.max(msPerJob, Math.min(this.#msPerJob, 2 * BATCH_MS) / 2);
       for (const result of results) requests.shift()?.resolve(result);
     } catch (error) {
       for (const request of requests) request.failures++;

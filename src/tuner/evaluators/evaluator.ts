@@ -1,4 +1,5 @@
 import type { GameResult } from '../../ai/autoplay.js';
+import type { ClimbResult, ClimbSpec } from '../../ai/life/climb.js';
 import type { Weights } from '../../ai/weights.js';
 import type { Rules } from '../../game/rules.js';
 
@@ -24,6 +25,11 @@ export interface Evaluator {
   /** Gives up every game that has been asked for. */
   cancel(): void;
   close(): Promise<void>;
+}
+
+/** An evaluator that also climbs. A caller's own need not. */
+export interface Climber extends Evaluator {
+  climb(climb: ClimbSpec): Promise<ClimbResult>;
 }
 
 /** Bounds the memory that a long list of games takes, and the time that instant results keep signals waiting. */

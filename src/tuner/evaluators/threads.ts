@@ -1,13 +1,12 @@
 import { availableParallelism } from 'node:os';
 import type { Piscina } from 'piscina';
-import type { GameResult } from '../../ai/autoplay.js';
 import { startPool } from '../../pso/thread-pool.js';
 import type { Batch, Transport } from './dispatcher.js';
-import type { GameSpec } from './evaluator.js';
-import type { Gauges, Task } from './game-worker.js';
+import type { Gauges, Task } from './job-worker.js';
+import type { Job, JobResult } from './jobs.js';
 
 export class ThreadPool implements Transport {
-  readonly pool: Piscina<Task, GameResult[]>;
+  readonly pool: Piscina<Task, JobResult[]>;
   readonly #gauges: Gauges;
   readonly #freeSlots: number[];
 
@@ -18,7 +17,7 @@ export class ThreadPool implements Transport {
     };
     this.#freeSlots = Array.from({ length: threads }, (_, slot) => slot);
     this.pool = startPool({
-      module: 'tuner/evaluators/game-worker.js',
+      module: 'tuner/evaluators/job-worker.js',
       threads,
       data: this.#gauges,
       // A game keeps almost nothing, so a small nursery costs no speed and saves tens of megabytes a thread.
@@ -26,14 +25,14 @@ export class ThreadPool implements Transport {
     });
   }
 
-  start(games: readonly GameSpec[]): Batch {
+  start(jobs: readonly Job[]): Batch {
     const { pieces, cancelled } = this.#gauges;
     const slot = this.#freeSlots.pop() as number;
     let finalPieces: number | undefined;
     pieces[slot] = 0;
     Atomics.store(cancelled, slot, 0);
     return {
-      results: this.pool.run({ games, slot }).finally(() => {
+      results: this.pool.run({ jobs, slot }).finally(() => {
         finalPieces = pieces[slot];
         this.#freeSlots.push(slot);
       }),

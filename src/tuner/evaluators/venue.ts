@@ -1,6 +1,7 @@
+import { BorrowedEvaluator } from './borrowed.js';
 import { loadCluster } from './cluster/load.js';
 import { Dispatcher } from './dispatcher.js';
-import type { Evaluator } from './evaluator.js';
+import type { Climber, Evaluator } from './evaluator.js';
 import { ThreadPool } from './threads.js';
 
 /** Where games are played: by default, on a thread for each available core. */
@@ -19,13 +20,14 @@ export function threadEvaluator(threads?: number): Evaluator {
   return new Dispatcher(new ThreadPool(threads));
 }
 
-async function openEvaluator({ threads, redis, onNotice }: Venue): Promise<Evaluator> {
-  if (redis === undefined) return threadEvaluator(threads);
+async function openEvaluator({ threads, redis, evaluator, onNotice }: Venue): Promise<Climber> {
+  if (evaluator) return new BorrowedEvaluator(evaluator, threads);
+  if (redis === undefined) return new Dispatcher(new ThreadPool(threads));
   return (await loadCluster()).clusterEvaluator(redis, onNotice);
 }
 
-export async function withEvaluator<T>(venue: Venue, use: (evaluator: Evaluator) => Promise<T>): Promise<T> {
-  if (venue.evaluator) return use(venue.evaluator);
+export async function withEvaluator<T>(venue: Venue, use: (evaluator: Climber) => Promise<T>): Promise<T> {
+  if (venue.evaluator instanceof Dispatcher) return use(venue.evaluator);
   const evaluator = await openEvaluator(venue);
   try {
     return await use(evaluator);

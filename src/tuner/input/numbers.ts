@@ -51,6 +51,12 @@ export function parseDuration(text: string, what: string): number {
   return parts.reduce((seconds, [, amount], index) => seconds + parseNumber(amount, what) * units[index], 0);
 }
 
+export function parseMaxTime(value: number | string): number {
+  const seconds = typeof value === 'string' ? parseDuration(value, 'max-time') : value;
+  if (seconds <= 0) throw new InputError(`max-time must be above 0, not ${quote(value)}`);
+  return seconds;
+}
+
 export function formatCount(value: number): string {
   return value.toLocaleString('en-US', { maximumFractionDigits: Math.abs(value) < 100 ? 1 : 0 });
 }

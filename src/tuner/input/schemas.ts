@@ -21,3 +21,5 @@ export const weightsSchema = byFeature(z.number());
 export const seedSchema = z.int();
 export const maxLinesSchema = z.int().min(1).max(LIMITS.maxLines);
 export const threadsSchema = z.int().min(1).max(LIMITS.threads);
+/** Seconds, or text such as "1h30m". */
+export const timeSchema = z.union([z.number(), z.string()]);

@@ -1,15 +1,17 @@
 import * as z from 'zod';
 import { DEFAULT_MAX_LINES } from '../../ai/autoplay.js';
 import type { Weights } from '../../ai/weights.js';
-import { InputError } from '../../game/errors.js';
-import { MIN_HEIGHT, makeRules, type Rules } from '../../game/rules.js';
-import { type Evaluator, inParallel } from '../evaluators/evaluator.js';
+import { makeRules, type Rules } from '../../game/rules.js';
+import { type Climber, inParallel } from '../evaluators/evaluator.js';
 import { type Venue, withEvaluator } from '../evaluators/venue.js';
 import { conform } from '../input/conform.js';
 import { LIMITS } from '../input/limits.js';
 import { maxLinesSchema, rulesSchema, seedSchema, threadsSchema, weightsSchema } from '../input/schemas.js';
-import { playableWeights } from '../weights/file.js';
+import { withPlayableWeights } from '../weights/file.js';
+import { measureLifeOn } from './life.js';
+import type { Life } from './life-statistics.js';
 import { addGame, type Comparison, compare, type Estimate, estimate, NO_GAMES, type Tally } from './statistics.js';
+import { watching } from './watch.js';
 
 export const evaluateSchema = rulesSchema
   .extend({
@@ -31,9 +33,9 @@ export interface EvaluateEnvironment extends Omit<Venue, 'threads'> {
   readonly onProgress?: (progress: { games: number; planned: number; pieces: number; seconds: number }) => void;
 }
 
-export interface Extrapolation {
-  /** A guess from the trend on lower boards, not a measurement. */
-  readonly meanLines: number;
+/** The life, as `measureLife` gives it. */
+export interface Extrapolation extends Life {
+  /** The board that it was measured on, with the counts of the whole games there. */
   readonly from: (Estimate & { readonly height: number })[];
 }
 
@@ -45,56 +47,27 @@ export interface Measurement extends Estimate {
   readonly seconds: number;
   readonly against?: Estimate & { readonly weights: Weights };
   readonly comparison?: Comparison;
-  /** Null if too few lower boards ended their games to show a trend. */
   readonly extrapolated?: Extrapolation | null;
 }
 
 const DEFAULT_GAMES = 100;
-const PROGRESS_MS = 250;
-const TREND_BOARDS = 3;
-
-/** Climbs from the lowest board while most games still end, and continues the growth of the last few. */
-async function extrapolate(
-  height: number,
-  measureAt: (height: number) => Promise<Tally>,
-): Promise<Extrapolation | null> {
-  const boards: Extrapolation['from'] = [];
-  for (let lower = MIN_HEIGHT; lower < height; lower++) {
-    const measured = estimate(await measureAt(lower));
-    if (measured.capped > measured.games / 2) break;
-    if (measured.meanLines > 0) boards.push({ height: lower, ...measured });
-  }
-  const from = boards.slice(-TREND_BOARDS);
-  if (from.length < 2) return null;
-  const [first, last] = [from[0], from[from.length - 1]];
-  const growth = (last.meanLines / first.meanLines) ** (1 / (last.height - first.height));
-  return { meanLines: last.meanLines * growth ** (height - last.height), from };
-}
 
 async function measure(
   options: EvaluateOptions,
-  evaluator: Evaluator,
+  evaluator: Climber,
   { signal, onProgress }: EvaluateEnvironment,
 ): Promise<Measurement> {
   const { weights, against, games = DEFAULT_GAMES, seed = 1, maxLines = DEFAULT_MAX_LINES } = options;
   const rules = makeRules(options);
   const started = performance.now();
-  const piecesBefore = evaluator.piecesPlayed;
-  const elapsed = (): number => (performance.now() - started) / 1000;
-  const count = { games: 0, planned: 0, pieces: 0 };
+  const count = { games: 0, planned: against ? 2 * games : games, pieces: 0 };
 
-  const tallyOf = async (played: Weights, height: number): Promise<Tally> => {
+  const tallyOf = async (played: Weights): Promise<Tally> => {
     let tally = NO_GAMES;
-    count.planned += games;
     await inParallel(games, async (game) => {
       signal?.throwIfAborted();
       // No run tunes on these seeds.
-      const result = await evaluator.play({
-        weights: played,
-        rules: { ...rules, height },
-        maxLines,
-        seed: `${seed}/evaluate/${game}`,
-      });
+      const result = await evaluator.play({ weights: played, rules, maxLines, seed: `${seed}/evaluate/${game}` });
       tally = addGame(tally, result);
       count.games++;
       count.pieces += result.pieces;
@@ -102,48 +75,44 @@ async function measure(
     return tally;
   };
 
-  const cancel = (): void => evaluator.cancel();
-  const timer = setInterval(
-    () => onProgress?.({ ...count, pieces: evaluator.piecesPlayed - piecesBefore, seconds: elapsed() }),
-    PROGRESS_MS,
-  );
-  signal?.addEventListener('abort', cancel);
-  try {
-    const [own, other] = await Promise.all([tallyOf(weights, rules.height), against && tallyOf(against, rules.height)]);
+  const extrapolate = async (own: Tally): Promise<Extrapolation> => {
+    const life = await measureLifeOn(evaluator, { weights, ...rules, seed }, { signal });
+    const { meanLines, interval, climbs, doubt, pieces } = life;
+    signal?.throwIfAborted();
+    count.pieces += pieces;
     return {
-      ...estimate(own),
-      weights,
-      rules,
-      maxLines,
-      ...(against && other && { against: { weights: against, ...estimate(other) }, comparison: compare(own, other) }),
-      ...(options.extrapolate && {
-        extrapolated: await extrapolate(rules.height, (height) => tallyOf(weights, height)),
-      }),
-      pieces: count.pieces,
-      seconds: elapsed(),
+      meanLines,
+      interval,
+      climbs,
+      doubt,
+      from: [{ height: rules.height, ...estimate(own), meanLines, interval }],
     };
-  } catch (error) {
-    throw signal?.aborted ? signal.reason : error;
-  } finally {
-    clearInterval(timer);
-    signal?.removeEventListener('abort', cancel);
-  }
+  };
+
+  return watching(
+    evaluator,
+    signal,
+    (work) => onProgress?.({ ...count, ...work }),
+    async () => {
+      const [own, other] = await Promise.all([tallyOf(weights), against && tallyOf(against)]);
+      return {
+        ...estimate(own),
+        weights,
+        rules,
+        maxLines,
+        ...(against && other && { against: { weights: against, ...estimate(other) }, comparison: compare(own, other) }),
+        ...(options.extrapolate && { extrapolated: await extrapolate(own) }),
+        pieces: count.pieces,
+        seconds: (performance.now() - started) / 1000,
+      };
+    },
+  );
 }
 
 /** Measures weights on fresh games, and compares them with `against` on the same ones. */
 export async function evaluate(options: EvaluateOptions, environment: EvaluateEnvironment = {}): Promise<Measurement> {
-  const checked = conform(evaluateSchema, options);
-  if (checked.extrapolate && makeRules(checked).height < MIN_HEIGHT + 2) {
-    throw new InputError(
-      `extrapolating needs two lower boards, so a height of at least ${MIN_HEIGHT + 2}; measure this one directly`,
-    );
-  }
-  const playable = {
-    ...checked,
-    weights: playableWeights(checked.weights),
-    against: checked.against && playableWeights(checked.against),
-  };
+  const checked = withPlayableWeights(conform(evaluateSchema, options));
   return withEvaluator({ ...environment, threads: checked.threads }, (evaluator) =>
-    measure(playable, evaluator, environment),
+    measure(checked, evaluator, environment),
   );
 }

@@ -29,7 +29,7 @@ export interface Comparison {
 }
 
 export const NO_GAMES: Tally = { games: 0, capped: 0, lines: 0 };
-const TAIL = 0.025;
+export const TAIL = 0.025;
 
 export function addTallies(a: Tally, b: Tally): Tally {
   return { games: a.games + b.games, capped: a.capped + b.capped, lines: a.lines + b.lines };
@@ -49,11 +49,20 @@ function shapeOf({ games, capped }: Tally): number {
   return games - capped + (capped > 0 ? 0.5 : 0);
 }
 
+/** For the mean, when so many lines have passed without a death. */
+export function lowerBound(lines: number): number {
+  return lines / -Math.log(2 * TAIL);
+}
+
+export function verdictOf([low, high]: Comparison['interval']): Comparison['verdict'] {
+  return low > 1 ? 'better' : high !== null && high < 1 ? 'worse' : 'cannot tell';
+}
+
 export function estimate(tally: Tally): Estimate {
   const { games, capped, lines } = tally;
   const common = { games, capped, meanPlayed: lines / games };
   if (capped === games) {
-    const bound = lines / -Math.log(2 * TAIL);
+    const bound = lowerBound(lines);
     return { ...common, meanLines: bound, interval: [bound, null] };
   }
   const meanAt = (quantile: number): number => lines / jStat.gamma.inv(quantile, shapeOf(tally), 1);
@@ -75,7 +84,7 @@ export function compare(first: Tally, second: Tally): Comparison {
   const low = secondEnded ? ratioAt(TAIL) : 0;
   const high = firstEnded ? ratioAt(1 - TAIL) : null;
   return {
-    verdict: low > 1 ? 'better' : high !== null && high < 1 ? 'worse' : 'cannot tell',
+    verdict: verdictOf([low, high]),
     ratio: firstEnded && secondEnded ? lifeOf(first) / lifeOf(second) : null,
     interval: [low, high],
   };

@@ -3,8 +3,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../game/errors.js';
 import { kebabCase } from '../input/names.js';
+import { parseMaxTime } from '../input/numbers.js';
 import type { TuneOptions } from './options.js';
-import { parseMaxTime, resolveSettings, type Settings } from './settings.js';
+import { resolveSettings, type Settings } from './settings.js';
 
 /** Whether asking for `value` would have given the run these very settings. */
 function agrees(settings: Settings, key: keyof TuneOptions, value: unknown): boolean {

@@ -2,7 +2,15 @@ import * as z from 'zod';
 import { type Tuning, tuningSchema } from '../../pso/tuning.js';
 import { LIMITS } from '../input/limits.js';
 import { printable } from '../input/names.js';
-import { byFeature, maxLinesSchema, rulesSchema, seedSchema, threadsSchema, weightsSchema } from '../input/schemas.js';
+import {
+  byFeature,
+  maxLinesSchema,
+  rulesSchema,
+  seedSchema,
+  threadsSchema,
+  timeSchema,
+  weightsSchema,
+} from '../input/schemas.js';
 
 const range = z.tuple([z.number(), z.number()]);
 const start = z.union([z.string(), weightsSchema]);
@@ -32,7 +40,7 @@ export const tuneSchema = rulesSchema
     maxLines: maxLinesSchema,
     seed: seedSchema,
     features: z.union([z.string(), z.array(z.string()).min(1)]),
-    maxTime: z.union([z.number(), z.string()]),
+    maxTime: timeSchema,
     target: z.int().min(1),
     retire: z.boolean(),
     finals: z.boolean(),

@@ -11,7 +11,7 @@ import { resolveOptions } from '../../pso/options.js';
 import type { Range } from '../../pso/space.js';
 import { tuningSchema } from '../../pso/tuning.js';
 import { matchName, quote, refuseRepeats } from '../input/names.js';
-import { parseDuration, parseNumber } from '../input/numbers.js';
+import { parseMaxTime, parseNumber } from '../input/numbers.js';
 import { scaleInto } from '../weights/bounds.js';
 import { playableWeights } from '../weights/file.js';
 import { loadWeights, parseAssignments } from '../weights/load.js';
@@ -49,12 +49,6 @@ function parseFeatures(spec: string | readonly string[]): Feature[] {
   refuseRepeats(matched, 'features');
   if (matched.length === 0) throw new InputError('features is empty; give classic, dt or a list such as height,holes');
   return [...new Set(matched.flatMap((name) => FEATURE_SETS[name as keyof typeof FEATURE_SETS] ?? [name as Feature]))];
-}
-
-export function parseMaxTime(value: number | string): number {
-  const seconds = typeof value === 'string' ? parseDuration(value, 'max-time') : value;
-  if (seconds <= 0) throw new InputError(`max-time must be above 0, not ${quote(value)}`);
-  return seconds;
 }
 
 function parseRange(text: string): [number, number] {

@@ -1,6 +1,8 @@
 // Phrases that the terminal and the page share.
+
 import type { StopReason } from '../../pso/state.js';
 import { formatCount } from '../input/numbers.js';
+import type { Life } from '../measure/life-statistics.js';
 import type { Estimate } from '../measure/statistics.js';
 import type { Standing } from './finals.js';
 
@@ -23,8 +25,31 @@ export function describeEstimate({ games, capped, meanLines, interval: [low, hig
   return `${formatCount(meanLines)} lines (95% interval ${formatCount(low)} to ${formatCount(high)}; ${played}${cut})`;
 }
 
-export function briefEstimate({ meanLines, interval }: Estimate): string {
-  return `${interval[1] === null ? '≥ ' : ''}${formatCount(meanLines)}`;
+const SPELT_OUT = { least: 1e6, most: 1e15 };
+const longCount = new Intl.NumberFormat('en-US', {
+  notation: 'compact',
+  compactDisplay: 'long',
+  maximumSignificantDigits: 3,
+});
+
+/** Such as 5,070, 227 million or 3.1e+17. */
+export function formatLines(lines: number): string {
+  if (lines < SPELT_OUT.least) return formatCount(lines);
+  return lines < SPELT_OUT.most ? longCount.format(lines) : lines.toExponential(2);
+}
+
+export function describeLife({ meanLines, interval: [low, high] }: Life): string {
+  if (high === null) return `at least ${formatLines(low)} lines (95% lower bound: no death was found)`;
+  return `${formatLines(meanLines)} lines (95% interval ${formatLines(low)} to ${formatLines(high)})`;
+}
+
+export const DOUBTS: Readonly<Record<NonNullable<Life['doubt']>, string>> = {
+  'few climbs': 'there were too few climbs to trust the interval',
+  skewed: 'the sample is too skewed to trust, as one climb found a way to die that the others missed',
+};
+
+export function briefEstimate({ meanLines, interval }: Estimate | Life): string {
+  return `${interval[1] === null ? '≥ ' : ''}${formatLines(meanLines)}`;
 }
 
 export function formatDuration(seconds: number): string {

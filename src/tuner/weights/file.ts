@@ -49,6 +49,11 @@ export function playableWeights(weights: Weights): Weights {
   return canonical;
 }
 
+export function withPlayableWeights<T extends { weights: Weights; against?: Weights }>(options: T): T {
+  const { weights, against } = options;
+  return { ...options, weights: playableWeights(weights), against: against && playableWeights(against) };
+}
+
 function interpretWeights(document: unknown): Omit<LoadedWeights, 'source'> {
   const entry = (key: string): unknown =>
     isRecord(document) ? Object.entries(document).find(([name]) => fold(name) === key)?.[1] : undefined;

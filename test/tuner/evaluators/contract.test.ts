@@ -2,9 +2,11 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { playGame } from '../../../src/ai/index.js';
+import { playClimb } from '../../../src/ai/life/climb.js';
 import { clusterEvaluator } from '../../../src/tuner/evaluators/cluster/index.js';
 import { Dispatcher } from '../../../src/tuner/evaluators/dispatcher.js';
 import { ThreadPool } from '../../../src/tuner/evaluators/threads.js';
+import { FIRST_GUIDE } from '../../../src/tuner/measure/guide.js';
 import { until } from '../../support/cli.js';
 import { describeWith } from '../../support/programs.js';
 import { startRedis, startWorker } from '../../support/redis.js';
@@ -36,6 +38,14 @@ function contract(open) {
     expect(evaluator.piecesPlayed).toBeGreaterThanOrEqual(results.reduce((sum, { pieces }) => sum + pieces, 0));
     await until(() => expect(evaluator.threads).toBe(2));
     expect(evaluator.capacity).toBeGreaterThanOrEqual(2);
+  });
+
+  test('climbs as this thread does, among games', async () => {
+    const { evaluator } = await opened();
+    const { maxLines: _, ...player } = game(1, 8, 1);
+    const climbs = [FIRST_GUIDE.danger, null].map((danger) => ({ ...player, effort: 5, danger }));
+    const results = await Promise.all([evaluator.play(game(1, 6, 9)), ...climbs.map((one) => evaluator.climb(one))]);
+    expect(results).toEqual([playGame(game(1, 6, 9)), ...climbs.map((one) => playClimb(one))]);
   });
 
   test('counts pieces during a long game, cancels it, and plays on', async () => {

@@ -19,9 +19,8 @@ const choice: Choice = changetype<Choice>(memory.data(offsetof<Choice>(), 8));
 export const COLUMNS: usize = BOARD + offsetof<Board>('west');
 export const PIECES: usize = memory.data(MAX_CHUNK + 1);
 export const MOVES: usize = memory.data(MAX_CHUNK);
-
 /** The lines that the last chunk cleared. */
-export let lines: i32 = 0;
+export const LINES: usize = memory.data(4, 4);
 
 function onlySurfaceWeighs(): bool {
   for (let feature = Feature.Holes + 1; feature < Feature.Count; feature++) {
@@ -39,7 +38,7 @@ export function play(height: i32, preview: bool, count: i32, lineLimit: i32): i3
   prepareSurface();
   const bySurface = onlySurfaceWeighs();
 
-  lines = 0;
+  let lines = 0;
   let turn = 0;
   for (; turn < count && lines < lineLimit; turn++) {
     const piece = pieceAt(load<u8>(PIECES + turn));
@@ -54,5 +53,6 @@ export function play(height: i32, preview: bool, count: i32, lineLimit: i32): i3
     lines += popcnt(board.place(board, shape, x, board.landingRow(shape, x)));
     store<u8>(MOVES + turn, choice.move);
   }
+  store<i32>(LINES, lines);
   return turn;
 }

@@ -1,9 +1,13 @@
 // What coordinators and workers put in Redis. All of it is data, and each side checks what the other sent.
+
 import * as z from 'zod';
+import { CLIMB_VERSION } from '../../../ai/life/climb.js';
+import { SYMPTOMS } from '../../../ai/life/symptoms.js';
 import { WEIGHT_SCALE } from '../../../ai/weights.js';
 import { RULES_VERSION } from '../../../game/rules.js';
 import { byFeature, maxLinesSchema, rulesSchema, threadsSchema } from '../../input/schemas.js';
 import { MAX_BATCH } from '../dispatcher.js';
+import { isClimb, type Job, type JobResult } from '../jobs.js';
 
 export const PREFIX = 'tetris-tuner';
 export const QUEUE = 'games';
@@ -27,24 +31,56 @@ export const PRESENCE_MS = 5000;
 export const OTHER_RULES = 'other rules';
 export const ABANDONED = 'abandoned';
 
-export const jobSchema = z.strictObject({
-  rulesVersion: z.literal(RULES_VERSION),
+/** Sent as `rulesVersion`. It rises with either part, so machines that would give different results never mix. */
+export const JOB_VERSION = RULES_VERSION + CLIMB_VERSION;
+
+const MOST_EFFORT = 100_000;
+const playerSchema = z.strictObject({
+  weights: byFeature(z.int().min(-WEIGHT_SCALE).max(WEIGHT_SCALE)),
+  rules: rulesSchema,
+  seed: z.string().max(200),
+});
+const bySymptom = z.array(z.number()).length(SYMPTOMS.length);
+
+export const batchSchema = z.strictObject({
+  rulesVersion: z.literal(JOB_VERSION),
   owner: z.uuid(),
-  games: z
+  jobs: z
     .array(
-      z.strictObject({
-        weights: byFeature(z.int().min(-WEIGHT_SCALE).max(WEIGHT_SCALE)),
-        rules: rulesSchema,
-        seed: z.string().max(200),
-        maxLines: maxLinesSchema,
-      }),
+      z.union([
+        playerSchema.extend({ maxLines: maxLinesSchema }),
+        playerSchema.extend({ effort: z.int().min(1).max(MOST_EFFORT), danger: bySymptom.nullable() }),
+      ]),
     )
     .min(1)
     .max(MAX_BATCH),
 });
 
-export const resultsSchema = z
-  .array(z.strictObject({ lines: z.int().min(0), pieces: z.int().min(0), capped: z.boolean() }))
-  .min(1);
+const drawing = z.string().regex(/^[#.]{10}(\n[#.]{10})*$/);
+const gameResultSchema = z.strictObject({ lines: z.int().min(0), pieces: z.int().min(0), capped: z.boolean() });
+const climbResultSchema = z.strictObject({
+  lines: z.number().min(0),
+  deaths: z.number().min(0),
+  pieces: z.int().min(0),
+  death: z.strictObject({ board: drawing, pieces: z.string().regex(/^[IOTSZJL]+$/), lastBoard: drawing }).nullable(),
+  lesson: z
+    .strictObject({
+      products: z.array(z.number()).length((SYMPTOMS.length * (SYMPTOMS.length + 1)) / 2),
+      targets: bySymptom,
+    })
+    .nullable(),
+});
+
+function fits(result: unknown, job: Job | undefined): result is JobResult {
+  if (!job) return false;
+  if (isClimb(job)) return climbResultSchema.safeParse(result).success;
+  const game = gameResultSchema.safeParse(result).data;
+  return game !== undefined && game.lines <= job.maxLines && game.capped === (game.lines === job.maxLines);
+}
+
+/** Whether a worker's answer could be the results of the first of these jobs. */
+export function answers(value: unknown, jobs: readonly Job[]): value is JobResult[] {
+  return Array.isArray(value) && value.length > 0 && value.every((result, index) => fits(result, jobs[index]));
+}
 
 export const presenceSchema = z.object({ threads: threadsSchema, rulesVersion: z.int() });

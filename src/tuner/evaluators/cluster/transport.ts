@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { Queue, QueueEvents } from 'bullmq';
-import type { GameResult } from '../../../ai/autoplay.js';
-import { RULES_VERSION } from '../../../game/rules.js';
 import { printable } from '../../input/names.js';
 import type { Batch, Transport } from '../dispatcher.js';
-import type { GameSpec } from '../evaluator.js';
+import type { Job, JobResult } from '../jobs.js';
 import { type Connection, type Notify, repeat } from './connection.js';
 import {
   ABANDONED,
+  answers,
+  JOB_VERSION,
   OTHER_RULES,
   ownerKey,
   PREFIX,
@@ -15,26 +15,21 @@ import {
   PULSE_MS,
   presenceSchema,
   QUEUE,
-  resultsSchema,
   WORKERS_KEY,
   workerKey,
 } from './protocol.js';
 
 interface Errand {
-  readonly games: readonly GameSpec[];
+  readonly jobs: readonly Job[];
   pieces: number;
   /** Pulses in a row at which Redis did not have its job. */
   missed: number;
-  resolve(results: readonly GameResult[]): void;
+  resolve(results: readonly JobResult[]): void;
   reject(error: Error): void;
 }
 
 /** A job that has just finished is gone from Redis a moment before its result arrives. */
 const MISSES_BEFORE_RESENDING = 3;
-
-function fits(result: GameResult, game: GameSpec | undefined): boolean {
-  return game !== undefined && result.lines <= game.maxLines && result.capped === (result.lines === game.maxLines);
-}
 
 /**
  * The coordinator's end of the cluster. Redis is never trusted to keep anything: a job that it has lost is sent
@@ -72,9 +67,9 @@ export class ClusterTransport implements Transport {
     this.#stopPulse = repeat(() => this.#pulse(), PULSE_MS);
   }
 
-  start(games: readonly GameSpec[]): Batch {
-    const errand: Errand = { games, pieces: 0, missed: 0, resolve(): void {}, reject(): void {} };
-    const results = new Promise<readonly GameResult[]>((resolve, reject) => Object.assign(errand, { resolve, reject }));
+  start(jobs: readonly Job[]): Batch {
+    const errand: Errand = { jobs, pieces: 0, missed: 0, resolve(): void {}, reject(): void {} };
+    const results = new Promise<readonly JobResult[]>((resolve, reject) => Object.assign(errand, { resolve, reject }));
     this.#send(errand);
     return {
       results,
@@ -93,11 +88,11 @@ export class ClusterTransport implements Transport {
 
   #send(errand: Errand): void {
     const jobId = `${this.#owner}-${++this.#sent}`;
-    const job = { rulesVersion: RULES_VERSION, owner: this.#owner, games: errand.games };
+    const batch = { rulesVersion: JOB_VERSION, owner: this.#owner, jobs: errand.jobs };
     errand.missed = 0;
     this.#errands.set(jobId, errand);
     // If this fails, the pulse finds the job missing.
-    this.#queue.add(QUEUE, job, { jobId, removeOnComplete: true, removeOnFail: true }).catch(() => {});
+    this.#queue.add(QUEUE, batch, { jobId, removeOnComplete: true, removeOnFail: true }).catch(() => {});
   }
 
   #take(jobId: string): Errand | undefined {
@@ -106,12 +101,11 @@ export class ClusterTransport implements Transport {
     return errand;
   }
 
-  #complete(jobId: string, value: unknown): void {
+  #complete(jobId: string, results: unknown): void {
     const errand = this.#take(jobId);
     if (!errand) return;
-    const results = resultsSchema.safeParse(value).data;
-    if (!results?.every((result, index) => fits(result, errand.games[index]))) {
-      errand.reject(new Error('a worker sent a result that does not fit its game'));
+    if (!answers(results, errand.jobs)) {
+      errand.reject(new Error('a worker sent a result that does not fit its job'));
       return;
     }
     errand.pieces = results.reduce((pieces, result) => pieces + result.pieces, 0);
@@ -160,7 +154,7 @@ export class ClusterTransport implements Transport {
     if (gone.length > 0) await redis.srem(WORKERS_KEY, gone);
 
     const all = presences.flatMap((text) => presenceSchema.safeParse(JSON.parse(text ?? 'null')).data ?? []);
-    const workers = all.filter(({ rulesVersion }) => rulesVersion === RULES_VERSION);
+    const workers = all.filter(({ rulesVersion }) => rulesVersion === JOB_VERSION);
     this.threads = workers.reduce((threads, worker) => threads + worker.threads, 0);
     this.onGrowth?.();
 

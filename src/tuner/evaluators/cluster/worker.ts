@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { type Job, Worker } from 'bullmq';
-import type { GameResult } from '../../../ai/autoplay.js';
-import { RULES_VERSION } from '../../../game/rules.js';
 import { quote } from '../../input/names.js';
 import type { Transport } from '../dispatcher.js';
+import type { JobResult } from '../jobs.js';
 import { type Connection, type Notify, repeat } from './connection.js';
 import {
   ABANDONED,
-  jobSchema,
+  batchSchema,
+  JOB_VERSION,
   OTHER_RULES,
   ownerKey,
   PREFIX,
@@ -22,7 +22,7 @@ const PIECES_WORTH_REPORTING = 10_000;
 
 /** Takes jobs from any coordinator and plays them on a pool, so that this thread stays free to renew their locks. */
 export class ClusterWorker {
-  gamesPlayed = 0;
+  jobsDone = 0;
   readonly #id = randomUUID();
   readonly #connection: Connection;
   readonly #pool: Transport;
@@ -63,7 +63,7 @@ export class ClusterWorker {
   }
 
   async #announce(): Promise<void> {
-    const presence = JSON.stringify({ threads: this.#pool.threads, rulesVersion: RULES_VERSION });
+    const presence = JSON.stringify({ threads: this.#pool.threads, rulesVersion: JOB_VERSION });
     await this.#connection.redis
       .multi()
       .set(workerKey(this.#id), presence, 'PX', PRESENCE_MS)
@@ -77,18 +77,18 @@ export class ClusterWorker {
     return new Error(reason);
   }
 
-  async #play(job: Job): Promise<readonly GameResult[]> {
+  async #play(job: Job): Promise<readonly JobResult[]> {
     const version: unknown = job.data?.rulesVersion;
-    if (typeof version === 'number' && version !== RULES_VERSION) {
+    if (typeof version === 'number' && version !== JOB_VERSION) {
       throw this.#refuse(
-        `${OTHER_RULES}: the job has rules version ${version} and the worker ${RULES_VERSION}; give all machines the same release`,
+        `${OTHER_RULES}: the job has rules version ${version} and the worker ${JOB_VERSION}; give all machines the same release`,
       );
     }
-    const { data, error } = jobSchema.safeParse(job.data);
+    const { data, error } = batchSchema.safeParse(job.data);
     if (!data) throw this.#refuse(`it is malformed at ${quote(error.issues[0].path.join('.'))}`);
     if (this.#leaving) throw new Error(ABANDONED);
 
-    const batch = this.#pool.start(data.games);
+    const batch = this.#pool.start(data.jobs);
     const cancel = (): void => batch.cancel();
     const stopWatching = repeat(async () => {
       if (!(await this.#connection.redis.exists(ownerKey(data.owner)))) cancel();
@@ -98,7 +98,7 @@ export class ClusterWorker {
     try {
       const results = await batch.results;
       if (results.length === 0) throw new Error(ABANDONED);
-      this.gamesPlayed += results.length;
+      this.jobsDone += results.length;
       return results;
     } finally {
       this.#cancellers.delete(cancel);

@@ -1,0 +1,36 @@
+// How often the interval of `life` holds the mean of whole games: node bench/coverage.js [measurements each] [first seed]
+import { evaluate, loadWeights, measureLife, threadEvaluator } from '../dist/tuner/index.js';
+
+const [each = 25, firstSeed = 1] = process.argv.slice(2).map(Number);
+const PLAYERS = [
+  ['dt10', { height: 10, randomizer: 'uniform', preview: 0 }, 2000],
+  ['dellacherie', { height: 7, randomizer: 'bag', preview: 0 }, 3000],
+  ['hidamari', { height: 7, randomizer: 'bag', preview: 1 }, 3000],
+  ['hidamari', { height: 8, randomizer: 'uniform', preview: 1 }, 3000],
+  ['hidamari', { height: 20, randomizer: 'uniform', preview: 0 }, 3000],
+  ['height=1,holes=1', { height: 10, randomizer: 'uniform', preview: 0 }, 100_000],
+  // These two die with a deep well at each wall.
+  ['height=1000,bumpiness=1000,holes=10000', { height: 20, randomizer: 'bag', preview: 1 }, 400],
+  ['height=10000,bumpiness=1000,holes=3000', { height: 20, randomizer: 'bag', preview: 1 }, 400],
+];
+
+const evaluator = threadEvaluator();
+const rows = [];
+for (const [name, rules, games] of PLAYERS) {
+  const player = { weights: loadWeights(name).weights, ...rules };
+  const { meanLines: truth } = await evaluate({ ...player, games, maxLines: 1e12 }, { evaluator });
+  const lives = await Promise.all(
+    Array.from({ length: each }, (_, index) => measureLife({ ...player, seed: firstSeed + index }, { evaluator })),
+  );
+  const mean = (value) => lives.reduce((sum, life) => sum + value(life), 0) / each;
+  rows.push({
+    player: `${name} ${Object.values(rules)}`,
+    wholeGames: Number(truth.toPrecision(4)),
+    life: Number(mean((life) => life.meanLines).toPrecision(4)),
+    covered: lives.filter(({ interval: [low, high] }) => low <= truth && truth <= high).length,
+    pieces: Math.round(mean((life) => life.pieces)),
+  });
+}
+await evaluator.close();
+console.table(rows);
+console.log(`${rows.reduce((sum, { covered }) => sum + covered, 0)} of ${each * rows.length} intervals hold the mean.`);

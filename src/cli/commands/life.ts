@@ -1,0 +1,128 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Death, replayDeath } from '../../ai/life/death.js';
+import { parseBoard } from '../../game/board.js';
+import { describeRules, makeRules } from '../../game/rules.js';
+import { formatCount } from '../../tuner/input/numbers.js';
+import {
+  DEFAULT_PRECISION,
+  type LifeMeasurement,
+  type LifeProgress,
+  lifeSchema,
+  measureLife,
+} from '../../tuner/measure/life.js';
+import { describeLife, formatDuration } from '../../tuner/run/wording.js';
+import { looksNegated } from '../../tuner/weights/signs.js';
+import { describeComparison, describeWeights, lifeRows, SIGN_HINT } from '../describe.js';
+import type { Arguments } from '../flags.js';
+import { contestOf, playerFlags, readFlags, venueOf } from '../options.js';
+import { commandLine, conclude, note, table, warnIfSlow } from '../output.js';
+import { ProgressDisplay, type Snapshot } from '../progress.js';
+import { requireTerminal, Screen } from '../screen.js';
+import { stopSignal } from '../signals.js';
+
+const LAST_LOOK_MS = 1500;
+const EARLY_STOPS = {
+  time: 'The time ran out before the wanted precision; a longer --max-time gets closer.',
+  interrupted: 'Stopped. This is the estimate so far.',
+};
+
+function snapshotOf({ life, against, ...work }: LifeProgress): Snapshot {
+  const lives = against ? [life, against] : [life];
+  const details = lives.map((one) => (one.climbs > 0 ? describeLife(one) : 'no estimate yet'));
+  return { title: 'life', ...work, fraction: work.fraction || null, details };
+}
+
+function describe(result: LifeMeasurement, sources: readonly string[]): string[] {
+  const { against, comparison, death, stopReason } = result;
+  const climbs = result.climbs + (against?.climbs ?? 0);
+  const rows = [
+    ['Weights', describeWeights(result.weights, sources[0])],
+    ['Rules', describeRules(result.rules)],
+    ...lifeRows('Life', result),
+    ...(against && comparison
+      ? [
+          ['Against', describeWeights(against.weights, sources[1])],
+          ...lifeRows('Its life', against),
+          ['Verdict', describeComparison(comparison)],
+        ]
+      : []),
+    [
+      'Work',
+      `${formatCount(climbs)} climbs, ${formatCount(result.pieces)} pieces in ${formatDuration(result.seconds)}`,
+    ],
+  ];
+  return [
+    ...(death ? [...describeDeath(death, result.rules.preview), ''] : []),
+    table(rows),
+    ...(stopReason === 'precision' ? [] : ['', EARLY_STOPS[stopReason]]),
+  ];
+}
+
+function describeDeath({ board, pieces, lastBoard }: Death, preview: number): string[] {
+  const fatal = pieces.length - 1 - preview;
+  return [
+    `A typical death: ${formatCount(fatal)} pieces turn the left board into the right, where no ${pieces[fatal]} fits.`,
+    '',
+    table([['', board, '→', lastBoard]]),
+  ];
+}
+
+async function animate(result: LifeMeasurement, death: Death, signal: AbortSignal): Promise<void> {
+  const { pieces } = death;
+  const screen = new Screen(parseBoard(death.board, result.rules.height));
+  try {
+    for (const [turn, placement] of [...replayDeath(result, death)].entries()) {
+      if (signal.aborted) return;
+      const left = pieces.length - 1 - result.rules.preview - turn;
+      await screen.show(placement, [
+        `Pieces to live  ${left}`,
+        `To come         ${pieces.slice(turn + 1, turn + 8)}`,
+        '',
+        'Ctrl-C stops',
+      ]);
+    }
+    await sleep(LAST_LOOK_MS);
+  } finally {
+    screen.close();
+  }
+}
+
+function nextStep(args: Arguments, { comparison, stopReason, seconds }: LifeMeasurement, precision: number): string {
+  const again = (...more: string[]): string => commandLine('life', ...playerFlags(args, 'against'), ...more);
+  if (stopReason === 'time') return again('--precision', `${precision}`, '--max-time', `${Math.ceil(4 * seconds)}`);
+  if (stopReason === 'interrupted') return again();
+  if (comparison?.verdict === 'cannot tell') return again('--precision', `${precision / 2}`);
+  return commandLine(args.watch ? 'play' : 'life', ...playerFlags(args), '--watch');
+}
+
+export default async function run(args: Arguments): Promise<void> {
+  const { own, other } = contestOf(args);
+  const options = readFlags(lifeSchema, { ...args, weights: own.weights, against: other?.weights });
+  const venue = venueOf(args);
+  if (args.watch) requireTerminal('--json gives the losing sequence instead');
+  if (!venue.redis) warnIfSlow();
+  const display = new ProgressDisplay();
+  const signal = stopSignal();
+
+  const result = await measureLife(
+    { ...options, ...makeRules(options, own.rules) },
+    {
+      ...venue,
+      signal,
+      onNotice: (message) => display.notice(message),
+      onProgress: (progress) => display.update(snapshotOf(progress)),
+    },
+  ).finally(() => display.close());
+
+  if (args.watch && result.death) await animate(result, result.death, signal);
+  for (const side of [result, result.against]) {
+    if (side?.death && looksNegated(side.weights, result.rules, side.meanLines)) note(SIGN_HINT);
+  }
+  const text = describe(result, [own.source, other?.source ?? '']);
+  conclude(
+    args,
+    { ...result, source: own.source },
+    text,
+    nextStep(args, result, options.precision ?? DEFAULT_PRECISION),
+  );
+}

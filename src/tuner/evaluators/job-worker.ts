@@ -1,0 +1,35 @@
+// Runs on each thread of the pool.
+
+import { workerData } from 'piscina';
+import { type Job, type JobResult, startJob } from './jobs.js';
+
+/** Shared with the coordinator, an entry for each slot. Each entry has one writer. */
+export interface Gauges {
+  readonly pieces: Float64Array;
+  readonly cancelled: Int32Array;
+}
+
+export interface Task {
+  readonly jobs: readonly Job[];
+  readonly slot: number;
+}
+
+/** After this long, the jobs that are left go back to the queue, where another thread may take them. */
+const PATIENCE_MS = 50;
+
+export default function playBatch({ jobs, slot }: Task): JobResult[] {
+  const gauges: Gauges = workerData;
+  const deadline = performance.now() + PATIENCE_MS;
+  const results: JobResult[] = [];
+  for (const job of jobs) {
+    const work = startJob(job);
+    while (!work.over) {
+      // A finished job must not wait behind a long one: it is not safe until it has been reported.
+      const holdsUpResults = results.length > 0 && performance.now() > deadline;
+      if (holdsUpResults || Atomics.load(gauges.cancelled, slot)) return results;
+      gauges.pieces[slot] += work.advance();
+    }
+    results.push(work.result);
+  }
+  return results;
+}

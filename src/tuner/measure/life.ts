@@ -1,0 +1,105 @@
+import * as z from 'zod';
+import type { Death } from '../../ai/life/death.js';
+import type { Weights } from '../../ai/weights.js';
+import { makeRules, type Rules } from '../../game/rules.js';
+import type { Climber } from '../evaluators/evaluator.js';
+import { type Venue, withEvaluator } from '../evaluators/venue.js';
+import { conform } from '../input/conform.js';
+import { parseMaxTime } from '../input/numbers.js';
+import { rulesSchema, seedSchema, threadsSchema, timeSchema, weightsSchema } from '../input/schemas.js';
+import { withPlayableWeights } from '../weights/file.js';
+import { Expedition } from './expedition.js';
+import { compareLives, type Life } from './life-statistics.js';
+import type { Comparison } from './statistics.js';
+import { type Work, watching } from './watch.js';
+
+export const DEFAULT_PRECISION = 0.2;
+const DEFAULT_SECONDS = 600;
+
+export const lifeSchema = rulesSchema
+  .extend({
+    against: weightsSchema,
+    precision: z
+      .number()
+      .refine((share) => share > 0 && share <= 1, 'must be a share of the mean up to 1, such as 0.2 for ±20%'),
+    maxTime: timeSchema,
+    seed: seedSchema,
+    threads: threadsSchema,
+  })
+  .partial()
+  .extend({ weights: weightsSchema });
+
+export type LifeOptions = z.output<typeof lifeSchema>;
+
+export interface LifeProgress extends Work {
+  readonly life: Life;
+  readonly against?: Life;
+  /** A guess, from 0 to 1. */
+  readonly fraction: number;
+}
+
+export interface LifeEnvironment extends Omit<Venue, 'threads'> {
+  /** Ends the call with the estimate so far. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: LifeProgress) => void;
+}
+
+export interface LifeOfWeights extends Life {
+  readonly weights: Weights;
+  /** A typical one; null if none was found. */
+  readonly death: Death | null;
+}
+
+export interface LifeMeasurement extends LifeOfWeights, Work {
+  readonly rules: Rules;
+  readonly stopReason: 'precision' | 'time' | 'interrupted';
+  readonly against?: LifeOfWeights;
+  readonly comparison?: Comparison;
+}
+
+/** `measureLife` for options that have been checked. */
+export async function measureLifeOn(
+  climber: Climber,
+  options: LifeOptions & { readonly maxTime?: number },
+  { signal, onProgress }: LifeEnvironment,
+): Promise<LifeMeasurement> {
+  const { precision = DEFAULT_PRECISION, maxTime = DEFAULT_SECONDS, seed = 1 } = options;
+  const rules = makeRules(options);
+  const players = options.against ? [options.weights, options.against] : [options.weights];
+  // No run tunes on these seeds.
+  const expeditions = players.map((weights) => new Expedition({ weights, rules }, `${seed}/life`, precision));
+  const started = performance.now();
+  const timeUp = new AbortController();
+  const stop = signal ? AbortSignal.any([signal, timeUp.signal]) : timeUp.signal;
+
+  const report = (work: Work): void => {
+    if (work.seconds >= maxTime) timeUp.abort();
+    const fraction = Math.max(Math.min(...expeditions.map((one) => one.fraction)), Math.min(work.seconds / maxTime, 1));
+    onProgress?.({ ...work, fraction, life: expeditions[0].life, against: expeditions[1]?.life });
+  };
+  const stopReason = await watching(climber, stop, report, () =>
+    Promise.all(expeditions.map((one) => one.run(climber))),
+  ).then(
+    (): 'precision' => 'precision',
+    (error) => (signal?.aborted ? 'interrupted' : stop.aborted ? 'time' : Promise.reject(error)),
+  );
+
+  const [own, against] = expeditions.map(({ life, death }, index) => ({ ...life, weights: players[index], death }));
+  return {
+    ...own,
+    rules,
+    ...(against && { against, comparison: compareLives(own, against) }),
+    stopReason,
+    pieces: expeditions.reduce((sum, { pieces }) => sum + pieces, 0),
+    seconds: (performance.now() - started) / 1000,
+  };
+}
+
+/** Measures the mean lines of a game with no cap, however long that is, and compares it with that of `against`. */
+export async function measureLife(options: LifeOptions, environment: LifeEnvironment = {}): Promise<LifeMeasurement> {
+  const { maxTime, ...checked } = withPlayableWeights(conform(lifeSchema, options));
+  const timed = { ...checked, maxTime: maxTime === undefined ? undefined : parseMaxTime(maxTime) };
+  return withEvaluator({ ...environment, threads: checked.threads }, (climber) =>
+    measureLifeOn(climber, timed, environment),
+  );
+}

@@ -1,0 +1,85 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { plainEngine } from '../../src/ai/index.js';
+import { playClimb } from '../../src/ai/life/climb.js';
+import { replayDeath } from '../../src/ai/life/death.js';
+import { measureSymptoms, SYMPTOMS } from '../../src/ai/life/symptoms.js';
+import { columnHeight, formatBoard, PIECES, parseBoard, placements } from '../../src/game/index.js';
+import { Dealer, randomStream } from '../../src/game/randomizer.js';
+import { FIRST_GUIDE } from '../../src/tuner/measure/guide.js';
+
+const weights = { height: 10_000, bumpiness: 3680, holes: 6098 };
+const { danger } = FIRST_GUIDE;
+const anyRules = (height) =>
+  fc.record({ height, preview: fc.constantFrom(0, 1), randomizer: fc.constantFrom('bag', 'uniform') });
+
+test('a climb on the plain search is the same climb', () => {
+  fc.assert(
+    fc.property(anyRules(fc.integer({ min: 6, max: 7 })), fc.string(), (rules, seed) => {
+      const spec = { weights, rules, seed, effort: 1, danger };
+      expect(playClimb(spec, plainEngine)).toEqual(playClimb(spec));
+    }),
+    { numRuns: 4 },
+  );
+});
+
+test('a losing sequence starts from a low stack and, on the plain search, ends the game at its last piece', () => {
+  let replayed = 0;
+  fc.assert(
+    fc.property(anyRules(fc.integer({ min: 6, max: 22 })), fc.string(), fc.boolean(), (rules, seed, split) => {
+      const player = { weights: split ? weights : { bumpiness: 1 }, rules };
+      const { death } = playClimb({ ...player, seed, effort: 6, danger: split ? danger : null });
+      fc.pre(death !== null);
+      const moves = [...replayDeath(player, death)];
+      const last = moves.at(-1).board;
+      expect(Math.max(...parseBoard(death.board, rules.height).columns.map(columnHeight))).toBeLessThanOrEqual(5);
+      expect(moves).toHaveLength(death.pieces.length - 1 - rules.preview);
+      expect(placements(last, death.pieces[moves.length])).toEqual([]);
+      expect(formatBoard(last)).toBe(death.lastBoard);
+      replayed++;
+    }),
+    { numRuns: 30 },
+  );
+  expect(replayed).toBe(30);
+});
+
+test('the pieces of a losing sequence could have come from a bag', () => {
+  const rules = { height: 12, preview: 1, randomizer: 'bag' };
+  for (const seed of 'abcdef') {
+    const { pieces } = playClimb({ weights, rules, seed, effort: 10, danger }).death;
+    const bagsFrom = (start) => [pieces.slice(0, start), ...pieces.slice(start).match(/.{1,7}/g)];
+    expect(PIECES.some((_, start) => bagsFrom(start).every((bag) => new Set(bag).size === bag.length))).toBe(true);
+  }
+});
+
+test('a dealer knows how long the next I takes, also after going back', () => {
+  const dealer = new Dealer('bag', randomStream(1));
+  for (let turn = 0; turn < 14; turn++) {
+    const { memory, waitForI } = dealer;
+    let draws = 0;
+    for (let trial = 0; trial < 2000; trial++) {
+      do draws++;
+      while (PIECES[dealer.draw()] !== 'I');
+      dealer.memory = memory;
+    }
+    expect(Math.abs(draws / 2000 - waitForI)).toBeLessThan(0.2);
+    dealer.draw();
+  }
+});
+
+test('wells that have been covered still show in the cells', () => {
+  const board = parseBoard('##.......# .#######.# .########. .########. .########.', 20);
+  const values = measureSymptoms(board, 4, []);
+  expect(Object.fromEntries(SYMPTOMS.map((name, index) => [name, values[index]]))).toMatchObject({
+    'heights.firstWell': 1,
+    'heights.secondWell': 0,
+    'heights.higherEdge': 5,
+    'cells.firstWell': 4,
+    'cells.secondWell': 1,
+    'cells.secondBasin': 3,
+    'cells.secondLowest': 2,
+    'cells.mean': 3.5,
+    rowsWithHoles: 4,
+    waitForI: 4,
+  });
+});

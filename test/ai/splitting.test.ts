@@ -1,0 +1,74 @@
+// Splitting on walks whose life is known exactly.
+import { expect, test } from 'vitest';
+import { Splitting, totalWeight } from '../../src/ai/life/splitting.js';
+import { randomStream } from '../../src/game/randomizer.js';
+import { addClimb, estimateLife, NO_CLIMBS } from '../../src/tuner/measure/life-statistics.js';
+
+/** Starts at 0, which it cannot fall below, rises with the chance `up(place)`, and dies at `top`. Every step earns 1. */
+function ladder({ up, top, danger }, random) {
+  let place = 0;
+  return {
+    gain: 1,
+    get danger() {
+      return danger(place);
+    },
+    restart() {
+      place = 0;
+    },
+    step() {
+      place = random() < up(place) ? place + 1 : Math.max(place - 1, 0);
+      return place < top;
+    },
+    save: () => place,
+    restore(saved) {
+      place = saved;
+    },
+  };
+}
+
+/** The time from each place to the next follows from that of the place before. */
+function exactLife({ up, top }) {
+  let [total, rise] = [0, 0];
+  for (let place = 0; place < top; place++) {
+    rise = (1 + (1 - up(place)) * rise) / up(place);
+    total += rise;
+  }
+  return total;
+}
+
+function lifeOf(walk, climbs, seed, method = 'climb') {
+  const random = randomStream(seed);
+  let tally = NO_CLIMBS;
+  for (let climb = 0; climb < climbs; climb++) {
+    const splitting = new Splitting(ladder(walk, random), 20, random);
+    for (const _ of splitting[method]());
+    tally = addClimb(tally, { lines: splitting.tree.gain, deaths: totalWeight(splitting.tree.deaths) });
+  }
+  return estimateLife(tally);
+}
+
+const RARE = { up: () => 0.25, top: 12, danger: (place) => 1.1 * place };
+
+test.each([
+  ['a good danger score', RARE],
+  ['a score that is far too steep', { ...RARE, danger: (place) => 3 * place }],
+  ['a score that is far too flat', { ...RARE, danger: (place) => 0.4 * place }],
+  ['a life of 10¹⁵', { ...RARE, top: 31 }],
+  ['a short life', { ...RARE, top: 3 }],
+  ['a short life in whole lives', { ...RARE, top: 3 }, 'wholeLives'],
+])('is unbiased with %s', (_, walk, method) => {
+  const { meanLines, interval } = lifeOf(walk, 400, 1, method);
+  expect(Math.abs(Math.log(meanLines / exactLife(walk)))).toBeLessThan(Math.log(interval[1] / interval[0]));
+  expect(interval[1] / interval[0]).toBeLessThan(1.6);
+});
+
+test('the interval holds the exact life at least 93% of the time', () => {
+  const intervals = Array.from({ length: 100 }, (_, seed) => lifeOf(RARE, 32, seed).interval);
+  const life = exactLife(RARE);
+  expect(intervals.filter(([low, high]) => low <= life && life <= high).length).toBeGreaterThanOrEqual(93);
+});
+
+test('a climb ends even where branches can neither fall back nor get higher', () => {
+  const stuck = { up: (place) => [0.25, 0.25, 0.25, 0.25, 0.25, 0.25, 0.25, 0.25, 1, 0][place], top: 12 };
+  expect(lifeOf({ ...stuck, danger: (place) => Math.min(place, 8) }, 2, 1).interval[1]).toBeNull();
+});

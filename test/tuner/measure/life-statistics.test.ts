@@ -1,0 +1,75 @@
+import { expect, test } from 'vitest';
+import { randomStream } from '../../../src/game/randomizer.js';
+import { Expedition } from '../../../src/tuner/measure/expedition.js';
+import { addClimb, compareLives, estimateLife, NO_CLIMBS } from '../../../src/tuner/measure/life-statistics.js';
+import { typicalDeath } from '../../../src/tuner/measure/typical-death.js';
+
+const lifeFrom = (deaths, lines = 1000) =>
+  estimateLife(deaths.reduce((tally, one) => addClimb(tally, { lines, deaths: one }), NO_CLIMBS));
+const steady = (rate, count = 40) => Array.from({ length: count }, (_, index) => rate * (index % 2 ? 0.5 : 1.5));
+
+/** With a mean of 1. */
+function logNormal(random, spread) {
+  const normal = Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  return Math.exp(spread * normal - spread ** 2 / 2);
+}
+
+test.each([
+  ['mild climbs', (random) => logNormal(random, 0.5)],
+  ['skewed climbs', (random) => logNormal(random, 1.3)],
+  ['a trap that one climb in forty finds', (random) => logNormal(random, 0.7) * (random() < 1 / 40 ? 10 : 30 / 39)],
+])('stopping at the wanted precision keeps the interval honest with %s', async (_, draw) => {
+  let covered = 0;
+  for (let seed = 0; seed < 300; seed++) {
+    const random = randomStream(seed);
+    const expedition = new Expedition({}, '', 0.2);
+    await expedition.run({
+      climb: async () => ({ lines: 1000, deaths: draw(random) / 1000, pieces: 1, lesson: null }),
+    });
+    const [low, high] = expedition.life.interval;
+    covered += Number(low <= 1e6 && 1e6 <= high);
+  }
+  expect(covered / 300).toBeGreaterThan(0.92);
+});
+
+test('a sample says when it is small or skewed, and then gives no verdict', () => {
+  const [few, skewed] = [lifeFrom(steady(1, 8)), lifeFrom([...steady(1), 15])];
+  expect([few.doubt, skewed.doubt, lifeFrom(steady(1)).doubt]).toEqual(['few climbs', 'skewed', null]);
+  for (const doubtful of [few, skewed])
+    expect(compareLives(doubtful, lifeFrom(steady(100))).verdict).toBe('cannot tell');
+});
+
+test('no death gives a lower bound, and no line a life of 0', () => {
+  expect(lifeFrom([0, 0, 0])).toMatchObject({ interval: [expect.closeTo(1001.4, 1), null] });
+  expect(lifeFrom(steady(10), 0)).toMatchObject({ meanLines: 0, interval: [0, expect.closeTo(0.009, 3)] });
+});
+
+test('verdicts', () => {
+  const [long, short, endless, dead] = [
+    lifeFrom(steady(1)),
+    lifeFrom(steady(2)),
+    lifeFrom([0], 1e6),
+    lifeFrom(steady(1), 0),
+  ];
+  const pairs = [
+    [long, short],
+    [short, long],
+    [long, long],
+    [endless, long],
+    [long, endless],
+    [endless, endless],
+    [dead, long],
+    [dead, dead],
+  ];
+  expect(pairs.map(([a, b]) => compareLives(a, b).verdict).join()).toBe(
+    'better,worse,cannot tell,better,worse,cannot tell,worse,cannot tell',
+  );
+  expect(compareLives(long, short).ratio).toBeCloseTo(2);
+});
+
+test('the typical death is the one that most deaths look like, mirrored or not', () => {
+  const climb = (lastBoard, deaths) => ({ death: { lastBoard }, deaths });
+  const climbs = [climb('#####.....', 3), climb('.#########', 2), climb('#########.', 2), { death: null, deaths: 0 }];
+  expect(typicalDeath(climbs).lastBoard).toBe('.#########');
+  expect(typicalDeath([...climbs, climb('.....#####', 2)]).lastBoard).toBe('#####.....');
+});
