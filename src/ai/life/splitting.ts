@@ -35,6 +35,8 @@ export interface Tree<State> {
 /** For each unit of effort. */
 const TRUNK_STEPS = 120;
 const MOST_TRIES = 100;
+/** Steps that do not count. Every trunk begins alike, and a long life begins only once. */
+const WARM_UP = 50;
 /** The share of the trunk that lies below the base. */
 const CALM_SHARE = 0.9;
 /** A branch that has fallen by one level is kept with a chance of 1 in this. Its prospects fall by about e. */
@@ -99,15 +101,15 @@ export class Splitting<State> {
   /** For a walk that dies so often that nothing needs splitting. */
   *wholeLives(): Generator<void> {
     const planned = TRUNK_STEPS * this.#effort;
-    this.#plant(yield* this.#growTrunk(planned, 2 * planned));
+    this.#plant(yield* this.#growTrunk(planned, 2 * planned), 0);
   }
 
   *climb(): Generator<void> {
     const planned = TRUNK_STEPS * this.#effort;
-    const trunk = yield* this.#growTrunk(planned, planned);
+    const trunk = yield* this.#growTrunk(WARM_UP + planned, WARM_UP + planned);
     const dangers = Float64Array.from(trunk.map(({ end }) => end.danger)).sort();
-    this.#base = dangers[Math.floor(CALM_SHARE * planned)];
-    this.#plant(trunk);
+    this.#base = dangers[Math.floor(CALM_SHARE * trunk.length)];
+    this.#plant(trunk, WARM_UP);
     const { levels } = this.tree;
     for (let level = 0; level < levels.length; level++) if (levels[level]) yield* this.#pass(level);
   }
@@ -128,12 +130,14 @@ export class Splitting<State> {
   }
 
   /** Keeps what the trunk did below the base, and where it rose above. Branches take over from there. */
-  #plant(trunk: readonly Step<State>[]): void {
+  #plant(trunk: readonly Step<State>[], from: number): void {
     let calm = true;
-    for (const { end, died, gain } of trunk) {
+    for (const [index, { end, died, gain }] of trunk.entries()) {
       const risen = !died && end.danger > this.#base;
-      if (calm) this.tree.gain += gain;
-      if (calm && (died || risen)) this.#file(end, died);
+      if (calm && index >= from) {
+        this.tree.gain += gain;
+        if (died || risen) this.#file(end, died);
+      }
       calm = !risen;
     }
   }
