@@ -8,11 +8,10 @@ import type { Life } from '../tuner/measure/life-statistics.js';
 import type { Comparison } from '../tuner/measure/statistics.js';
 import type { RunSummary } from '../tuner/run/summary.js';
 import {
-  briefEstimate,
   DOUBTS,
-  describeDrought,
   describeEstimate,
   describeLife,
+  describeShortBudget,
   formatDuration,
   formatLines,
   STOP_REASONS,
@@ -39,10 +38,9 @@ export function describeComparison({ verdict, ratio, interval: [low, high] }: Co
   return `${verdict}: ${formatRatio(ratio)} times as long (95% interval ${formatRatio(low)} to ${formatRatio(high)})`;
 }
 
-function describeConfirmation({ best, finals, status }: RunSummary): string {
-  if (best?.confirmed) return `${describeEstimate(best.confirmed)}, on fresh seeds`;
+function whyUnmeasured({ finals, status }: RunSummary): string {
   if (status !== 'finished') return 'not yet';
-  return finals ? 'no: the finals ran out of budget or time' : 'no: the run had no finals';
+  return finals ? 'not measured by these finals' : 'not measured: the run had no finals';
 }
 
 function describeFinals({ finals }: RunSummary): string[] {
@@ -51,29 +49,26 @@ function describeFinals({ finals }: RunSummary): string[] {
     `${place + 1}.`,
     formatWeights(standing.weights),
     standing.origin,
-    describeEstimate(standing),
-    standing.drought ? `× ${briefEstimate(standing.drought)}` : '',
+    describeLife(standing),
   ]);
-  return [
-    '',
-    `Finals at height ${finals.height} (${formatCount(finals.games)} games in all)${describeDrought(finals.ranking)}:`,
-    table(rows),
-  ];
+  return ['', `Finals at height ${finals.height}:`, table(rows)];
 }
 
 export function describeRun(summary: RunSummary): string[] {
   const { run, status, stopReason, best, evaluations, cacheHits, gamesPlayed, pieces, seconds } = summary;
   const why = stopReason && stopReason !== 'interrupted' ? ` ${STOP_REASONS[stopReason]}` : '';
   const work = `${formatCount(evaluations)} evaluations (${formatCount(cacheHits)} cache hits), ${formatCount(gamesPlayed)} games played, ${formatCount(pieces)} pieces`;
+  const shortBudget = describeShortBudget(summary);
   const found = best
     ? [
         ['Weights', formatWeights(best.weights)],
         ['Rules', describeRules(best.rules)],
+        ...(best.life ? lifeRows('Life', best.life) : [['Life', whyUnmeasured(summary)]]),
         [
           'Fitness',
           `${formatCount(best.fitness)} lines as the swarm scores them (cap ${formatCount(best.provenance.maxLines)})`,
         ],
-        ['Confirmed', describeConfirmation(summary)],
+        ['Confirmed', best.confirmed ? `${describeEstimate(best.confirmed)}, on fresh seeds` : whyUnmeasured(summary)],
       ]
     : [['Weights', 'none yet']];
   return [
@@ -81,5 +76,6 @@ export function describeRun(summary: RunSummary): string[] {
     ...describeFinals(summary),
     '',
     table([...found, ['Work', work]]),
+    ...(shortBudget ? ['', shortBudget] : []),
   ];
 }

@@ -47,7 +47,9 @@ export const venue: Flags = grouped('Where games are played', {
 export const limits: Flags = grouped('Limits', {
   iterations: { describe: 'Evaluations of each particle; 0 sets no limit [100]' },
   'max-time': { describe: 'For the whole run, such as 90, 30m or 2h; the swarm gets half if finals follow' },
-  'finals-budget': { describe: 'Pieces that the finals may play [80% of what the swarm played]' },
+  'finals-budget': {
+    describe: 'Pieces that the finals may play [80% of what the swarm played, up to 48 million a feature]',
+  },
 });
 
 /** What a run keeps for life. */

@@ -1,10 +1,11 @@
-import type { Evaluator } from './evaluators/evaluator.js';
-import type { FinalsState } from './run/finals.js';
+import type { Climber } from './evaluators/evaluator.js';
+import { isV1, type StoredFinals } from './run/finals-v1.js';
 import type { Settings } from './run/settings.js';
 import type { Progress, Run } from './run/state.js';
 import { type Observer, type RunSummary, summarize } from './run/summary.js';
-import { CachedGames } from './stages/cached-games.js';
-import { advanceFinals, DEFAULT_BUDGET_SHARE, MOST_ENTRANTS, startFinals } from './stages/finals/finals.js';
+import { CachedJobs } from './stages/cached-jobs.js';
+import { budgetFor, DEFAULT_BUDGET_SHARE } from './stages/finals/budget.js';
+import { advanceFinals, MOST_ENTRANTS, startFinals } from './stages/finals/finals.js';
 import { SwarmStage } from './stages/swarm.js';
 import { HEARTBEAT_MS } from './store/holder.js';
 import type { Journal } from './store/journal.js';
@@ -17,12 +18,12 @@ import type { Store } from './store/store.js';
 export class Coordinator {
   readonly #journal: Journal;
   readonly #settings: Settings;
-  readonly #evaluator: Evaluator;
+  readonly #evaluator: Climber;
   readonly #progress: Progress;
-  readonly #games: CachedGames;
+  readonly #jobs: CachedJobs;
   readonly #stage: SwarmStage;
   readonly #halt = new AbortController();
-  #finals: FinalsState | undefined;
+  #finals: StoredFinals | undefined;
   #revised = true;
   #closed = false;
   #failure: unknown;
@@ -31,7 +32,7 @@ export class Coordinator {
   #piecesSeen: number;
 
   /** `settings` differ from the run's own where it is being extended. */
-  constructor(store: Store, journal: Journal, settings: Settings, evaluator: Evaluator) {
+  constructor(store: Store, journal: Journal, settings: Settings, evaluator: Climber) {
     const { run } = journal;
     this.#journal = journal;
     this.#settings = settings;
@@ -39,7 +40,7 @@ export class Coordinator {
     this.#piecesSeen = evaluator.piecesPlayed;
     this.#progress = { ...run.progress };
     this.#finals = run.finals;
-    this.#games = new CachedGames(store.cache, evaluator, () => {
+    this.#jobs = new CachedJobs(store.cache, evaluator, () => {
       this.#progress.gamesPlayed++;
       this.#planCommit();
     });
@@ -106,7 +107,7 @@ export class Coordinator {
   }
 
   async #runSwarm(): Promise<void> {
-    await this.#stage.run(this.#games, this.#evaluator, this.#halt.signal);
+    await this.#stage.run(this.#jobs, this.#evaluator, this.#halt.signal);
     this.#evaluator.cancel();
     const { stopReason, best } = this.#stage.swarm;
     if (!stopReason) return;
@@ -115,9 +116,13 @@ export class Coordinator {
   }
 
   async #runFinals(): Promise<void> {
-    const arena = { settings: this.#settings, games: this.#games };
-    this.#finals ??= startFinals(this.#settings, this.#stage.leaders(MOST_ENTRANTS), this.#progress.swarmCost);
-    while (this.#finals.stage !== 'done') {
+    const arena = { settings: this.#settings, jobs: this.#jobs };
+    while (this.#finals?.stage !== 'done') {
+      if (!this.#finals || isV1(this.#finals))
+        this.#finals = startFinals(
+          this.#stage.leaders(MOST_ENTRANTS),
+          budgetFor(this.#settings, this.#progress.swarmCost),
+        );
       this.#revised = true;
       this.#commit();
       if (this.#halt.signal.aborted) return;
@@ -129,7 +134,7 @@ export class Coordinator {
 
   #stop(): void {
     this.#halt.abort();
-    this.#games.close();
+    this.#jobs.close();
     this.#evaluator.cancel();
   }
 
@@ -158,7 +163,7 @@ export class Coordinator {
       const { stopRequested } = this.#journal.commit({
         progress: this.#progress,
         swarm: this.#stage.swarm.takeChanges(),
-        games: this.#games.takeUnsaved(),
+        results: this.#jobs.takeUnsaved(),
         history: this.#stage.takeHistory(),
         revision: this.#revised ? { settings: this.#settings, finals: this.#finals } : undefined,
       });

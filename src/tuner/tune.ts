@@ -1,7 +1,7 @@
 import { InputError } from '../game/errors.js';
 import { RULES_VERSION } from '../game/rules.js';
 import { Coordinator } from './coordinator.js';
-import type { Evaluator } from './evaluators/evaluator.js';
+import type { Climber } from './evaluators/evaluator.js';
 import { type Venue, withEvaluator } from './evaluators/venue.js';
 import { conform } from './input/conform.js';
 import { DEFAULT_DATABASE } from './input/files.js';
@@ -26,7 +26,7 @@ async function coordinate(
   store: Store,
   journal: Journal,
   settings: Settings,
-  evaluator: Evaluator,
+  evaluator: Climber,
   observer: Observer,
 ): Promise<RunSummary> {
   try {

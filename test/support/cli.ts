@@ -101,5 +101,6 @@ export function untilEvaluated(cwd, evaluations) {
 
 /** All that a run found, without what depends on timing or on the cache. */
 export function findings({ best, finals, evaluations, stopReason }) {
-  return { weights: best.weights, fitness: best.fitness, confirmed: best.confirmed, finals, evaluations, stopReason };
+  const { weights, fitness, life, confirmed } = best;
+  return { weights, fitness, life, confirmed, finals, evaluations, stopReason };
 }

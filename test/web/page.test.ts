@@ -60,6 +60,7 @@ describeWith(['chromium', 'chromium-browser', 'google-chrome'], 'the page', (exe
     await page.locator('.badge.finished').waitFor();
     expect(await page.locator('h1').textContent()).toBe(name);
     expect(await figure('Fitness')).toBe(2000);
+    await see(/Life on fresh seeds: .*95% interval/);
     expect(await page.locator('.chart canvas').count()).toBe(2);
     expect(await page.locator('.interval').count()).toBeGreaterThan(1);
 

@@ -10,6 +10,9 @@ import { picker, Splitting, totalWeight } from './splitting.js';
 /** Raise this with any change to the result of a climb: it keeps old cached climbs from being reused. */
 export const CLIMB_VERSION = 1;
 
+/** Bounds a climb's memory. */
+export const MOST_EFFORT = 1000;
+
 /** All that decides a climb's result. */
 export interface ClimbSpec extends Player {
   readonly seed: string;

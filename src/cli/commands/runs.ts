@@ -2,7 +2,7 @@ import { plot } from '../../pso/display.js';
 import { printable } from '../../tuner/input/names.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { type RunSummary, summarize } from '../../tuner/run/summary.js';
-import { briefEstimate, formatDuration } from '../../tuner/run/wording.js';
+import { briefEstimate, briefLife, formatDuration } from '../../tuner/run/wording.js';
 import { listRuns, withStore } from '../../tuner/store/store.js';
 import { describeRun } from '../describe.js';
 import type { Arguments } from '../flags.js';
@@ -13,12 +13,12 @@ import { commandOnDatabase, conclude, table } from '../output.js';
 const CURVE_WIDTH = 60;
 
 function rowOf({ run, status, best, evaluations, seconds }: RunSummary): string[] {
-  const confirmed = best?.confirmed ? briefEstimate(best.confirmed) : '-';
   return [
     printable(run),
     status,
     best ? formatCount(best.fitness) : '-',
-    confirmed,
+    best?.confirmed ? briefEstimate(best.confirmed) : '-',
+    best?.life ? briefLife(best.life) : '-',
     formatCount(evaluations),
     formatDuration(seconds),
   ];
@@ -29,11 +29,11 @@ async function list(args: Arguments): Promise<void> {
   const latest = runs.at(-1);
   if (!latest)
     return conclude(args, runs, [`No runs in ${printable(databaseOf(args))} yet.`], commandOnDatabase(args, 'tune'));
-  const rows = [['Run', 'Status', 'Fitness', 'Confirmed', 'Evaluations', 'Time'], ...runs.map(rowOf)];
+  const rows = [['Run', 'Status', 'Fitness', 'Confirmed', 'Life', 'Evaluations', 'Time'], ...runs.map(rowOf)];
   conclude(
     args,
     runs,
-    [table(rows, ['left', 'left', 'right', 'right', 'right', 'right'])],
+    [table(rows, ['left', 'left', 'right', 'right', 'right', 'right', 'right'])],
     commandOnDatabase(args, 'runs', latest.run),
   );
 }

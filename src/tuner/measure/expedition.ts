@@ -5,7 +5,7 @@ import type { ClimbResult } from '../../ai/life/climb.js';
 import type { Death } from '../../ai/life/death.js';
 import type { Player } from '../../ai/life/game-walk.js';
 import type { Climber } from '../evaluators/evaluator.js';
-import { dangerOf, effortFor, FIRST_GUIDE, learn } from './guide.js';
+import { dangerFor, effortFor, FIRST_GUIDE, learn } from './guide.js';
 import { addClimb, estimateLife, type Life, NO_CLIMBS, precisionOf } from './life-statistics.js';
 import { typicalDeath } from './typical-death.js';
 
@@ -23,6 +23,7 @@ export class Expedition {
   readonly #seed: string;
   readonly #precision: number;
   #guide = FIRST_GUIDE;
+  #lifeInLastRound = Number.POSITIVE_INFINITY;
   #training = NO_CLIMBS;
   #counted = NO_CLIMBS;
   #latest: ClimbResult[] = [];
@@ -62,7 +63,7 @@ export class Expedition {
   }
 
   async #play(climber: Pick<Climber, 'climb'>, round: number, size: number, effort: number): Promise<void> {
-    const danger = dangerOf(this.#guide);
+    const danger = dangerFor(this.#guide, this.#lifeInLastRound);
     const pending = Array.from({ length: size }, (_, index) =>
       climber.climb({ ...this.#player, seed: `${this.#seed}/${round}/${index}`, effort, danger }),
     );
@@ -70,7 +71,10 @@ export class Expedition {
     // A failure surfaces below, when its turn comes.
     all.catch(() => {});
     for (const climb of pending) this.#takeIn(await climb, round < TRAINING.length);
-    this.#guide = learn(this.#guide, await all);
+    const climbs = await all;
+    const { lines, deaths } = climbs.reduce(addClimb, NO_CLIMBS);
+    this.#lifeInLastRound = lines / deaths;
+    this.#guide = learn(this.#guide, climbs);
   }
 
   #takeIn(climb: ClimbResult, training: boolean): void {

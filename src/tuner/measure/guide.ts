@@ -14,8 +14,6 @@ export interface Guide {
   readonly danger: Danger;
   /** The mean of all lessons so far, the older counting for less. */
   readonly memory: Evidence | null;
-  /** Games end so soon that splitting them gains nothing. */
-  readonly wholeGames: boolean;
 }
 
 /** High stacks and several wells: enough to find some deaths to learn from. */
@@ -29,7 +27,6 @@ const FIRST_DANGER: Record<string, number | undefined> = {
 export const FIRST_GUIDE: Guide = {
   danger: SYMPTOMS.map((name) => FIRST_DANGER[name] ?? 0),
   memory: null,
-  wholeGames: false,
 };
 
 /** What is left of a round's lesson a round later. */
@@ -38,7 +35,7 @@ const RETENTION = 0.9;
 const STIFFNESS = 0.25;
 /** A climb's say grows with this power of the deaths that it found. */
 const SAY = 0.5;
-/** In lines. */
+/** In lines. Below it, splitting gains nothing over whole games. */
 const SHORT_LIFE = 100;
 const DECIMALS = 3;
 
@@ -63,21 +60,20 @@ function fit({ products, targets }: Lesson, before: Danger): Danger {
 
 /**
  * A climb that stumbles on a trap which the others missed has the most to say, so the next round looks for that trap.
- * And rounds that miss it again say too little to unlearn it.
+ * And rounds that miss it again say too little to unlearn it. Where the weights change from round to round,
+ * their typical `life` puts the rounds on one scale.
  */
-export function learn(guide: Guide, climbs: readonly ClimbResult[]): Guide {
-  const total = (key: 'lines' | 'deaths'): number => climbs.reduce((sum, climb) => sum + climb[key], 0);
-  const wholeGames = total('lines') < SHORT_LIFE * total('deaths');
+export function learn(guide: Guide, climbs: readonly ClimbResult[], life = 1): Guide {
   const news = climbs.flatMap(({ lesson, deaths }) =>
-    lesson ? [{ lesson, weight: (deaths || Number.MIN_VALUE) ** SAY }] : [],
+    lesson ? [{ lesson, weight: (life * deaths || Number.MIN_VALUE) ** SAY }] : [],
   );
-  if (news.length === 0) return { ...guide, wholeGames };
+  if (news.length === 0) return guide;
   const memory = blend(guide.memory ? [...news, { ...guide.memory, weight: RETENTION * guide.memory.weight }] : news);
-  return { danger: fit(memory.lesson, guide.danger), memory, wholeGames };
+  return { danger: fit(memory.lesson, guide.danger), memory };
 }
 
-export function dangerOf({ danger, wholeGames }: Guide): Danger | null {
-  return wholeGames ? null : danger;
+export function dangerFor({ danger }: Guide, life: number): Danger | null {
+  return life < SHORT_LIFE ? null : danger;
 }
 
 const EFFORT = { least: 36, perLevel: 5, most: 150 };

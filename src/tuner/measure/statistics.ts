@@ -31,17 +31,8 @@ export interface Comparison {
 export const NO_GAMES: Tally = { games: 0, capped: 0, lines: 0 };
 export const TAIL = 0.025;
 
-export function addTallies(a: Tally, b: Tally): Tally {
-  return { games: a.games + b.games, capped: a.capped + b.capped, lines: a.lines + b.lines };
-}
-
 export function addGame(tally: Tally, { lines, capped }: Pick<GameResult, 'lines' | 'capped'>): Tally {
-  return addTallies(tally, { games: 1, capped: Number(capped), lines });
-}
-
-/** Finite even when no game ended, for ranking and planning. */
-export function lifeOf({ games, capped, lines }: Tally): number {
-  return lines / Math.max(games - capped, 0.5);
+  return { games: tally.games + 1, capped: tally.capped + Number(capped), lines: tally.lines + lines };
 }
 
 /** With a cap, the count of endings is random too; half an ending more (Cox, 1953) keeps the coverage at 95%. */
@@ -85,7 +76,7 @@ export function compare(first: Tally, second: Tally): Comparison {
   const high = firstEnded ? ratioAt(1 - TAIL) : null;
   return {
     verdict: verdictOf([low, high]),
-    ratio: firstEnded && secondEnded ? lifeOf(first) / lifeOf(second) : null,
+    ratio: firstEnded && secondEnded ? estimate(first).meanLines / estimate(second).meanLines : null,
     interval: [low, high],
   };
 }

@@ -5,6 +5,7 @@ import { describeRules } from '../../game/rules.js';
 import { kebabCase, quote } from '../input/names.js';
 import type { Run } from './state.js';
 import { type Best, summarize } from './summary.js';
+import { describeLife } from './wording.js';
 
 export const EXPORT_FORMATS = ['json', 'ts', 'c'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
@@ -57,6 +58,7 @@ function toC(best: Exportable): string {
     '#define TETRIS_WEIGHTS_H',
     '',
     ...(best.provenance ? [`#define TETRIS_WEIGHTS_RUN ${cString(best.provenance.run)}`] : []),
+    ...(best.life ? [`/* Life: ${describeLife(best.life)}. */`] : []),
     ...(best.credit ? [`#define TETRIS_WEIGHTS_CREDIT ${cString(best.credit)}`] : []),
     ...order.map((feature) => `#define ${macro(feature)} (${best.weights[feature] ?? 0})`),
     `#define TETRIS_WEIGHT_COUNT ${order.length}`,

@@ -1,14 +1,18 @@
 import type { Weights } from '../../ai/weights.js';
-import { type Estimate, estimate, type Tally } from '../measure/statistics.js';
+import type { Guide } from '../measure/guide.js';
+import { type ClimbTally, estimateLife, type Life } from '../measure/life-statistics.js';
+import type { Estimate, Tally } from '../measure/statistics.js';
 
-export interface Contender {
+export interface Entrant {
   readonly weights: Weights;
   readonly origin: 'swarm' | 'refined';
   /** The swarm's score; refined weights have none until they win. */
   readonly fitness?: number;
-  /** Its games in the present race. */
-  readonly tally: Tally;
-  readonly droughtTally?: Tally;
+}
+
+export interface Contender extends Entrant {
+  /** Its climbs in the present race. */
+  readonly tally: ClimbTally;
 }
 
 export interface Cloud {
@@ -20,55 +24,54 @@ export interface Cloud {
   readonly trail: number[][];
 }
 
-export interface Refining {
-  readonly cloud: Cloud;
-  readonly rounds: number;
-  /** The round at which the cloud starts afresh with droughts; `rounds` if it never does. */
-  readonly secondPass: number;
-}
-
-/** The finals between two rounds. A round depends on this alone, so one that is cut short replays from the cache. */
-export interface FinalsState {
+/** What the finals of every release have in common. */
+export interface FinalsRecord {
   readonly stage: 'heats' | 'refine' | 'final' | 'confirm' | 'done';
-  /** Within the stage. */
-  readonly round: number;
   /** In pieces. */
   readonly budget: number;
   readonly spent: number;
+  /** Climbs included. */
   readonly games: number;
-  /** The leaders tied at the cap, so they are told apart on lower boards, where games end. */
-  readonly ladder: boolean;
-  /** The board in use, and the lines that a game on it is expected to last. */
-  readonly height: number;
-  readonly life: number;
-  /** The second board of the ladder, from the second pass of the refining on: see drought.ts. */
-  readonly drought?: { readonly height: number; readonly life: number };
-  /** Best first. The first `racing` have not been dropped. */
-  readonly field: readonly Contender[];
-  readonly racing: number;
-  readonly fieldHeight: number;
-  readonly refining?: Refining;
-  readonly winner?: Contender & { readonly fitness: number };
+  readonly winner?: Entrant & { readonly fitness: number };
+  /** The winner's whole games, on seeds that had no say. */
   readonly confirmation: Tally;
 }
 
+/** The finals between two rounds. A round depends on this alone, so one that is cut short replays from the cache. */
+export interface FinalsState extends FinalsRecord {
+  /** Within the stage. */
+  readonly round: number;
+  readonly guide: Guide;
+  /** The median life in the latest round, and the pieces that its climbs took for each unit of effort. */
+  readonly pace: { readonly life: number; readonly cost: number };
+  /** Best first. The first `racing` have not been dropped. */
+  readonly field: readonly Contender[];
+  readonly racing: number;
+  readonly refining?: { readonly cloud: Cloud; readonly rounds: number };
+  /** The least budget that would have chosen well. Known once the refining is over. */
+  readonly neededBudget?: number;
+  /** The winner's climbs, on seeds that had no say. */
+  readonly life: ClimbTally;
+}
+
+/** A climb counts as a game here, and as capped if it found no death. */
 export interface Standing extends Estimate {
   readonly weights: Weights;
-  readonly origin: Contender['origin'];
-  /** With uniform pieces. Where it is given, the ranking is by the product of the two means. */
+  readonly origin: Entrant['origin'];
+  /** Only in finals that were held by whole games: a second score, with uniform pieces. */
   readonly drought?: Estimate & { readonly height: number };
 }
 
-const STANDINGS_SHOWN = 8;
-
-export function standings({ field, drought }: FinalsState): Standing[] {
+export function standings({ field }: FinalsState): Standing[] {
   return field
-    .filter(({ tally }) => tally.games > 0)
-    .slice(0, STANDINGS_SHOWN)
-    .map(({ weights, origin, tally, droughtTally }) => ({
-      weights,
-      origin,
-      ...estimate(tally),
-      drought: drought && droughtTally?.games ? { height: drought.height, ...estimate(droughtTally) } : undefined,
-    }));
+    .filter(({ tally }) => tally.climbs > 0)
+    .map(({ weights, origin, tally }) => {
+      const { meanLines, interval, climbs } = estimateLife(tally);
+      const counts = { games: climbs, capped: climbs - tally.logs.count, meanPlayed: tally.lines / climbs };
+      return { weights, origin, meanLines, interval, ...counts };
+    });
+}
+
+export function lifeOfWinner({ life }: FinalsState): Life | null {
+  return life.climbs > 0 ? estimateLife(life) : null;
 }

@@ -1,7 +1,8 @@
 // What is known of a run.
+
 import type { Weights } from '../../ai/weights.js';
 import type { StopReason } from '../../pso/state.js';
-import type { FinalsState } from './finals.js';
+import type { StoredFinals } from './finals-v1.js';
 import type { Settings } from './settings.js';
 
 export interface Scored {
@@ -15,7 +16,7 @@ export interface Progress {
   evaluations: number;
   /** Those of them for which no game was played. */
   cacheHits: number;
-  /** In the swarm and the finals. */
+  /** In the swarm and the finals, climbs included. */
   gamesPlayed: number;
   pieces: number;
   seconds: number;
@@ -40,7 +41,7 @@ export interface Run {
   readonly created: number;
   readonly settings: Settings;
   readonly progress: Progress;
-  readonly finals?: FinalsState;
+  readonly finals?: StoredFinals;
   /** The process that is working on it now. */
   readonly holder?: Holder;
 }

@@ -2,9 +2,11 @@
 
 import type { Rules } from '../../game/rules.js';
 import type { StopReason } from '../../pso/state.js';
+import type { Life } from '../measure/life-statistics.js';
 import { type Estimate, estimate } from '../measure/statistics.js';
 import { WEIGHTS_FORMAT_VERSION } from '../weights/file.js';
-import { type Contender, type FinalsState, type Standing, standings } from './finals.js';
+import { type Entrant, type FinalsRecord, lifeOfWinner, type Standing, standings } from './finals.js';
+import { isV1, type StoredFinals, standingsV1 } from './finals-v1.js';
 import { type Recipe, recipeFor } from './recipe.js';
 import type { Progress, Run, Scored } from './state.js';
 
@@ -12,7 +14,9 @@ import type { Progress, Run, Scored } from './state.js';
 export interface Best extends Scored {
   readonly version: number;
   readonly rules: Rules;
-  /** Under the run's rules, on seeds that played no part in choosing the weights. */
+  /** The answer. Under the run's rules, on seeds that played no part in choosing the weights. */
+  readonly life?: Life | null;
+  /** Whole games, under those rules and on such seeds. */
   readonly confirmed: Estimate | null;
   readonly provenance: Recipe & {
     readonly run: string;
@@ -22,6 +26,14 @@ export interface Best extends Scored {
     readonly evaluations: number;
     readonly swarmBest: Scored;
   };
+}
+
+interface FinalsSummary extends Pick<FinalsRecord, 'stage' | 'games' | 'spent' | 'budget'> {
+  /** Of the board that the ranking was measured on. */
+  readonly height: number;
+  readonly ranking: Standing[];
+  /** Only if the budget was too small to choose well: one that would do. */
+  readonly neededBudget?: number;
 }
 
 export interface RunSummary {
@@ -37,15 +49,7 @@ export interface RunSummary {
   readonly pieces: number;
   readonly seconds: number;
   readonly fraction: number | null;
-  readonly finals: {
-    readonly stage: FinalsState['stage'];
-    /** Of the board that the ranking was measured on. */
-    readonly height: number;
-    readonly ranking: Standing[];
-    readonly games: number;
-    readonly spent: number;
-    readonly budget: number;
-  } | null;
+  readonly finals: FinalsSummary | null;
 }
 
 export interface Observer {
@@ -59,13 +63,15 @@ function bestOf({ name, settings, progress, finals }: Run): Best | null {
   const { swarmBest, evaluations } = progress;
   if (!swarmBest) return null;
   // Until the finals have a winner, their leading entrant is a better answer than the first to reach the cap.
-  const leader = finals?.field.find((contender): contender is Contender & Scored => contender.fitness !== undefined);
+  const field: readonly Entrant[] = finals?.field ?? [];
+  const leader = field.find((entrant): entrant is Entrant & Scored => entrant.fitness !== undefined);
   const { weights, fitness } = finals?.winner ?? leader ?? swarmBest;
   return {
     version: WEIGHTS_FORMAT_VERSION,
     weights,
     rules: settings.rules,
     fitness,
+    life: finals && !isV1(finals) ? lifeOfWinner(finals) : null,
     confirmed: finals?.confirmation.games ? estimate(finals.confirmation) : null,
     provenance: {
       run: name,
@@ -77,6 +83,17 @@ function bestOf({ name, settings, progress, finals }: Run): Best | null {
       swarmBest,
     },
   };
+}
+
+const STANDINGS_SHOWN = 8;
+
+function summarizeFinals(finals: StoredFinals, rules: Rules): FinalsSummary {
+  const { stage, games, spent, budget } = finals;
+  const [height, ranking, neededBudget = 0] = isV1(finals)
+    ? [finals.fieldHeight, standingsV1(finals)]
+    : [rules.height, standings(finals), finals.neededBudget];
+  const shortfall = neededBudget > budget && { neededBudget };
+  return { stage, height, ranking: ranking.slice(0, STANDINGS_SHOWN), games, spent, budget, ...shortfall };
 }
 
 export function summarize(run: Run): RunSummary {
@@ -95,15 +112,6 @@ export function summarize(run: Run): RunSummary {
     pieces,
     seconds,
     fraction,
-    finals: finals
-      ? {
-          stage: finals.stage,
-          height: finals.fieldHeight,
-          ranking: standings(finals),
-          games: finals.games,
-          spent: finals.spent,
-          budget: finals.budget,
-        }
-      : null,
+    finals: finals ? summarizeFinals(finals, run.settings.rules) : null,
   };
 }

@@ -3,8 +3,9 @@
 import type { StopReason } from '../../pso/state.js';
 import { formatCount } from '../input/numbers.js';
 import type { Life } from '../measure/life-statistics.js';
+import { precisionOf } from '../measure/life-statistics.js';
 import type { Estimate } from '../measure/statistics.js';
-import type { Standing } from './finals.js';
+import type { RunSummary } from './summary.js';
 
 export const STOP_REASONS: Readonly<Record<StopReason, string>> = {
   iterations: 'Every particle had all its iterations.',
@@ -38,7 +39,7 @@ export function formatLines(lines: number): string {
   return lines < SPELT_OUT.most ? longCount.format(lines) : lines.toExponential(2);
 }
 
-export function describeLife({ meanLines, interval: [low, high] }: Life): string {
+export function describeLife({ meanLines, interval: [low, high] }: Estimate | Life): string {
   if (high === null) return `at least ${formatLines(low)} lines (95% lower bound: no death was found)`;
   return `${formatLines(meanLines)} lines (95% interval ${formatLines(low)} to ${formatLines(high)})`;
 }
@@ -60,7 +61,14 @@ export function formatDuration(seconds: number): string {
     : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-/** A clause on how the finals were ranked, where that was on two boards. */
-export function describeDrought([winner]: readonly Standing[]): string {
-  return winner?.drought ? `, ranked by lines × lines with uniform pieces at height ${winner.drought.height}` : '';
+/** Undefined if the finals had the pieces to choose well. */
+export function describeShortBudget({ finals }: RunSummary): string | undefined {
+  if (!finals?.neededBudget) return undefined;
+  return `The finals had ${formatLines(finals.budget)} pieces, too few to choose well. Resume with --finals-budget ${finals.neededBudget} or more.`;
+}
+
+/** Such as "227 million ±18%". A question mark follows a doubtful one. */
+export function briefLife(life: Life): string {
+  const precision = life.interval[1] === null ? '' : ` ±${formatCount(Math.round(100 * precisionOf(life)))}%`;
+  return `${briefEstimate(life)}${precision}${life.doubt ? '?' : ''}`;
 }

@@ -1,5 +1,15 @@
-import type { Evaluator, GameSpec } from '../evaluators/evaluator.js';
-import { type GameCache, type GameKey, keyOf, type Outcome, underCap } from '../store/cache.js';
+import type { ClimbResult, ClimbSpec } from '../../ai/life/climb.js';
+import type { Climber, GameSpec } from '../evaluators/evaluator.js';
+import {
+  type Cache,
+  type ClimbKey,
+  climbKeyOf,
+  type GameKey,
+  keyOf,
+  type Outcome,
+  type Results,
+  underCap,
+} from '../store/cache.js';
 
 export interface Answer extends Outcome {
   /** No game had to be played for it. */
@@ -7,15 +17,16 @@ export interface Answer extends Outcome {
 }
 
 /** Answers from the cache where it can, and plays any other game once however many ask for it. */
-export class CachedGames {
-  readonly #cache: GameCache;
-  readonly #evaluator: Evaluator;
+export class CachedJobs {
+  readonly #cache: Cache;
+  readonly #evaluator: Climber;
   readonly #onPlayed: () => void;
   readonly #inFlight = new Map<string, Promise<Outcome>>();
   readonly #unsaved = new Map<string, readonly [GameKey, Outcome]>();
+  readonly #unsavedClimbs: (readonly [ClimbKey, ClimbResult])[] = [];
   #closed = false;
 
-  constructor(cache: GameCache, evaluator: Evaluator, onPlayed: () => void) {
+  constructor(cache: Cache, evaluator: Climber, onPlayed: () => void) {
     this.#cache = cache;
     this.#evaluator = evaluator;
     this.#onPlayed = onPlayed;
@@ -49,10 +60,22 @@ export class CachedGames {
     }
   }
 
-  /** The games played since the last call, which the caller must commit before anything more is asked. */
-  takeUnsaved(): (readonly [GameKey, Outcome])[] {
+  /** Every climb of a run has a seed of its own, so none is asked for twice at once. */
+  async climb(climb: ClimbSpec): Promise<ClimbResult> {
+    if (this.#closed) throw new Error('the run has stopped');
+    const key = climbKeyOf(climb);
+    const known = this.#cache.findClimb(key);
+    if (known) return known;
+    const result = await this.#evaluator.climb(climb);
+    this.#unsavedClimbs.push([key, result]);
+    this.#onPlayed();
+    return result;
+  }
+
+  /** What was played since the last call, which the caller must commit before anything more is asked. */
+  takeUnsaved(): Results {
     const games = [...this.#unsaved.values()];
     this.#unsaved.clear();
-    return games;
+    return { games, climbs: this.#unsavedClimbs.splice(0) };
   }
 }

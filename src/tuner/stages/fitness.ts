@@ -3,7 +3,7 @@ import { type Rules, WIDTH } from '../../game/rules.js';
 import { inParallel } from '../evaluators/evaluator.js';
 import { addGame, NO_GAMES, type Tally } from '../measure/statistics.js';
 import type { Settings } from '../run/settings.js';
-import type { CachedGames } from './cached-games.js';
+import type { CachedJobs } from './cached-jobs.js';
 
 const PIECES_PER_LINE = WIDTH / 4;
 
@@ -34,7 +34,7 @@ export interface Fitness {
 }
 
 export async function measureFitness(
-  games: CachedGames,
+  jobs: CachedJobs,
   settings: Settings,
   weights: Weights,
   iteration: number,
@@ -43,7 +43,7 @@ export async function measureFitness(
   let tally = NO_GAMES;
   let cached = true;
   await inParallel(settings.games, async (game) => {
-    const answer = await games.play({ weights, rules, maxLines, seed: swarmSeed(settings, iteration, game) });
+    const answer = await jobs.play({ weights, rules, maxLines, seed: swarmSeed(settings, iteration, game) });
     tally = addGame(tally, answer);
     cached &&= answer.cached;
   });

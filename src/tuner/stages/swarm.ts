@@ -7,7 +7,7 @@ import type { Evaluator } from '../evaluators/evaluator.js';
 import type { Settings } from '../run/settings.js';
 import type { Progress, Scored } from '../run/state.js';
 import type { HistoryRow } from '../store/history.js';
-import type { CachedGames } from './cached-games.js';
+import type { CachedJobs } from './cached-jobs.js';
 import { measureFitness, piecesFor } from './fitness.js';
 
 /** The finals cost less than the swarm, so half of the time is enough for them. */
@@ -63,11 +63,11 @@ export class SwarmStage {
     return limits.length > 0 || planned > 0 ? Math.min(Math.max(0, ...limits), 1) : null;
   }
 
-  async run(games: CachedGames, evaluator: Evaluator, signal: AbortSignal): Promise<void> {
+  async run(jobs: CachedJobs, evaluator: Evaluator, signal: AbortSignal): Promise<void> {
     const { games: gamesEach, swarm } = this.#settings;
     const evaluate = async (trial: Trial<number[]>): Promise<number> => {
       const { fitness, cached } = await measureFitness(
-        games,
+        jobs,
         this.#settings,
         this.#weightsAt(trial.position),
         trial.iteration,

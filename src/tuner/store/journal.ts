@@ -1,9 +1,9 @@
 import type { Snapshot } from '../../pso/snapshot.js';
 import { quote } from '../input/names.js';
-import type { FinalsState } from '../run/finals.js';
+import type { StoredFinals } from '../run/finals-v1.js';
 import type { Settings } from '../run/settings.js';
 import type { Holder, Progress, Run } from '../run/state.js';
-import type { GameCache, GameKey, Outcome } from './cache.js';
+import type { Cache, Results } from './cache.js';
 import type { Database } from './database.js';
 import type { History, HistoryRow } from './history.js';
 
@@ -12,10 +12,10 @@ export interface Entry {
   readonly progress: Progress;
   /** With only the particles that changed. */
   readonly swarm: Snapshot;
-  readonly games: readonly (readonly [GameKey, Outcome])[];
+  readonly results: Results;
   readonly history: readonly HistoryRow[];
   /** Where they changed. */
-  readonly revision?: { readonly settings: Settings; readonly finals: FinalsState | undefined };
+  readonly revision?: { readonly settings: Settings; readonly finals: StoredFinals | undefined };
 }
 
 /** How often the log is forced to disk, which bounds what a power cut can lose. */
@@ -29,7 +29,7 @@ export class Journal {
 
   constructor(
     database: Database,
-    { cache, history }: { cache: GameCache; history: History },
+    { cache, history }: { cache: Cache; history: History },
     /** As it was when claimed. */
     readonly run: Run,
     readonly holder: Holder,
@@ -64,7 +64,7 @@ export class Journal {
         revise.run(JSON.stringify(entry.revision.settings), JSON.stringify(entry.revision.finals ?? null), run.id);
       for (const particle of particles) saveParticle.run(run.id, particle.id, JSON.stringify(particle));
       for (const row of entry.history) history.add(run.id, row);
-      cache.add(entry.games);
+      cache.add(entry.results);
       return stopRequested === 1;
     }).immediate;
   }

@@ -59,4 +59,17 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (run, evaluation)
   ) STRICT, WITHOUT ROWID;
   `,
+  `
+  -- From here on runs.finals may also hold finals that were decided by life.
+  CREATE TABLE climbs (
+    rulebook INTEGER NOT NULL,
+    weights TEXT NOT NULL,
+    seed TEXT NOT NULL,
+    -- A hash of the method's version, the effort and the danger score.
+    plan TEXT NOT NULL,
+    -- Deflated JSON.
+    result BLOB NOT NULL,
+    PRIMARY KEY (rulebook, weights, seed, plan)
+  ) STRICT;
+  `,
 ];

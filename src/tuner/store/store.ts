@@ -1,13 +1,12 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../game/errors.js';
-import { MIN_HEIGHT } from '../../game/rules.js';
 import type { Snapshot } from '../../pso/snapshot.js';
 import { DEFAULT_DATABASE } from '../input/files.js';
 import { nearest, printable, quote } from '../input/names.js';
 import type { Settings } from '../run/settings.js';
 import type { Holder, Progress, Run } from '../run/state.js';
 import { type RunSummary, summarize } from '../run/summary.js';
-import { GameCache, rulebookOf } from './cache.js';
+import { Cache, rulebookOf } from './cache.js';
 import { type Database, explainDatabaseError, openDatabase } from './database.js';
 import { History } from './history.js';
 import { isAlive, newHolder } from './holder.js';
@@ -60,13 +59,13 @@ function refuseIfHeld({ name, holder }: Run): void {
 
 /** The runs and the cache in one SQLite file, which any number of processes may share. */
 export class Store {
-  readonly cache: GameCache;
+  readonly cache: Cache;
   readonly history: History;
   readonly #database: Database;
 
   constructor(path: string, { create = false } = {}) {
     this.#database = openDatabase(path, create);
-    this.cache = new GameCache(this.#database);
+    this.cache = new Cache(this.#database);
     this.history = new History(this.#database);
   }
 
@@ -167,11 +166,8 @@ export class Store {
 
   /** Drops the games that no run could ask for, or all of them, and shrinks the file if no run is under way. */
   prune(all: boolean): { removed: number; kept: number } {
-    const ladderOf = ({ settings: { rules, features, rulesVersion } }: Run): string[] =>
-      Array.from({ length: rules.height + 1 - MIN_HEIGHT }, (_, step) =>
-        rulebookOf({ ...rules, height: MIN_HEIGHT + step }, features, rulesVersion),
-      );
-    const removed = this.#write(() => this.cache.keepOnly(all ? [] : this.runs().flatMap(ladderOf)));
+    const inUse = ({ settings }: Run): string => rulebookOf(settings.rules, settings.features, settings.rulesVersion);
+    const removed = this.#write(() => this.cache.keepOnly(all ? [] : this.runs().map(inUse)));
     if (this.runs().every(({ holder }) => !holder)) this.#database.exec('VACUUM');
     return { removed, kept: this.cache.size };
   }

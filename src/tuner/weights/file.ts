@@ -17,6 +17,7 @@ const fileSchema = z.strictObject({
   rules: rulesSchema.partial().optional(),
   // These describe the weights, and have no effect on play.
   fitness: z.unknown().optional(),
+  life: z.unknown().optional(),
   confirmed: z.unknown().optional(),
   provenance: z.unknown().optional(),
   credit: z.string().optional(),

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { threadEvaluator } from '../../../src/tuner/index.js';
-import { CachedGames } from '../../../src/tuner/stages/cached-games.js';
+import { CachedJobs } from '../../../src/tuner/stages/cached-jobs.js';
 import { keyOf } from '../../../src/tuner/store/cache.js';
 import { newStore } from '../../support/store.js';
 
@@ -11,9 +11,9 @@ test('identical games in flight are played once, and a failure is not cached', a
   const evaluator = threadEvaluator(2);
   onTestFinished(() => evaluator.close());
   const play = vi.spyOn(evaluator, 'play');
-  const games = new CachedGames(newStore().cache, evaluator, () => {});
+  const games = new CachedJobs(newStore().cache, evaluator, () => {});
   expect((await Promise.all([games.play(game), games.play(game)])).map(({ cached }) => cached)).toEqual([false, true]);
   expect(play).toHaveBeenCalledOnce();
   await expect(games.play({ ...game, rules: { ...rules, height: 99 } })).rejects.toThrow(/no score/);
-  expect(games.takeUnsaved()).toEqual([[keyOf(game), { lines: 50, capped: true }]]);
+  expect(games.takeUnsaved().games).toEqual([[keyOf(game), { lines: 50, capped: true }]]);
 });

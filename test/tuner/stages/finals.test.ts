@@ -1,35 +1,33 @@
 import { join } from 'node:path';
 import { afterAll, expect, test, vi } from 'vitest';
-import { evaluate, resume, threadEvaluator, tune } from '../../../src/tuner/index.js';
-import { findings, query, scratch } from '../../support/cli.js';
+import { measureLife, resume, threadEvaluator, tune } from '../../../src/tuner/index.js';
+import { compareLives } from '../../../src/tuner/measure/life-statistics.js';
+import { cli, findings, query, scratch } from '../../support/cli.js';
 
 const evaluator = threadEvaluator();
 afterAll(() => evaluator.close());
 const environment = (cwd = scratch()) => ({ db: join(cwd, 'data/tuner.db'), evaluator });
 
-test('ties at the cap are settled on lower boards, and the winner is confirmed on seeds of its own', async () => {
-  const play = vi.spyOn(evaluator, 'play');
-  const { best, finals } = await tune({ particles: 60, maxLines: 20_000, schedule: 'ordered' }, environment());
-  const played = play.mock.calls.map(([game]) => game);
-  play.mockRestore();
+test("ties at the cap are settled by life under the run's rules, and the winner is measured on seeds of its own", async () => {
+  const [play, climb] = [vi.spyOn(evaluator, 'play'), vi.spyOn(evaluator, 'climb')];
+  const options = { particles: 30, height: 8, maxLines: 300, finalsBudget: 6e6, schedule: 'ordered' };
+  const { best, finals } = await tune(options, environment());
+  const [games, climbs] = [play, climb].map(({ mock }) => mock.calls.map(([job]) => job));
+  vi.restoreAllMocks();
 
-  expect(finals.height).toBeLessThan(20);
-  expect(best).toMatchObject({
-    fitness: 20_000,
-    weights: finals.ranking[0].weights,
-    confirmed: { interval: [expect.any(Number), null] },
-  });
-  const confirming = played.filter(({ seed }) => seed.includes('confirm'));
-  expect(confirming).toHaveLength(best.confirmed.games);
-  expect(
-    confirming.every(
-      ({ rules, weights }) => rules.height === 20 && `${Object.values(weights)}` === `${Object.values(best.weights)}`,
-    ),
-  ).toBe(true);
+  expect(best).toMatchObject({ fitness: 300, weights: finals.ranking[0].weights, life: { doubt: null } });
+  expect(new Set([...games, ...climbs].map(({ rules }) => JSON.stringify(rules)))).toEqual(
+    new Set([JSON.stringify(best.rules)]),
+  );
+  expect(new Set(climbs.map(({ seed }) => seed)).size).toBe(climbs.length);
+  const confirming = (jobs) => jobs.filter(({ seed }) => seed.includes('confirm')).map(({ weights }) => weights);
+  expect(confirming(games)).toEqual(new Array(best.confirmed.games).fill(best.weights));
+  expect(confirming(climbs)).toEqual(new Array(best.life.climbs).fill(best.weights));
+
   const against = best.provenance.swarmBest.weights;
-  expect(
-    (await evaluate({ weights: best.weights, against, height: 6, games: 600 }, { evaluator })).comparison.ratio,
-  ).toBeGreaterThan(1);
+  const separate = await measureLife({ weights: best.weights, against, height: 8 }, { evaluator });
+  expect(separate.comparison.verdict).toBe('better');
+  expect(compareLives(best.life, separate).verdict).toBe('cannot tell');
 });
 
 test.each([
@@ -40,11 +38,24 @@ test.each([
   { particles: 20, iterations: 20, height: 6, games: 3 },
   { particles: 10, iterations: 5, features: 'holes', height: 6 },
   { particles: 20, iterations: 20, features: 'dt', height: 6, preview: 0 },
-])('by default the finals cost no more than the swarm: %j', async (options) => {
+])('by default the finals give a life, and cost no more than the swarm or 300,000 pieces: %j', async (options) => {
   const cwd = scratch();
-  const { finals, status } = await tune({ maxLines: 2000, schedule: 'ordered', ...options }, environment(cwd));
-  expect([status, finals.stage]).toEqual(['finished', 'done']);
-  expect(finals.spent).toBeLessThanOrEqual(query(cwd, "SELECT progress ->> 'swarmCost' FROM checkpoints")[0]);
+  const { best, finals, status } = await tune({ maxLines: 2000, schedule: 'ordered', ...options }, environment(cwd));
+  expect([status, finals.stage, best.life.climbs > 1]).toEqual(['finished', 'done', true]);
+  const [swarmCost] = query(cwd, "SELECT progress ->> 'swarmCost' FROM checkpoints");
+  expect(finals.spent).toBeLessThanOrEqual(Math.max(swarmCost, 300_000));
+});
+
+test('a budget that is too small says so, and the one that it names is not', async () => {
+  const cwd = scratch();
+  const { stdout } = await cli(cwd, 'tune --particles 8 --iterations 8 --features height,holes --height 6 --preview 0');
+  const [, budget] = /too few to choose well. Resume with --finals-budget (\d+)/.exec(stdout);
+  expect((await resume({ finalsBudget: Number(budget) }, environment(cwd))).finals).not.toHaveProperty('neededBudget');
+});
+
+test('a budget that pays for no climb still ends the run', async () => {
+  const { best, status } = await tune({ particles: 5, iterations: 2, height: 6, finalsBudget: 1000 }, environment());
+  expect([status, best.life, best.confirmed.games > 0]).toEqual(['finished', null, true]);
 });
 
 test('a larger budget holds the finals again, and refining respects the bounds', async () => {

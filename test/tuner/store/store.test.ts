@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { playClimb } from '../../../src/ai/life/climb.js';
 import { tune } from '../../../src/tuner/index.js';
-import { keyOf, rulebookOf, underCap } from '../../../src/tuner/store/cache.js';
+import { FIRST_GUIDE } from '../../../src/tuner/measure/guide.js';
+import { climbKeyOf, keyOf, rulebookOf, underCap } from '../../../src/tuner/store/cache.js';
 import { openDatabase } from '../../../src/tuner/store/database.js';
 import { MIGRATIONS } from '../../../src/tuner/store/schema.js';
 import { Store } from '../../../src/tuner/store/store.js';
@@ -27,13 +29,13 @@ test('the longer of two results stays', () => {
     [80, false],
     [70, true],
   ])
-    cache.add([[key, { lines, capped }]]);
+    cache.add({ games: [[key, { lines, capped }]], climbs: [] });
   expect(cache.find(key)).toEqual({ lines: 80, capped: false });
 });
 
 test('a cached game serves no other rules, features, seed or rules version', () => {
   const { cache } = newStore();
-  cache.add([[keyOf(game), { lines: 5, capped: false }]]);
+  cache.add({ games: [[keyOf(game), { lines: 5, capped: false }]], climbs: [] });
   const others = [
     ...[{ height: 9 }, { preview: 0 }, { randomizer: 'uniform' }].map((change) =>
       keyOf({ ...game, rules: { ...rules, ...change } }),
@@ -44,6 +46,18 @@ test('a cached game serves no other rules, features, seed or rules version', () 
   ];
   expect(others.map((key) => cache.find(key))).toEqual(others.map(() => undefined));
   expect(cache.find(keyOf({ ...game, weights: { holes: 6098, height: 10_000, bumpiness: 3680 } }))).toBeDefined();
+});
+
+test('a cached climb comes back exactly, and serves no other effort or danger', () => {
+  const { cache } = newStore();
+  const climb = { ...game, effort: 3, danger: FIRST_GUIDE.danger };
+  const result = playClimb(climb);
+  cache.add({ games: [], climbs: [[climbKeyOf(climb), result]] });
+  const changes = [{}, { effort: 4 }, { danger: null }, { danger: climb.danger.with(1, 0.001) }, { seed: '2' }];
+  expect(changes.map((change) => cache.findClimb(climbKeyOf({ ...climb, ...change })))).toEqual([
+    result,
+    ...new Array(4),
+  ]);
 });
 
 test('a commit that fails takes its games and its step with it', async () => {
@@ -71,7 +85,7 @@ test('a migration runs once and keeps the data, and one that fails changes nothi
   const cwd = withDatabase('tuner-v1.db');
   const open = (migration) => openDatabase(join(cwd, 'data/tuner.db'), false, [...MIGRATIONS, migration]).close();
   expect(() => open('DELETE FROM runs; SELECT * FROM nowhere')).toThrow(/nowhere/);
-  expect(query(cwd, 'PRAGMA user_version')).toEqual([MIGRATIONS.length]);
+  expect(query(cwd, 'PRAGMA user_version')).toEqual([1]);
   for (const _ of [1, 2]) open("ALTER TABLE runs ADD COLUMN label TEXT DEFAULT 'old'");
   expect(query(cwd, 'SELECT label FROM runs')).toEqual(['old', 'old']);
   expect(query(cwd, 'PRAGMA user_version')).toEqual([MIGRATIONS.length + 1]);

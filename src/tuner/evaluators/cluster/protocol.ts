@@ -1,7 +1,7 @@
 // What coordinators and workers put in Redis. All of it is data, and each side checks what the other sent.
 
 import * as z from 'zod';
-import { CLIMB_VERSION } from '../../../ai/life/climb.js';
+import { CLIMB_VERSION, MOST_EFFORT } from '../../../ai/life/climb.js';
 import { SYMPTOMS } from '../../../ai/life/symptoms.js';
 import { WEIGHT_SCALE } from '../../../ai/weights.js';
 import { RULES_VERSION } from '../../../game/rules.js';
@@ -34,7 +34,6 @@ export const ABANDONED = 'abandoned';
 /** Sent as `rulesVersion`. It rises with either part, so machines that would give different results never mix. */
 export const JOB_VERSION = RULES_VERSION + CLIMB_VERSION;
 
-const MOST_EFFORT = 100_000;
 const playerSchema = z.strictObject({
   weights: byFeature(z.int().min(-WEIGHT_SCALE).max(WEIGHT_SCALE)),
   rules: rulesSchema,

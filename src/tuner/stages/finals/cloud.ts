@@ -1,5 +1,5 @@
 // A Gaussian cloud of weight vectors that drifts towards its better samples and takes the shape of the ridge that
-// it is on: a natural evolution strategy. Its centre averages many noisy games, so it is a better guess than any
+// it is on: a natural evolution strategy. Its centre averages many noisy climbs, so it is a better guess than any
 // one sample that did well.
 
 import jStat from 'jstat';
@@ -11,7 +11,6 @@ const CENTRE_RATE = 1.5;
 const SHAPE_RATE = 0.2;
 /** With fewer samples for each dimension than this, the shape learns more slowly. */
 const SAMPLES_FOR_FULL_RATE = 8;
-const EAGER_SHARE = 0.25;
 const SIZE_RATE = 0.25;
 const MOST_RESIZE = 0.1;
 
@@ -49,34 +48,19 @@ export function sampleAt({ centre, shape }: Cloud, draw: number[]): number[] {
   return new Matrix(shape).mmul(Matrix.columnVector(draw)).addColumnVector(centre).getColumn(0);
 }
 
-/** How much each rank pulls the cloud, from the best to the worst. Both sum to 0. */
-export const UTILITIES = {
-  /** Uses every sample, which averages noise best. */
-  even: (count: number): number[] =>
-    Array.from({ length: count }, (_, rank) => (2 / count) * (1 - (2 * rank + 1) / count)),
-  /** Follows the best few however badly the rest do, which finds a narrow peak beside a cliff. */
-  eager(count: number): number[] {
-    const pulls = Array.from({ length: count }, (_, rank) =>
-      Math.max(Math.log((EAGER_SHARE * count + 1) / (rank + 1)), 0),
-    );
-    const total = pulls.reduce((sum, pull) => sum + pull);
-    return pulls.map((pull) => (pull / total - 1 / count) / CENTRE_RATE);
-  },
-};
-
-export interface Lesson {
-  /** The draws, best first. */
-  readonly ranked: readonly number[][];
-  readonly utilities: number[];
-  /** How much shorter the samples' lives could be, as a log ratio. */
-  readonly slack: number;
+/** How much each rank pulls the cloud, from the best to the worst. They sum to 0, and use every sample, which averages noise best. */
+function utilitiesOf(count: number): number[] {
+  return Array.from({ length: count }, (_, rank) => (2 / count) * (1 - (2 * rank + 1) / count));
 }
 
-/** Under heavy noise a cloud that shrinks by selection soon cannot tell its samples apart, so its size is steered. */
-export function moveCloud(cloud: Cloud, { ranked, utilities, slack }: Lesson, trailLength: number): Cloud {
+/**
+ * `ranked` has the draws, best first. Under heavy noise a cloud that shrinks by selection soon cannot tell its samples
+ * apart, so its size is steered: `slack` is how much shorter their lives could be, as a log ratio.
+ */
+export function moveCloud(cloud: Cloud, ranked: readonly number[][], slack: number, trailLength: number): Cloud {
   const draws = new Matrix([...ranked]);
   const { rows: count, columns: dimensions } = draws;
-  const weighted = draws.clone().mulColumnVector(utilities);
+  const weighted = draws.clone().mulColumnVector(utilitiesOf(count));
   const moved = sampleAt(
     cloud,
     weighted.sum('column').map((component) => CENTRE_RATE * component),

@@ -1,28 +1,26 @@
 // The rounds in which a cloud of weights looks for something better than the swarm found.
+import jStat from 'jstat';
+import type { ClimbResult } from '../../../ai/life/climb.js';
 import { canonicalVector, nameWeights, type Weights, weightVector } from '../../../ai/weights.js';
-import { addTallies, lifeOf } from '../../measure/statistics.js';
-import type { FinalsState, Refining } from '../../run/finals.js';
+import { addClimb, NO_CLIMBS } from '../../measure/life-statistics.js';
+import type { FinalsState } from '../../run/finals.js';
 import type { Settings } from '../../run/settings.js';
 import { scaleInto } from '../../weights/bounds.js';
-import { cloudAround, drawPairs, moveCloud, sampleAt, settledCentre, UTILITIES, unitLength } from './cloud.js';
-import { firstDrought, needsDroughts, ownShare, playDrought, scoreOf } from './drought.js';
-import { type Arena, chooseRung, ENOUGH_GAMES, gameCost, planRound, playRound, spendable } from './rounds.js';
+import { leftInStage, SPENT_BY } from './budget.js';
+import { cloudAround, drawPairs, moveCloud, sampleAt, settledCentre, unitLength } from './cloud.js';
+import { type Arena, fullClimbCost, planRound, playRound, roughLife } from './rounds.js';
 
-/** Of the budget, kept back for the final. */
-const FINAL_SHARE = 0.15;
 /** These are for each feature. */
-const ROUNDS = { fewest: 4, onLadder: 12, most: 24 };
-const GAMES_A_ROUND = 120;
-const GAMES_A_RUNG = 90;
+const ROUNDS = { fewest: 8, most: 24 };
 const MOST_PAIRS = 8;
 
-/** The first pass finds the peak on the low board, which is narrow; the second, with droughts, looks around it. */
-const FIRST_PASS_SHARE = 2 / 3;
-const SPREAD = { firstPass: 0.1, secondPass: 0.03 };
 const FEWEST_PAIRS = 3;
 const PAIRS_FOR_EACH_CENTRE = 4;
+/** Of a full climb. Smaller ones miss traps, and the cloud would drift into them. */
+const CLIMB_SHARE = 0.5;
+const SPREAD = 0.1;
 /** How much shorter the samples should live than the centre, as a log ratio: wide to travel, then narrow to arrive. */
-const DROP = { first: 0.35, last: 0.06 };
+const DROP = { first: 0.7, last: 0.15 };
 /** Of the rounds, those whose centres are averaged. */
 const TRAIL_SHARE = 0.25;
 
@@ -30,84 +28,61 @@ function weightsAlong(direction: readonly number[], { features }: Settings): Wei
   return nameWeights(features, canonicalVector(direction));
 }
 
-function refiningBudget(state: FinalsState, settings: Settings): number {
-  return (
-    spendable(state, settings) - Math.min(FINAL_SHARE * state.budget, 2 * ENOUGH_GAMES * gameCost(state, settings))
-  );
+function pairCost(state: FinalsState): number {
+  return (2 + 1 / PAIRS_FOR_EACH_CENTRE) * CLIMB_SHARE * fullClimbCost(state);
 }
 
-/** A larger budget buys more rounds; on the ladder it soon buys higher boards instead. */
-export function startRefining(state: FinalsState, settings: Settings, survivors: readonly Weights[]): FinalsState {
-  const { features } = settings;
-  const affordable = refiningBudget(state, settings) / gameCost(state, settings) / (GAMES_A_ROUND * features.length);
-  const most = state.ladder ? ROUNDS.onLadder : ROUNDS.most;
-  const rounds = Math.floor(Math.min(Math.max(affordable, ROUNDS.fewest * features.length), most * features.length));
+/** The budget that pays for the fewest rounds with half of the pairs, to two digits. */
+export function neededBudget(state: FinalsState, { features }: Settings): number {
+  const refining = ROUNDS.fewest * (MOST_PAIRS / 2) * features.length ** 2 * pairCost(state);
+  return Number((refining / (SPENT_BY.refine - SPENT_BY.heats)).toPrecision(2));
+}
+
+/** A larger budget buys more pairs, then more rounds, then larger climbs. */
+export function startRefining(from: FinalsState, { features }: Settings, survivors: readonly Weights[]): FinalsState {
+  const state = { ...from, stage: 'refine' as const, round: 0 };
+  const affordable = leftInStage(state) / (MOST_PAIRS * features.length ** 2 * pairCost(state));
+  const rounds = Math.floor(Math.min(Math.max(affordable, ROUNDS.fewest), ROUNDS.most) * features.length);
   const cloud = cloudAround(
     survivors.map((weights) => unitLength(weightVector(weights, features))),
-    SPREAD.firstPass,
+    SPREAD,
   );
-  const secondPass = needsDroughts(state, settings) ? Math.ceil(FIRST_PASS_SHARE * rounds) : rounds;
   // One weight has no ratio to refine.
-  return {
-    ...state,
-    stage: 'refine',
-    round: 0,
-    refining: features.length > 1 ? { cloud, rounds, secondPass } : undefined,
-  };
+  return features.length > 1 ? { ...state, refining: { cloud, rounds } } : state;
 }
 
-/** Of the present pass, in rounds. */
-function passOf(round: number, { rounds, secondPass }: Refining): { done: number; length: number } {
-  const [start, end] = round < secondPass ? [0, secondPass] : [secondPass, rounds];
-  return { done: round - start, length: end - start };
+function logLife(climbs: readonly ClimbResult[]): number {
+  return Math.log(roughLife(climbs.reduce(addClimb, NO_CLIMBS)));
 }
 
 /** Undefined when the rounds or the budget have run out. */
-export async function refineOnce(from: FinalsState, arena: Arena): Promise<FinalsState | undefined> {
+export async function refineOnce(state: FinalsState, arena: Arena): Promise<FinalsState | undefined> {
   const { settings } = arena;
-  if (!from.refining || from.round >= from.refining.rounds) return undefined;
-  const { cloud, rounds, secondPass } = from.refining;
-  if (from.round === secondPass && !from.drought) {
-    const afresh = cloudAround([settledCentre(cloud)], SPREAD.secondPass);
-    return { ...from, drought: firstDrought(from, settings), refining: { ...from.refining, cloud: afresh } };
-  }
-  const allowance = ownShare(from, refiningBudget(from, settings) / (rounds - from.round));
-  const state = chooseRung(from, settings, allowance / (GAMES_A_RUNG * settings.features.length));
-  const affordable = allowance / gameCost(state, settings) / (2 + 1 / PAIRS_FOR_EACH_CENTRE);
-  const pairs = Math.min(Math.floor(affordable), MOST_PAIRS * settings.features.length);
-  if (pairs < FEWEST_PAIRS) return undefined;
-
-  // A pair shares its games, so that luck cancels between its halves. The centre plays some of those games too.
+  if (!state.refining || state.round >= state.refining.rounds) return undefined;
+  const { cloud, rounds } = state.refining;
+  const allowance = leftInStage(state) / (rounds - state.round);
+  const pairs = Math.min(
+    Math.max(Math.floor(allowance / pairCost(state)), FEWEST_PAIRS),
+    MOST_PAIRS * settings.features.length,
+  );
   const draws = drawPairs(cloud, pairs, `${settings.seed}/cloud/${state.round}`);
   const samples = draws.map((draw) => sampleAt(cloud, draw));
   const centres: number[][] = new Array(Math.ceil(pairs / PAIRS_FOR_EACH_CENTRE)).fill(cloud.centre);
-  const seedSets = [...samples.map((_, index) => index >> 1), ...centres.keys()];
-  const round = planRound(
-    state,
-    settings,
-    [...samples, ...centres].map((vector) => weightsAlong(vector, settings)),
-    allowance,
-  );
-  if (!round) return undefined;
+  const entrants = [...samples, ...centres].map((vector) => weightsAlong(vector, settings));
+  const plan = planRound(state, entrants.length, allowance);
+  if (!plan) return undefined;
 
-  const { next: played, tallies } = await playRound(state, arena, { ...round, seedSets });
-  const { next, tallies: droughts } = await playDrought(played, arena, { ...round, seedSets }, allowance);
-  const life = lifeOf(tallies.slice(0, samples.length).reduce(addTallies));
-  const drop = Math.log((lifeOf(tallies.slice(samples.length).reduce(addTallies)) + 1) / (life + 1));
-  const pass = passOf(state.round, from.refining);
-  const wanted = DROP.first + ((DROP.last - DROP.first) * pass.done) / pass.length;
-  const utilities = UTILITIES[state.ladder ? 'eager' : 'even'](samples.length);
+  const { next, climbs } = await playRound(state, arena, entrants, plan);
+  const lives = climbs.map(logLife);
+  const drop = jStat.median(lives.slice(samples.length)) - jStat.median(lives.slice(0, samples.length));
+  const wanted = DROP.first + ((DROP.last - DROP.first) * state.round) / rounds;
   const scores = samples.map((sample, index) =>
-    scaleInto(sample, settings.bounds) ? scoreOf(tallies[index], droughts[index]) : -1,
+    scaleInto(sample, settings.bounds) ? lives[index] : -Number.MAX_VALUE,
   );
   const ranked = [...scores.keys()].sort((a, b) => scores[b] - scores[a]).map((index) => draws[index]);
   return {
     ...next,
-    life,
-    refining: {
-      ...from.refining,
-      cloud: moveCloud(cloud, { ranked, utilities, slack: wanted - drop }, Math.ceil(TRAIL_SHARE * pass.length)),
-    },
+    refining: { rounds, cloud: moveCloud(cloud, ranked, wanted - drop, Math.ceil(TRAIL_SHARE * rounds)) },
   };
 }
 

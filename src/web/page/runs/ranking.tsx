@@ -1,8 +1,7 @@
 import type { JSX } from 'preact';
 import type { Weights } from '../../../ai/weights.js';
-import { formatCount } from '../../../tuner/input/numbers.js';
 import type { RunSummary } from '../../../tuner/run/summary.js';
-import { briefEstimate, describeDrought } from '../../../tuner/run/wording.js';
+import { briefEstimate, formatLines } from '../../../tuner/run/wording.js';
 
 export function WeightChips({ weights }: { weights: Weights }): JSX.Element {
   return (
@@ -17,17 +16,14 @@ export function WeightChips({ weights }: { weights: Weights }): JSX.Element {
 }
 
 export function Ranking({ finals }: { finals: NonNullable<RunSummary['finals']> }): JSX.Element {
-  const { ranking, height, games } = finals;
+  const { ranking, height } = finals;
   const widest = Math.max(1, ...ranking.map(({ interval: [low, high] }) => high ?? 1.2 * low));
   const percent = (lines: number): string => `${(100 * lines) / widest}%`;
   return (
     <section class="card">
       <div>
         <h2>Finals</h2>
-        <p class="muted">
-          Mean lines on a board of height {height}, with 95% intervals{describeDrought(ranking)}. {formatCount(games)}{' '}
-          games in all; losers are dropped early.
-        </p>
+        <p class="muted">Mean lines on a board of height {height}, with 95% intervals. Losers are dropped early.</p>
       </div>
       <table>
         <thead>
@@ -35,7 +31,6 @@ export function Ranking({ finals }: { finals: NonNullable<RunSummary['finals']> 
             <th>#</th>
             <th class="optional">Weights</th>
             <th class="optional">From</th>
-            <th class="number">Games</th>
             <th class="number">Lines</th>
             <th class="gauge">Interval</th>
           </tr>
@@ -50,18 +45,14 @@ export function Ranking({ finals }: { finals: NonNullable<RunSummary['finals']> 
                   <WeightChips weights={standing.weights} />
                 </td>
                 <td class="optional">{standing.origin}</td>
-                <td class="number">{formatCount(standing.games)}</td>
-                <td class="number">
-                  {briefEstimate(standing)}
-                  {standing.drought && <small class="aside">× {briefEstimate(standing.drought)}</small>}
-                </td>
+                <td class="number">{briefEstimate(standing)}</td>
                 <td class="gauge">
                   <div class="interval">
                     <span style={{ left: percent(low), width: percent((high ?? widest) - low) }} />
                     <i style={{ left: percent(standing.meanLines) }} />
                   </div>
                   <small class="aside">
-                    {high === null ? 'no game ended' : `${formatCount(low)} to ${formatCount(high)}`}
+                    {high === null ? 'no death found' : `${formatLines(low)} to ${formatLines(high)}`}
                   </small>
                 </td>
               </tr>

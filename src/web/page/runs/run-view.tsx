@@ -2,7 +2,15 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { describeRules } from '../../../game/rules.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
-import { briefEstimate, describeEstimate, formatDuration, STOP_REASONS } from '../../../tuner/run/wording.js';
+import {
+  briefEstimate,
+  DOUBTS,
+  describeEstimate,
+  describeLife,
+  describeShortBudget,
+  formatDuration,
+  STOP_REASONS,
+} from '../../../tuner/run/wording.js';
 import type { RunDetail } from '../../views.js';
 import { request, useAction, usePolled } from '../client.js';
 import { Figure, Problem } from '../parts.js';
@@ -22,10 +30,12 @@ function stateOf({ status, phase, finals, stopReason }: RunDetail): string {
 
 function Overview({ run }: { run: RunDetail }): JSX.Element {
   const { id, status, fraction, best } = run;
+  const shortBudget = describeShortBudget(run);
   return (
     <section class="card">
       {status !== 'finished' && <progress aria-label="Progress" {...(fraction === null ? {} : { value: fraction })} />}
       <dl class="figures">
+        <Figure label="Life in lines">{best?.life ? briefEstimate(best.life) : '–'}</Figure>
         <Figure label="Fitness">{best ? formatCount(best.fitness) : '–'}</Figure>
         <Figure label="Confirmed lines">{best?.confirmed ? briefEstimate(best.confirmed) : '–'}</Figure>
         <Figure label="Evaluations">{formatCount(run.evaluations)}</Figure>
@@ -46,7 +56,13 @@ function Overview({ run }: { run: RunDetail }): JSX.Element {
           </small>
         </div>
       )}
-      {best?.confirmed && <p class="muted">On fresh seeds: {describeEstimate(best.confirmed)}.</p>}
+      {best?.life && (
+        <p>
+          Life on fresh seeds: {describeLife(best.life)}.{best.life.doubt && ` Careful: ${DOUBTS[best.life.doubt]}.`}
+        </p>
+      )}
+      {best?.confirmed && <p class="muted">Whole games on fresh seeds: {describeEstimate(best.confirmed)}.</p>}
+      {shortBudget && <p class="muted">{shortBudget}</p>}
     </section>
   );
 }

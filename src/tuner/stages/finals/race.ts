@@ -1,0 +1,33 @@
+// Successive halving: everyone climbs, the worse half drops out, and the rest climb on.
+import { formatWeights } from '../../../ai/weights.js';
+import { addClimb, NO_CLIMBS } from '../../measure/life-statistics.js';
+import type { Entrant, FinalsState } from '../../run/finals.js';
+import { leftInStage } from './budget.js';
+import { type Arena, planRound, playRound, roughLife } from './rounds.js';
+
+export function lineUp(entrants: readonly Entrant[]): Pick<FinalsState, 'field' | 'racing'> {
+  const keys = entrants.map(({ weights }) => formatWeights(weights));
+  const field = entrants
+    .filter((_, index) => keys.indexOf(keys[index]) === index)
+    .map((entrant) => ({ ...entrant, tally: NO_CLIMBS }));
+  return { field, racing: field.length };
+}
+
+/** Undefined when the race is over, or cannot be paid for. */
+export async function halve(state: FinalsState, arena: Arena, survivors: number): Promise<FinalsState | undefined> {
+  const racers = state.field.slice(0, state.racing);
+  const roundsLeft = Math.ceil(Math.log2(racers.length / survivors));
+  const plan = roundsLeft > 0 && planRound(state, racers.length, leftInStage(state) / roundsLeft);
+  if (!plan) return undefined;
+  const { next, climbs } = await playRound(
+    state,
+    arena,
+    racers.map(({ weights }) => weights),
+    plan,
+  );
+  const ranked = racers
+    .map((racer, index) => ({ ...racer, tally: climbs[index].reduce(addClimb, racer.tally) }))
+    .sort((a, b) => roughLife(b.tally) - roughLife(a.tally));
+  const racing = Math.max(Math.ceil(ranked.length / 2), survivors);
+  return { ...next, field: [...ranked, ...state.field.slice(state.racing)], racing };
+}
