@@ -62,6 +62,11 @@ test.each([
   expect(interval[1] / interval[0]).toBeLessThan(1.6);
 });
 
+test('is unbiased where the trunk holds only a few slow rises', () => {
+  const slow = { up: () => 0.47, top: 20, danger: (place) => 0.17 * place };
+  expect(Math.abs(lifeOf(slow, 1500, 1).meanLines / exactLife(slow) - 1)).toBeLessThan(0.035);
+});
+
 test('the interval holds the exact life at least 93% of the time', () => {
   const intervals = Array.from({ length: 100 }, (_, seed) => lifeOf(RARE, 32, seed).interval);
   const life = exactLife(RARE);

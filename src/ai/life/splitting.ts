@@ -35,9 +35,12 @@ export interface Tree<State> {
 /** For each unit of effort. */
 const TRUNK_STEPS = 120;
 const MOST_TRIES = 100;
-/** Steps that do not count. Every trunk begins alike, and a long life begins only once. */
-const WARM_UP = 50;
-/** The share of the trunk that lies below the base. */
+/**
+ * More steps come first, and do not count: a long life has only one opening, and a base that was
+ * taken from the very steps that count would bias them.
+ */
+const WARM_UP = { steps: 50, share: 0.2 };
+/** The share of the warm-up that lies below the base. */
 const CALM_SHARE = 0.9;
 /** A branch that has fallen by one level is kept with a chance of 1 in this. Its prospects fall by about e. */
 const ROULETTE = 1.5;
@@ -106,10 +109,11 @@ export class Splitting<State> {
 
   *climb(): Generator<void> {
     const planned = TRUNK_STEPS * this.#effort;
-    const trunk = yield* this.#growTrunk(WARM_UP + planned, WARM_UP + planned);
-    const dangers = Float64Array.from(trunk.map(({ end }) => end.danger)).sort();
-    this.#base = dangers[Math.floor(CALM_SHARE * trunk.length)];
-    this.#plant(trunk, WARM_UP);
+    const warmUp = WARM_UP.steps + Math.ceil(WARM_UP.share * planned);
+    const trunk = yield* this.#growTrunk(warmUp + planned, warmUp + planned);
+    const dangers = Float64Array.from(trunk.slice(0, warmUp), ({ end }) => end.danger).sort();
+    this.#base = dangers[Math.floor(CALM_SHARE * warmUp)];
+    this.#plant(trunk, warmUp);
     const { levels } = this.tree;
     for (let level = 0; level < levels.length; level++) if (levels[level]) yield* this.#pass(level);
   }
