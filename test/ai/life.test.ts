@@ -6,10 +6,10 @@ import { replayDeath } from '../../src/ai/life/death.js';
 import { measureSymptoms, SYMPTOMS } from '../../src/ai/life/symptoms.js';
 import { columnHeight, formatBoard, PIECES, parseBoard, placements } from '../../src/game/index.js';
 import { Dealer, randomStream } from '../../src/game/randomizer.js';
-import { FIRST_GUIDE } from '../../src/tuner/measure/guide.js';
+import { dangerFor, FIRST_GUIDE } from '../../src/tuner/measure/guide.js';
 
 const weights = { height: 10_000, bumpiness: 3680, holes: 6098 };
-const { danger } = FIRST_GUIDE;
+const danger = dangerFor(FIRST_GUIDE, 1e6, { height: 20 });
 const anyRules = (height) =>
   fc.record({ height, preview: fc.constantFrom(0, 1), randomizer: fc.constantFrom('bag', 'uniform') });
 

@@ -9,8 +9,8 @@ function ladder({ up, top, danger }, random) {
   let place = 0;
   return {
     gain: 1,
-    get danger() {
-      return danger(place);
+    get scores() {
+      return [danger(place)].flat();
     },
     restart() {
       place = 0;
@@ -53,6 +53,7 @@ test.each([
   ['a good danger score', RARE],
   ['a score that is far too steep', { ...RARE, danger: (place) => 3 * place }],
   ['a score that is far too flat', { ...RARE, danger: (place) => 0.4 * place }],
+  ['a blind score beside a good one', { ...RARE, danger: (place) => [-place, 1.1 * place] }],
   ['a life of 10¹⁵', { ...RARE, top: 31 }],
   ['a short life', { ...RARE, top: 3 }],
   ['a short life in whole lives', { ...RARE, top: 3 }, 'wholeLives'],

@@ -8,7 +8,10 @@ import type { Walk } from './splitting.js';
 import { measureSymptoms, SYMPTOMS } from './symptoms.js';
 
 /** A weight for each of SYMPTOMS. */
-export type Danger = readonly number[];
+export type Score = readonly number[];
+
+/** Whichever of these scores is the most alarmed counts. */
+export type Danger = readonly Score[];
 
 export interface Position {
   readonly board: Board;
@@ -30,7 +33,7 @@ const I = PIECES.indexOf('I');
 
 /** The AI's game as a walk that can be split. */
 export class GameWalk implements Walk<Position> {
-  danger = 0;
+  readonly scores: Float64Array;
   gain = 0;
   pieces = 0;
   #board: Board;
@@ -38,7 +41,7 @@ export class GameWalk implements Walk<Position> {
   #played: number[] = [];
   readonly #weights: Weights;
   readonly #rules: Rules;
-  readonly #dangerWeights: Float64Array;
+  readonly #terms: { readonly score: number; readonly symptom: number; readonly weight: number }[];
   readonly #engine: Engine;
   readonly #dealer: Dealer;
   readonly #firstMemory: number;
@@ -48,7 +51,10 @@ export class GameWalk implements Walk<Position> {
   constructor({ weights, rules }: Player, danger: Danger, engine: Engine, random: () => number) {
     this.#weights = Object.freeze(canonicalWeights(weights));
     this.#rules = rules;
-    this.#dangerWeights = Float64Array.from(danger);
+    this.scores = new Float64Array(danger.length);
+    this.#terms = danger
+      .flatMap((weights, score) => weights.map((weight, symptom) => ({ score, symptom, weight })))
+      .filter(({ weight }) => weight !== 0);
     this.#engine = engine;
     this.#board = emptyBoard(rules.height);
     this.#dealer = new Dealer(rules.randomizer, random);
@@ -79,10 +85,9 @@ export class GameWalk implements Walk<Position> {
     this.pieces += moves.length;
 
     const symptoms = this.#measure();
-    let danger = 0;
-    for (let index = 0; index < this.#dangerWeights.length; index++)
-      danger += this.#dangerWeights[index] * symptoms[index];
-    this.danger = danger;
+    const { scores } = this;
+    for (let score = 0; score < scores.length; score++) scores[score] = 0;
+    for (const { score, symptom, weight } of this.#terms) scores[score] += weight * symptoms[symptom];
     return moves.length === STRIDE;
   }
 

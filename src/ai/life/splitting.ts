@@ -3,8 +3,11 @@
 
 /** A random walk that can be saved, and taken up again with other luck. */
 export interface Walk<State> {
-  /** Of the present state. Ideally the logarithm of the chance that it ends in death. */
-  readonly danger: number;
+  /**
+   * Opinions on the present state: ideally, up to a constant, the logarithm of the chance that it ends in death.
+   * Its danger is the most that any of them has risen above its base, so each can watch for another way of dying.
+   */
+  readonly scores: ArrayLike<number>;
   /** What the latest step earned: the unit in which life is measured. */
   readonly gain: number;
   restart(): void;
@@ -28,7 +31,7 @@ export interface Foothold<State> {
 export interface Tree<State> {
   gain: number;
   readonly deaths: Foothold<State>[];
-  /** The footholds by their danger, in whole steps above the base. Some levels may be missing. */
+  /** The footholds by their danger, in whole steps. Some levels may be missing. */
   readonly levels: Foothold<State>[][];
 }
 
@@ -40,7 +43,7 @@ const MOST_TRIES = 100;
  * taken from the very steps that count would bias them.
  */
 const WARM_UP = { steps: 50, share: 0.2 };
-/** The share of the warm-up that lies below the base. */
+/** The share of the warm-up that lies below a score's base. */
 const CALM_SHARE = 0.9;
 /** A branch that has fallen by one level is kept with a chance of 1 in this. Its prospects fall by about e. */
 const ROULETTE = 1.5;
@@ -48,10 +51,6 @@ const ROULETTE = 1.5;
 const PATIENCE = 512;
 /** In steps of the trunk, or in branches. */
 const PAUSE = 64;
-
-function foothold<State>(walk: Walk<State>, parent: Foothold<State> | undefined, weight = 1): Foothold<State> {
-  return { state: walk.save(), danger: walk.danger, parent, weight, doom: 0 };
-}
 
 export function totalWeight(footholds: readonly Foothold<unknown>[]): number {
   return footholds.reduce((total, { weight }) => total + weight, 0);
@@ -92,7 +91,7 @@ export class Splitting<State> {
   readonly #walk: Walk<State>;
   readonly #effort: number;
   readonly #random: () => number;
-  #base = Number.POSITIVE_INFINITY;
+  #bases: number[] = [];
 
   /** `effort` is how many branches must get past each level. */
   constructor(walk: Walk<State>, effort: number, random: () => number) {
@@ -104,58 +103,73 @@ export class Splitting<State> {
   /** For a walk that dies so often that nothing needs splitting. */
   *wholeLives(): Generator<void> {
     const planned = TRUNK_STEPS * this.#effort;
-    this.#plant(yield* this.#growTrunk(planned, 2 * planned), 0);
+    yield* this.#growTrunk(planned, 2 * planned);
   }
 
   *climb(): Generator<void> {
     const planned = TRUNK_STEPS * this.#effort;
-    const warmUp = WARM_UP.steps + Math.ceil(WARM_UP.share * planned);
-    const trunk = yield* this.#growTrunk(warmUp + planned, warmUp + planned);
-    const dangers = Float64Array.from(trunk.slice(0, warmUp), ({ end }) => end.danger).sort();
-    this.#base = dangers[Math.floor(CALM_SHARE * warmUp)];
-    this.#plant(trunk, warmUp);
+    const last = yield* this.#warmUp(WARM_UP.steps + Math.ceil(WARM_UP.share * planned));
+    yield* this.#growTrunk(planned, planned, last);
     const { levels } = this.tree;
     for (let level = 0; level < levels.length; level++) if (levels[level]) yield* this.#pass(level);
   }
 
-  /** Lets the walk go its own way. Between `least` and `most` steps it stops at a death, so as to cut no life short. */
-  *#growTrunk(least: number, most: number): Generator<void, Step<State>[]> {
-    const walk = this.#walk;
-    const trunk: Step<State>[] = [];
-    let end: Foothold<State> | undefined;
-    while (trunk.length < (end ? most : least)) {
-      if (!end) walk.restart();
-      const died = !walk.step();
-      const step = { end: foothold(walk, end), died, gain: walk.gain };
-      if (trunk.push(step) % PAUSE === 0) yield;
-      end = died ? undefined : step.end;
-    }
-    return trunk;
+  get #danger(): number {
+    const { scores } = this.#walk;
+    let danger = Number.NEGATIVE_INFINITY;
+    for (let index = 0; index < this.#bases.length; index++)
+      danger = Math.max(danger, scores[index] - this.#bases[index]);
+    return danger;
   }
 
-  /** Keeps what the trunk did below the base, and where it rose above. Branches take over from there. */
-  #plant(trunk: readonly Step<State>[], from: number): void {
-    let calm = true;
-    for (const [index, { end, died, gain }] of trunk.entries()) {
-      const risen = !died && end.danger > this.#base;
-      if (calm && index >= from) {
+  #foothold(parent: Foothold<State> | undefined, weight = 1): Foothold<State> {
+    return { state: this.#walk.save(), danger: this.#danger, parent, weight, doom: 0 };
+  }
+
+  /** One step of the walk left to itself. Without a place to go on from, it starts a new life. */
+  #stroll(from: Foothold<State> | undefined): Step<State> {
+    if (!from) this.#walk.restart();
+    const died = !this.#walk.step();
+    return { end: this.#foothold(from), died, gain: this.#walk.gain };
+  }
+
+  /** Finds the bases, and returns where the walk has got to. */
+  *#warmUp(steps: number): Generator<void, Foothold<State> | undefined> {
+    const seen = Array.from(this.#walk.scores, () => new Float64Array(steps));
+    let last: Foothold<State> | undefined;
+    for (let step = 0; step < steps; step++) {
+      const { end, died } = this.#stroll(last);
+      last = died ? undefined : end;
+      for (const [index, values] of seen.entries()) values[step] = this.#walk.scores[index];
+      if (step % PAUSE === 0) yield;
+    }
+    this.#bases = seen.map((values) => values.sort()[Math.floor(CALM_SHARE * steps)]);
+    return last && { ...last, danger: this.#danger };
+  }
+
+  /**
+   * Keeps what the walk does while it is calm, and where danger arises: branches take over from there.
+   * Between `least` and `most` steps it stops at a death, so as to cut no life short.
+   */
+  *#growTrunk(least: number, most: number, start?: Foothold<State>): Generator<void> {
+    let last = start;
+    for (let step = 0; step < (last ? most : least); step++) {
+      const { end, died, gain } = this.#stroll(last);
+      if (!last || last.danger <= 0) {
         this.tree.gain += gain;
-        if (died || risen) this.#file(end, died);
+        if (died || end.danger > 0) this.#file(end, died);
       }
-      calm = !risen;
+      last = died ? undefined : end;
+      if (step % PAUSE === 0) yield;
     }
   }
 
   #file(end: Foothold<State>, died: boolean): void {
     const { deaths, levels } = this.tree;
-    const level = this.#levelOf(end.danger);
+    const level = Math.floor(end.danger);
     if (died) deaths.push(end);
     else if (levels[level]) levels[level].push(end);
     else levels[level] = [end];
-  }
-
-  #levelOf(danger: number): number {
-    return Math.floor(danger - this.#base);
   }
 
   /** Branches from a level's footholds until enough have got higher or died. */
@@ -196,11 +210,12 @@ export class Splitting<State> {
     for (let steps = 1; ; steps++) {
       const died = !walk.step();
       gain += weight * walk.gain;
-      if (died || this.#levelOf(walk.danger) > level) return { end: foothold(walk, from, weight), died, gain };
-      if (walk.danger <= this.#base) return { gain };
+      const danger = this.#danger;
+      if (died || danger >= level + 1) return { end: this.#foothold(from, weight), died, gain };
+      if (danger <= 0) return { gain };
 
       let odds = 1;
-      if (walk.danger < lowest) [odds, lowest] = [Math.exp(Math.log(ROULETTE) * (lowest - walk.danger)), walk.danger];
+      if (danger < lowest) [odds, lowest] = [Math.exp(Math.log(ROULETTE) * (lowest - danger)), danger];
       if (steps === patience) [odds, patience] = [2 * odds, 2 * patience];
       if (odds > 1 && odds * this.#random() > 1) return { gain };
       weight *= odds;

@@ -5,7 +5,7 @@ import type { ClimbResult } from '../../ai/life/climb.js';
 import type { Death } from '../../ai/life/death.js';
 import type { Player } from '../../ai/life/game-walk.js';
 import type { Climber } from '../evaluators/evaluator.js';
-import { dangerFor, effortFor, FIRST_GUIDE, learn } from './guide.js';
+import { dangerFor, effortFor, FIRST_GUIDE, FIRST_LIFE, learn } from './guide.js';
 import { addClimb, estimateLife, type Life, NO_CLIMBS, precisionOf } from './life-statistics.js';
 import { typicalDeath } from './typical-death.js';
 
@@ -23,7 +23,7 @@ export class Expedition {
   readonly #seed: string;
   readonly #precision: number;
   #guide = FIRST_GUIDE;
-  #lifeInLastRound = Number.POSITIVE_INFINITY;
+  #expectedLife = FIRST_LIFE;
   #training = NO_CLIMBS;
   #counted = NO_CLIMBS;
   #latest: ClimbResult[] = [];
@@ -63,7 +63,7 @@ export class Expedition {
   }
 
   async #play(climber: Pick<Climber, 'climb'>, round: number, size: number, effort: number): Promise<void> {
-    const danger = dangerFor(this.#guide, this.#lifeInLastRound);
+    const danger = dangerFor(this.#guide, this.#expectedLife, this.#player.rules);
     const pending = Array.from({ length: size }, (_, index) =>
       climber.climb({ ...this.#player, seed: `${this.#seed}/${round}/${index}`, effort, danger }),
     );
@@ -72,8 +72,8 @@ export class Expedition {
     all.catch(() => {});
     for (const climb of pending) this.#takeIn(await climb, round < TRAINING.length);
     const climbs = await all;
-    const { lines, deaths } = climbs.reduce(addClimb, NO_CLIMBS);
-    this.#lifeInLastRound = lines / deaths;
+    const { meanLines, interval } = this.life;
+    this.#expectedLife = interval[1] === null ? Number.POSITIVE_INFINITY : meanLines;
     this.#guide = learn(this.#guide, climbs);
   }
 

@@ -43,7 +43,7 @@ function contract(open) {
   test('climbs as this thread does, among games', async () => {
     const { evaluator } = await opened();
     const { maxLines: _, ...player } = game(1, 8, 1);
-    const climbs = [FIRST_GUIDE.danger, null].map((danger) => ({ ...player, effort: 5, danger }));
+    const climbs = [[FIRST_GUIDE.score], null].map((danger) => ({ ...player, effort: 5, danger }));
     const results = await Promise.all([evaluator.play(game(1, 6, 9)), ...climbs.map((one) => evaluator.climb(one))]);
     expect(results).toEqual([playGame(game(1, 6, 9)), ...climbs.map((one) => playClimb(one))]);
   });

@@ -22,7 +22,7 @@ test.each([
   let covered = 0;
   for (let seed = 0; seed < 300; seed++) {
     const random = randomStream(seed);
-    const expedition = new Expedition({}, '', 0.2);
+    const expedition = new Expedition({ rules: { height: 20 } }, '', 0.2);
     await expedition.run({
       climb: async () => ({ lines: 1000, deaths: draw(random) / 1000, pieces: 1, lesson: null }),
     });

@@ -50,10 +50,10 @@ test('a cached game serves no other rules, features, seed or rules version', () 
 
 test('a cached climb comes back exactly, and serves no other effort or danger', () => {
   const { cache } = newStore();
-  const climb = { ...game, effort: 3, danger: FIRST_GUIDE.danger };
+  const climb = { ...game, effort: 3, danger: [FIRST_GUIDE.score] };
   const result = playClimb(climb);
   cache.add({ games: [], climbs: [[climbKeyOf(climb), result]] });
-  const changes = [{}, { effort: 4 }, { danger: null }, { danger: climb.danger.with(1, 0.001) }, { seed: '2' }];
+  const changes = [{}, { effort: 4 }, { danger: null }, { danger: [FIRST_GUIDE.score.with(1, 0.001)] }, { seed: '2' }];
   expect(changes.map((change) => cache.findClimb(climbKeyOf({ ...climb, ...change })))).toEqual([
     result,
     ...new Array(4),

@@ -34,6 +34,7 @@ export const ABANDONED = 'abandoned';
 /** Sent as `rulesVersion`. It rises with either part, so machines that would give different results never mix. */
 export const JOB_VERSION = RULES_VERSION + CLIMB_VERSION;
 
+const MOST_SCORES = 8;
 const playerSchema = z.strictObject({
   weights: byFeature(z.int().min(-WEIGHT_SCALE).max(WEIGHT_SCALE)),
   rules: rulesSchema,
@@ -48,7 +49,10 @@ export const batchSchema = z.strictObject({
     .array(
       z.union([
         playerSchema.extend({ maxLines: maxLinesSchema }),
-        playerSchema.extend({ effort: z.int().min(1).max(MOST_EFFORT), danger: bySymptom.nullable() }),
+        playerSchema.extend({
+          effort: z.int().min(1).max(MOST_EFFORT),
+          danger: z.array(bySymptom).max(MOST_SCORES).nullable(),
+        }),
       ]),
     )
     .min(1)

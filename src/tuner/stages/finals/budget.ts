@@ -12,7 +12,7 @@ const MOST_DEFAULT_FOR_EACH_FEATURE = 48_000_000;
  * The share of the budget that may be gone when each stage ends. What one leaves goes to the next.
  * The cost of a climb is only known afterwards, so the last stage leaves a margin.
  */
-export const SPENT_BY = { heats: 0.08, refine: 0.7, final: 0.82, confirm: 0.95, done: 1 };
+export const SPENT_BY = { heats: 0.06, refine: 0.62, final: 0.74, confirm: 0.95, done: 1 };
 
 export function budgetFor({ finalsBudget, features }: Settings, swarmCost: number): number {
   const share = Math.floor(DEFAULT_BUDGET_SHARE * swarmCost);

@@ -10,7 +10,7 @@ import { leftInStage } from './budget.js';
 import { type Arena, LEAST_EFFORT, playRound } from './rounds.js';
 
 /** Of what is left, the most that whole games can take. */
-const GAMES_SHARE = 0.25;
+const GAMES_SHARE = 0.15;
 /** Whole games are cut off at this many lives, which few reach. */
 const LIVES = 3;
 /** Each gives an interval of ±2%. More would tell little more. */

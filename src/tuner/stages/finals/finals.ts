@@ -1,6 +1,6 @@
 // The stages of the finals, which all go by life: heats thin out the swarm's leaders, a cloud refines the survivors,
 // the best of both race in the final, and the winner is measured once more on seeds that had no say.
-import { FIRST_GUIDE } from '../../measure/guide.js';
+import { FIRST_GUIDE, FIRST_LIFE } from '../../measure/guide.js';
 import { NO_CLIMBS } from '../../measure/life-statistics.js';
 import { NO_GAMES } from '../../measure/statistics.js';
 import type { Entrant, FinalsState } from '../../run/finals.js';
@@ -31,7 +31,7 @@ export function startFinals(leaders: readonly Scored[], budget: number): FinalsS
     games: 0,
     guide: FIRST_GUIDE,
     // A low cap says nothing of the life, so the first round always splits.
-    pace: { life: Number.MAX_SAFE_INTEGER, cost: FIRST_COST },
+    pace: { life: FIRST_LIFE, cost: FIRST_COST },
     ...lineUp(leaders.slice(0, affordable).map((leader) => ({ ...leader, origin: 'swarm' }))),
     confirmation: NO_GAMES,
     life: NO_CLIMBS,

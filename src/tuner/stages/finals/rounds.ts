@@ -50,7 +50,7 @@ export async function playRound(
   entrants: readonly Weights[],
   { effort, climbsEach }: Plan,
 ): Promise<{ next: FinalsState; climbs: ClimbResult[][] }> {
-  const common = { rules: settings.rules, effort, danger: dangerFor(state.guide, state.pace.life) };
+  const common = { rules: settings.rules, effort, danger: dangerFor(state.guide, state.pace.life, settings.rules) };
   const all: ClimbResult[] = new Array(entrants.length * climbsEach);
   await inParallel(all.length, async (index) => {
     const seed = `${settings.seed}/${state.stage}/${state.round}/${index}`;
