@@ -1,17 +1,19 @@
+import { frameOf, legendOf } from './fit.js';
 import type { Settings } from './options.js';
 import { createStream, type Stream } from './random.js';
 import {
   type Best,
-  type Frame,
   isBetter,
   outranks,
   type Particle,
   type Progress,
   type SwarmState,
+  tribeOf,
   worstValue,
 } from './state.js';
 import { reaches } from './stop.js';
 import { guideFor } from './topology.js';
+import { refusePromise } from './values.js';
 import { adaptInertia, type Coefficients, steer, type Velocity } from './velocity.js';
 import { fly } from './walls.js';
 
@@ -20,21 +22,19 @@ function startingVelocity<P>({ startingVelocity, space }: Settings<P>, position:
   return space.sample(random).map((towards, axis) => towards - position[axis]);
 }
 
-export function frameOf<P>({ particles, swarms, space, goal, schedule, retire, bestPossible }: Settings<P>): Frame {
-  const retirement = retire && bestPossible !== undefined ? bestPossible : 'never';
-  return { particles, swarms: swarms.count, dimensions: space.axes.length, goal, schedule, retirement };
-}
-
 export function firstState<P>(settings: Settings<P>): SwarmState {
   const { space, create, initial, seed } = settings;
   const particles = Array.from({ length: settings.particles }, (_, id): SwarmState['particles'][number] => {
     const random = createStream(`${seed}/particle/${id}`);
-    const position = initial[id] ?? (create ? space.encode(create(random, id), 'create') : space.sample(random));
+    const position =
+      initial[id] ??
+      (create ? space.encode(refusePromise(create(random, id), 'create'), 'create') : space.sample(random));
     const velocity = startingVelocity(settings, position, random);
     return { id, position, velocity, iterations: 0, improved: false, next: 'position', random: random.state() };
   });
   const progress: Progress = {
     frame: frameOf(settings),
+    axes: legendOf(space.axes),
     evaluations: 0,
     iteration: 0,
     leftInIteration: particles.length,
@@ -97,7 +97,7 @@ export class Flock<P> {
   }
 
   tribeOf({ id }: Particle): number {
-    return Math.floor((id * this.#members.length) / this.particles.length);
+    return tribeOf(id, this.#members.length, this.particles.length);
   }
 
   isRetired(particle: Particle): boolean {

@@ -7,6 +7,7 @@ import type { Snapshot } from './snapshot.js';
 import type { Dimensions, Point } from './space.js';
 import { type HistoryPoint, type StopReason, worstValue } from './state.js';
 import { Swarm } from './swarm.js';
+import { withTimeLimit } from './time-limit.js';
 import { callback, validate } from './validate.js';
 
 export type Objective<P, Context> =
@@ -23,6 +24,8 @@ export interface OptimizeOptions<D extends Dimensions | undefined = undefined, C
   context?: Context;
   /** Evaluations at once: by default 1 for a function, all for a batch, and a thread a core for a module. */
   workers?: number;
+  /** An evaluation that takes longer is given up, and counts as NaN. */
+  evaluationSeconds?: number;
   signal?: AbortSignal;
   /** Carries on from an earlier result's snapshot. Limits count from the start of the first run. */
   resume?: Snapshot;
@@ -33,6 +36,8 @@ export interface Result<P> extends Solution<P> {
   readonly found: boolean;
   readonly stopReason: StopReason | 'aborted';
   readonly evaluations: number;
+  /** Those of this call that ran past `evaluationSeconds`. */
+  readonly timeouts: number;
   readonly iterations: number;
   readonly seconds: number;
   readonly history: HistoryPoint[];
@@ -41,6 +46,8 @@ export interface Result<P> extends Solution<P> {
   snapshot(): Snapshot;
 }
 
+const MOST_TIMER_SECONDS = 2_000_000;
+
 const runSchema = z.object({
   objective: z.union([
     callback,
@@ -48,6 +55,7 @@ const runSchema = z.object({
     z.strictObject({ module: z.union([z.string(), z.instanceof(URL)]), exportName: z.string().optional() }),
   ]),
   workers: z.int().min(1).max(100_000).optional(),
+  evaluationSeconds: z.number().positive().max(MOST_TIMER_SECONDS).optional(),
   signal: z.instanceof(AbortSignal).optional(),
 });
 
@@ -76,7 +84,7 @@ function inBatches<P>(
 async function driverFor<P, Context>(
   objective: Objective<P, Context>,
   context: Context,
-  workers: number | undefined,
+  { workers, evaluationSeconds: timed }: Pick<OptimizeOptions, 'workers' | 'evaluationSeconds'>,
 ): Promise<Driver<P> & { close?(): Promise<void> }> {
   if (typeof objective === 'function') {
     return { evaluate: ({ position }) => objective(position, context), concurrency: () => workers ?? 1 };
@@ -87,7 +95,11 @@ async function driverFor<P, Context>(
   }
   const { startThreads } = await import('./threads.js');
   const { evaluate, threads, close } = startThreads(objective, context, workers);
-  return { evaluate: ({ position }) => evaluate(position), concurrency: () => threads, close };
+  return {
+    evaluate: ({ position }, signal) => evaluate(position, timed ? signal : undefined),
+    concurrency: () => threads,
+    close,
+  };
 }
 
 /** Runs a swarm until a stop rule or the signal ends it. Rejects if an option is invalid or the objective throws. */
@@ -95,18 +107,23 @@ export async function optimize<const D extends Dimensions | undefined = undefine
   options: OptimizeOptions<D, Context>,
 ): Promise<Result<Point<D>>> {
   validate(runSchema, options);
-  const { objective, context, workers, signal, resume, ...swarmOptions } = options;
+  const { objective, context, workers, evaluationSeconds, signal, resume, ...swarmOptions } = options;
   const swarm = new Swarm<D>(swarmOptions, resume);
   swarm.reopen();
 
-  const driver = await driverFor(objective, context as Context, workers);
-  const stopReason = await drive(swarm, { ...driver, signal }).finally(driver.close);
+  const driver = await driverFor(objective, context as Context, { workers, evaluationSeconds });
+  let timeouts = 0;
+  const evaluate = evaluationSeconds
+    ? withTimeLimit(driver.evaluate, evaluationSeconds, () => timeouts++)
+    : driver.evaluate;
+  const stopReason = await drive(swarm, { ...driver, evaluate, signal }).finally(driver.close);
   const best = swarm.best ?? { position: swarm.particle(0).position, value: worstValue(options.goal ?? 'min') };
   const result = {
     ...best,
     found: Number.isFinite(best.value),
     stopReason,
     evaluations: swarm.evaluations,
+    timeouts,
     iterations: swarm.iteration,
     seconds: swarm.seconds,
     history: swarm.history,

@@ -29,13 +29,25 @@ export interface SwarmOptions<D extends Dimensions | undefined = undefined> exte
 const bound = z.custom<number>((value) => typeof value === 'number' && !Number.isNaN(value), 'must be a number');
 const range = z.tuple([bound, bound]);
 
+/** [[-5, -5], [5, 5]] has the right form, but is two dimensions that both have no room. */
+function isRangeForEachDimension(bounds: unknown): boolean {
+  if (!Array.isArray(bounds) || !bounds.every((pair) => pair?.length === 2)) return false;
+  return bounds.length !== 2 || bounds.some(([low, high]) => low !== high);
+}
+
 const problemSchema = z.object({
-  bounds: z.array(range).optional(),
+  bounds: z
+    .custom<Range[]>(
+      isRangeForEachDimension,
+      'must have one [low, high] for each dimension, not a list of lows and a list of highs',
+    )
+    .pipe(z.array(range))
+    .optional(),
   space: z
     .record(
       z.string(),
       z.discriminatedUnion('type', [
-        z.strictObject({ type: z.enum(['float', 'integer']), bounds: range }),
+        z.strictObject({ type: z.enum(['float', 'integer']), bounds: range, log: z.boolean().optional() }),
         z.strictObject({ type: z.literal('categorical'), choices: z.array(z.unknown()).min(1) }),
       ]),
     )
@@ -88,7 +100,13 @@ export function resolveOptions<D extends Dimensions | undefined>(options: SwarmO
   const space = new Space<Point<D>>(given.bounds, given.space);
   const preset = PRESETS[given.preset](space.axes.length, options.particles);
   const nested = (key: 'stop' | 'swarms'): object => ({ ...preset[key], ...withoutUndefined(options[key] ?? {}) });
-  const merged = { ...preset, ...withoutUndefined(options), stop: nested('stop'), swarms: nested('swarms') };
+  const stall = options.stop?.stall && { stall: { ...preset.stop?.stall, ...withoutUndefined(options.stop.stall) } };
+  const merged = {
+    ...preset,
+    ...withoutUndefined(options),
+    stop: { ...nested('stop'), ...stall },
+    swarms: nested('swarms'),
+  };
   const settings = {
     ...validate(optionsSchema, merged),
     space,

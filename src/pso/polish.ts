@@ -57,9 +57,9 @@ export class Polish {
 
   #planRound(): void {
     const state = this.#state;
-    const probes = this.#axes.flatMap(({ type, low, high, start }, axis) => {
-      const step = Math.max(state.step * (start[1] - start[0]), type === 'float' ? 0 : 1);
+    const probes = this.#axes.flatMap(({ leastStep, low, high, start }, axis) => {
       const from = state.best.position;
+      const step = Math.max(state.step * (start[1] - start[0]), leastStep(from[axis]));
       return [step, -step]
         .map((by) => from.with(axis, Math.min(Math.max(from[axis] + by, low), high)))
         .filter((probe) => probe[axis] !== from[axis]);

@@ -17,7 +17,7 @@ export const PRESETS: Record<PresetName, (dimensions: number, particles?: number
     topology: { kind: 'random' },
     walls: { kind: 'stop' },
     startingVelocity: 'random',
-    stop: { stall: {} },
+    stop: { stall: { floor: 1 } },
   }),
   neorl: () => ({ schedule: 'sync', velocity: { rule: 'constriction' }, walls: { kind: 'stop' } }),
   pos_pso: (_, particles = 4) => ({

@@ -1,5 +1,5 @@
 import { OptionError } from './errors.js';
-import type { Frame, SwarmState } from './state.js';
+import type { SwarmState } from './state.js';
 
 const VERSION = 1;
 
@@ -22,21 +22,16 @@ function copyWith(value: unknown, leaf: (value: unknown) => unknown): unknown {
 
 /** JSON would turn NaN and the infinities into null, so they travel as text. */
 export function toSnapshot(state: SwarmState): Snapshot {
-  const spell = (value: unknown): unknown =>
+  const asText = (value: unknown): unknown =>
     typeof value === 'number' && !Number.isFinite(value) ? `${value}` : value;
-  return copyWith({ version: VERSION, ...state }, spell) as Snapshot;
+  return copyWith({ version: VERSION, ...state }, asText) as Snapshot;
 }
 
-export function fromSnapshot(snapshot: Snapshot, frame: Frame): SwarmState {
+export function fromSnapshot(snapshot: Snapshot): SwarmState {
   if (snapshot?.version !== VERSION || !snapshot.progress || !Array.isArray(snapshot.particles)) {
     throw new OptionError('resume', `must be a snapshot of version ${VERSION}`);
   }
-  const state = copyWith(snapshot, (value) => (NOT_FINITE.has(value) ? Number(value) : value)) as SwarmState;
-  const saved: Frame = { ...state.progress.frame, particles: state.particles.length };
-  const changed = Object.keys(frame).find((key) => saved[key] !== frame[key]);
-  if (changed)
-    throw new OptionError('resume', `has ${changed} ${saved[changed]}, which cannot change to ${frame[changed]}`);
-  return state;
+  return copyWith(snapshot, (value) => (NOT_FINITE.has(value) ? Number(value) : value)) as SwarmState;
 }
 
 export function positionsIn(snapshot: Snapshot): number[][] {

@@ -1,10 +1,11 @@
 import { OptionError } from './errors.js';
 import type { Random } from './random.js';
+import { describeValue, spell } from './values.js';
 
 export type Range = readonly [low: number, high: number];
 
 export type Dimension =
-  | { readonly type: 'float' | 'integer'; readonly bounds: Range }
+  | { readonly type: 'float' | 'integer'; readonly bounds: Range; readonly log?: boolean }
   | { readonly type: 'categorical'; readonly choices: readonly unknown[] };
 
 export type Dimensions = Readonly<Record<string, Dimension>>;
@@ -23,8 +24,12 @@ const FAR = 1e150;
 export interface Axis {
   readonly name: string;
   readonly type: Dimension['type'];
+  /** How far the coordinate must go from here to give another value. */
+  leastStep(coordinate: number): number;
   readonly low: number;
   readonly high: number;
+  /** What a coordinate stands for: a scale, or each choice in words. */
+  readonly meaning: readonly string[];
   /** Where the first swarm starts. */
   readonly start: Range;
   decode(coordinate: number): unknown;
@@ -51,24 +56,52 @@ function numericAxis(name: string, type: 'float' | 'integer', [low, high]: Range
   return {
     name,
     type,
+    meaning: [type],
     low: within(low - margin),
     high: within(high + margin),
     start: [within(first), within(last)],
+    leastStep: () => Number(whole),
     decode: (x) => (whole ? Math.min(Math.max(Math.round(x), low), high) + 0 : x),
     encode: (value) =>
       typeof value === 'number' && Number.isFinite(value) && value >= low && value <= high ? value : Number.NaN,
   };
 }
 
+/** The coordinate is the logarithm, so every order of magnitude has the same room. */
+function logarithmic(axis: Axis, [low, high]: Range): Axis {
+  if (!(low > 0 && Number.isFinite(high)))
+    throw new OptionError(axis.name, `needs finite bounds above 0 for log, not [${low}, ${high}]`);
+  const range = [Math.log(axis.low), Math.log(axis.high)] as const;
+  return {
+    ...axis,
+    meaning: [`logarithmic ${axis.type}`],
+    low: range[0],
+    high: range[1],
+    start: range,
+    leastStep: (x) => Math.log1p(axis.leastStep(x) / Math.exp(x)),
+    decode: (x) => axis.decode(Math.min(Math.max(Math.exp(x), low), high)),
+    encode: (value) => Math.log(axis.encode(value)),
+  };
+}
+
 function namedAxis(name: string, dimension: Dimension): Axis {
-  if (dimension.type !== 'categorical') return numericAxis(`space.${name}`, dimension.type, dimension.bounds);
+  if (dimension.type !== 'categorical') {
+    const axis = numericAxis(`space.${name}`, dimension.type, dimension.bounds);
+    return dimension.log ? logarithmic(axis, dimension.bounds) : axis;
+  }
   const { choices } = dimension;
+  const spellings = choices.map((choice) => spell(choice));
+  const indexOf = (value: unknown): number => {
+    const [first, last] = [spellings.indexOf(spell(value)), spellings.lastIndexOf(spell(value))];
+    return first === last ? first : choices.indexOf(value);
+  };
   const index = numericAxis(`space.${name}`, 'integer', [0, choices.length - 1]);
   return {
     ...index,
     type: 'categorical',
+    meaning: spellings.map((spelling) => `the choice ${spelling}`),
     decode: (x) => choices[index.decode(x) as number],
-    encode: (value) => index.encode(choices.indexOf(value)),
+    encode: (value) => index.encode(indexOf(value)),
   };
 }
 
@@ -103,7 +136,8 @@ export class Space<P> {
     }
     return this.axes.map((axis, index) => {
       const coordinate = axis.encode(values[index]);
-      if (Number.isNaN(coordinate)) throw new OptionError(option, `has ${values[index]}, outside ${axis.name}`);
+      if (Number.isNaN(coordinate))
+        throw new OptionError(option, `has ${describeValue(values[index])}, outside ${axis.name}`);
       return coordinate;
     });
   }

@@ -65,6 +65,8 @@ export type Frame = Readonly<Record<string, string | number>>;
 
 export interface Progress {
   readonly frame: Frame;
+  /** What the coordinates stand for. Early snapshots do not say. */
+  axes?: readonly { readonly name: string; readonly meaning: readonly string[] }[];
   evaluations: number;
   /** Finished iterations. One lasts as many evaluations as there are active particles. */
   iteration: number;
@@ -76,6 +78,8 @@ export interface Progress {
   shared?: number[];
   /** The best value after each of the latest iterations, as far back as the stop rules look. */
   recent: number[];
+  /** Gives the stall rule a scale. */
+  firstBest?: number;
   history: HistoryPoint[];
   historyStride: number;
   stopReason?: StopReason;
@@ -85,6 +89,10 @@ export interface Progress {
 export interface SwarmState {
   progress: Progress;
   particles: (Particle & { random: RandomState })[];
+}
+
+export function tribeOf(particle: number, tribes: number, particles: number): number {
+  return Math.floor((particle * tribes) / particles);
 }
 
 export function worstValue(goal: Goal): number {

@@ -7,7 +7,12 @@ export const stopSchema = z.strictObject({
   seconds: z.number().positive().optional(),
   stallSeconds: z.number().positive().optional(),
   stall: z
-    .strictObject({ iterations: z.int().min(1).default(20), tolerance: z.number().min(0).default(1e-6) })
+    .strictObject({
+      iterations: z.int().min(1).default(20),
+      tolerance: z.number().min(0).default(1e-6),
+      /** The tolerance is a share of the best value, or of this if that is smaller. */
+      floor: z.number().min(0).optional(),
+    })
     .optional(),
   plateau: z
     .strictObject({
@@ -42,7 +47,12 @@ export function stopAfterIteration({ stall, plateau }: Stop, best: number, progr
   recent.splice(0, recent.length - 1 - Math.max(stall?.iterations ?? 0, plateau?.window ?? 0));
   const ago = (iterations: number): number => recent.at(-1 - iterations) ?? Number.NaN;
 
-  if (stall && Math.abs(ago(stall.iterations) - best) <= stall.tolerance * Math.max(1, Math.abs(best))) return 'stall';
+  if (stall && Number.isFinite(best)) {
+    progress.firstBest ??= best;
+    // A value that falls towards 0 for ever has stalled once it is lost in the rounding of where it began.
+    const size = Math.max(Math.abs(best), stall.floor ?? Number.EPSILON * Math.abs(progress.firstBest));
+    if (Math.abs(ago(stall.iterations) - best) <= stall.tolerance * size) return 'stall';
+  }
   if (!plateau || progress.iteration <= plateau.burnIn + plateau.window || !Number.isFinite(best)) return undefined;
   return ago(plateau.window).toFixed(plateau.decimals) === best.toFixed(plateau.decimals) ? 'plateau' : undefined;
 }

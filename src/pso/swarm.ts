@@ -1,4 +1,5 @@
-import { Flock, firstState, frameOf } from './flock.js';
+import { fitToProblem } from './fit.js';
+import { Flock, firstState } from './flock.js';
 import { resolveOptions, type Settings, type SwarmOptions } from './options.js';
 import { Polish, startPolish } from './polish.js';
 import type { ParticleView, Solution, Status, Trial } from './reports.js';
@@ -17,6 +18,7 @@ import {
   worstValue,
 } from './state.js';
 import { reaches, stopAfterEvaluation, stopAfterIteration, stopOnTime } from './stop.js';
+import { describeValue, refusePromise, spell } from './values.js';
 
 const POLISHING = -1;
 /** The stops that leave time and reason for a polish. */
@@ -37,7 +39,7 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
   /** With a snapshot, carries on from it under these options; trials that were out are asked again. */
   constructor(options: SwarmOptions<D>, snapshot?: Snapshot) {
     const settings = resolveOptions(options);
-    const state = snapshot === undefined ? firstState(settings) : fromSnapshot(snapshot, frameOf(settings));
+    const state = snapshot === undefined ? firstState(settings) : fitToProblem(fromSnapshot(snapshot), settings);
     this.#settings = settings;
     this.#progress = state.progress;
     this.#flock = new Flock(settings, state);
@@ -124,7 +126,7 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
     if (index === undefined) throw new Error('tell takes a trial that ask returned, and takes it once');
     if (typeof value !== 'number' || (this.#settings.invalid === 'throw' && !Number.isFinite(value))) {
       throw new TypeError(
-        `the objective gave ${value} at ${JSON.stringify(trial.position)}; it must give a finite number`,
+        `the objective gave ${describeValue(value)} at ${spell(trial.position)}; it must give a finite number`,
       );
     }
     this.#asked.delete(trial);
@@ -248,7 +250,8 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
     on?.iteration?.(this.#status);
     this.#schedule.liftBarrier();
     return (
-      stopAfterIteration(stop, this.#bestValue, this.#progress) ?? (stopWhen?.(this.#status) ? 'callback' : undefined)
+      stopAfterIteration(stop, this.#bestValue, this.#progress) ??
+      (refusePromise(stopWhen?.(this.#status), 'stopWhen') ? 'callback' : undefined)
     );
   }
 

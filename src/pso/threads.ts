@@ -8,7 +8,8 @@ import type { Call, ObjectiveModule } from './thread-worker.js';
 
 export interface ThreadedObjective {
   readonly threads: number;
-  evaluate(position: unknown): Promise<number>;
+  /** The signal ends the thread, which the pool replaces. */
+  evaluate(position: unknown, signal?: AbortSignal): Promise<number>;
   close(): Promise<void>;
 }
 
@@ -20,5 +21,5 @@ export function startThreads(
   const url = String(module).startsWith('file:') ? String(module) : pathToFileURL(resolve(String(module))).href;
   const data: ObjectiveModule = { url, exportName, context };
   const pool = startPool<Call, number>({ module: 'pso/thread-worker.js', threads, data });
-  return { threads, evaluate: (position) => pool.run({ position }), close: () => pool.destroy() };
+  return { threads, evaluate: (position, signal) => pool.run({ position }, { signal }), close: () => pool.destroy() };
 }

@@ -12,3 +12,8 @@ export async function slowlyShifted(x, { shift }) {
 export function failing() {
   throw new Error('the objective broke');
 }
+
+export function hangsAtFour(x) {
+  while (x[0] === 4);
+  return x[0] ** 2;
+}
