@@ -57,6 +57,7 @@ export const MOVE_FEATURES = {
   landingHeight: ({ move, y }: Placement): number => y + (move.orientation.height - 1) / 2,
   erodedCells: ({ move, y, fullRows, cleared }: Placement): number =>
     cleared * sum(move.orientation.cells, ([, dy]) => (fullRows >> (y + dy)) & 1),
+  lines: ({ cleared }: Placement): number => cleared,
 };
 
 export type Feature = keyof typeof BOARD_FEATURES | keyof typeof MOVE_FEATURES;

@@ -18,9 +18,6 @@ import {
 } from '../tuner/run/wording.js';
 import { table } from './output.js';
 
-export const SIGN_HINT =
-  'Hint: these weights die at once, but their negation plays well. Weights are costs here, and the lowest wins: flip every sign.';
-
 export function describeWeights(weights: Weights, source: string): string {
   return `${formatWeights(weights)} (from ${printable(source)})`;
 }

@@ -6,6 +6,9 @@ export interface Flag {
   readonly group?: string;
   readonly repeatable?: boolean;
   readonly hidden?: boolean;
+  readonly path?: boolean;
+  /** The value that --no-NAME stands for, where the flag takes one. */
+  readonly off?: string;
 }
 
 export type Flags = Readonly<Record<string, Flag>>;
@@ -20,17 +23,24 @@ function grouped(group: string, flags: Flags): Flags {
 export const REDIS_VARIABLE = 'TETRIS_TUNER_REDIS';
 
 export const json: Flags = { json: { type: 'boolean', describe: 'Print the result as one JSON value' } };
-export const db: Flags = { db: { describe: 'The database of runs and cached games [data/tuner.db]' } };
+export const db: Flags = { db: { describe: 'The database of runs and cached games [data/tuner.db]', path: true } };
+
+export const maximize: Flags = {
+  maximize: { type: 'boolean', describe: 'Your weights are scores, where the highest wins: flip their signs' },
+};
 
 export const weights: Flags = {
   weights: {
-    describe: 'A preset, a file, or height=2.3,bumpiness=0.85,holes=1.4 [data/weights.json, else the preset tuned]',
+    describe:
+      'A preset, a file, a run, or height=2.3,bumpiness=0.85,holes=1.4 [data/weights.json, else the preset tuned]',
   },
+  ...maximize,
+  ...db,
 };
 
 export const rules: Flags = grouped('Rules', {
   height: { describe: 'Rows of the board, 6 to 22 [20]' },
-  preview: { describe: 'Pieces that the AI sees ahead: 0 or 1 [1]' },
+  preview: { describe: 'Pieces that the AI sees ahead: 0 or 1 [1]', off: '0' },
   randomizer: { describe: 'bag or uniform [bag]' },
 });
 
@@ -59,7 +69,7 @@ export const settings: Flags = {
     games: { describe: 'Games that an evaluation averages [1]' },
     seed: { describe: 'Decides every random choice [1]' },
     'fresh-seeds': { type: 'boolean', describe: 'New games in each iteration; --no-fresh-seeds repeats the same [on]' },
-    rescore: { describe: "Score a particle's best again when new, and every N iterations; 0 never [4]" },
+    rescore: { describe: "Score a particle's best again when new, and every N iterations; 0 never [4]", off: '0' },
     finals: { type: 'boolean', describe: 'Race, refine and confirm the leaders; --no-finals skips that [on]' },
   }),
   ...cappedRules,
@@ -71,12 +81,13 @@ export const settings: Flags = {
     topology: { describe: 'global, ring or random' },
     walls: { describe: 'halfway, stop or bounce' },
     swarms: { describe: 'Split the particles into this many swarms [1]' },
-    'share-every': { describe: 'Iterations between swarms sharing their best; 0 never [0]' },
-    polish: { describe: 'Evaluations for a pattern search after the swarm [0]' },
+    'share-every': { describe: 'Iterations between swarms sharing their best; 0 never [0]', off: '0' },
+    polish: { describe: 'Evaluations for a pattern search after the swarm [0]', off: '0' },
     bounds: { describe: 'Such as 0..1, or height=0..1,holes=0..2 [-1..1]' },
     start: { describe: 'Weights for a particle to start from; may be repeated', repeatable: true },
+    ...maximize,
     retire: { type: 'boolean', describe: 'Retire particles at the cap; --no-retire plays on [on]' },
   }),
   ...grouped('Limits', { target: { describe: 'Stop the swarm at this fitness' } }),
-  config: { describe: 'A JSON file of these options and finer ones; flags win over it' },
+  config: { describe: 'A JSON or YAML file of these options and finer ones; flags win over it', path: true },
 };

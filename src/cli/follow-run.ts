@@ -8,7 +8,7 @@ import type { Arguments } from './flags.js';
 import { databaseOf, venueOf } from './options.js';
 import { commandOnDatabase, conclude, note, warnIfSlow } from './output.js';
 import { ProgressDisplay, type Snapshot } from './progress.js';
-import { stopSignal, suspendOnlyBetweenWrites } from './signals.js';
+import { exitCodeOf, stopSignal, suspendOnlyBetweenWrites } from './signals.js';
 
 function snapshotOf({
   phase,
@@ -35,6 +35,15 @@ function snapshotOf({
 
 export function nextStepFor(args: Arguments, { run, status }: RunSummary): string {
   return commandOnDatabase(args, status === 'interrupted' ? 'resume' : 'export', run);
+}
+
+function nothingToResume(args: Arguments, { run, finals }: RunSummary): string {
+  const state =
+    args.run === undefined
+      ? `Every run has finished, and ${printable(run)} is the latest`
+      : `Run ${printable(run)} has finished`;
+  const limits = finals ? '--iterations, --max-time or --finals-budget' : '--iterations or --max-time';
+  return `${state}, so there is nothing to resume. To take it further, give a higher ${limits}. To see it: ${commandOnDatabase(args, 'runs', run)}`;
 }
 
 /** Shows a run's progress until it finishes or the user stops it, then its summary. */
@@ -65,7 +74,11 @@ export async function followRun(
       onNotice: (message) => display.notice(message),
     });
     display.close();
-    conclude(args, summary, describeRun(summary), nextStepFor(args, summary));
+    // A stop from the page is no more a success than Ctrl-C is.
+    if (summary.status === 'interrupted') process.exitCode ??= exitCodeOf('SIGINT');
+    const idle = name === undefined;
+    if (idle && args.json) note(nothingToResume(args, summary));
+    conclude(args, summary, idle ? [nothingToResume(args, summary)] : describeRun(summary), nextStepFor(args, summary));
   } catch (error) {
     display.close();
     if (name !== undefined)

@@ -8,9 +8,10 @@ import { readDocument } from '../tuner/input/document.js';
 import { DEFAULT_DATABASE } from '../tuner/input/files.js';
 import { kebabCase } from '../tuner/input/names.js';
 import { type TuneOptions, tuneSchema } from '../tuner/run/options.js';
+import { loadWeights } from '../tuner/store/load-weights.js';
 import type { LoadedWeights } from '../tuner/weights/file.js';
-import { loadWeights } from '../tuner/weights/load.js';
 import { type Arguments, REDIS_VARIABLE, rules } from './flags.js';
+import { note } from './output.js';
 
 function asFlag(path: readonly PropertyKey[]): string {
   return `--${kebabCase(String(path.includes('shareEvery') ? 'shareEvery' : path[0]))}`;
@@ -21,7 +22,10 @@ export function readFlags<Schema extends z.ZodObject>(
   schema: Schema,
   args: Readonly<Record<string, unknown>>,
 ): z.output<Schema> {
-  return conform(schema, Object.fromEntries(Object.entries(args).filter(([key]) => key in schema.shape)), asFlag);
+  return conform(schema, Object.fromEntries(Object.entries(args).filter(([key]) => key in schema.shape)), {
+    label: asFlag,
+    notify: note,
+  });
 }
 
 export function text(value: Arguments[string]): string | undefined {
@@ -52,7 +56,8 @@ function part(key: 'rule' | 'kind', flag: Arguments[string], configured: unknown
 
 export function tuneOptionsOf(args: Arguments): TuneOptions {
   const path = text(args.config);
-  const config = path === undefined ? {} : readDocument(path, (document) => conform(tuneSchema, document));
+  const config =
+    path === undefined ? {} : readDocument(path, (document) => conform(tuneSchema, document, { notify: note }));
   const swarms = {
     ...(args.swarms && { count: args.swarms }),
     ...(args.shareEvery && { shareEvery: args.shareEvery }),
@@ -69,13 +74,18 @@ export function tuneOptionsOf(args: Arguments): TuneOptions {
 
 /** The flags that chose the weights and the rules, and any `others`, to pass on to the next command. */
 export function playerFlags(args: Arguments, ...others: string[]): string[] {
-  return ['weights', ...others, ...Object.keys(rules)].flatMap((flag) =>
-    args[flag] === undefined ? [] : [`--${flag}`, `${args[flag]}`],
-  );
+  return ['weights', ...others, 'maximize', ...Object.keys(rules), 'db'].flatMap((flag) => {
+    const value = args[flag];
+    return value === true ? [`--${flag}`] : value ? [`--${flag}`, `${value}`] : [];
+  });
+}
+
+/** The one way that a command takes weights. */
+export function weightsOf(args: Arguments, flag: 'weights' | 'against' = 'weights'): LoadedWeights {
+  return loadWeights(text(args[flag]), { db: databaseOf(args), maximize: args.maximize === true, onNotice: note });
 }
 
 /** The weights to measure, and those to compare them with. */
 export function contestOf(args: Arguments): { own: LoadedWeights; other?: LoadedWeights } {
-  const own = loadWeights(text(args.weights));
-  return args.against === undefined ? { own } : { own, other: loadWeights(text(args.against)) };
+  return { own: weightsOf(args), other: args.against === undefined ? undefined : weightsOf(args, 'against') };
 }

@@ -1,6 +1,7 @@
 import yargs, { type Argv } from 'yargs';
 import { InputError } from '../game/errors.js';
-import { nearest, quote } from '../tuner/input/names.js';
+import { didYouMean, findName, nearest, quote } from '../tuner/input/names.js';
+import { readPath } from '../tuner/input/paths.js';
 import type { Arguments } from './flags.js';
 import { HELP_WIDTH } from './help.js';
 import { COMMANDS, type Usage } from './usage.js';
@@ -10,14 +11,42 @@ function nameOf({ command }: Usage): string {
   return command.split(' ')[0];
 }
 
+function takesRun({ command }: Usage): boolean {
+  return /[[<]run/.test(command);
+}
+
 function describeCommand(parser: Argv, usage: Usage): Argv {
-  if (/[[<]run/.test(usage.command)) parser.positional('run', { type: 'string', describe: "The run's name" });
-  for (const [name, { repeatable: _, ...flag }] of Object.entries(usage.flags)) {
-    parser.option(name, flag.type ? flag : { ...flag, type: 'string', nargs: 1 });
+  if (takesRun(usage)) parser.positional('run', { type: 'string', describe: "The run's name" });
+  for (const [name, { describe, type, group, hidden }] of Object.entries(usage.flags)) {
+    parser.option(name, { describe, group, hidden, ...(type ? { type } : { type: 'string', nargs: 1 }) });
   }
   return parser.example(
     Object.entries(usage.examples).map(([words, what]) => [`$0 ${nameOf(usage)} ${words}`.trim(), what]),
   );
+}
+
+/** yargs takes a last word "help" for --help. No run's name can have a control character. */
+const RUN_NAMED_HELP = 'help\0';
+
+/** Writes the flags as yargs knows them: --maxLines as --max-lines, and --no-preview as --preview=0. */
+function respell(words: readonly string[]): string[] {
+  const usage = COMMANDS.find((one) => nameOf(one) === words[0]);
+  if (!usage) return [...words];
+  const known = Object.keys(usage.flags);
+  const respelt: string[] = [];
+  for (const word of words) {
+    const [, no = '', typed = '', value = ''] = /^--(no[-_])?([^=]+)(=.*)?$/is.exec(word) ?? [];
+    const name = findName(typed.replace(/^maximise$/, 'maximize'), { known });
+    const before = usage.flags[respelt.at(-1)?.slice(2) ?? ''];
+    if (name)
+      respelt.push(
+        no && !value && usage.flags[name].off
+          ? `--${name}=${usage.flags[name].off}`
+          : `--${no && 'no-'}${name}${value}`,
+      );
+    else respelt.push(word === 'help' && takesRun(usage) && (!before || before.type) ? RUN_NAMED_HELP : word);
+  }
+  return respelt;
 }
 
 /** yargs would take the last of two values, read a flag as another's value, and take --json=yes for false. */
@@ -39,6 +68,10 @@ function refuseAmbiguity(usage: Usage, words: readonly string[]): void {
   }
 }
 
+function withDashes(flag: string): string {
+  return `--${flag}`;
+}
+
 function explain(message: string, words: readonly string[]): InputError {
   const usage = COMMANDS.find((one) => nameOf(one) === words[0]);
   if (!usage) {
@@ -46,7 +79,7 @@ function explain(message: string, words: readonly string[]): InputError {
     if (words.length === 0 || words[0].startsWith('-')) {
       return new InputError(`start with a command: ${names.join(', ')}. See --help.`);
     }
-    return new InputError(`unknown command ${quote(words[0])}; did you mean ${nearest(words[0], names)}? See --help.`);
+    return new InputError(`unknown command ${quote(words[0])}${didYouMean(words[0], names, String)} See --help.`);
   }
   const help = `See ${nameOf(usage)} --help.`;
   if (!message.startsWith('Unknown argument')) {
@@ -58,7 +91,12 @@ function explain(message: string, words: readonly string[]): InputError {
   const flag = words
     .map((word) => word.split('=')[0])
     .find((word) => /^--?[a-z]/i.test(word) && !known.includes(word.replace(/^--(no-)?/, '')));
-  if (flag) return new InputError(`unknown flag ${quote(flag)}; did you mean --${nearest(flag, known)}? ${help}`);
+  if (flag) return new InputError(`unknown flag ${quote(flag)}${didYouMean(flag, known, withDashes)} ${help}`);
+  const bare = words
+    .slice(1)
+    .map((word) => word.split('=')[0])
+    .find((word, index) => !words[index].startsWith('--') && nearest(word, known));
+  if (bare) return new InputError(`unexpected ${quote(bare)}${didYouMean(bare, known, withDashes)} ${help}`);
   // A stray word may be a URL with a password in it.
   const stray = message.replace(/^[^:]*: /, '').replace(/\/\/.*@/s, '//…@');
   return new InputError(`unexpected ${quote(stray)}; a value goes after its flag, in quotes if it has spaces. ${help}`);
@@ -67,7 +105,9 @@ function explain(message: string, words: readonly string[]): InputError {
 function toArguments(usage: Usage, parsed: Record<string, unknown>): Arguments {
   const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
   const given = [...Object.keys(usage.flags), 'run'].filter((name) => parsed[name] !== undefined);
-  return Object.fromEntries(given.map((name) => [camelCase(name), parsed[name]])) as Arguments;
+  const read = (name: string): unknown =>
+    usage.flags[name]?.path ? readPath(`${parsed[name]}`) : parsed[name] === RUN_NAMED_HELP ? 'help' : parsed[name];
+  return Object.fromEntries(given.map((name) => [camelCase(name), read(name)])) as Arguments;
 }
 
 function createParser(words: readonly string[]): Argv {
@@ -115,7 +155,7 @@ function createParser(words: readonly string[]): Argv {
 }
 
 export async function runCommandLine(words: readonly string[]): Promise<void> {
-  await createParser(words).parseAsync();
+  await createParser(respell(words)).parseAsync();
 }
 
 /** Every help page, by the command line that asks for it. */

@@ -4,13 +4,17 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** `npm run` passes on a Ctrl-C that the terminal has already delivered. That echo is no second request. */
 const ECHO_MS = 250;
 
+export function exitCodeOf(signal: NodeJS.Signals): number {
+  return 128 + constants.signals[signal];
+}
+
 /** Aborts at the first request to stop, and exits at the second. The exit code is the shell's for that signal. */
 export function stopSignal(): AbortSignal {
   const controller = new AbortController();
   let firstRequest = 0;
   for (const name of STOP_SIGNALS) {
     process.on(name, () => {
-      process.exitCode = 128 + constants.signals[name];
+      process.exitCode = exitCodeOf(name);
       if (controller.signal.aborted && performance.now() - firstRequest > ECHO_MS) process.exit();
       firstRequest ||= performance.now();
       controller.abort();

@@ -52,9 +52,10 @@ export const COMMANDS: readonly Usage[] = [
     command: 'export [run]',
     describe: "Write a run's best weights, by default the latest run's",
     flags: {
-      out: { describe: 'The file to write, or - for stdout [data/weights.json]' },
-      format: { describe: "json, ts, c, or csv for the run's history [by the file's ending, else json]" },
+      out: { describe: 'The file to write, or - for stdout [data/weights.json]', path: true },
+      format: { describe: "json, ts, js, cjs, c, or csv for the run's history [by the file's ending, else json]" },
       weights: { describe: 'Export a preset or a weights file instead of a run' },
+      ...flags.maximize,
       ...flags.db,
       ...flags.json,
     },
@@ -71,7 +72,7 @@ export const COMMANDS: readonly Usage[] = [
     flags: {
       ...flags.weights,
       seed: { describe: 'Decides the pieces [1]' },
-      trace: { describe: 'Write every move to this file, a JSON line each' },
+      trace: { describe: 'Write every move to this file, a JSON line each', path: true },
       watch: { type: 'boolean', describe: 'Animate the game in the terminal' },
       ...flags.cappedRules,
       ...flags.json,

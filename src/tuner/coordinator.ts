@@ -103,7 +103,7 @@ export class Coordinator {
     if (swarmGoesOn || this.#settings.finalsBudget !== before.finalsBudget) this.#finals = undefined;
     // Passing through the swarm's phase again leads on to whatever is left to do.
     this.#progress.phase = 'swarm';
-    if (swarmGoesOn) this.#progress.stopReason = undefined;
+    if (swarmGoesOn) Object.assign(this.#progress, { stopReason: undefined, extended: true });
   }
 
   async #runSwarm(): Promise<void> {

@@ -1,5 +1,6 @@
 import { InputError } from '../game/errors.js';
 import { RULES_VERSION } from '../game/rules.js';
+import type { StopReason } from '../pso/state.js';
 import { Coordinator } from './coordinator.js';
 import type { Climber } from './evaluators/evaluator.js';
 import { type Venue, withEvaluator } from './evaluators/venue.js';
@@ -11,7 +12,9 @@ import { type TuneOptions, tuneSchema } from './run/options.js';
 import { resolveSettings, type Settings } from './run/settings.js';
 import type { Run } from './run/state.js';
 import { type Observer, type RunSummary, summarize } from './run/summary.js';
+import { STOP_REASONS } from './run/wording.js';
 import type { Journal } from './store/journal.js';
+import { loadWeights } from './store/load-weights.js';
 import { type Store, withStore } from './store/store.js';
 
 /** Where a run is kept and played, and who watches. None of it changes a result. */
@@ -21,6 +24,8 @@ export interface Environment extends Observer, Omit<Venue, 'threads'> {
 
 /** `name` picks the run. `iterations`, `maxTime` and `finalsBudget` extend it; any other setting must match it. */
 export type ResumeOptions = TuneOptions;
+
+const FINAL_STOPS: readonly StopReason[] = ['retired', 'target', 'evaluations'];
 
 async function coordinate(
   store: Store,
@@ -38,9 +43,9 @@ async function coordinate(
 
 /** Starts a run, and resolves when it finishes or is interrupted. */
 export async function tune(options: TuneOptions = {}, environment: Environment = {}): Promise<RunSummary> {
-  const { name, threads, ...asked } = conform(tuneSchema, options);
-  const settings = resolveSettings(asked);
-  const { db = DEFAULT_DATABASE } = environment;
+  const { db = DEFAULT_DATABASE, onNotice } = environment;
+  const { name, threads, ...asked } = conform(tuneSchema, options, { notify: onNotice });
+  const settings = resolveSettings(asked, { load: (spec, reading) => loadWeights(spec, { ...reading, db }), onNotice });
   // The evaluator comes first, so that a cluster which cannot be reached leaves no run behind.
   return withEvaluator({ ...environment, threads }, (evaluator) =>
     withStore(db, (store) => coordinate(store, store.create(settings, name), settings, evaluator, environment), {
@@ -57,7 +62,7 @@ function runToResume(store: Store): Run {
 
 /** Continues a run. One that has finished, and is not extended, only gives its summary. */
 export async function resume(options: ResumeOptions = {}, environment: Environment = {}): Promise<RunSummary> {
-  const { name, threads, ...changes } = conform(tuneSchema, options);
+  const { name, threads, ...changes } = conform(tuneSchema, options, { notify: environment.onNotice });
   return withStore(environment.db ?? DEFAULT_DATABASE, (store) => {
     const run = name === undefined ? runToResume(store) : store.run(name);
     if (extendSettings(run.settings, changes) === run.settings && run.progress.phase === 'done') return summarize(run);
@@ -66,6 +71,9 @@ export async function resume(options: ResumeOptions = {}, environment: Environme
         `run ${quote(run.name)} was played under rules version ${run.settings.rulesVersion}, not ${RULES_VERSION}; export it, or start a new run`,
       );
     }
+    const { stopReason } = run.progress;
+    if (changes.iterations !== undefined && stopReason && FINAL_STOPS.includes(stopReason))
+      environment.onNotice?.(`More iterations change nothing. ${STOP_REASONS[stopReason]}`);
     return withEvaluator({ ...environment, threads }, (evaluator) => {
       const journal = store.claim(run.name);
       return coordinate(store, journal, extendSettings(journal.run.settings, changes), evaluator, environment);

@@ -5,10 +5,10 @@ import * as z from 'zod';
 import { conform } from '../tuner/input/conform.js';
 import { readDocument } from '../tuner/input/document.js';
 import { DEFAULT_WEIGHTS_FILE, writeAtomically } from '../tuner/input/files.js';
-import { bestToExport, EXPORT_FORMATS, formatExport } from '../tuner/run/export.js';
+import { bestToExport, EXPORT_FORMATS, FILE_ENDINGS, formatExport } from '../tuner/run/export.js';
 import { tuneSchema } from '../tuner/run/options.js';
 import type { Run } from '../tuner/run/state.js';
-import { type Store, withStore } from '../tuner/store/store.js';
+import { readRuns, type Store, withStore } from '../tuner/store/store.js';
 import { resume, tune } from '../tuner/tune.js';
 import { readWeightsFile } from '../tuner/weights/file.js';
 import type { PageRuns } from './page-runs.js';
@@ -30,17 +30,13 @@ const startSchema = tuneSchema.pick({
 });
 
 const downloadSchema = z.object({ format: z.enum(EXPORT_FORMATS).default('json') });
-const ENDINGS = { json: 'json', ts: 'ts', c: 'h' };
 
 async function bodyOf(context: Context): Promise<Uint8Array> {
   return new Uint8Array(await context.req.arrayBuffer());
 }
 
 export function createApi(db: string, pageRuns: PageRuns): Hono {
-  const listings = async (): Promise<RunListing[]> =>
-    existsSync(db)
-      ? withStore(db, (store) => store.runs().map((run) => listingOf(run, pageRuns.failures.get(run.name))))
-      : [];
+  const listings = (): RunListing[] => readRuns(db).map((run) => listingOf(run, pageRuns.failures.get(run.name)));
 
   const withRun = <T>(context: Context, use: (run: Run, store: Store) => T): Promise<T> => {
     const missing = new HTTPException(404, { message: 'there is no such run; it may have been deleted' });
@@ -53,7 +49,7 @@ export function createApi(db: string, pageRuns: PageRuns): Hono {
   };
 
   return new Hono()
-    .get('/runs', async (context) => context.json(await listings()))
+    .get('/runs', (context) => context.json(listings()))
     .post('/runs', async (context) => {
       const options = readDocument('the form', (document) => conform(startSchema, document), await bodyOf(context));
       const name = await pageRuns.launch((environment) => tune(options, environment));
@@ -72,14 +68,20 @@ export function createApi(db: string, pageRuns: PageRuns): Hono {
       return context.json({});
     })
     .post('/runs/:id/export', async (context) => {
-      writeAtomically(DEFAULT_WEIGHTS_FILE, formatExport(await withRun(context, bestToExport)));
+      writeAtomically(DEFAULT_WEIGHTS_FILE, [formatExport(await withRun(context, bestToExport))]);
       return context.json({ file: DEFAULT_WEIGHTS_FILE });
     })
     .get('/runs/:id/download', async (context) => {
       const { format } = conform(downloadSchema, context.req.query());
       const text = formatExport(await withRun(context, bestToExport), format);
-      return context.text(text, 200, { 'Content-Disposition': `attachment; filename="weights.${ENDINGS[format]}"` });
+      return context.text(text, 200, {
+        'Content-Disposition': `attachment; filename="weights${FILE_ENDINGS[format][0]}"`,
+      });
     })
-    .get('/players', async (context) => context.json(playersOf(await listings())))
-    .post('/weights', async (context) => context.json(readWeightsFile('the file', await bodyOf(context))));
+    .get('/players', (context) => context.json(playersOf(listings())))
+    .post('/weights', async (context) => {
+      const notices: string[] = [];
+      const loaded = readWeightsFile('the file', await bodyOf(context), { onNotice: (notice) => notices.push(notice) });
+      return context.json({ ...loaded, notices });
+    });
 }

@@ -14,9 +14,11 @@ export async function refuseForeigners(context: Context, next: Next): Promise<vo
   await next();
 }
 
-/** A plain HTML form cannot send this type, so even a browser that omits Origin is safe. */
+/** A plain HTML form cannot send this type, nor leave the type out, so even a browser that omits Origin is safe. */
 export async function requireJson(context: Context, next: Next): Promise<void> {
-  if (!/^application\/json\b/.test(context.req.header('content-type') ?? '')) {
+  const type = context.req.header('content-type');
+  const bodiless = !context.req.header('transfer-encoding') && !Number(context.req.header('content-length'));
+  if (type === undefined ? !bodiless : !/^application\/json\b/i.test(type)) {
     throw new HTTPException(415, { message: 'send the body as application/json' });
   }
   await next();

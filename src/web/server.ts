@@ -70,7 +70,7 @@ export async function serve({ db, port }: { db: string; port: number }): Promise
   // A database that cannot be used is better reported now, in the terminal.
   await listRuns({ db });
   const pageRuns = new PageRuns(db);
-  const server = createServer(getRequestListener(createApp(db, pageRuns).fetch, { overrideGlobalObjects: false }));
+  const server = createServer(getRequestListener(createApp(db, pageRuns).fetch));
   await new Promise<void>((resolve, reject) => {
     server.once('error', (error) => {
       const cause = errorCode(error) === 'EADDRINUSE' ? 'is in use' : `cannot be used (${errorCode(error)})`;

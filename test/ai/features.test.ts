@@ -47,7 +47,7 @@ test('a covered well counts, and a well runs on where its sides fall away', () =
 test('the features of a move', () => {
   const upright = MOVES.I.find(({ orientation, x }) => orientation.turns === 1 && x === 9);
   const placement = place(parseBoard('#########. #########. .#########', 8), upright);
-  expect(measure(placement)).toMatchObject({ landingHeight: 2.5, erodedCells: 4, height: 11 });
+  expect(measure(placement)).toMatchObject({ landingHeight: 2.5, erodedCells: 4, lines: 2, height: 11 });
 });
 
 test('ties go to the fewest turns, then the leftmost column', () => {

@@ -45,6 +45,8 @@ test('the kernel is the default engine', () => {
 test.each([
   ['any three heuristics', over(FEATURE_SETS.classic)],
   ['sound three heuristics, where the bound prunes', near({ height: 2, bumpiness: 1, holes: 3 })],
+  ['those and lines', over([...FEATURE_SETS.classic, 'lines'])],
+  ['sound ones and lines', near({ height: 2, bumpiness: 1, holes: 3, lines: -3 })],
   ['all features', over(FEATURES)],
   ['sound nine features', near(preset('dt10'))],
   ['one feature alone', fc.constantFrom(...FEATURES).chain((feature) => over([feature]))],

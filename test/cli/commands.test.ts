@@ -115,6 +115,12 @@ test.each([
   ['tune --name --json', /--name needs a value/],
   ['tune --seed 1 --seed 2', /--seed is given twice/],
   ['tune --finals=no', /takes no value/],
+  ['tune --particles 200 iterations 100', /did you mean --iterations/],
+  ['resume max-time=5 now', /did you mean --max-time/],
+  ['tune --bounds -1...1', /could be read in two ways/],
+  ['tune --bounds holes=0...5', /could be read in two ways/],
+  ['tune --redis redis://:a%@127.0.0.1', /percent-encode/],
+  ['play --weights run-1', /no preset, file or run "run-1"\. Presets/],
   ['tune 200', /unexpected "200"/],
   ['tune --preview 2', /--preview must be 0 or 1/],
   ['tune --schedule orderd', /did you mean "ordered"/],
@@ -254,7 +260,10 @@ describeWith(['cc'], 'exported C', (cc) => {
       join(cwd, 'main.c'),
       `#include <stdio.h>\n#include "data/weights.h"\nint main(void) { ${print}; return 0; }\n`,
     );
-    execFileSync(cc, ['-std=c99', '-pedantic', '-Wall', '-Werror', 'main.c', '-o', 'main'], { cwd });
+    // Hidamari takes its weights as a plain pointer, and another file may include the header without using them.
+    writeFileSync(join(cwd, 'use.c'), '#include "data/weights.h"\ndouble *weight(void) { return TETRIS_WEIGHTS; }\n');
+    writeFileSync(join(cwd, 'idle.c'), '#include "data/weights.h"\n');
+    execFileSync(cc, ['-std=c99', '-pedantic', '-Wall', '-Werror', 'main.c', 'use.c', 'idle.c', '-o', 'main'], { cwd });
     const { bumpiness, height, holes } = best.weights;
     expect(execFileSync(join(cwd, 'main'), { encoding: 'utf8' })).toBe(
       `${bumpiness} ${height} ${holes} ${height} ${AWKWARD_NAME}`,

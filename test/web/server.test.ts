@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { request } from 'node:http';
+import { connect } from 'node:net';
 import { expect, test } from 'vitest';
-import { expectRefusal, json, until } from '../support/cli.js';
+import { expectRefusal, json, start, until, untilEvaluated } from '../support/cli.js';
 import { startUi } from '../support/ui.js';
 
 /** Unlike fetch, this sends the path and the Host header exactly as given. */
@@ -52,6 +53,26 @@ test('refuses foreigners, bad bodies and every path but its own, and writes noth
     status: 200,
     headers: { 'content-security-policy': expect.stringContaining("default-src 'self'") },
   });
+});
+
+test('serves a POST that is chunked or has no body, and a run that it stops ends as after Ctrl-C', async () => {
+  const { port, url, cwd } = await startUi();
+  const chunked = (body) => send(port, '/api/weights', { body, headers: { 'transfer-encoding': 'chunked' } });
+  expect(JSON.parse((await chunked('num_holes: 1')).text)).toMatchObject({
+    weights: { holes: 10_000 },
+    notices: ['Read "num_holes" as holes.'],
+  });
+  expect([(await chunked('[},'.repeat(20_000))).status, (await chunked('')).status]).toEqual([400, 400]);
+
+  const run = start(cwd, 'tune --iterations 0 --height 6 --threads 1');
+  await untilEvaluated(cwd, 1);
+  expect((await fetch(`${url}api/runs/1/stop`, { method: 'POST' })).status).toBe(200);
+  expect((await run.ended).code).toBe(130);
+  const bare = connect(port, '127.0.0.1');
+  bare.write(
+    'POST /api/runs/1/export HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\nConnection: close\r\n\r\n',
+  );
+  expect((await bare.toArray()).join('')).toMatch(/^HTTP\/1.1 200/);
 });
 
 test('listens on one loopback address only, and names a busy port', async () => {

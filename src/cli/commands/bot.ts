@@ -2,14 +2,13 @@ import { createInterface } from 'node:readline';
 import { Bot } from '../../ai/bot.js';
 import { InputError } from '../../game/errors.js';
 import { printable } from '../../tuner/input/names.js';
-import { loadWeights } from '../../tuner/weights/load.js';
 import type { Arguments } from '../flags.js';
-import { text } from '../options.js';
+import { weightsOf } from '../options.js';
 import { note, say } from '../output.js';
 import { VERSION } from '../version.js';
 
 export default async function run(args: Arguments): Promise<void> {
-  const { weights, rules, source } = loadWeights(text(args.weights));
+  const { weights, rules, source } = weightsOf(args);
   const bot = new Bot({ weights, preview: rules.preview });
   note(`Playing the weights of ${printable(source)}.`);
   say(

@@ -2,8 +2,7 @@ import { describeRules, makeRules } from '../../game/rules.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { evaluate, evaluateSchema, type Measurement } from '../../tuner/measure/evaluate.js';
 import { describeEstimate, formatDuration } from '../../tuner/run/wording.js';
-import { looksNegated } from '../../tuner/weights/signs.js';
-import { describeComparison, describeWeights, lifeRows, SIGN_HINT } from '../describe.js';
+import { describeComparison, describeWeights, lifeRows } from '../describe.js';
 import type { Arguments } from '../flags.js';
 import { contestOf, playerFlags, readFlags, venueOf } from '../options.js';
 import { commandLine, conclude, note, table, warnIfSlow } from '../output.js';
@@ -59,9 +58,6 @@ export default async function run(args: Arguments): Promise<void> {
     .finally(() => display.close());
   if (!result) return note('Stopped. There is no figure: the games that finish first are the short ones.');
 
-  for (const side of [result, result.against]) {
-    if (side && side.capped === 0 && looksNegated(side.weights, result.rules, side.meanLines)) note(SIGN_HINT);
-  }
   const fewEnded = [result, result.against].some(
     (side) => side && side.capped > 0 && side.games - side.capped < FEW_ENDINGS,
   );

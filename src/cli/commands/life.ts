@@ -11,11 +11,10 @@ import {
   measureLife,
 } from '../../tuner/measure/life.js';
 import { describeLife, formatDuration } from '../../tuner/run/wording.js';
-import { looksNegated } from '../../tuner/weights/signs.js';
-import { describeComparison, describeWeights, lifeRows, SIGN_HINT } from '../describe.js';
+import { describeComparison, describeWeights, lifeRows } from '../describe.js';
 import type { Arguments } from '../flags.js';
 import { contestOf, playerFlags, readFlags, venueOf } from '../options.js';
-import { commandLine, conclude, note, table, warnIfSlow } from '../output.js';
+import { commandLine, conclude, table, warnIfSlow } from '../output.js';
 import { ProgressDisplay, type Snapshot } from '../progress.js';
 import { requireTerminal, Screen } from '../screen.js';
 import { stopSignal } from '../signals.js';
@@ -115,9 +114,6 @@ export default async function run(args: Arguments): Promise<void> {
   ).finally(() => display.close());
 
   if (args.watch && result.death) await animate(result, result.death, signal);
-  for (const side of [result, result.against]) {
-    if (side?.death && looksNegated(side.weights, result.rules, side.meanLines)) note(SIGN_HINT);
-  }
   const text = describe(result, [own.source, other?.source ?? '']);
   conclude(
     args,

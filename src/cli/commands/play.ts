@@ -6,16 +6,14 @@ import { emptyBoard, type Placement, placedCells } from '../../game/board.js';
 import { Game } from '../../game/game.js';
 import type { Move } from '../../game/pieces.js';
 import { describeRules, makeRules } from '../../game/rules.js';
-import { writing } from '../../tuner/input/files.js';
+import { refuseToOverwriteDatabase, writing } from '../../tuner/input/files.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { maxLinesSchema, rulesSchema, seedSchema } from '../../tuner/input/schemas.js';
 import { formatDuration } from '../../tuner/run/wording.js';
-import { loadWeights } from '../../tuner/weights/load.js';
-import { looksNegated } from '../../tuner/weights/signs.js';
-import { describeWeights, SIGN_HINT } from '../describe.js';
+import { describeWeights } from '../describe.js';
 import type { Arguments } from '../flags.js';
-import { playerFlags, readFlags, text } from '../options.js';
-import { commandLine, conclude, note, table, warnIfSlow } from '../output.js';
+import { playerFlags, readFlags, weightsOf } from '../options.js';
+import { commandLine, conclude, table, warnIfSlow } from '../output.js';
 import { ProgressDisplay } from '../progress.js';
 import { requireTerminal, Screen } from '../screen.js';
 import { stopSignal } from '../signals.js';
@@ -94,9 +92,10 @@ async function play(
 
 export default async function run(args: Arguments): Promise<void> {
   const { seed, maxLines, trace, watch, ...chosenRules } = readFlags(flagsSchema, args);
-  const { weights, rules: ownRules, source } = loadWeights(text(args.weights));
+  const { weights, rules: ownRules, source } = weightsOf(args);
   const rules = makeRules(chosenRules, ownRules);
   if (watch) requireTerminal('use --trace to record the moves instead');
+  if (trace) refuseToOverwriteDatabase(trace, '--trace');
   if (trace) writing(trace, () => writeFileSync(trace, ''));
   warnIfSlow();
 
@@ -104,7 +103,6 @@ export default async function run(args: Arguments): Promise<void> {
   const screen = watch ? new Screen(emptyBoard(rules.height)) : undefined;
   const result = await play({ weights, rules, seed, maxLines }, trace, screen, signal).finally(() => screen?.close());
   const ending = result.capped ? 'reached the cap' : signal.aborted ? 'stopped' : 'game over';
-  if (!result.capped && !signal.aborted && looksNegated(weights, rules, result.lines)) note(SIGN_HINT);
   const rows = [
     ['Weights', describeWeights(weights, source)],
     ['Rules', `${describeRules(rules)}, seed ${seed}`],

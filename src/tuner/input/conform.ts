@@ -1,17 +1,26 @@
 // Flags, config files, weights files and request bodies all pass through here. The schema says what each
 // value should be, so "500,000" can become a number and "Max_Lines" a key before it is checked.
+
 import * as z from 'zod';
 import { toDotPath } from 'zod/v4/core';
 import { InputError } from '../../game/errors.js';
 import { innermostIssue } from '../../pso/validate.js';
-import { matchName, quote, refuseRepeats } from './names.js';
+import { fold, matchName, matchNames, type Notify, quote, type Synonyms } from './names.js';
 import { formatCount, parseNumber } from './numbers.js';
 
 type Shape = z.core.JSONSchema.JSONSchema;
 type Path = readonly PropertyKey[];
 
-/** How a message names the value at a path. */
-export type Label = (path: Path) => string;
+type Label = (path: Path) => string;
+
+export interface Reading {
+  /** How a message names the value at a path. */
+  readonly label?: Label;
+  /** Hears how each synonym was read. */
+  readonly notify?: Notify;
+}
+
+export const YES_AND_NO = { true: ['true', 'yes', 'on'], false: ['false', 'no', 'off'] };
 
 const asKey: Label = (path) => toDotPath([...path]) || 'the content';
 
@@ -26,45 +35,46 @@ function alternatives(shapes: readonly unknown[]): Shape[] {
   });
 }
 
-function coerceText(text: string, shapes: readonly Shape[], what: string): unknown {
-  const ofType = (...types: string[]): Shape[] =>
-    shapes.filter(({ type }) => [type].flat().some((one) => types.includes(`${one}`)));
-  const strings = ofType('string');
-  if (strings.some((shape) => !shape.enum && shape.const === undefined)) return text;
-  const names = strings.flatMap((shape) => shape.enum ?? [shape.const]) as string[];
-  if (names.length > 0) return matchName(text, names, `value of ${what}:`);
-  if (ofType('boolean').length > 0) return matchName(text, ['true', 'false'], `value of ${what}:`) === 'true';
-  return ofType('number', 'integer').length > 0 ? parseNumber(text, what, ofType('number').length === 0) : text;
+/** A schema lists synonyms with `.meta({ synonyms })`: for its keys, or for its values written as text. */
+function synonymsOf(shapes: readonly Shape[]): Synonyms | undefined {
+  return shapes.find((shape) => shape.synonyms)?.synonyms as Synonyms | undefined;
 }
 
-function coerce(value: unknown, candidates: readonly unknown[], path: Path, label: Label): unknown {
+function coerceText(text: string, shapes: readonly Shape[], what: string, notify?: Notify): unknown {
+  const ofType = (...types: string[]): Shape[] =>
+    shapes.filter(({ type }) => [type].flat().some((one) => types.includes(`${one}`)));
+  const kind = `value of ${what}:`;
+  const synonyms = synonymsOf(shapes);
+  const strings = ofType('string');
+  if (strings.some((shape) => !shape.enum && shape.const === undefined)) return text;
+  const known = strings.flatMap((shape) => shape.enum ?? [shape.const]) as string[];
+  if (known.length > 0) return matchName(text, { kind, known, synonyms }, notify);
+  if (ofType('boolean').length > 0)
+    return matchName(text, { kind, known: ['true', 'false'], synonyms: YES_AND_NO }) === 'true';
+  if (ofType('number', 'integer').length === 0) return text;
+  const number =
+    synonyms && Object.keys(synonyms).find((one) => synonyms[one]?.some((other) => fold(other) === fold(text)));
+  return parseNumber(number ?? text, what, ofType('number').length === 0);
+}
+
+function coerce(value: unknown, candidates: readonly unknown[], path: Path, reading: Reading): unknown {
+  const { label = asKey, notify } = reading;
   const shapes = alternatives(candidates);
-  if (typeof value === 'string') return coerceText(value, shapes, label(path));
+  if (typeof value === 'string' || (typeof value === 'boolean' && synonymsOf(shapes)))
+    return coerceText(`${value}`, shapes, label(path), notify);
   if (Array.isArray(value)) {
     const at = (index: number): unknown[] => shapes.map((shape) => shape.prefixItems?.[index] ?? shape.items);
-    return value.map((item, index) => coerce(item, at(index), [...path, index], label));
+    return value.map((item, index) => coerce(item, at(index), [...path, index], reading));
   }
   const known = [...new Set(shapes.flatMap((shape) => Object.keys(shape.properties ?? {})))];
   if (!isRecord(value) || known.length === 0) return value;
 
-  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
-  refuseRepeats(
-    entries.map(([key]) => key),
-    label(path),
-  );
+  const given = Object.keys(value).filter((key) => value[key] !== undefined);
+  const kind = shapes.find((shape) => shape.title)?.title ?? (path.length === 0 ? 'key' : `key of ${label(path)}:`);
+  const keys = matchNames(given, { kind, known, synonyms: synonymsOf(shapes) }, notify);
+  const shapesOf = (key: string): unknown[] => shapes.map((shape) => shape.properties?.[key]);
   return Object.fromEntries(
-    entries.map(([given, item]) => {
-      const key = matchName(given, known, path.length === 0 ? 'key' : `key of ${label(path)}:`);
-      return [
-        key,
-        coerce(
-          item,
-          shapes.map((shape) => shape.properties?.[key]),
-          [...path, key],
-          label,
-        ),
-      ];
-    }),
+    keys.map((key, index) => [key, coerce(value[given[index]], shapesOf(key), [...path, key], reading)]),
   );
 }
 
@@ -106,10 +116,10 @@ const shapes = new WeakMap<z.ZodType, Shape>();
 export function conform<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,
-  label: Label = asKey,
+  reading: Reading = {},
 ): z.output<Schema> {
   if (!shapes.has(schema)) shapes.set(schema, z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }));
-  const coerced = coerce(input, [shapes.get(schema)], [], label);
+  const coerced = coerce(input, [shapes.get(schema)], [], reading);
   const result = schema.safeParse(coerced);
   if (result.success) return result.data;
 
@@ -119,5 +129,5 @@ export function conform<Schema extends z.ZodType>(
     coerced,
   );
   const found = value === undefined ? ', but is missing' : isRecord(value) ? '' : `, not ${quote(value)}`;
-  throw new InputError(`${label(issue.path)} ${expectation(issue)}${found}`);
+  throw new InputError(`${(reading.label ?? asKey)(issue.path)} ${expectation(issue)}${found}`);
 }

@@ -1,31 +1,24 @@
-// Reads JSON as people really save it, and refuses what could be read in two ways.
-import { closeSync, openSync, readSync } from 'node:fs';
-import jsonc from 'jsonc-parser';
+// Reads a document as people really save it, and refuses what could be read in two ways.
+
 import { InputError } from '../../game/errors.js';
-import { describeFileError } from './files.js';
+import { describeFileError, readStart } from './files.js';
+import { COMMA_IN_NUMBER, parseJson, SyntaxMismatch } from './json.js';
 import { LIMITS } from './limits.js';
-import { quote, refuseRepeats } from './names.js';
-import { parseNumber } from './numbers.js';
+import { readPath } from './paths.js';
+import { parseYaml } from './yaml.js';
+
+const FORMS = 'Write it as JSON, such as {"holes": 1.4, "height": 2.3}, as YAML, or as lines such as holes = 1.4';
 
 /** One byte more than the limit, at most: the path may be a pipe or a device that never ends. */
 function readBytes(path: string): Uint8Array {
-  const bytes = new Uint8Array(LIMITS.fileBytes + 1);
-  let length = 0;
-  let file: number | undefined;
   try {
-    file = openSync(path, 'r');
-    for (let read = 1; read > 0 && length < bytes.length; length += read) {
-      read = readSync(file, bytes, length, bytes.length - length, null);
-    }
+    return readStart(readPath(path), LIMITS.fileBytes + 1);
   } catch (error) {
     throw new InputError(`cannot read ${path}: ${describeFileError(error)}`);
-  } finally {
-    if (file !== undefined) closeSync(file);
   }
-  return bytes.subarray(0, length);
 }
 
-/** JSON starts with an ASCII character, so a zero byte marks UTF-16 even without a byte-order mark. */
+/** A document starts with an ASCII character, so a zero byte marks UTF-16 even without a byte-order mark. */
 function decode(bytes: Uint8Array): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0))
@@ -38,59 +31,28 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-/** The parser recurses, so depth is checked on the tokens first. */
-function refuseDeepNesting(text: string): void {
-  const scanner = jsonc.createScanner(text, true);
-  let depth = 0;
-  while (scanner.getPosition() < text.length) {
-    scanner.scan();
-    const token = text[scanner.getTokenOffset()];
-    if (token === '{' || token === '[') depth++;
-    if (token === '}' || token === ']') depth = Math.max(0, depth - 1);
-    if (depth > LIMITS.nesting) throw new InputError(`it nests deeper than ${LIMITS.nesting} levels; flatten it`);
-  }
-}
-
-function syntaxError(text: string, { error, offset, length }: jsonc.ParseError): InputError {
-  const line = text.slice(0, offset).split(/\r\n?|\n/).length;
-  const found = length > 0 ? ` at ${quote(text.slice(offset, offset + length))}` : '';
-  const problem =
-    /\d,$/.test(text.slice(0, offset)) && /\d/.test(text[offset] ?? '')
-      ? 'a comma inside a number; leave it out, or use a point for decimals'
-      : `not valid JSON (${jsonc
-          .printParseErrorCode(error)
-          .replace(/\B[A-Z]/g, ' $&')
-          .toLowerCase()}${found}); mend that line`;
-  return new InputError(`line ${line}: ${problem}`);
-}
-
-function toValue(node: jsonc.Node, text: string): unknown {
-  const children = node.children ?? [];
-  if (node.type === 'array') return children.map((child) => toValue(child, text));
-  if (node.type === 'number') return parseNumber(text.slice(node.offset, node.offset + node.length), 'a value');
-  if (node.type !== 'object') return node.value;
-  const pairs = children.map((property) => property.children as [jsonc.Node, jsonc.Node]);
-  refuseRepeats(
-    pairs.map(([key]) => key.value),
-    'it',
-  );
-  return Object.fromEntries(pairs.map(([key, value]) => [key.value, toValue(value, text)]));
-}
-
 function parseDocument(bytes: Uint8Array): unknown {
   if (bytes.length > LIMITS.fileBytes) {
     throw new InputError(`it is larger than ${LIMITS.fileBytes / 2 ** 20} MiB; check that it is the right file`);
   }
   const text = decode(bytes);
-  if (text.trim() === '') throw new InputError('it is empty; it should hold a JSON object');
-  refuseDeepNesting(text);
-  const errors: jsonc.ParseError[] = [];
-  const tree = jsonc.parseTree(text, errors, { allowTrailingComma: true });
-  if (errors.length > 0 || !tree) throw syntaxError(text, errors[0]);
-  return toValue(tree, text);
+  if (text.trim() === '') throw new InputError(`it is empty. ${FORMS}`);
+  const mismatches: string[] = [];
+  for (const parse of [parseJson, parseYaml]) {
+    try {
+      return parse(text);
+    } catch (error) {
+      if (!(error instanceof SyntaxMismatch)) throw error;
+      mismatches.push(error.message);
+      // YAML would take "2,3" for two entries.
+      if (error.message.includes(COMMA_IN_NUMBER)) break;
+    }
+  }
+  const meantAsJson = /^\s*(\[|\{\s*"|\/\/.*$)/.test(text) || mismatches.length === 1;
+  throw new InputError(`${mismatches[meantAsJson ? 0 : 1]}. ${FORMS}`);
 }
 
-/** Reads a JSON file, or its bytes, through `interpret`. Every complaint names the file. */
+/** Reads a file, or its bytes, through `interpret`. Every complaint names the file. */
 export function readDocument<T>(
   path: string,
   interpret: (value: unknown) => T,

@@ -1,5 +1,18 @@
-import { mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
+import { InputError } from '../../game/errors.js';
 
 export const DEFAULT_DATABASE = 'data/tuner.db';
 export const DEFAULT_WEIGHTS_FILE = 'data/weights.json';
@@ -31,6 +44,29 @@ export function describeFileError(error: unknown): string {
   return CAUSES[errorCode(error)] ?? (error as Error).message;
 }
 
+/** The first bytes of a file, or all of a shorter one. */
+export function readStart(path: string, most: number): Buffer {
+  const bytes = Buffer.alloc(most);
+  const file = openSync(path, 'r');
+  let length = 0;
+  try {
+    for (let read = 1; read > 0 && length < most; length += read)
+      read = readSync(file, bytes, length, most - length, null);
+  } finally {
+    closeSync(file);
+  }
+  return bytes.subarray(0, length);
+}
+
+const SQLITE_MARK = 'SQLite format 3';
+
+/** Call it before opening a database: closing any handle to that file would drop this process's locks on it. */
+export function refuseToOverwriteDatabase(path: string, flag: string): void {
+  const main = path.replace(/-(wal|shm)$/, '');
+  if (existsSync(main) && statSync(main).isFile() && `${readStart(main, SQLITE_MARK.length)}` === SQLITE_MARK)
+    throw new InputError(`${flag} names the database ${main}; choose another file`);
+}
+
 /** Makes the file's folder, runs `write`, and names the cause if either fails. */
 export function writing<T>(path: string, write: () => T): T {
   try {
@@ -41,19 +77,29 @@ export function writing<T>(path: string, write: () => T): T {
   }
 }
 
+function writePieces(path: string, pieces: Iterable<string>, { sync, mode }: { sync: boolean; mode?: number }): void {
+  const file = openSync(path, 'w', mode);
+  try {
+    for (const piece of pieces) writeFileSync(file, piece);
+    if (sync) fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
 /**
  * The file holds either all of the old text or all of the new, whatever happens. Not write-file-atomic,
  * which takes a short write on a nearly full disk for a whole one.
  */
-export function writeAtomically(path: string, text: string): void {
+export function writeAtomically(path: string, pieces: readonly string[] | Generator<string>): void {
   writing(path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
     // Renaming over a device such as /dev/stdout would replace it.
-    if (existing && !existing.isFile()) return writeFileSync(path, text);
+    if (existing && !existing.isFile()) return writePieces(path, pieces, { sync: false });
     const target = existing ? realpathSync(path) : path;
     const draft = `${target}.${process.pid}.tmp`;
     try {
-      writeFileSync(draft, text, { flush: true, mode: existing?.mode });
+      writePieces(draft, pieces, { sync: true, mode: existing?.mode });
       renameSync(draft, target);
     } finally {
       rmSync(draft, { force: true });

@@ -1,3 +1,5 @@
+import { InputError } from '../../game/errors.js';
+
 /** Well above real use. Past them a typo would fill the memory or the disk, so it is refused at once. */
 export const LIMITS = {
   particles: 100_000,
@@ -10,3 +12,7 @@ export const LIMITS = {
   fileBytes: 2 ** 20,
   nesting: 32,
 } as const;
+
+export function refuseDeepNesting(depth: number): void {
+  if (depth >= LIMITS.nesting) throw new InputError(`it nests deeper than ${LIMITS.nesting} levels; flatten it`);
+}

@@ -1,8 +1,14 @@
-import { closest } from 'fastest-levenshtein';
+import { distance } from 'fastest-levenshtein';
 import { InputError } from '../../game/errors.js';
+
+/** Hears what the user should know, short of an error. */
+export type Notify = (message: string) => void;
 
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
 const LONGEST_QUOTE = 200;
+const LONG_NAME = 8;
+const SHORTEST_START = 4;
+const MOST_LISTED = 30;
 
 /** Text that can neither move a terminal's cursor nor change its direction. */
 export function printable(text: string): string {
@@ -27,17 +33,88 @@ export function kebabCase(key: string): string {
   return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
-export function nearest(name: string, known: readonly string[]): string {
-  const folded = known.map(fold);
-  return known[folded.indexOf(closest(fold(name.slice(0, LONGEST_QUOTE)), folded))];
+/** A slip of the fingers: one letter, two in a long name, or two letters that changed places. */
+function isSlip(typed: string, name: string): boolean {
+  const sorted = (text: string): string => [...text].sort().join('');
+  return distance(typed, name) <= (name.length >= LONG_NAME || sorted(typed) === sorted(name) ? 2 : 1);
 }
 
-/** The known name that `name` spells in any letter case. `kind` says what it should have been. */
-export function matchName<Name extends string>(name: string, known: readonly Name[], kind: string): Name {
-  const match = known.find((one) => fold(one) === fold(name));
-  if (match !== undefined) return match;
-  const choices = known.length <= 12 ? ` Choose from ${known.join(', ')}.` : '';
-  throw new InputError(`unknown ${kind} ${quote(name)}; did you mean "${nearest(name, known)}"?${choices}`);
+/** The known name that was surely meant, if any. A distant one may mean something else, and would do harm. */
+export function nearest(name: string, known: readonly string[]): string | undefined {
+  const typed = fold(name.slice(0, LONGEST_QUOTE));
+  const slips = known.filter((one) => isSlip(typed, fold(one)));
+  const begun = known.filter((one) => typed.length >= SHORTEST_START && fold(one).startsWith(typed));
+  return (
+    slips.sort((a, b) => distance(typed, fold(a)) - distance(typed, fold(b)))[0] ??
+    (begun.length === 1 ? begun[0] : undefined)
+  );
+}
+
+/** Ends a sentence about an unknown name, with a suggestion where there is a good one. */
+export function didYouMean(name: string, known: readonly string[], show: (name: string) => string = quote): string {
+  const near = nearest(name, known);
+  return near === undefined ? '.' : `; did you mean ${show(near)}?`;
+}
+
+/** The names that one kind of thing can have. */
+export interface Vocabulary<Name extends string = string> {
+  /** For messages, such as "feature". */
+  readonly kind: string;
+  readonly known: readonly Name[];
+  /** For some known names, what else people call them. */
+  readonly synonyms?: Synonyms;
+}
+
+export type Synonyms = Readonly<Partial<Record<string, readonly string[]>>>;
+
+/** Words that people put around a name in their code, as in `heightWeight` and `num_holes`. */
+const AFFIXES =
+  /^(w|weights?|coeff?|num|number|n|total|sums?|of|count|factor|penalty|reward|multiplier|coefficient|heuristic)$/;
+
+function stemOf(name: string): string {
+  const words = kebabCase(name.replace(/[A-Z]{2,}/g, (shout) => shout.toLowerCase())).split(/[\s_-]+/);
+  return fold(words.filter((word) => !AFFIXES.test(word)).join('')).replace(/s$/, '');
+}
+
+/** The known name that `name` spells in any letter case, or is a synonym of. */
+export function findName<Name extends string>(
+  name: string,
+  { known, synonyms }: Omit<Vocabulary<Name>, 'kind'>,
+): Name | undefined {
+  const spelt = known.find((one) => fold(one) === fold(name));
+  if (spelt !== undefined || !synonyms) return spelt;
+  return known.find((one) => [one, ...(synonyms[one] ?? [])].some((other) => stemOf(other) === stemOf(name)));
+}
+
+/** Refuses all unknown names at once, and two that mean the same. Says how it read each synonym. */
+export function matchNames<Name extends string>(
+  names: readonly string[],
+  vocabulary: Vocabulary<Name>,
+  notify?: Notify,
+): Name[] {
+  const { kind, known } = vocabulary;
+  const matches = names.map((name) => findName(name, vocabulary));
+  const unknown = names.filter((_, index) => matches[index] === undefined);
+  if (unknown.length > 0) {
+    const listed = unknown.slice(0, MOST_LISTED).map(quote).join(', ');
+    const choices = known.length <= MOST_LISTED ? `Choose from ${known.join(', ')}.` : 'See --help and the manual.';
+    const meant = didYouMean(unknown.find((name) => nearest(name, known)) ?? unknown[0], known);
+    throw new InputError(`unknown ${kind} ${listed}${meant} ${choices}`);
+  }
+  return (matches as Name[]).map((match, index) => {
+    const [name, first] = [names[index], names[matches.indexOf(match)]];
+    if (matches.indexOf(match) < index) {
+      const twice =
+        fold(first) === fold(name) ? `${quote(name)} twice` : `both ${quote(first)} and ${quote(name)} for ${match}`;
+      throw new InputError(`there is ${twice}; keep one`);
+    }
+    if (fold(name) !== fold(match)) notify?.(`Read ${quote(name)} as ${match}.`);
+    return match;
+  });
+}
+
+export function matchName<Name extends string>(name: string, vocabulary: Vocabulary<Name>, notify?: Notify): Name {
+  return matchNames([name], vocabulary, notify)[0];
 }
 
 export function refuseRepeats(names: readonly string[], where: string): void {

@@ -5,24 +5,41 @@ const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([, \u00a0\u202f]\d{3})+$/;
 const GROUPED_BY_POINTS = /^[+-]?[1-9]\d{0,2}(\.\d{3})+$/;
 
+/** Powers of ten. A count may end in one of the first, and any other number in a per cent sign. */
+const MULTIPLES: Record<string, number | undefined> = {
+  k: 3,
+  thousand: 3,
+  m: 6,
+  million: 6,
+  g: 9,
+  b: 9,
+  billion: 9,
+  t: 12,
+  trillion: 12,
+};
+const PER_CENT: typeof MULTIPLES = { '%': -2 };
+
 /**
- * Reads a number as people type it. Commas may group thousands only where a whole number is wanted:
+ * Reads a number as people type it, and as we print it. Commas may group thousands only where a whole number is wanted:
  * anywhere else, "1,500" could as well be one and a half.
  */
 export function parseNumber(text: string, what: string, whole = false): number {
-  const typed = text
+  const tidy = text
     .normalize('NFKC')
     .trim()
     .replace(/^[−–]/, '-')
     .replace(/(?<=\d)_(?=\d)/g, '');
-  const digits = whole && GROUPED.test(typed) ? typed.replace(/[^\d+-]/g, '') : typed;
+  const [, amount, unit = ''] = /^([^e]*\d)\s*([a-z]{1,8}|%)$/i.exec(tidy) ?? [];
+  const power = (whole ? MULTIPLES : PER_CENT)[unit.toLowerCase()];
+  const typed = typeof power === 'number' ? amount : tidy;
+  const digits = whole && !power && GROUPED.test(typed) ? typed.replace(/[^\d+-]/g, '') : typed;
   if (whole && GROUPED_BY_POINTS.test(digits)) {
     throw new InputError(`${what} is ambiguous as ${quote(text)}; write the digits without a point`);
   }
   if (/^[+-]?[\d.]*\d,\d[\d.,]*$/.test(digits)) {
     throw new InputError(`${what} is ambiguous as ${quote(text)}; leave out the comma, or use a point for decimals`);
   }
-  const value = DECIMAL.test(digits) ? Number(digits) : Number.NaN;
+  const value = DECIMAL.test(digits) ? Number(typeof power === 'number' ? `${digits}e${power}` : digits) : Number.NaN;
   if (!Number.isFinite(value))
     throw new InputError(`${what} must be a ${whole ? 'whole ' : ''}number, not ${quote(text)}`);
   if (value === 0 && /^[^e]*[1-9]/i.test(digits)) {

@@ -1,23 +1,25 @@
 // The values that several kinds of input share.
+
 import * as z from 'zod';
-import { FEATURES, type Feature } from '../../ai/features.js';
-import { MAX_HEIGHT, MIN_HEIGHT, RANDOMIZERS } from '../../game/rules.js';
+import { MAX_HEIGHT, MIN_HEIGHT, RANDOMIZERS, WIDTH } from '../../game/rules.js';
+import { YES_AND_NO } from './conform.js';
 import { LIMITS } from './limits.js';
 
+const asPrinted = Object.fromEntries(
+  Array.from({ length: MAX_HEIGHT + 1 }, (_, height) => [height, [`${WIDTH}×${height}`, `${WIDTH}x${height}`]]),
+);
+
 export const rulesSchema = z.strictObject({
-  height: z.int().min(MIN_HEIGHT).max(MAX_HEIGHT),
-  preview: z.literal([0, 1]),
-  randomizer: z.enum(RANDOMIZERS),
+  height: z.int().min(MIN_HEIGHT).max(MAX_HEIGHT).meta({ synonyms: asPrinted }),
+  preview: z.literal([0, 1]).meta({ synonyms: { 0: [...YES_AND_NO.false, 'none'], 1: YES_AND_NO.true } }),
+  randomizer: z.enum(RANDOMIZERS).meta({
+    synonyms: {
+      bag: ['7-bag', 'seven-bag', 'bag7', 'random-bag'],
+      uniform: ['random', 'uniform pieces', 'memoryless', 'iid'],
+    },
+  }),
 });
 
-export function byFeature<T extends z.ZodType>(
-  value: T,
-): z.ZodObject<Record<Feature, z.ZodOptional<T>>, z.core.$strict> {
-  const shape = Object.fromEntries(FEATURES.map((feature) => [feature, value.optional()]));
-  return z.strictObject(shape as Record<Feature, z.ZodOptional<T>>);
-}
-
-export const weightsSchema = byFeature(z.number());
 export const seedSchema = z.int();
 export const maxLinesSchema = z.int().min(1).max(LIMITS.maxLines);
 export const threadsSchema = z.int().min(1).max(LIMITS.threads);

@@ -6,8 +6,9 @@ import { type Climber, inParallel } from '../evaluators/evaluator.js';
 import { type Venue, withEvaluator } from '../evaluators/venue.js';
 import { conform } from '../input/conform.js';
 import { LIMITS } from '../input/limits.js';
-import { maxLinesSchema, rulesSchema, seedSchema, threadsSchema, weightsSchema } from '../input/schemas.js';
+import { maxLinesSchema, rulesSchema, seedSchema, threadsSchema } from '../input/schemas.js';
 import { withPlayableWeights } from '../weights/file.js';
+import { weightsSchema } from '../weights/schema.js';
 import { measureLifeOn } from './life.js';
 import type { Life } from './life-statistics.js';
 import { addGame, type Comparison, compare, type Estimate, estimate, NO_GAMES, type Tally } from './statistics.js';
@@ -111,7 +112,7 @@ async function measure(
 
 /** Measures weights on fresh games, and compares them with `against` on the same ones. */
 export async function evaluate(options: EvaluateOptions, environment: EvaluateEnvironment = {}): Promise<Measurement> {
-  const checked = withPlayableWeights(conform(evaluateSchema, options));
+  const checked = withPlayableWeights(conform(evaluateSchema, options, { notify: environment.onNotice }));
   return withEvaluator({ ...environment, threads: checked.threads }, (evaluator) =>
     measure(checked, evaluator, environment),
   );

@@ -6,8 +6,9 @@ import type { Climber } from '../evaluators/evaluator.js';
 import { type Venue, withEvaluator } from '../evaluators/venue.js';
 import { conform } from '../input/conform.js';
 import { parseMaxTime } from '../input/numbers.js';
-import { rulesSchema, seedSchema, threadsSchema, timeSchema, weightsSchema } from '../input/schemas.js';
+import { rulesSchema, seedSchema, threadsSchema, timeSchema } from '../input/schemas.js';
 import { withPlayableWeights } from '../weights/file.js';
+import { weightsSchema } from '../weights/schema.js';
 import { Expedition } from './expedition.js';
 import { compareLives, type Life } from './life-statistics.js';
 import type { Comparison } from './statistics.js';
@@ -97,7 +98,7 @@ export async function measureLifeOn(
 
 /** Measures the mean lines of a game with no cap, however long that is, and compares it with that of `against`. */
 export async function measureLife(options: LifeOptions, environment: LifeEnvironment = {}): Promise<LifeMeasurement> {
-  const { maxTime, ...checked } = withPlayableWeights(conform(lifeSchema, options));
+  const { maxTime, ...checked } = withPlayableWeights(conform(lifeSchema, options, { notify: environment.onNotice }));
   const timed = { ...checked, maxTime: maxTime === undefined ? undefined : parseMaxTime(maxTime) };
   return withEvaluator({ ...environment, threads: checked.threads }, (climber) =>
     measureLifeOn(climber, timed, environment),

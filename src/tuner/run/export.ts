@@ -7,8 +7,17 @@ import type { Run } from './state.js';
 import { type Best, summarize } from './summary.js';
 import { describeLife } from './wording.js';
 
-export const EXPORT_FORMATS = ['json', 'ts', 'c'] as const;
+export const EXPORT_FORMATS = ['json', 'ts', 'js', 'cjs', 'c'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** The first is the usual one. */
+export const FILE_ENDINGS: Readonly<Record<ExportFormat, readonly string[]>> = {
+  json: ['.json', '.jsonc', '.yaml', '.yml'],
+  ts: ['.ts', '.mts', '.cts', '.tsx'],
+  js: ['.js', '.mjs', '.jsx'],
+  cjs: ['.cjs'],
+  c: ['.h', '.c', '.hpp', '.cpp', '.cc'],
+};
 
 /** What an export holds. A run's `best` has all of it; a preset has less. */
 export type Exportable = Pick<Best, 'weights' | 'rules'> & Partial<Best> & { readonly credit?: string };
@@ -27,10 +36,10 @@ function banner({ rules }: Exportable): string {
   return `Written by tetris-tuner, for ${describeRules(rules).replace('×', 'x')}. Cost = sum of weight * feature; the lowest cost wins.`;
 }
 
-function toTypeScript(best: Exportable): string {
+function toModule(best: Exportable, format: 'ts' | 'js' | 'cjs'): string {
   const { weights, rules, ...about } = best;
   const constant = (name: string, value: object): string =>
-    `export const ${name} = ${JSON.stringify(value, null, 2)} as const;\n`;
+    `${format === 'cjs' ? 'exports.' : 'export const '}${name} = ${JSON.stringify(value, null, 2)}${format === 'ts' ? ' as const' : ''};\n`;
   return [
     `// ${banner(best)}\n`,
     constant('weights', weights),
@@ -64,15 +73,19 @@ function toC(best: Exportable): string {
     `#define TETRIS_WEIGHT_COUNT ${order.length}`,
     '',
     ...(classic ? ["/* In Hidamari's order, and whole numbers, because its evaluator truncates each term. */"] : []),
-    `static const double TETRIS_WEIGHTS[TETRIS_WEIGHT_COUNT] = {\n${order.map((feature) => `  ${macro(feature)}`).join(',\n')}\n};`,
+    '/* Not const, so that it can be passed as a plain pointer. */',
+    '#ifdef __GNUC__',
+    '__attribute__((unused))',
+    '#endif',
+    `static double TETRIS_WEIGHTS[TETRIS_WEIGHT_COUNT] = {\n${order.map((feature) => `  ${macro(feature)}`).join(',\n')}\n};`,
     '',
     '#endif',
     '',
   ].join('\n');
 }
 
-/** The text of a weights file, a TypeScript module or a C header. */
+/** The text of a weights file, a module or a C header. */
 export function formatExport(best: Exportable, format: ExportFormat = 'json'): string {
   if (format === 'json') return `${JSON.stringify(best, null, 2)}\n`;
-  return format === 'ts' ? toTypeScript(best) : toC(best);
+  return format === 'c' ? toC(best) : toModule(best, format);
 }

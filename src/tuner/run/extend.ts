@@ -14,7 +14,7 @@ function agrees(settings: Settings, key: keyof TuneOptions, value: unknown): boo
     ...resolveSettings({ ...asked, start: undefined }),
     asked: undefined,
   });
-  if (key === 'start') return isDeepStrictEqual(value, settings.asked.start);
+  if (key === 'start' || key === 'maximize') return isDeepStrictEqual(value, settings.asked[key]);
   return isDeepStrictEqual(essence(settings.asked), essence({ ...settings.asked, [key]: value }));
 }
 
@@ -30,6 +30,11 @@ export function extendSettings(settings: Settings, changes: TuneOptions): Settin
   if (changed) {
     throw new InputError(
       `resume cannot change ${kebabCase(changed)}: the run's results would no longer compare. Leave it out, or start a new run with tune.`,
+    );
+  }
+  if (!settings.finals && finalsBudget !== undefined) {
+    throw new InputError(
+      'this run was started with no finals, so they can have no budget; to refine its best weights, start another with tune --start and its name',
     );
   }
   const before = settings.swarm.iterations;

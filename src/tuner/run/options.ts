@@ -2,15 +2,8 @@ import * as z from 'zod';
 import { type Tuning, tuningSchema } from '../../pso/tuning.js';
 import { LIMITS } from '../input/limits.js';
 import { printable } from '../input/names.js';
-import {
-  byFeature,
-  maxLinesSchema,
-  rulesSchema,
-  seedSchema,
-  threadsSchema,
-  timeSchema,
-  weightsSchema,
-} from '../input/schemas.js';
+import { maxLinesSchema, rulesSchema, seedSchema, threadsSchema, timeSchema } from '../input/schemas.js';
+import { byFeature, weightsSchema } from '../weights/schema.js';
 
 const range = z.tuple([z.number(), z.number()]);
 const start = z.union([z.string(), weightsSchema]);
@@ -48,6 +41,7 @@ export const tuneSchema = rulesSchema
     freshSeeds: z.boolean(),
     bounds: z.union([z.string(), range, byFeature(range)]),
     start: z.union([start, z.array(start)]),
+    maximize: z.boolean(),
     optimizer: swarmPart('preset'),
     schedule: swarmPart('schedule'),
     velocity: swarmPart('velocity'),

@@ -1,10 +1,15 @@
+import { canonicalVector, formatWeights, nameWeights } from '../../ai/weights.js';
 import { kebabCase } from '../input/names.js';
+import { isV1 } from './finals-v1.js';
 import type { TuneOptions } from './options.js';
+import type { Run } from './state.js';
 
 export interface Recipe {
   readonly command: string;
   /** What has no flag: save it as the config.json that `command` names. */
   readonly config?: TuneOptions;
+  /** Why the command would give other weights. Missing if it gives these very ones. */
+  readonly notRepeatable?: string;
 }
 
 export function shellQuote(word: string): string {
@@ -13,18 +18,35 @@ export function shellQuote(word: string): string {
 
 const CONFIG_ONLY = ['maxSpeed', 'startingVelocity', 'restartSpeed'];
 
-export function recipeFor(asked: TuneOptions): Recipe {
-  const entries = Object.entries(asked);
+function whyNotRepeatable({ settings: { swarm, maxTime }, progress, finals }: Run): string | undefined {
+  const { stop, schedule, polish, velocity } = swarm;
+  if (maxTime ?? stop.seconds ?? stop.stallSeconds) return 'it had a time limit, so it depends on the machine';
+  if (schedule === 'async' && progress.mostThreads !== 1)
+    return 'the async schedule repeats only on one thread; --schedule ordered repeats on any number';
+  if (progress.extended && (polish > 0 || [velocity].flat().some(({ rule }) => rule === 'annealed')))
+    return 'it was extended, and its polish or annealing depends on where it first ended';
+  if (finals && isV1(finals)) return 'its finals were held by an earlier release';
+  return progress.phase === 'done' ? undefined : 'it has not finished';
+}
+
+function toFlag(key: string, value: unknown): string {
+  if (typeof value === 'boolean') return `--${value ? '' : 'no-'}${kebabCase(key)}`;
+  return `--${kebabCase(key)} ${shellQuote(String(value))}`;
+}
+
+export function recipeFor(run: Run): Recipe {
+  const { asked, initial, features, swarm } = run.settings;
+  // A file, a run or a preset may change or go, so the starting weights are spelt out.
+  const { start: _, maximize: __, ...rest } = asked;
+  const starts = initial.map((position) => ['start', formatWeights(nameWeights(features, canonicalVector(position)))]);
+  const threads = swarm.schedule === 'async' && run.progress.mostThreads === 1 ? [['threads', 1]] : [];
+  const entries = [...Object.entries(rest), ...starts, ...threads] as [string, unknown][];
   const config = entries.filter(([key, value]) => typeof value === 'object' || CONFIG_ONLY.includes(key));
-  const flags = entries
-    .filter((entry) => !config.includes(entry))
-    .map(([key, value]) =>
-      typeof value === 'boolean'
-        ? `--${value ? '' : 'no-'}${kebabCase(key)}`
-        : `--${kebabCase(key)} ${shellQuote(String(value))}`,
-    );
-  const command = ['tetris-tuner tune', ...flags].join(' ');
-  return config.length > 0
-    ? { command: `${command} --config config.json`, config: Object.fromEntries(config) }
-    : { command };
+  const flags = entries.filter((entry) => !config.includes(entry)).map(([key, value]) => toFlag(key, value));
+  const notRepeatable = whyNotRepeatable(run);
+  return {
+    command: ['tetris-tuner tune', ...flags, ...(config.length > 0 ? ['--config config.json'] : [])].join(' '),
+    ...(config.length > 0 && { config: Object.fromEntries(config) }),
+    ...(notRepeatable && { notRepeatable }),
+  };
 }

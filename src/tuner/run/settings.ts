@@ -3,18 +3,19 @@
 import type * as z from 'zod';
 import { DEFAULT_MAX_LINES } from '../../ai/autoplay.js';
 import { FEATURE_SETS, FEATURES, type Feature } from '../../ai/features.js';
-import { featuresOf, type Weights, weightVector } from '../../ai/weights.js';
+import { featuresOf, weightVector } from '../../ai/weights.js';
 import { InputError } from '../../game/errors.js';
 import { makeRules, RULES_VERSION, type Rules } from '../../game/rules.js';
 import { OptionError } from '../../pso/errors.js';
 import { resolveOptions } from '../../pso/options.js';
 import type { Range } from '../../pso/space.js';
 import { tuningSchema } from '../../pso/tuning.js';
-import { matchName, quote, refuseRepeats } from '../input/names.js';
+import { matchNames, type Notify, printable, quote } from '../input/names.js';
 import { parseMaxTime, parseNumber } from '../input/numbers.js';
 import { scaleInto } from '../weights/bounds.js';
-import { playableWeights } from '../weights/file.js';
-import { loadWeights, parseAssignments } from '../weights/load.js';
+import { interpretWeights, type LoadedWeights, type WeightsReading } from '../weights/file.js';
+import { parseAssignments, searchWeights } from '../weights/load.js';
+import { FEATURE_NAMES } from '../weights/schema.js';
 import type { TuneOptions } from './options.js';
 
 const DEFAULT_RESCORE = 4;
@@ -42,16 +43,25 @@ export interface Settings {
   readonly asked: TuneOptions;
 }
 
-function parseFeatures(spec: string | readonly string[]): Feature[] {
+/** How the weights that a run starts from are found, and who hears how names were read. */
+export interface Sources {
+  load?(spec: string, reading: WeightsReading): LoadedWeights;
+  readonly onNotice?: Notify;
+}
+
+function parseFeatures(spec: string | readonly string[], notify?: Notify): Feature[] {
   const names = typeof spec === 'string' ? spec.split(/[,\s]+/).filter(Boolean) : spec;
-  const known = [...FEATURES, ...Object.keys(FEATURE_SETS)];
-  const matched = names.map((name) => matchName(name, known, 'feature'));
-  refuseRepeats(matched, 'features');
+  const matched = matchNames(names, { ...FEATURE_NAMES, known: [...FEATURES, ...Object.keys(FEATURE_SETS)] }, notify);
   if (matched.length === 0) throw new InputError('features is empty; give classic, dt or a list such as height,holes');
   return [...new Set(matched.flatMap((name) => FEATURE_SETS[name as keyof typeof FEATURE_SETS] ?? [name as Feature]))];
 }
 
 function parseRange(text: string): [number, number] {
+  if (text.includes('...')) {
+    throw new InputError(
+      `the bounds ${quote(text)} could be read in two ways; write two points and a digit on each side, as in -1..1 or 0..0.5`,
+    );
+  }
   const ends = text.split('..');
   if (ends.length !== 2)
     throw new InputError(`bounds must be like -1..1 or height=0..1,holes=0..2, not ${quote(text)}`);
@@ -64,11 +74,13 @@ function refuseUntuned(named: object, features: readonly Feature[], what: string
     throw new InputError(`${what} has ${stray}, which this run does not tune; add it to the features, or leave it out`);
 }
 
-function resolveBounds(spec: TuneOptions['bounds'] = {}, features: readonly Feature[]): Range[] {
+function resolveBounds(spec: TuneOptions['bounds'] = {}, features: readonly Feature[], notify?: Notify): Range[] {
   if (typeof spec === 'string') {
-    const pairs = spec.includes('=') && parseAssignments(spec, 'bounds', 'height=0..1');
+    const pairs = spec.includes('=') && parseAssignments(spec, 'bounds', 'height=0..1', notify);
     return resolveBounds(
-      pairs ? Object.fromEntries(pairs.map(([name, text]) => [name, parseRange(text)])) : parseRange(spec),
+      pairs
+        ? Object.fromEntries(Object.entries(pairs).map(([name, text]) => [name, parseRange(text)]))
+        : parseRange(spec),
       features,
     );
   }
@@ -81,11 +93,15 @@ function resolveBounds(spec: TuneOptions['bounds'] = {}, features: readonly Feat
   return bounds;
 }
 
-function startingPosition(spec: string | Weights, features: readonly Feature[], bounds: readonly Range[]): number[] {
-  const weights = typeof spec === 'string' ? loadWeights(spec).weights : playableWeights(spec);
+function startingPosition(
+  { weights, source }: LoadedWeights,
+  features: readonly Feature[],
+  bounds: readonly Range[],
+): number[] {
   refuseUntuned(weights, features, 'start');
   const position = scaleInto(weightVector(weights, features), bounds);
-  if (!position) throw new InputError(`start ${quote(spec)} lies outside the bounds at any scale; widen them`);
+  if (!position)
+    throw new InputError(`the start from ${printable(source)} lies outside the bounds at any scale; widen them`);
   return position;
 }
 
@@ -104,11 +120,16 @@ function resolveSwarm(asked: TuneOptions, bounds: readonly Range[], initial: num
   }
 }
 
-export function resolveSettings(asked: TuneOptions): Settings {
+export function resolveSettings(asked: TuneOptions, { load = searchWeights, onNotice }: Sources = {}): Settings {
   const { games = 1, maxLines = DEFAULT_MAX_LINES, seed = 1, freshSeeds = true, retire = true, finals = true } = asked;
-  const features = parseFeatures(asked.features ?? 'classic');
-  const bounds = resolveBounds(asked.bounds, features);
-  const initial = [asked.start ?? []].flat().map((spec) => startingPosition(spec, features, bounds));
+  const features = parseFeatures(asked.features ?? 'classic', onNotice);
+  const bounds = resolveBounds(asked.bounds, features, onNotice);
+  const initial = [asked.start ?? []].flat().map((spec) => {
+    const reading = { maximize: asked.maximize, onNotice };
+    const start =
+      typeof spec === 'string' ? load(spec, reading) : interpretWeights({ weights: spec }, 'start', reading);
+    return startingPosition(start, features, bounds);
+  });
   if (asked.target !== undefined && asked.target > maxLines) {
     throw new InputError(
       `the target of ${asked.target} lines lies above the cap of ${maxLines}; lower it, or raise max-lines`,

@@ -24,6 +24,10 @@ export interface Progress {
   fraction: number | null;
   /** The pieces that the swarm's evaluations stand for, cached or not. */
   swarmCost: number;
+  /** The most threads that the swarm has had at once. Runs of the first release do not say. */
+  mostThreads?: number;
+  /** Its limits were raised after it began. */
+  extended?: boolean;
   swarmBest?: Scored;
   stopReason?: StopReason;
 }

@@ -59,7 +59,8 @@ export interface Observer {
   readonly onProgress?: (summary: RunSummary) => void;
 }
 
-function bestOf({ name, settings, progress, finals }: Run): Best | null {
+function bestOf(run: Run): Best | null {
+  const { name, settings, progress, finals } = run;
   const { swarmBest, evaluations } = progress;
   if (!swarmBest) return null;
   // Until the finals have a winner, their leading entrant is a better answer than the first to reach the cap.
@@ -76,7 +77,7 @@ function bestOf({ name, settings, progress, finals }: Run): Best | null {
     provenance: {
       run: name,
       foundBy: finals?.winner?.origin === 'refined' ? 'finals' : 'swarm',
-      ...recipeFor(settings.asked),
+      ...recipeFor(run),
       maxLines: settings.maxLines,
       games: settings.games,
       evaluations,

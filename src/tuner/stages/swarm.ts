@@ -76,6 +76,8 @@ export class SwarmStage {
       return fitness;
     };
     const concurrency = (): number => {
+      if (this.#progress.mostThreads)
+        this.#progress.mostThreads = Math.max(this.#progress.mostThreads, evaluator.threads);
       // With one thread, one trial at a time makes even the async schedule repeat exactly.
       if (evaluator.threads <= 1 && swarm.schedule === 'async') return 1;
       return gamesEach === 1 ? evaluator.capacity : Math.ceil(evaluator.capacity / gamesEach) + 1;

@@ -1,17 +1,36 @@
 // Opens the SQLite file, and says in plain words what is wrong with one that cannot be used.
-import { existsSync, statSync } from 'node:fs';
+
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../game/errors.js';
-import { DISK_FULL, errorCode, NOT_PERMITTED, writing } from '../input/files.js';
+import { DISK_FULL, errorCode, NOT_PERMITTED, readStart, writing } from '../input/files.js';
 import { APPLICATION_ID, MIGRATIONS } from './schema.js';
 
 export type Database = Sqlite.Database;
 
 /** Writers hold the lock for milliseconds, so a wait this long means that one was frozen in the act. */
 const BUSY_TIMEOUT_MS = 60_000;
+const NEW_FILE_BYTES = 4096;
+/** Of the application id, in the file's header. */
+const OWNER_OFFSET = 68;
 
 function damaged(path: string): InputError {
   return new InputError(`${path} is cut short or damaged; restore it from a copy, or choose another with --db`);
+}
+
+function foreign(path: string): InputError {
+  return new InputError(`${path} is another program's SQLite database; choose another file with --db`);
+}
+
+/** SQLite keeps these beside the real file, not beside a link to it. */
+function sizeOfCompanion(path: string, ending: '-wal' | '-journal'): number | undefined {
+  return existsSync(path) ? statSync(realpathSync(path) + ending, { throwIfNoEntry: false })?.size : undefined;
+}
+
+/** Merely opening a file would roll its journal back. Ours has one only for a moment, while it is a single page. */
+function refuseForeignJournal(path: string): void {
+  if (!sizeOfCompanion(path, '-journal') || statSync(path).size <= NEW_FILE_BYTES) return;
+  if (readStart(path, OWNER_OFFSET + 4).readInt32BE(OWNER_OFFSET) !== APPLICATION_ID) throw foreign(path);
 }
 
 /** Turns SQLite's errors into messages with a cause and a mend. Others pass through. */
@@ -47,7 +66,7 @@ function identify(database: Database, path: string, latest: number): number {
     header('page_size'),
   ])();
   if (owner !== APPLICATION_ID && (tables > 0 || owner !== 0 || version !== 0)) {
-    throw new InputError(`${path} is another program's SQLite database; choose another file with --db`);
+    throw foreign(path);
   }
   if (version > latest) {
     throw new InputError(
@@ -55,7 +74,7 @@ function identify(database: Database, path: string, latest: number): number {
     );
   }
   // SQLite notices missing pages, but reads half of one as zeros. With a log, the file may be in mid-checkpoint.
-  const logged = (statSync(`${path}-wal`, { throwIfNoEntry: false })?.size ?? 0) > 0;
+  const logged = Boolean(sizeOfCompanion(path, '-wal'));
   if (!logged && statSync(path).size % pageSize !== 0) throw damaged(path);
   return version;
 }
@@ -96,7 +115,8 @@ export function openDatabase(path: string, create: boolean, migrations: readonly
 
   let database: Database | undefined;
   try {
-    if (existsSync(`${path}-wal`) && existsSync(path)) {
+    refuseForeignJournal(path);
+    if (sizeOfCompanion(path, '-wal') !== undefined) {
       // Closing a writable connection would fold the log into a file that may not be ours.
       database = new Sqlite(path, { readonly: true, timeout: BUSY_TIMEOUT_MS });
       identify(database, path, migrations.length);

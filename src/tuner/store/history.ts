@@ -23,6 +23,7 @@ export interface CurvePoint {
 }
 
 const COLUMNS = 'evaluation, particle, iteration, seconds, weights, fitness, best';
+const CSV_PAGE = 1000;
 const MEDIAN_WINDOW = 200;
 
 /** Evenly spread from 1 to `count`. */
@@ -45,13 +46,16 @@ export class History {
     this.#insert.run(run, row.evaluation, row.particle, row.iteration, row.seconds, row.weights, row.fitness, row.best);
   }
 
-  /** Every field is a number, so none needs quoting. */
-  csv(run: number, features: readonly string[]): string {
+  /** A page at a time, so that memory stays flat. Every field is a number, so none needs quoting. */
+  *csv(run: number, features: readonly string[], evaluations: number): Generator<string> {
     const line = "concat_ws(',', evaluation, particle, iteration, round(seconds, 3), fitness, best, weights)";
-    const lines = this.#database.prepare<[number], string>(
-      `SELECT ${line} FROM history WHERE run = ? ORDER BY evaluation`,
-    );
-    return [`evaluation,particle,iteration,seconds,fitness,best,${features}`, ...lines.pluck().all(run), ''].join('\n');
+    const page = this.#database
+      .prepare<number[], string>(
+        `SELECT group_concat(${line} || char(10), '' ORDER BY evaluation) FROM history WHERE run = ? AND evaluation BETWEEN ? AND ?`,
+      )
+      .pluck();
+    yield `evaluation,particle,iteration,seconds,fitness,best,${features}\n`;
+    for (let first = 1; first <= evaluations; first += CSV_PAGE) yield page.get(run, first, first + CSV_PAGE - 1) ?? '';
   }
 
   sample(run: number, evaluations: number, most: number): HistoryRow[] {

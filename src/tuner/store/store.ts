@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { InputError } from '../../game/errors.js';
 import type { Snapshot } from '../../pso/snapshot.js';
 import { DEFAULT_DATABASE } from '../input/files.js';
-import { nearest, printable, quote } from '../input/names.js';
+import { didYouMean, printable, quote } from '../input/names.js';
+import { readPath } from '../input/paths.js';
 import type { Settings } from '../run/settings.js';
 import type { Holder, Progress, Run } from '../run/state.js';
 import { type RunSummary, summarize } from '../run/summary.js';
@@ -35,6 +36,7 @@ const NO_PROGRESS: Progress = {
   seconds: 0,
   fraction: 0,
   swarmCost: 0,
+  mostThreads: 1,
 };
 
 function toRun(row: RunRow): Run {
@@ -64,7 +66,7 @@ export class Store {
   readonly #database: Database;
 
   constructor(path: string, { create = false } = {}) {
-    this.#database = openDatabase(path, create);
+    this.#database = openDatabase(readPath(path), create);
     this.cache = new Cache(this.#database);
     this.history = new History(this.#database);
   }
@@ -89,9 +91,7 @@ export class Store {
         `there ${name ? `is no run ${quote(name)}, nor any other,` : 'are no runs'} in ${this.#database.name}; start one with tune`,
       );
     }
-    throw new InputError(
-      `there is no run ${quote(name)}; did you mean ${quote(nearest(name, names))}? The runs command lists them.`,
-    );
+    throw new InputError(`there is no run ${quote(name)}${didYouMean(name, names)} The runs command lists them.`);
   }
 
   /** Undefined before the run's first commit. With `most`, only that many particles. */
@@ -195,7 +195,21 @@ export async function withStore<T>(
   }
 }
 
+/** Oldest first. A database that does not exist has none. */
+export function readRuns(db: string = DEFAULT_DATABASE): Run[] {
+  if (!existsSync(readPath(db))) return [];
+  let store: Store | undefined;
+  try {
+    store = new Store(db);
+    return store.runs();
+  } catch (error) {
+    throw explainDatabaseError(error, db);
+  } finally {
+    store?.close();
+  }
+}
+
 /** Oldest first. */
-export async function listRuns({ db = DEFAULT_DATABASE }: { readonly db?: string } = {}): Promise<RunSummary[]> {
-  return existsSync(db) ? withStore(db, (store) => store.runs().map(summarize)) : [];
+export async function listRuns({ db }: { readonly db?: string } = {}): Promise<RunSummary[]> {
+  return readRuns(db).map(summarize);
 }

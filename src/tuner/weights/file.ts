@@ -1,28 +1,47 @@
 import * as z from 'zod';
-import { FEATURES } from '../../ai/features.js';
-import { canonicalWeights, featuresOf, WEIGHT_SCALE, type Weights } from '../../ai/weights.js';
+import { canonicalWeights, featuresOf, negateWeights, WEIGHT_SCALE, type Weights } from '../../ai/weights.js';
 import { InputError } from '../../game/errors.js';
 import { makeRules, type Rules } from '../../game/rules.js';
 import { conform, isRecord } from '../input/conform.js';
 import { readDocument } from '../input/document.js';
-import { fold } from '../input/names.js';
-import { rulesSchema, weightsSchema } from '../input/schemas.js';
+import { findName, type Notify, nearest, printable, quote } from '../input/names.js';
+import { rulesSchema } from '../input/schemas.js';
+import { weightsSchema } from './schema.js';
+import { looksNegated, signHint } from './signs.js';
 
 export const WEIGHTS_FORMAT_VERSION = 1;
 export const EXAMPLE_WEIGHTS = 'height=2.3,bumpiness=0.85,holes=1.4';
 
-const fileSchema = z.strictObject({
-  version: z.int().min(1).optional(),
-  weights: weightsSchema,
-  rules: rulesSchema.partial().optional(),
-  // These describe the weights, and have no effect on play.
-  fitness: z.unknown().optional(),
-  life: z.unknown().optional(),
-  confirmed: z.unknown().optional(),
-  provenance: z.unknown().optional(),
-  credit: z.string().optional(),
-  note: z.unknown().optional(),
-});
+const KEY_SYNONYMS = {
+  maximize: ['maximise'],
+  credit: ['author'],
+  note: ['remarks', 'comment', 'description', 'about', 'name'],
+};
+
+const fileSchema = z
+  .strictObject({
+    version: z.int().min(1).optional(),
+    weights: weightsSchema,
+    maximize: z.boolean().optional(),
+    rules: rulesSchema.partial().optional(),
+    // These describe the weights, and have no effect on play.
+    fitness: z.unknown().optional(),
+    life: z.unknown().optional(),
+    confirmed: z.unknown().optional(),
+    provenance: z.unknown().optional(),
+    credit: z.string().optional(),
+    note: z.unknown().optional(),
+  })
+  .meta({ synonyms: KEY_SYNONYMS });
+
+const FILE_KEYS = { known: Object.keys(fileSchema.shape), synonyms: KEY_SYNONYMS };
+
+export interface WeightsReading {
+  /** The weights are scores, where the highest wins, unless they say otherwise. */
+  readonly maximize?: boolean;
+  /** Hears how unusual names were read, and about signs. */
+  readonly onNotice?: Notify;
+}
 
 export interface LoadedWeights {
   /** Canonical: as they are played. */
@@ -55,26 +74,51 @@ export function withPlayableWeights<T extends { weights: Weights; against?: Weig
   return { ...options, weights: playableWeights(weights), against: against && playableWeights(against) };
 }
 
-function interpretWeights(document: unknown): Omit<LoadedWeights, 'source'> {
-  const entry = (key: string): unknown =>
-    isRecord(document) ? Object.entries(document).find(([name]) => fold(name) === key)?.[1] : undefined;
-  const version = Number(entry('version'));
+/** People save bare weights, or an object of any name that holds them. */
+function withWeightsKey(document: Record<string, unknown>, notify?: Notify): Record<string, unknown> {
+  const entries = Object.entries(document);
+  const others = entries.filter(([key]) => !findName(key, FILE_KEYS));
+  if (others.length === 0 || entries.some(([key]) => findName(key, FILE_KEYS) === 'weights')) return document;
+  const rest = Object.fromEntries(entries.filter((entry) => !others.includes(entry)));
+  const [[name, value]] = others;
+  if (others.length > 1 || typeof value !== 'object' || value === null)
+    return { ...rest, weights: Object.fromEntries(others) };
+  if (nearest(name, FILE_KEYS.known)) return document;
+  notify?.(`Read ${quote(name)} as weights.`);
+  return { ...rest, weights: value };
+}
+
+/** `source` says in words where the document came from. */
+export function interpretWeights(
+  given: unknown,
+  source: string,
+  { maximize, onNotice }: WeightsReading = {},
+): LoadedWeights {
+  const entry = (document: unknown, key: string): unknown =>
+    isRecord(document) ? Object.entries(document).find(([name]) => findName(name, FILE_KEYS) === key)?.[1] : undefined;
+  const version = Number(entry(given, 'version'));
   if (version > WEIGHTS_FORMAT_VERSION) {
     throw new InputError(
       `it has format version ${version}, and this release reads up to ${WEIGHTS_FORMAT_VERSION}; upgrade tetris-tuner`,
     );
   }
-  if (Array.isArray(document) || Array.isArray(entry('weights'))) {
+  const document = isRecord(given) ? withWeightsKey(given, onNotice) : given;
+  if (Array.isArray(document) || Array.isArray(entry(document, 'weights'))) {
     throw new InputError(
       'a list does not say which weight is which; name them, as in {"weights": {"height": 2.3, "holes": 1.4}}',
     );
   }
-  const bare = entry('weights') === undefined && FEATURES.some((feature) => entry(fold(feature)) !== undefined);
-  const { weights, rules, credit } = conform(fileSchema, bare ? { weights: document } : document);
-  return { weights: playableWeights(weights), rules: makeRules(rules), credit };
+  const file = conform(fileSchema, document, { notify: onNotice });
+  const rules = makeRules(file.rules);
+  // A run's export holds costs, whatever the flag says of other weights beside it.
+  const flipped = file.maximize ?? (maximize === true && file.provenance === undefined);
+  const weights = playableWeights(flipped ? negateWeights(file.weights) : file.weights);
+  if (flipped) onNotice?.(`Flipped the signs of the weights from ${printable(source)}: here they are costs.`);
+  if (onNotice && looksNegated(weights, rules)) onNotice(signHint(source, flipped));
+  return { weights, rules, credit: file.credit, source };
 }
 
 /** With `bytes`, `path` only names the file in messages. */
-export function readWeightsFile(path: string, bytes?: Uint8Array): LoadedWeights {
-  return { ...readDocument(path, interpretWeights, bytes), source: path };
+export function readWeightsFile(path: string, bytes?: Uint8Array, reading?: WeightsReading): LoadedWeights {
+  return readDocument(path, (document) => interpretWeights(document, path, reading), bytes);
 }

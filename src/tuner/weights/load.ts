@@ -1,48 +1,60 @@
-import { existsSync } from 'node:fs';
-import { FEATURES } from '../../ai/features.js';
+import { existsSync, statSync } from 'node:fs';
 import { InputError } from '../../game/errors.js';
-import { makeRules } from '../../game/rules.js';
 import { DEFAULT_WEIGHTS_FILE } from '../input/files.js';
-import { fold, matchName, nearest, quote, refuseRepeats } from '../input/names.js';
-import { parseNumber } from '../input/numbers.js';
-import { EXAMPLE_WEIGHTS, type LoadedWeights, playableWeights, readWeightsFile } from './file.js';
+import { didYouMean, findName, matchNames, type Notify, quote } from '../input/names.js';
+import { readPath } from '../input/paths.js';
+import { EXAMPLE_WEIGHTS, interpretWeights, type LoadedWeights, readWeightsFile, type WeightsReading } from './file.js';
 import { loadPreset, presetNames } from './presets.js';
+import { FEATURE_NAMES } from './schema.js';
 
 const DEFAULT_PRESET = 'tuned';
 
-/** Splits "a=1,b=2" into features and the text of their values. */
-export function parseAssignments(text: string, what: string, example: string): [string, string][] {
-  const pairs = text
-    .replace(/[,;\s]+$/, '')
-    .split(/[,;\s]+(?=[a-z_][\w-]*\s*=)/i)
-    .map((pair): [string, string] => {
-      const [name, value, ...rest] = pair.split('=');
-      if (value === undefined || rest.length > 0)
-        throw new InputError(`${what} must be named, as in ${example}, not ${quote(text)}`);
-      return [matchName(name, FEATURES, 'feature'), value];
-    });
-  refuseRepeats(
-    pairs.map(([name]) => name),
-    what,
-  );
-  return pairs;
+const LOOKS_LIKE_FILE = /[\\/]|\.(json\w?|ya?ml|toml|txt|py|[cm]?[jt]s)$/i;
+const TYPED = 'the command line';
+
+export interface WeightsSearch extends WeightsReading {
+  /** The best weights of every run, by its name. Called only if nothing else matches. */
+  readonly runs?: () => ReadonlyMap<string, () => LoadedWeights>;
 }
 
-/** Takes a preset's name, a file or `feature=weight` pairs; without any, the exported file or else a preset. */
-export function loadWeights(spec?: string): LoadedWeights {
-  if (spec === undefined)
-    return existsSync(DEFAULT_WEIGHTS_FILE) ? readWeightsFile(DEFAULT_WEIGHTS_FILE) : loadPreset(DEFAULT_PRESET);
-  const presets = presetNames();
-  if (presets.some((preset) => fold(preset) === fold(spec))) return loadPreset(spec);
-  if (existsSync(spec) || /[\\/]|\.json\w?$/i.test(spec)) return readWeightsFile(spec);
-  if (!spec.includes('=') && /[a-z]{2}/i.test(spec)) {
-    throw new InputError(
-      `there is no file or preset ${quote(spec)}; did you mean "${nearest(spec, presets)}"? Presets: ${presets.join(', ')}.`,
-    );
-  }
-  const pairs = parseAssignments(spec, 'the weights', EXAMPLE_WEIGHTS);
-  const weights = Object.fromEntries(
-    pairs.map(([feature, value]) => [feature, parseNumber(value, `the weight of ${feature}`)]),
+/** Splits "a=1,b=2" into features and the text of their values. */
+export function parseAssignments(text: string, what: string, example: string, notify?: Notify): Record<string, string> {
+  const pairs = text
+    .replace(/[,;\s]+$/, '')
+    .split(/[,;\s]+(?=[a-z_][\w-]*\s*[=:])/i)
+    .map((pair) => pair.split(/[=:]/));
+  if (pairs.some((pair) => pair.length !== 2))
+    throw new InputError(`${what} must be named, as in ${example}, not ${quote(text)}`);
+  const features = matchNames(
+    pairs.map(([name]) => name.trim()),
+    FEATURE_NAMES,
+    notify,
   );
-  return { weights: playableWeights(weights), rules: makeRules(), source: 'the command line' };
+  return Object.fromEntries(features.map((feature, index) => [feature, pairs[index][1]]));
+}
+
+function readTyped(spec: string, reading: WeightsReading): LoadedWeights {
+  if (/[{[(\n]/.test(spec)) return readWeightsFile(TYPED, Buffer.from(spec), reading);
+  const weights = parseAssignments(spec, 'the weights', EXAMPLE_WEIGHTS, reading.onNotice);
+  return interpretWeights({ weights }, TYPED, reading);
+}
+
+/** Takes, in this order: a preset, a file, a run, or the weights themselves. Without any, the exported file or else a preset. */
+export function searchWeights(spec: string | undefined, search: WeightsSearch = {}): LoadedWeights {
+  if (spec === undefined)
+    return searchWeights(existsSync(DEFAULT_WEIGHTS_FILE) ? DEFAULT_WEIGHTS_FILE : DEFAULT_PRESET, search);
+  const presets = presetNames();
+  if (findName(spec, { known: presets })) return loadPreset(spec);
+  const found = existsSync(readPath(spec));
+  if (found && !statSync(readPath(spec)).isDirectory()) return readWeightsFile(spec, undefined, search);
+  // Plainly weights, so there is no need to open the database.
+  if (/\{|[=:] *[-+−.\d]/.test(spec)) return readTyped(spec, search);
+
+  const runs = search.runs?.() ?? new Map<string, () => LoadedWeights>();
+  const ofRun = runs.get(spec);
+  if (ofRun) return ofRun();
+  if (found || LOOKS_LIKE_FILE.test(spec)) return readWeightsFile(spec, undefined, search);
+  if (spec.includes('=') || !/[a-z]{2}/i.test(spec)) return readTyped(spec, search);
+  const meant = didYouMean(spec, [...presets, ...runs.keys()]);
+  throw new InputError(`there is no preset, file or run ${quote(spec)}${meant} Presets: ${presets.join(', ')}.`);
 }

@@ -13,6 +13,6 @@ export function presetNames(): string[] {
 }
 
 export function loadPreset(name: string): LoadedWeights {
-  const preset = matchName(name, presetNames(), 'preset');
+  const preset = matchName(name, { kind: 'preset', known: presetNames() });
   return { ...readWeightsFile(join(PRESET_FOLDER, `${preset}.json`)), source: `preset ${preset}` };
 }

@@ -1,13 +1,24 @@
 import { playGame } from '../../ai/autoplay.js';
 import { negateWeights, type Weights } from '../../ai/weights.js';
 import type { Rules } from '../../game/rules.js';
+import { printable } from '../input/names.js';
 
 const DEAD_AT_ONCE = 5;
 const PLAYS_WELL = 30;
 
 /** Papers maximise a score and we minimise a cost, so weights copied from one often have every sign wrong. */
-export function looksNegated(weights: Weights, rules: Rules, lines: number): boolean {
-  const playsWell = (seed: number): boolean =>
-    playGame({ weights: negateWeights(weights), rules, seed, maxLines: PLAYS_WELL }).capped;
-  return lines < DEAD_AT_ONCE && [1, 2, 3].some(playsWell);
+export function looksNegated(weights: Weights, rules: Rules): boolean {
+  const linesOf = (played: Weights, maxLines: number): number[] =>
+    [1, 2, 3].map((seed) => playGame({ weights: played, rules, seed, maxLines }).lines);
+  return (
+    Math.max(...linesOf(weights, DEAD_AT_ONCE)) < DEAD_AT_ONCE &&
+    linesOf(negateWeights(weights), PLAYS_WELL).includes(PLAYS_WELL)
+  );
+}
+
+export function signHint(source: string, flipped: boolean): string {
+  const mend = flipped
+    ? 'they need no "maximize"'
+    : 'flip every sign with --maximize, or with "maximize": true in their file';
+  return `Hint: the weights from ${printable(source)} die at once, but their negation plays well. Weights are costs here, and the lowest wins: ${mend}.`;
 }

@@ -1,9 +1,11 @@
+import { homedir } from 'node:os';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/game/errors.js';
 import { conform } from '../../../src/tuner/input/conform.js';
 import { readDocument } from '../../../src/tuner/input/document.js';
 import { parseDuration, parseNumber } from '../../../src/tuner/input/numbers.js';
+import { readPath } from '../../../src/tuner/input/paths.js';
 import { tuneSchema } from '../../../src/tuner/run/options.js';
 import { resolveSettings } from '../../../src/tuner/run/settings.js';
 import { readWeightsFile } from '../../../src/tuner/weights/file.js';
@@ -72,6 +74,8 @@ test.each([
   ['', /empty/],
   ['['.repeat(200_000), /nests deeper than 32/],
   ['[}'.repeat(200_000), /nests deeper|not valid JSON/],
+  ['[},'.repeat(20_000), /not valid JSON/],
+  ['- '.repeat(20_000), /nests deeper|cannot be read/],
   [' '.repeat(2 ** 20 + 1), /larger than 1 MiB/],
 ])('weights file %# is refused', (content, message) => {
   expect(() => weightsIn(content)).toThrow(message);
@@ -102,13 +106,44 @@ test('any damage to a file is read or refused, and never crashes', () => {
 });
 
 test('numbers and times as people type them', () => {
-  for (const typed of ['500,000', '500_000', '5e5', '5E+5', ' 500 000 ', '+500000'])
+  for (const typed of [
+    '500,000',
+    '500_000',
+    '5e5',
+    '5E+5',
+    ' 500 000 ',
+    '+500000',
+    '500k',
+    '0.5M',
+    '0.5 million',
+    '500 K',
+  ])
     expect(parseNumber(typed, 'n', true)).toBe(500_000);
-  for (const typed of ['500.000', '50,00', '0,500', '0x10', '', 'Infinity', '5k'])
+  for (const typed of ['500.000', '50,00', '0,500', '0x10', '', 'Infinity', '5x', '1,500k', '1.500k', '5%'])
     expect(() => parseNumber(typed, 'n', true)).toThrow(InputError);
   expect(
     ['90', '1.5', '2h', '1h 30m', '1.5 Hours', '2d', '3,600', '1e2'].map((typed) => parseDuration(typed, 't')),
   ).toEqual([90, 1.5, 7200, 5400, 5400, 172_800, 3600, 100]);
   for (const typed of ['1,5h', '1h30', '2 fortnights', '1:30'])
     expect(() => parseDuration(typed, 't')).toThrow(InputError);
+});
+
+test('rules are read as we print them, and as people say them', () => {
+  expect(configIn('height: 10×12\nrandomizer: 7-bag\npreview: no\nretire: off')).toEqual({
+    height: 12,
+    randomizer: 'bag',
+    preview: 0,
+    retire: false,
+  });
+  expect(configIn('{"randomizer": "Random", "preview": true}')).toEqual({ randomizer: 'uniform', preview: 1 });
+});
+
+test.each(['remarks', 'heightWeight', 'aggregate_height'])('the key %s of a config gets no guess', (key) => {
+  expect(() => configIn(`{"${key}": 10}`)).toThrow(new RegExp(`unknown key "${key}"\\. `));
+});
+
+test('a path may start at the home folder', () => {
+  const typed = ['~', '~/a', '$HOME/a', 'file:///tmp/a%20b', '~a', './~/a'];
+  expect(typed.map(readPath)).toEqual([homedir(), `${homedir()}/a`, `${homedir()}/a`, '/tmp/a b', '~a', './~/a']);
+  expect(() => readPath('~other/a')).toThrow(/another user's home/);
 });

@@ -96,7 +96,7 @@ export function doubledMoveCost(shape: Shape, y: i32, fullRows: i32): i32 {
   if (fullRows === 0) return landing;
   let ownCells = 0;
   for (let dx = 0; dx < shape.width; dx++) ownCells += popcnt((shape.column(dx) << y) & fullRows);
-  return landing + 2 * weight(Feature.ErodedCells) * popcnt(fullRows) * ownCells;
+  return landing + 2 * popcnt(fullRows) * (weight(Feature.ErodedCells) * ownCells + weight(Feature.Lines));
 }
 
 /** `doubledMoveCost` for four moves that clear nothing. */

@@ -24,7 +24,7 @@ export const LINES: usize = memory.data(4, 4);
 
 function onlySurfaceWeighs(): bool {
   for (let feature = Feature.Holes + 1; feature < Feature.Count; feature++) {
-    if (weight(feature) !== 0) return false;
+    if (feature !== Feature.Lines && weight(feature) !== 0) return false;
   }
   return true;
 }

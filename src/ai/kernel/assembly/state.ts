@@ -16,6 +16,7 @@ export enum Feature {
   Diversity,
   LandingHeight,
   ErodedCells,
+  Lines,
   Count,
 }
 

@@ -1,4 +1,4 @@
-// The search with preview for height, bumpiness and holes. Few moves clear a line, and only those build a board;
+// The search with preview for height, bumpiness, holes and lines. Few moves clear a line, and only those build a board;
 // the others, the quiet ones, are scored from heights, and mostly ruled out by a bound.
 import { BOARD_BYTES, Board } from './board';
 import { Piece } from './shapes';

@@ -90,7 +90,7 @@ export function surfaceCost(heights: v128): i32 {
 }
 
 export function clearingCost(fullRows: i32): i32 {
-  return weight(Feature.Holes) * WIDTH * popcnt(fullRows);
+  return (weight(Feature.Holes) * WIDTH + weight(Feature.Lines)) * popcnt(fullRows);
 }
 
 /** For each of the lowest sixteen rows, the cells that are open to the sky; many where there is none to fill. */

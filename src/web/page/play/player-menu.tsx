@@ -18,6 +18,7 @@ interface MenuProps {
 export function PlayerMenu({ initial, chosen, onChoose }: MenuProps): JSX.Element {
   const { data, problem } = usePolled<Player[]>('players');
   const [files, setFiles] = useState<Player[]>([]);
+  const [notices, setNotices] = useState<string[]>([]);
   const upload = useAction();
   const players = [...(data ?? []), ...files];
   const byId = (id: string | null): Player | undefined => players.find((player) => player.id === id);
@@ -29,7 +30,8 @@ export function PlayerMenu({ initial, chosen, onChoose }: MenuProps): JSX.Elemen
   const open = (file: File | undefined): void =>
     file &&
     upload.attempt(async () => {
-      const { weights, rules } = await request<LoadedWeights>('weights', file);
+      const { weights, rules, notices } = await request<LoadedWeights & { notices: string[] }>('weights', file);
+      setNotices(notices);
       const player: Player = {
         id: `file-${files.length}`,
         group: 'Files',
@@ -68,10 +70,11 @@ export function PlayerMenu({ initial, chosen, onChoose }: MenuProps): JSX.Elemen
         <span>Or a weights file</span>
         <input
           type="file"
-          accept=".json,.jsonc,.txt"
+          accept=".json,.jsonc,.txt,.yaml,.yml,.toml,.py,.js,.ts"
           onChange={(event): void => open(event.currentTarget.files?.[0])}
         />
       </label>
+      {notices.length > 0 && <small role="status">{notices.join(' ')}</small>}
       <Problem text={upload.problem ?? problem} />
     </>
   );

@@ -1,0 +1,78 @@
+// YAML, and what becomes YAML with a little respelling: Python dicts, JavaScript objects and `name = value` lines.
+// Nothing is ever run. Every value stays text, for `conform` to read.
+import { createRequire } from 'node:module';
+import type * as Yaml from 'yaml';
+import { SyntaxMismatch } from './json.js';
+import { refuseDeepNesting } from './limits.js';
+import { refuseRepeats } from './names.js';
+
+/** Most commands read only JSON, and should not wait for this. */
+const loadYaml = (): typeof Yaml => createRequire(import.meta.url)('yaml');
+
+const LOOKS_LIKE_CODE = /^[^#:\n]*[={]/m;
+const STRING_OR_COMMENT = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|#.*|\/\/.*|\/\*[\s\S]*?(?:\*\/|$))/;
+
+/** Outside strings, in this order. None adds or removes a line, so that errors name the right one. */
+const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
+  [/\b(export default|module\.exports *=|as const)/g, ''],
+  [/\b(export|const|let|var|static|final|private|public|double|float) +|\b(self|this|exports)\./g, ''],
+  [/(?<=\w) *: *(float|number|f64|f32) *=/g, '='],
+  [/(?<=[\d.])f\b/g, ''],
+  [/[:=]/g, ': '],
+  [/;/g, ','],
+];
+
+function respell(code: string): string {
+  const parts = code.replace(/\bdict\(([^()]*)\)/g, '{$1}').split(STRING_OR_COMMENT);
+  let depth = 0;
+  // Outside brackets, a line is one assignment. Within them, YAML wants every line indented.
+  const layOut = (mark: string): string => {
+    if (/[{[]/.test(mark)) depth++;
+    if (/[}\]]/.test(mark)) depth--;
+    if (mark.startsWith('\n')) return depth > 0 ? '\n ' : '\n';
+    if (!mark.startsWith(',') || depth > 0) return mark;
+    return mark === ',' ? '' : `\n${mark.slice(1).trim()}`;
+  };
+  const respelt = parts.map((part, index) => {
+    if (index % 2 === 1) return /^['"]/.test(part) ? part : part.replace(/[^\n]/g, '');
+    const plain = RESPELLINGS.reduce((text, [from, to]) => text.replace(from, to), part);
+    return plain.replace(/[{[\]}]|\n[ \t]*|,(?=[ \t]*(\n|$))|,[ \t]*[a-z_](?=\w* *:)/gi, layOut);
+  });
+  return respelt.join('').replace(/^[ \t]+/, '');
+}
+
+function toValue(node: unknown, yaml: typeof Yaml): unknown {
+  if (yaml.isScalar(node)) return node.value;
+  if (!yaml.isCollection(node)) return null;
+  if (yaml.isSeq(node)) return node.items.map((item) => toValue(item, yaml));
+  const keys = node.items.map(({ key }) => String(toValue(key, yaml)));
+  refuseRepeats(keys, 'it');
+  return Object.fromEntries(node.items.map(({ value }, index) => [keys[index], toValue(value, yaml)]));
+}
+
+/** Building a document recurses, and can end the process. Its first step does not, and knows the depth. */
+function refuseDeepYaml(source: string, yaml: typeof Yaml): void {
+  const parser = new yaml.Parser();
+  for (const lexeme of new yaml.Lexer().lex(source)) {
+    Array.from(parser.next(lexeme));
+    refuseDeepNesting(parser.stack.length - 1);
+  }
+}
+
+export function parseYaml(typed: string): unknown {
+  const yaml = loadYaml();
+  const text = typed.replace(/\r\n?/g, '\n');
+  // Lines that were cut out of an object still end in commas.
+  const source = LOOKS_LIKE_CODE.test(text) ? respell(text) : text.replace(/,$/gm, '');
+  refuseDeepYaml(source, yaml);
+  const lineCounter = new yaml.LineCounter();
+  const { contents, errors } = yaml.parseDocument(source, {
+    schema: 'failsafe',
+    uniqueKeys: false,
+    prettyErrors: false,
+    lineCounter,
+  });
+  if (errors.length > 0) throw new SyntaxMismatch(`line ${lineCounter.linePos(errors[0].pos[0]).line} cannot be read`);
+  if (!yaml.isCollection(contents)) throw new SyntaxMismatch('it names no values');
+  return toValue(contents, yaml);
+}
