@@ -7,6 +7,8 @@ import { readyHelp } from './help.js';
 const READER_GONE = ['EPIPE', 'EIO', 'ECONNRESET', 'ERR_STREAM_DESTROYED'];
 
 function report(error: unknown): void {
+  // A signal has ended a wait, and has set the exit code.
+  if (error instanceof DOMException && error.name === 'AbortError') return;
   process.stderr.write(`error: ${printable(error instanceof Error ? error.message : String(error))}\n`);
   process.exitCode = error instanceof InputError ? 2 : 1;
 }

@@ -1,5 +1,6 @@
 import { createServer } from 'node:net';
-import { expect } from 'vitest';
+import { Redis } from 'ioredis';
+import { expect, onTestFinished } from 'vitest';
 import { launch, scratch, start, until } from './cli.js';
 
 export function freePort() {
@@ -12,12 +13,30 @@ export function freePort() {
 }
 
 /** A Redis of the test's own, which keeps nothing across a restart. */
-export async function startRedis(program, { port, password = '' } = {}) {
+export async function startRedis(program, { port, password = '', flags = [] } = {}) {
   port ??= await freePort();
-  const words = ['--port', `${port}`, '--bind', '127.0.0.1', '--save', '', '--requirepass', password];
+  const words = ['--port', `${port}`, '--bind', '127.0.0.1', '--save', '', '--requirepass', password, ...flags];
   const server = launch(program, words, { cwd: scratch() });
   await until(() => expect(server.output.stdout).toContain('Ready to accept connections'));
   return { ...server, port, url: `redis://${password && `:${password}@`}127.0.0.1:${port}` };
+}
+
+/** Runs `command` on that Redis, as its default user. */
+export async function administer({ url }, command) {
+  const client = new Redis(url);
+  return client.call(...command.split(' ')).finally(() => client.disconnect());
+}
+
+/** A port of the test's own that is no Redis. */
+export async function startImpostor(onConnection) {
+  const sockets = [];
+  const server = createServer((socket) => sockets.push(socket.on('error', () => {})) && onConnection(socket));
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  onTestFinished(() => {
+    server.close();
+    for (const socket of sockets) socket.destroy();
+  });
+  return server.address().port;
 }
 
 export async function startWorker(url, threads = 1) {

@@ -15,11 +15,9 @@ export default async function run(args: Arguments): Promise<void> {
   const { threads } = readFlags(flagsSchema, args);
   const url = redisOf(args);
   if (url === undefined) throw new InputError(`a worker needs Redis; give --redis URL, or set ${REDIS_VARIABLE}`);
-  const { ClusterWorker, Connection } = await loadCluster();
+  const { ClusterWorker, connect } = await loadCluster();
   const signal = stopSignal();
-  const connection = new Connection(url, note, { patient: true });
-  await Promise.race([connection.established, aborted(signal)]);
-  if (signal.aborted) return connection.close([]);
+  const connection = await connect(url, note, { patient: true, signal });
 
   warnIfSlow();
   const pool = new ThreadPool(threads);

@@ -13,6 +13,7 @@ export interface Venue {
   readonly evaluator?: Evaluator;
   /** Hears what the user should know while games go on, such as a lost connection. */
   readonly onNotice?: (message: string) => void;
+  readonly signal?: AbortSignal;
 }
 
 /** By default, one thread for each available core. */
@@ -20,10 +21,10 @@ export function threadEvaluator(threads?: number): Evaluator {
   return new Dispatcher(new ThreadPool(threads));
 }
 
-async function openEvaluator({ threads, redis, evaluator, onNotice }: Venue): Promise<Climber> {
+async function openEvaluator({ threads, redis, evaluator, onNotice, signal }: Venue): Promise<Climber> {
   if (evaluator) return new BorrowedEvaluator(evaluator, threads);
   if (redis === undefined) return new Dispatcher(new ThreadPool(threads));
-  return (await loadCluster()).clusterEvaluator(redis, onNotice);
+  return (await loadCluster()).clusterEvaluator(redis, onNotice, signal);
 }
 
 export async function withEvaluator<T>(venue: Venue, use: (evaluator: Climber) => Promise<T>): Promise<T> {

@@ -1,99 +1,144 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import { InputError } from '../../../game/errors.js';
-import { errorCode } from '../../input/files.js';
-import { printable } from '../../input/names.js';
-
-export type Notify = (message: string) => void;
+import type { Notify } from '../../input/names.js';
+import { PREFIX, PULSE_MS } from './protocol.js';
+import { CLOSED, explain, NO_SUCH_DATABASE, SILENT } from './trouble.js';
+import { readRedisUrl } from './url.js';
 
 const RETRY_MS = 500;
-const CONNECT_TIMEOUT_MS = 5000;
+const ANSWER_MS = 5000;
 const PARTING_MS = 300;
+const PROBE_SCRIPT = "return redis.call('SET', KEYS[1], 1, 'PX', 1)";
 
-/** The part of the URL that is safe to print. No message repeats the URL itself, which may hold a password. */
-function addressOf(url: string): string {
-  const parsed = URL.canParse(url) ? new URL(url) : undefined;
-  // An unescaped "/", "?" or "#" in a password pushes the rest of it out of the host part.
-  const wellFormed =
-    parsed?.hostname && /^\/?\d*$/.test(parsed.pathname) && !`${parsed.search}${parsed.hash}`.includes('@');
-  if (!wellFormed || !/^rediss?:$/.test(parsed.protocol)) {
-    throw new InputError(
-      'the Redis URL must be like redis://:password@host:6379, or rediss:// for TLS; percent-encode the password',
-    );
+/** Remembers the copies that BullMQ makes of it, whose sockets must close even while Redis is frozen. */
+class Client extends Redis {
+  readonly copies: Redis[] = [];
+
+  override duplicate(...overrides: Parameters<Redis['duplicate']>): never {
+    const copy = super.duplicate(...overrides);
+    this.copies.push(copy as Redis);
+    return copy as never;
   }
-  return `${parsed.hostname}:${parsed.port || 6379}`;
 }
 
-/** Reconnects for ever, and says when the connection goes and comes back. */
+/** Reconnects for ever, watches Redis's health, and says once what is wrong, and when it is right again. */
 export class Connection {
-  readonly redis: Redis;
+  readonly redis: Client;
   readonly address: string;
-  /** Resolves on first contact. Rejects if Redis refuses the password, or, unless patient, cannot be reached. */
+  /** Resolves once Redis does all that is needed. Rejects if the URL is at fault or, unless patient, at any trouble. */
   readonly established: Promise<void>;
+  readonly #notify: Notify;
+  readonly #patient: boolean;
+  readonly #told = new Set<string>();
+  readonly #stopWatching: () => void;
+  #state: 'new' | 'up' | 'down' | 'closed' = 'new';
+  #settle = { resolve(): void {}, reject(_: Error): void {} };
 
   constructor(url: string, notify: Notify, { patient }: { patient: boolean }) {
-    const address = addressOf(url);
+    const { address, options } = readRedisUrl(url);
     this.address = address;
-    this.redis = new Redis(url, {
+    this.#notify = notify;
+    this.#patient = patient;
+    this.established = new Promise((resolve, reject) => {
+      this.#settle = { resolve, reject };
+    });
+    this.redis = new Client({
+      ...options,
       maxRetriesPerRequest: null,
       retryStrategy: (): number => RETRY_MS,
-      connectTimeout: CONNECT_TIMEOUT_MS,
+      connectTimeout: ANSWER_MS,
       disconnectTimeout: 0,
+      enableReadyCheck: false,
     });
-    let state: 'new' | 'up' | 'down' = 'new';
-    const goDown = (message: string): void => {
-      if (state !== 'down') notify(message);
-      state = 'down';
-    };
-    this.established = new Promise((resolve, reject) => {
-      this.redis.on('ready', () => {
-        if (state === 'down') notify(`Redis at ${address} is back.`);
-        state = 'up';
-        resolve();
-      });
-      this.redis.on(
-        'reconnecting',
-        () => state === 'up' && goDown(`Lost Redis at ${address}; waiting for it to come back.`),
-      );
-      this.redis.on('error', (error) => {
-        const cause = errorCode(error) === 'undefined' ? printable(error.message) : errorCode(error);
-        if (/^(WRONGPASS|NOAUTH|NOPERM)/.test(error.message)) {
-          reject(new InputError(`Redis at ${address} refused the user name or password; check the URL`));
-        } else if (state === 'new' && !patient) {
-          reject(new Error(`cannot reach Redis at ${address} (${cause}); start it, or check the URL`));
-        } else goDown(`Cannot reach Redis at ${address} (${cause}); waiting for it.`);
-      });
+    this.redis.on('error', (error) => {
+      // ioredis would go on in database 0.
+      if (NO_SUCH_DATABASE.test(error.message)) this.redis.disconnect(true);
+      this.#goDown(error);
     });
-    this.established.catch(() => this.redis.disconnect());
+    this.redis.on('close', () => this.#goDownWithoutError(CLOSED));
+    this.#stopWatching = this.repeat(() => this.#checkHealth());
   }
 
   get isUp(): boolean {
-    return this.redis.status === 'ready';
+    return this.#state === 'up';
+  }
+
+  /** For a command that failed. While Redis is down, the cause has been named already. */
+  readonly report = (error: Error): void => {
+    if (this.isUp && this.redis.status === 'ready') this.#tell(explain(error, this.address).message);
+  };
+
+  /** Runs `pulse` now and then again after each pause, until the returned function is called. */
+  repeat(pulse: () => Promise<void>): () => void {
+    let timer: NodeJS.Timeout | undefined;
+    let stopped = false;
+    const beat = async (): Promise<void> => {
+      await pulse().catch(this.report);
+      if (!stopped) timer = setTimeout(beat, PULSE_MS);
+    };
+    void beat();
+    return (): void => {
+      stopped = true;
+      clearTimeout(timer);
+    };
   }
 
   /** Gives `farewells` a moment. With Redis down they would wait for ever, and the keys expire anyway. */
-  async close(farewells: readonly Promise<unknown>[]): Promise<void> {
-    let timer: NodeJS.Timeout | undefined;
-    const patience = new Promise((resolve) => {
-      timer = setTimeout(resolve, PARTING_MS);
-    });
-    await Promise.race([Promise.allSettled(farewells), patience]);
-    clearTimeout(timer);
-    this.redis.disconnect();
+  async close(farewells: readonly Promise<unknown>[] = []): Promise<void> {
+    this.#state = 'closed';
+    this.#stopWatching();
+    const done = new AbortController();
+    await Promise.race([Promise.allSettled(farewells), sleep(PARTING_MS, undefined, done).catch(() => {})]);
+    done.abort();
+    for (const client of [this.redis, ...this.redis.copies]) client.disconnect();
   }
-}
 
-/** Runs `pulse` now and then again after each pause, until the returned function is called. */
-export function repeat(pulse: () => Promise<void>, pauseMs: number): () => void {
-  let timer: NodeJS.Timeout | undefined;
-  let stopped = false;
-  const beat = async (): Promise<void> => {
-    // A pulse fails when the connection does, which is reported elsewhere; the next one makes up for it.
-    await pulse().catch(() => {});
-    if (!stopped) timer = setTimeout(beat, pauseMs);
-  };
-  void beat();
-  return () => {
-    stopped = true;
-    clearTimeout(timer);
-  };
+  /** Tries what BullMQ needs to start, and a write to our keys. */
+  async #checkHealth(): Promise<void> {
+    const { redis } = this;
+    const silence = setTimeout(() => this.#goDownWithoutError(SILENT), ANSWER_MS).unref();
+    try {
+      await Promise.all([
+        redis.eval(PROBE_SCRIPT, 1, `${PREFIX}:probe`),
+        redis.info('server'),
+        redis.client('SETNAME', PREFIX),
+      ]);
+      this.#comeUp();
+    } catch (error) {
+      this.#goDown(error as Error);
+    }
+    clearTimeout(silence);
+  }
+
+  #comeUp(): void {
+    if (this.#state === 'up' || this.#state === 'closed') return;
+    if (this.#told.size > 0) this.#notify(`Redis at ${this.address} is back.`);
+    this.#told.clear();
+    this.#state = 'up';
+    this.#settle.resolve();
+  }
+
+  /** An error says more, so this speaks only if none has. */
+  #goDownWithoutError(code: string): void {
+    if (this.isUp || this.#told.size === 0) this.#goDown(new Error(code));
+  }
+
+  #goDown(error: Error): void {
+    if (this.#state === 'closed') return;
+    const trouble = explain(error, this.address);
+    if (this.#state === 'new' && (!this.#patient || trouble instanceof InputError)) {
+      this.#settle.reject(trouble);
+      void this.close();
+      return;
+    }
+    if (this.isUp) this.#state = 'down';
+    this.#tell(trouble.message);
+  }
+
+  #tell(cause: string): void {
+    if (!this.#told.has(cause))
+      this.#notify(`${this.#state === 'down' ? 'Lost Redis' : 'Trouble'}: ${cause}. Waiting for it.`);
+    this.#told.add(cause);
+  }
 }

@@ -1,14 +1,31 @@
+import { once } from 'node:events';
+import type { Notify } from '../../input/names.js';
 import { Dispatcher } from '../dispatcher.js';
 import type { Climber } from '../evaluator.js';
-import { Connection, type Notify } from './connection.js';
+import { Connection } from './connection.js';
 import { ClusterTransport } from './transport.js';
 
-export { Connection } from './connection.js';
 export { ClusterWorker } from './worker.js';
 
-/** Rejects if Redis cannot be reached now. Once it has been, games wait for Redis and for workers as long as it takes. */
-export async function clusterEvaluator(url: string, notify: Notify = (): void => {}): Promise<Climber> {
-  const connection = new Connection(url, notify, { patient: false });
-  await connection.established;
-  return new Dispatcher(new ClusterTransport(connection, notify));
+/** Rejects with the signal's reason, or as `Connection.established` does. */
+export async function connect(
+  url: string,
+  notify: Notify,
+  { patient, signal }: { patient: boolean; signal?: AbortSignal },
+): Promise<Connection> {
+  signal?.throwIfAborted();
+  const connection = new Connection(url, notify, { patient });
+  await Promise.race([connection.established, ...(signal ? [once(signal, 'abort')] : [])]);
+  if (signal?.aborted) await connection.close();
+  signal?.throwIfAborted();
+  return connection;
+}
+
+/** Rejects if Redis cannot be used now. Once it has been, jobs wait for Redis and for workers as long as it takes. */
+export async function clusterEvaluator(
+  url: string,
+  notify: Notify = (): void => {},
+  signal?: AbortSignal,
+): Promise<Climber> {
+  return new Dispatcher(new ClusterTransport(await connect(url, notify, { patient: false, signal }), notify));
 }

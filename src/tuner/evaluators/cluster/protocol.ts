@@ -5,7 +5,8 @@ import { CLIMB_VERSION, MOST_EFFORT } from '../../../ai/life/climb.js';
 import { SYMPTOMS } from '../../../ai/life/symptoms.js';
 import { WEIGHT_SCALE } from '../../../ai/weights.js';
 import { RULES_VERSION } from '../../../game/rules.js';
-import { byFeature, maxLinesSchema, rulesSchema, threadsSchema } from '../../input/schemas.js';
+import { maxLinesSchema, rulesSchema, threadsSchema } from '../../input/schemas.js';
+import { byFeature } from '../../weights/schema.js';
 import { MAX_BATCH } from '../dispatcher.js';
 import { isClimb, type Job, type JobResult } from '../jobs.js';
 

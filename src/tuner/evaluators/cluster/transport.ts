@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { Queue, QueueEvents } from 'bullmq';
-import { printable } from '../../input/names.js';
+import { type Notify, printable } from '../../input/names.js';
 import type { Batch, Transport } from '../dispatcher.js';
 import type { Job, JobResult } from '../jobs.js';
-import { type Connection, type Notify, repeat } from './connection.js';
+import type { Connection } from './connection.js';
 import {
   ABANDONED,
   answers,
@@ -12,7 +12,6 @@ import {
   ownerKey,
   PREFIX,
   PRESENCE_MS,
-  PULSE_MS,
   presenceSchema,
   QUEUE,
   WORKERS_KEY,
@@ -56,15 +55,15 @@ export class ClusterTransport implements Transport {
     this.#queue = new Queue(QUEUE, { ...options, streams: { events: { maxLen: 10_000 } } });
     // From the stream's start, not its end, so that no result can slip by while this connects.
     this.#events = new QueueEvents(QUEUE, { ...options, lastEventId: '0' });
-    this.#queue.on('error', () => {});
-    this.#events.on('error', () => {});
+    this.#queue.on('error', connection.report);
+    this.#events.on('error', connection.report);
     this.#events.on('completed', ({ jobId, returnvalue }) => this.#complete(jobId, returnvalue));
     this.#events.on('failed', ({ jobId, failedReason }) => this.#fail(jobId, failedReason));
     this.#events.on('progress', ({ jobId, data }) => {
       const errand = this.#errands.get(jobId);
       if (errand && typeof data === 'number') errand.pieces = Math.max(errand.pieces, data);
     });
-    this.#stopPulse = repeat(() => this.#pulse(), PULSE_MS);
+    this.#stopPulse = connection.repeat(() => this.#pulse());
   }
 
   start(jobs: readonly Job[]): Batch {
@@ -92,7 +91,7 @@ export class ClusterTransport implements Transport {
     errand.missed = 0;
     this.#errands.set(jobId, errand);
     // If this fails, the pulse finds the job missing.
-    this.#queue.add(QUEUE, batch, { jobId, removeOnComplete: true, removeOnFail: true }).catch(() => {});
+    this.#queue.add(QUEUE, batch, { jobId, removeOnComplete: true, removeOnFail: true }).catch(this.#connection.report);
   }
 
   #take(jobId: string): Errand | undefined {

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { type Job, Worker } from 'bullmq';
-import { quote } from '../../input/names.js';
+import { ReplyError } from 'ioredis';
+import { type Notify, quote } from '../../input/names.js';
 import type { Transport } from '../dispatcher.js';
 import type { JobResult } from '../jobs.js';
-import { type Connection, type Notify, repeat } from './connection.js';
+import type { Connection } from './connection.js';
 import {
   ABANDONED,
   batchSchema,
@@ -46,9 +47,8 @@ export class ClusterWorker {
       maxStalledCount: 3,
       runRetryDelay: PULSE_MS,
     });
-    // The connection reports its own troubles, and a job whose lock was lost is sent again.
-    this.#worker.on('error', () => {});
-    this.#stopPulse = repeat(() => this.#announce(), PULSE_MS);
+    this.#worker.on('error', (error) => this.#rest(error));
+    this.#stopPulse = connection.repeat(() => this.#announce());
   }
 
   /** Hands back the jobs in hand, which go to other workers. */
@@ -62,13 +62,20 @@ export class ClusterWorker {
     await this.#pool.close();
   }
 
+  /** BullMQ would try a refused command again at once, for ever. The next pulse wakes it. */
+  #rest(error: Error): void {
+    // A job whose lock was lost is sent again, and is no trouble of Redis's.
+    if (!(error instanceof ReplyError)) return;
+    this.#connection.report(error as Error);
+    void this.#worker.pause(true);
+  }
+
   async #announce(): Promise<void> {
+    if (!this.#connection.isUp) return;
+    if (this.#worker.isPaused()) void this.#worker.resume();
     const presence = JSON.stringify({ threads: this.#pool.threads, rulesVersion: JOB_VERSION });
-    await this.#connection.redis
-      .multi()
-      .set(workerKey(this.#id), presence, 'PX', PRESENCE_MS)
-      .sadd(WORKERS_KEY, this.#id)
-      .exec();
+    const { redis } = this.#connection;
+    await Promise.all([redis.set(workerKey(this.#id), presence, 'PX', PRESENCE_MS), redis.sadd(WORKERS_KEY, this.#id)]);
   }
 
   #refuse(reason: string): Error {
@@ -90,10 +97,10 @@ export class ClusterWorker {
 
     const batch = this.#pool.start(data.jobs);
     const cancel = (): void => batch.cancel();
-    const stopWatching = repeat(async () => {
+    const stopWatching = this.#connection.repeat(async () => {
       if (!(await this.#connection.redis.exists(ownerKey(data.owner)))) cancel();
       else if (batch.pieces > PIECES_WORTH_REPORTING) await job.updateProgress(batch.pieces);
-    }, PULSE_MS);
+    });
     this.#cancellers.add(cancel);
     try {
       const results = await batch.results;
