@@ -2,7 +2,7 @@ import yargs, { type Argv } from 'yargs';
 import { InputError } from '../game/errors.js';
 import { didYouMean, findName, nearest, quote } from '../tuner/input/names.js';
 import { readPath } from '../tuner/input/paths.js';
-import type { Arguments } from './flags.js';
+import type { Arguments, Flags } from './flags.js';
 import { HELP_WIDTH } from './help.js';
 import { COMMANDS, type Usage } from './usage.js';
 import { VERSION } from './version.js';
@@ -28,25 +28,24 @@ function describeCommand(parser: Argv, usage: Usage): Argv {
 /** yargs takes a last word "help" for --help. No run's name can have a control character. */
 const RUN_NAMED_HELP = 'help\0';
 
-/** Writes the flags as yargs knows them: --maxLines as --max-lines, and --no-preview as --preview=0. */
+/** As yargs knows it: --maxLines as --max-lines, and --no-preview as --preview=0. */
+function respellFlag(word: string, flags: Flags): string {
+  const [, no, typed = '', value = ''] = /^--(no[-_])?([^=]+)(=.*)?$/is.exec(word) ?? [];
+  const name = findName(typed.replace(/ise$/, 'ize'), { known: Object.keys(flags) });
+  if (!name) return word;
+  if (no && !value && flags[name].off) return `--${name}=${flags[name].off}`;
+  return `--${no ? 'no-' : ''}${name}${value}`;
+}
+
 function respell(words: readonly string[]): string[] {
   const usage = COMMANDS.find((one) => nameOf(one) === words[0]);
   if (!usage) return [...words];
-  const known = Object.keys(usage.flags);
-  const respelt: string[] = [];
-  for (const word of words) {
-    const [, no = '', typed = '', value = ''] = /^--(no[-_])?([^=]+)(=.*)?$/is.exec(word) ?? [];
-    const name = findName(typed.replace(/^maximise$/, 'maximize'), { known });
-    const before = usage.flags[respelt.at(-1)?.slice(2) ?? ''];
-    if (name)
-      respelt.push(
-        no && !value && usage.flags[name].off
-          ? `--${name}=${usage.flags[name].off}`
-          : `--${no && 'no-'}${name}${value}`,
-      );
-    else respelt.push(word === 'help' && takesRun(usage) && (!before || before.type) ? RUN_NAMED_HELP : word);
-  }
-  return respelt;
+  const respelt = words.map((word) => respellFlag(word, usage.flags));
+  const takesValue = (word: string): boolean =>
+    word.startsWith('--') && word.slice(2) in usage.flags && !usage.flags[word.slice(2)].type;
+  return respelt.map((word, index) =>
+    word === 'help' && takesRun(usage) && !takesValue(respelt[index - 1]) ? RUN_NAMED_HELP : word,
+  );
 }
 
 /** yargs would take the last of two values, read a flag as another's value, and take --json=yes for false. */
@@ -95,7 +94,7 @@ function explain(message: string, words: readonly string[]): InputError {
   const bare = words
     .slice(1)
     .map((word) => word.split('=')[0])
-    .find((word, index) => !words[index].startsWith('--') && nearest(word, known));
+    .find((word, index) => !word.startsWith('-') && !/^--[^=]+$/.test(words[index]) && nearest(word, known));
   if (bare) return new InputError(`unexpected ${quote(bare)}${didYouMean(bare, known, withDashes)} ${help}`);
   // A stray word may be a URL with a password in it.
   const stray = message.replace(/^[^:]*: /, '').replace(/\/\/.*@/s, '//…@');

@@ -161,7 +161,7 @@ export const COMMANDS: readonly Usage[] = [
   },
   {
     command: 'prune',
-    describe: 'Drop cached games that no run could use, and shrink the database',
+    describe: 'Drop cached games and climbs that no run could use, and shrink the database',
     flags: { all: { type: 'boolean', describe: 'Drop every cached game; runs stay' }, ...flags.db, ...flags.json },
     examples: { '': 'After deleting runs', '--all': 'Empty the cache' },
     load: () => import('./commands/prune.js'),

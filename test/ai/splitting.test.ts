@@ -36,11 +36,11 @@ function exactLife({ up, top }) {
   return total;
 }
 
-function lifeOf(walk, climbs, seed, method = 'climb') {
+function lifeOf({ effort = 20, ...walk }, climbs, seed, method = 'climb') {
   const random = randomStream(seed);
   let tally = NO_CLIMBS;
   for (let climb = 0; climb < climbs; climb++) {
-    const splitting = new Splitting(ladder(walk, random), 20, random);
+    const splitting = new Splitting(ladder(walk, random), effort, random);
     for (const _ of splitting[method]());
     tally = addClimb(tally, { lines: splitting.tree.gain, deaths: totalWeight(splitting.tree.deaths) });
   }
@@ -69,12 +69,12 @@ test('is unbiased where the trunk holds only a few slow rises', () => {
 });
 
 test('the interval holds the exact life at least 93% of the time', () => {
-  const intervals = Array.from({ length: 100 }, (_, seed) => lifeOf(RARE, 32, seed).interval);
+  const intervals = Array.from({ length: 100 }, (_, seed) => lifeOf({ ...RARE, effort: 10 }, 32, seed).interval);
   const life = exactLife(RARE);
   expect(intervals.filter(([low, high]) => low <= life && life <= high).length).toBeGreaterThanOrEqual(93);
 });
 
 test('a climb ends even where branches can neither fall back nor get higher', () => {
   const stuck = { up: (place) => [0.25, 0.25, 0.25, 0.25, 0.25, 0.25, 0.25, 0.25, 1, 0][place], top: 12 };
-  expect(lifeOf({ ...stuck, danger: (place) => Math.min(place, 8) }, 2, 1).interval[1]).toBeNull();
+  expect(lifeOf({ ...stuck, effort: 3, danger: (place) => Math.min(place, 8) }, 2, 1).interval[1]).toBeNull();
 });

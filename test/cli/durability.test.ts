@@ -21,7 +21,7 @@ import {
 
 const ORDERED = 'tune --particles 30 --iterations 30 --height 7 --schedule ordered --polish 12';
 const ENDLESS = 'tune --iterations 0 --height 6 --threads 1';
-const TINY = 'tune --particles 5 --iterations 3 --height 6';
+const TINY = 'tune --particles 5 --iterations 3 --height 6 --finals-budget 20000';
 const databaseIn = (cwd) => join(cwd, 'data/tuner.db');
 
 let undisturbedRun;

@@ -85,6 +85,9 @@ interface Step<State> {
   readonly gain: number;
 }
 
+/** It has no end if it grew calm again or lost the roulette. Its gain is weighted. */
+type Branch<State> = Step<State> | { readonly end?: undefined; readonly gain: number };
+
 /** Grows one tree. Its generators pause now and then, so that the caller can report or stop. */
 export class Splitting<State> {
   readonly tree: Tree<State> = { gain: 0, deaths: [], levels: [] };
@@ -188,7 +191,7 @@ export class Splitting<State> {
       const branch = this.#branch(footholds[index], footholds[index].weight / promise[index], level);
       // Leaving out the try that ends the count keeps the estimate unbiased.
       if (branch.end && passed.length === wanted) break;
-      if (branch.end) passed.push(branch as Step<State>);
+      if (branch.end) passed.push(branch);
       gain += branch.gain;
       if (tries % PAUSE === 0) yield;
     }
@@ -199,8 +202,7 @@ export class Splitting<State> {
     }
   }
 
-  /** Has no end if it fell back to the base or lost the roulette. Its gain is weighted. */
-  #branch(from: Foothold<State>, firstWeight: number, level: number): Partial<Step<State>> & { gain: number } {
+  #branch(from: Foothold<State>, firstWeight: number, level: number): Branch<State> {
     const walk = this.#walk;
     let weight = firstWeight;
     let lowest = from.danger;
@@ -215,8 +217,14 @@ export class Splitting<State> {
       if (danger <= 0) return { gain };
 
       let odds = 1;
-      if (danger < lowest) [odds, lowest] = [Math.exp(Math.log(ROULETTE) * (lowest - danger)), danger];
-      if (steps === patience) [odds, patience] = [2 * odds, 2 * patience];
+      if (danger < lowest) {
+        odds = Math.exp(Math.log(ROULETTE) * (lowest - danger));
+        lowest = danger;
+      }
+      if (steps === patience) {
+        odds *= 2;
+        patience *= 2;
+      }
       if (odds > 1 && odds * this.#random() > 1) return { gain };
       weight *= odds;
     }

@@ -71,9 +71,9 @@ async function print(pieces: Iterable<string>): Promise<void> {
 
 export default async function run(args: Arguments): Promise<void> {
   const flags = readFlags(flagsSchema, args);
+  if (flags.out) refuseToOverwriteDatabase(flags.out, '--out');
   const format = flags.format ?? formatOf(flags.out);
   const out = flags.out ?? `data/${format === 'csv' ? 'history' : 'weights'}${ENDINGS[format][0]}`;
-  refuseToOverwriteDatabase(out, '--out');
   await withContent(args, format, async ({ best, pieces, what }) => {
     if (out === '-') return print(pieces);
     writeAtomically(out, pieces);

@@ -25,7 +25,7 @@ const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
 function respell(code: string): string {
   const parts = code.replace(/\bdict\(([^()]*)\)/g, '{$1}').split(STRING_OR_COMMENT);
   let depth = 0;
-  // Outside brackets, a line is one assignment. Within them, YAML wants every line indented.
+  // Within brackets, YAML wants every line indented. Outside, it wants one assignment a line, and no commas.
   const layOut = (mark: string): string => {
     if (/[{[]/.test(mark)) depth++;
     if (/[}\]]/.test(mark)) depth--;
@@ -50,11 +50,15 @@ function toValue(node: unknown, yaml: typeof Yaml): unknown {
   return Object.fromEntries(node.items.map(({ value }, index) => [keys[index], toValue(value, yaml)]));
 }
 
-/** Building a document recurses, and can end the process. Its first step does not, and knows the depth. */
-function refuseDeepYaml(source: string, yaml: typeof Yaml): void {
+function unreadableAt(source: string, offset: number): SyntaxMismatch {
+  return new SyntaxMismatch(`line ${source.slice(0, offset).split('\n').length} cannot be read`);
+}
+
+/** Building a document recurses, which can end the process, and is slow on nonsense. Its first step is neither. */
+function screen(source: string, yaml: typeof Yaml): void {
   const parser = new yaml.Parser();
   for (const lexeme of new yaml.Lexer().lex(source)) {
-    Array.from(parser.next(lexeme));
+    for (const token of parser.next(lexeme)) if (token.type === 'error') throw unreadableAt(source, token.offset);
     refuseDeepNesting(parser.stack.length - 1);
   }
 }
@@ -64,15 +68,13 @@ export function parseYaml(typed: string): unknown {
   const text = typed.replace(/\r\n?/g, '\n');
   // Lines that were cut out of an object still end in commas.
   const source = LOOKS_LIKE_CODE.test(text) ? respell(text) : text.replace(/,$/gm, '');
-  refuseDeepYaml(source, yaml);
-  const lineCounter = new yaml.LineCounter();
+  screen(source, yaml);
   const { contents, errors } = yaml.parseDocument(source, {
     schema: 'failsafe',
     uniqueKeys: false,
     prettyErrors: false,
-    lineCounter,
   });
-  if (errors.length > 0) throw new SyntaxMismatch(`line ${lineCounter.linePos(errors[0].pos[0]).line} cannot be read`);
+  if (errors.length > 0) throw unreadableAt(source, errors[0].pos[0]);
   if (!yaml.isCollection(contents)) throw new SyntaxMismatch('it names no values');
   return toValue(contents, yaml);
 }

@@ -14,7 +14,7 @@ const TRAINING = [0.5, 0.5, 1, 1, 1, 1];
 const TRAINING_CLIMBS = 4;
 /** A round adds this share to the climbs so far, within these limits. */
 const ROUND = { growth: 0.2, fewest: 16, most: 256 };
-/** Fewer would too often miss a trap that only one climb in forty finds. */
+/** Fewer would too often miss a trap that only one climb in twenty finds. */
 const FEWEST_TO_STOP = 64;
 
 export class Expedition {

@@ -35,7 +35,7 @@ const SAY = 0.5;
 /** Where the weights differ, the most that a climb counts for, in typical climbs. */
 const MOST_DEATHS = 10;
 /** In lines. Below it, splitting gains nothing over whole games. */
-const SHORT_LIFE = 100;
+export const SHORT_LIFE = 100;
 const DECIMALS = 3;
 
 /** High stacks and several wells: enough to find some deaths to learn from. */

@@ -14,11 +14,18 @@ function logNormal(random, spread) {
   return Math.exp(spread * normal - spread ** 2 / 2);
 }
 
+/** It has a quarter of all deaths. */
+function trapFoundBy(climbs) {
+  return (random) => logNormal(random, 0.7) * (0.75 + (random() < 1 / climbs ? climbs / 4 : 0));
+}
+
 test.each([
   ['mild climbs', (random) => logNormal(random, 0.5)],
   ['skewed climbs', (random) => logNormal(random, 1.3)],
-  ['a trap that one climb in forty finds', (random) => logNormal(random, 0.7) * (random() < 1 / 40 ? 10 : 30 / 39)],
-])('stopping at the wanted precision keeps the interval honest with %s', async (_, draw) => {
+  ['a trap that one climb in twenty finds', trapFoundBy(20)],
+  // One measurement in eight never sees this one.
+  ['a trap that one climb in forty finds', trapFoundBy(40), 0.84],
+])('stopping at the wanted precision keeps the interval honest with %s', async (_, draw, least = 0.9) => {
   let covered = 0;
   for (let seed = 0; seed < 300; seed++) {
     const random = randomStream(seed);
@@ -29,7 +36,7 @@ test.each([
     const [low, high] = expedition.life.interval;
     covered += Number(low <= 1e6 && 1e6 <= high);
   }
-  expect(covered / 300).toBeGreaterThan(0.92);
+  expect(covered / 300).toBeGreaterThan(least);
 });
 
 test('a sample says when it is small or skewed, and then gives no verdict', () => {

@@ -10,7 +10,7 @@ const environment = (cwd = scratch()) => ({ db: join(cwd, 'data/tuner.db'), eval
 
 test("ties at the cap are settled by life under the run's rules, and the winner is measured on seeds of its own", async () => {
   const [play, climb] = [vi.spyOn(evaluator, 'play'), vi.spyOn(evaluator, 'climb')];
-  const options = { particles: 30, height: 8, maxLines: 300, finalsBudget: 6e6, schedule: 'ordered' };
+  const options = { particles: 30, height: 7, maxLines: 100, finalsBudget: 4e6, schedule: 'ordered' };
   const { best, finals } = await tune(options, environment());
   const [games, climbs] = [play, climb].map(({ mock }) => mock.calls.map(([job]) => job));
   vi.restoreAllMocks();
@@ -25,7 +25,7 @@ test("ties at the cap are settled by life under the run's rules, and the winner 
   expect(confirming(climbs)).toEqual(new Array(best.life.climbs).fill(best.weights));
 
   const against = best.provenance.swarmBest.weights;
-  const separate = await measureLife({ weights: best.weights, against, height: 8 }, { evaluator });
+  const separate = await measureLife({ weights: best.weights, against, height: 7 }, { evaluator });
   expect(separate.comparison.verdict).toBe('better');
   expect(compareLives(best.life, separate).verdict).toBe('cannot tell');
 });
