@@ -12,6 +12,14 @@ const loadYaml = (): typeof Yaml => createRequire(import.meta.url)('yaml');
 const LOOKS_LIKE_CODE = /^[^#:\n]*[={]/m;
 const STRING_OR_COMMENT = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|#.*|\/\/.*|\/\*[\s\S]*?(?:\*\/|$))/;
 
+/** What copying from a page or a chat brings along: other line ends, code fences, hard spaces and tabs. */
+const TIDYINGS: readonly (readonly [RegExp, string])[] = [
+  [/\r\n?/g, '\n'],
+  [/^```\w*$/gm, ''],
+  [/\u00a0/g, ' '],
+  [/\t/g, '  '],
+];
+
 /** Outside strings, in this order. None adds or removes a line, so that errors name the right one. */
 const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/\b(export default|module\.exports *=|as const)/g, ''],
@@ -65,7 +73,7 @@ function screen(source: string, yaml: typeof Yaml): void {
 
 export function parseYaml(typed: string): unknown {
   const yaml = loadYaml();
-  const text = typed.replace(/\r\n?/g, '\n');
+  const text = TIDYINGS.reduce((tidied, [from, to]) => tidied.replace(from, to), typed);
   // Lines that were cut out of an object still end in commas.
   const source = LOOKS_LIKE_CODE.test(text) ? respell(text) : text.replace(/,$/gm, '');
   screen(source, yaml);
