@@ -1,4 +1,5 @@
 import { type Board, columnHeight, countBits, type Placement } from '../game/board.js';
+import { WIDTH } from '../game/rules.js';
 
 function sum<T>(items: readonly T[], value: (item: T, index: number) => number): number {
   return items.reduce((total, item, index) => total + value(item, index), 0);
@@ -38,6 +39,32 @@ function wells(board: Board): number {
   });
 }
 
+function heights({ columns }: Board): number[] {
+  return columns.map(columnHeight);
+}
+
+/** How far each column lies below the lower of its neighbours. Walls are infinitely high. */
+function wellDepths(board: Board): number[] {
+  const walled = [Number.POSITIVE_INFINITY, ...heights(board), Number.POSITIVE_INFINITY];
+  return board.columns.map((_, x) => Math.max(0, Math.min(walled[x], walled[x + 2]) - walled[x + 1]));
+}
+
+/** The rows of a mask's bits, from 0. */
+function rowsIn(mask: number): number[] {
+  return Array.from({ length: columnHeight(mask) }, (_, y) => y).filter((y) => (mask >> y) & 1);
+}
+
+function tetrisReady(board: Board): number {
+  const floor = Math.min(...heights(board));
+  let rows = 0;
+  while (rows < 4 && sum(board.columns, (column) => (column >> (floor + rows)) & 1) === WIDTH - 1) rows++;
+  return rows;
+}
+
+function clears(lines: number): (placement: Placement) => number {
+  return ({ cleared }) => Number(cleared === lines);
+}
+
 /** Measured on the final board of a plan, after lines clear. Walls and floor count as filled. */
 export const BOARD_FEATURES = {
   height: (board: Board): number => sum(board.columns, columnHeight),
@@ -50,6 +77,15 @@ export const BOARD_FEATURES = {
   holeDepth: (board: Board): number => sum(board.columns, (column) => countBits(column & (column + 1))),
   rowsWithHoles: (board: Board): number => countBits(board.columns.reduce((rows, column) => rows | holesIn(column), 0)),
   diversity: (board: Board): number => new Set(steps(board).filter((step) => Math.abs(step) <= 2)).size,
+  maxHeight: (board: Board): number => Math.max(...heights(board)),
+  heightRange: (board: Board): number => Math.max(...heights(board)) - Math.min(...heights(board)),
+  wellDepth: (board: Board): number => sum(wellDepths(board), (depth) => depth),
+  maxWell: (board: Board): number => Math.max(...wellDepths(board)),
+  deepWells: (board: Board): number => sum(wellDepths(board), (depth) => Number(depth >= 3)),
+  weightedCells: (board: Board): number => sum(board.columns.flatMap(rowsIn), (y) => y + 1),
+  holeBurial: (board: Board): number =>
+    sum(board.columns, (column) => sum(rowsIn(holesIn(column)), (y) => countBits(column >> y))),
+  tetrisReady,
 };
 
 /** Measured on each move of a plan, and summed. */
@@ -58,6 +94,10 @@ export const MOVE_FEATURES = {
   erodedCells: ({ move, y, fullRows, cleared }: Placement): number =>
     cleared * sum(move.orientation.cells, ([, dy]) => (fullRows >> (y + dy)) & 1),
   lines: ({ cleared }: Placement): number => cleared,
+  singles: clears(1),
+  doubles: clears(2),
+  triples: clears(3),
+  tetrises: clears(4),
 };
 
 export type Feature = keyof typeof BOARD_FEATURES | keyof typeof MOVE_FEATURES;
@@ -77,8 +117,25 @@ export const FEATURE_SETS = {
   ],
 } as const satisfies Record<string, readonly Feature[]>;
 
+/** These keep their places in FEATURES, which programs may rely on. */
+const FIRST_FEATURES = [
+  'height',
+  'bumpiness',
+  'holes',
+  'rowTransitions',
+  'columnTransitions',
+  'wells',
+  'holeDepth',
+  'rowsWithHoles',
+  'diversity',
+  'landingHeight',
+  'erodedCells',
+];
+
 /** Every feature. The kernel's `Feature` enum follows this order. */
-export const FEATURES = [...Object.keys(BOARD_FEATURES), ...Object.keys(MOVE_FEATURES)] as readonly Feature[];
+export const FEATURES = [
+  ...new Set([...FIRST_FEATURES, ...Object.keys(BOARD_FEATURES), ...Object.keys(MOVE_FEATURES)]),
+] as readonly Feature[];
 
 /** The value of every feature for one move and the board that it leaves. */
 export function measure(placement: Placement): Record<Feature, number> {

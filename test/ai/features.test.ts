@@ -17,6 +17,14 @@ test('the empty board', () => {
     holeDepth: 0,
     rowsWithHoles: 0,
     diversity: 1,
+    maxHeight: 0,
+    heightRange: 0,
+    wellDepth: 0,
+    maxWell: 0,
+    deepWells: 0,
+    weightedCells: 0,
+    holeBurial: 0,
+    tetrisReady: 0,
   });
 });
 
@@ -36,6 +44,14 @@ test('a board with holes and wells', () => {
     holeDepth: 2,
     rowsWithHoles: 1,
     diversity: 4,
+    maxHeight: 4,
+    heightRange: 4,
+    wellDepth: 4 + 2 + 1 + 1 + 2,
+    maxWell: 4,
+    deepWells: 1,
+    weightedCells: 6 + 2 * 3 + 3 * 3 + 4,
+    holeBurial: 2,
+    tetrisReady: 0,
   });
 });
 
@@ -44,10 +60,30 @@ test('a covered well counts, and a well runs on where its sides fall away', () =
   expect(BOARD_FEATURES.wells(parseBoard('#.#....... #......... #.........', 6))).toBe(6);
 });
 
+test('each hole is buried by all the cells above it', () => {
+  expect(BOARD_FEATURES.holeBurial(parseBoard('#......... #......... .......... #......... ..........', 6))).toBe(
+    2 + 3,
+  );
+});
+
+test("rows are ready for a tetris from the lowest column's top, up to a broken row, and four at most", () => {
+  const ready = (drawing) => BOARD_FEATURES.tetrisReady(parseBoard(drawing, 10));
+  expect(ready('#########. ###.#####. #########. #########. ##.#######')).toBe(2);
+  expect(ready('#########. '.repeat(6))).toBe(4);
+});
+
 test('the features of a move', () => {
   const upright = MOVES.I.find(({ orientation, x }) => orientation.turns === 1 && x === 9);
   const placement = place(parseBoard('#########. #########. .#########', 8), upright);
-  expect(measure(placement)).toMatchObject({ landingHeight: 2.5, erodedCells: 4, lines: 2, height: 11 });
+  expect(measure(placement)).toMatchObject({
+    landingHeight: 2.5,
+    erodedCells: 4,
+    lines: 2,
+    singles: 0,
+    doubles: 1,
+    tetrises: 0,
+    height: 11,
+  });
 });
 
 test('ties go to the fewest turns, then the leftmost column', () => {

@@ -48,6 +48,7 @@ test.each([
   ['those and lines', over([...FEATURE_SETS.classic, 'lines'])],
   ['sound ones and lines', near({ height: 2, bumpiness: 1, holes: 3, lines: -3 })],
   ['all features', over(FEATURES)],
+  ['any three', fc.subarray([...FEATURES], { minLength: 3, maxLength: 3 }).chain(over)],
   ['sound nine features', near(preset('dt10'))],
   ['one feature alone', fc.constantFrom(...FEATURES).chain((feature) => over([feature]))],
 ])('kernel and plain search agree on any board: %s', (_, anyWeights) => {

@@ -12,6 +12,10 @@ const SYNONYMS: Partial<Record<Feature, readonly string[]>> = {
   wells: ['wellSums', 'cumulativeWells', 'boardWells'],
   rowsWithHoles: ['holeRows', 'rowHoles'],
   diversity: ['patternDiversity'],
+  maxHeight: ['maximumHeight', 'highestColumn', 'tallestColumn', 'pileHeight'],
+  heightRange: ['relativeHeight', 'altitudeDifference'],
+  maxWell: ['maxWellDepth', 'maximumWellDepth', 'deepestWell'],
+  weightedCells: ['weightedBlocks'],
   erodedCells: ['erodedPieceCells', 'eroded'],
   lines: [
     'completeLines',

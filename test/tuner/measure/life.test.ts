@@ -21,6 +21,14 @@ test.each([
 });
 
 test.each([
+  ['lee', 8, 21_500],
+  ['el-tetris', 10, 2980],
+])('%s lives as long at height %d as its author\'s player does', async (preset, height, lines) => {
+  const { meanLines } = await measureLife(player(preset, { height }), { evaluator });
+  expect(Math.abs(meanLines / lines - 1)).toBeLessThan(0.2);
+});
+
+test.each([
   ['hidamari', { height: 6 }],
   ['hidamari', { height: 12, randomizer: 'uniform', preview: 0 }],
   ['height=1,holes=1', { height: 8, preview: 0 }],

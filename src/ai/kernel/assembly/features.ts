@@ -30,11 +30,11 @@ export function prepareFeatures(): void {
 }
 
 /** For counts that fit 15 bits. */
-function weighCount(feature: Feature, counts: v128): v128 {
+export function weighCount(feature: Feature, counts: v128): v128 {
   return i32x4.dot_i16x8_s(counts, weightLanes(feature));
 }
 
-function weighBits(feature: Feature, bits: v128): v128 {
+export function weighBits(feature: Feature, bits: v128): v128 {
   return weighBytes(i8x16.popcnt(bits), weightLanes(feature));
 }
 
@@ -90,13 +90,21 @@ export function wellCost(left: i32, column: i32, right: i32): i32 {
   return weight(Feature.Wells) * total;
 }
 
+/** 2 to the power of each lane. Multiplying by it shifts each lane by its own count, which WebAssembly cannot do. */
+export function powersOfTwo(exponents: v128): v128 {
+  const shifted = f32x4.add(i32x4.shl(i32x4.add(exponents, i32x4.splat(127)), 23), f32x4.splat(<f32>(1 << 23)));
+  return v128.and(shifted, i32x4.splat((1 << 23) - 1));
+}
+
 /** Twice the cost of the move itself, because a landing height can end in a half. */
 export function doubledMoveCost(shape: Shape, y: i32, fullRows: i32): i32 {
   const landing = weight(Feature.LandingHeight) * (2 * y + shape.height - 1);
   if (fullRows === 0) return landing;
   let ownCells = 0;
   for (let dx = 0; dx < shape.width; dx++) ownCells += popcnt((shape.column(dx) << y) & fullRows);
-  return landing + 2 * popcnt(fullRows) * (weight(Feature.ErodedCells) * ownCells + weight(Feature.Lines));
+  const lines = popcnt(fullRows);
+  const forEachLine = weight(Feature.ErodedCells) * ownCells + weight(Feature.Lines);
+  return landing + 2 * (lines * forEachLine + weight(Feature.Singles + lines - 1));
 }
 
 /** `doubledMoveCost` for four moves that clear nothing. */

@@ -6,6 +6,7 @@ import {
   doubledMoveCost,
   doubledQuietMoveCost,
   holesIn,
+  powersOfTwo,
   seamCost,
   stepBits,
   unionCost,
@@ -15,6 +16,7 @@ import { minOfWords } from './lanes';
 import { Piece, Shape } from './shapes';
 import { boardHeight, Choice, DEAD_END, Feature, MAX_MOVES, NO_MOVE, WIDTH, weight } from './state';
 import { innerSeams, realColumns, SURVEY_BYTES, Survey, Track } from './survey';
+import { wholeBoardCost, wholeBoardCosts, wholeBoardWeighs } from './whole-board';
 
 /** For each move, its cost without the wells that it touches; NO_MOVE unless it is legal and clears nothing. */
 const ESTIMATES: usize = memory.data(4 * (MAX_MOVES + 6), 16);
@@ -26,14 +28,17 @@ const afterOpening: Board = changetype<Board>(memory.data(BOARD_BYTES, 16));
 const afterClearing: Board = changetype<Board>(memory.data(BOARD_BYTES, 16));
 const reply: Choice = changetype<Choice>(memory.data(offsetof<Choice>(), 8));
 
+let wholeBoard: bool = false;
+
 export function prepareGeneralSearch(): void {
+  wholeBoard = wholeBoardWeighs();
   afterOpening.raiseWalls();
   afterClearing.raiseWalls();
 }
 
 function doubledBoardCost(board: Board): i32 {
   scratchSurvey.take(board);
-  return 2 * scratchSurvey.cost;
+  return 2 * (scratchSurvey.cost + (wholeBoard ? wholeBoardCost(board) : 0));
 }
 
 function landingRows(board: Board, shape: Shape, x: i32): v128 {
@@ -42,12 +47,6 @@ function landingRows(board: Board, shape: Shape, x: i32): v128 {
     y = i32x4.max_s(y, i32x4.sub(columnHeights(board.columns(x + dx)), i32x4.splat(ctz(shape.column(dx)))));
   }
   return y;
-}
-
-/** Multiplying by this shifts each lane by its own count, which WebAssembly cannot do directly. */
-function powersOfTwo(exponents: v128): v128 {
-  const shifted = f32x4.add(i32x4.shl(i32x4.add(exponents, i32x4.splat(127)), 23), f32x4.splat(<f32>(1 << 23)));
-  return v128.and(shifted, i32x4.splat((1 << 23) - 1));
 }
 
 /** Estimates a shape in columns x to x + 3 of the surveyed board. Returns a bit for each of them that clears. */
@@ -106,6 +105,19 @@ function offerClearingMove(board: Board, shape: Shape, x: i32, choice: Choice): 
   choice.offer(moveCost + doubledBoardCost(afterClearing), move);
 }
 
+function addWholeBoardCosts(board: Board, piece: Piece): void {
+  for (let shape = piece.first; shape !== piece.end; shape = shape.next) {
+    for (let x = 0; x + shape.width <= WIDTH; x += 4) {
+      const slot = 4 * (shape.firstMove + x);
+      const estimates = v128.load(ESTIMATES + slot);
+      // The last lanes may hold the next shape's moves.
+      const ownMoves = v128.andnot(realColumns(x + shape.width - 1), i32x4.eq(estimates, i32x4.splat(NO_MOVE)));
+      const costs = i32x4.shl(wholeBoardCosts(board, shape, x, v128.load(LANDING_ROWS + slot)), 1);
+      v128.store(ESTIMATES + slot, i32x4.add(estimates, v128.and(costs, ownMoves)));
+    }
+  }
+}
+
 /** Completes the estimates, lowest first. Wells of positive weight only add, so most moves have lost without them. */
 function offerQuietMoves(board: Board, piece: Piece, choice: Choice): void {
   v128.store(ESTIMATES + 4 * piece.moveCount, i32x4.splat(NO_MOVE));
@@ -135,6 +147,7 @@ export function chooseSingle(board: Board, piece: Piece, choice: Choice): void {
     for (let x = 0; x + shape.width <= WIDTH; x += 4) clearing |= estimateFour(board, shape, x) << x;
     for (; clearing !== 0; clearing &= clearing - 1) offerClearingMove(board, shape, ctz(clearing), choice);
   }
+  if (wholeBoard) addWholeBoardCosts(board, piece);
   offerQuietMoves(board, piece, choice);
 }
 

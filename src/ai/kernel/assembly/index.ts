@@ -3,7 +3,7 @@ import { BOARD_BYTES, Board } from './board';
 import { prepareFeatures } from './features';
 import { choosePair, chooseSingle, prepareGeneralSearch } from './general-search';
 import { pieceAt } from './shapes';
-import { Choice, Feature, NO_MOVE, prepareState, weight } from './state';
+import { Choice, Feature, NO_MOVE, prepareState, weighsAny } from './state';
 import { prepareSurface } from './surface';
 import { chooseBySurface } from './surface-search';
 
@@ -22,13 +22,6 @@ export const MOVES: usize = memory.data(MAX_CHUNK);
 /** The lines that the last chunk cleared. */
 export const LINES: usize = memory.data(4, 4);
 
-function onlySurfaceWeighs(): bool {
-  for (let feature = Feature.Holes + 1; feature < Feature.Count; feature++) {
-    if (feature !== Feature.Lines && weight(feature) !== 0) return false;
-  }
-  return true;
-}
-
 /** Returns the number of pieces played. */
 export function play(height: i32, preview: bool, count: i32, lineLimit: i32): i32 {
   prepareState(height);
@@ -36,7 +29,8 @@ export function play(height: i32, preview: bool, count: i32, lineLimit: i32): i3
   prepareGeneralSearch();
   prepareFeatures();
   prepareSurface();
-  const bySurface = onlySurfaceWeighs();
+  const bySurface =
+    !weighsAny(Feature.RowTransitions, Feature.TetrisReady) && !weighsAny(Feature.Singles, Feature.Tetrises);
 
   let lines = 0;
   let turn = 0;

@@ -16,7 +16,19 @@ export enum Feature {
   Diversity,
   LandingHeight,
   ErodedCells,
+  MaxHeight,
+  HeightRange,
+  WellDepth,
+  MaxWell,
+  DeepWells,
+  WeightedCells,
+  HoleBurial,
+  TetrisReady,
   Lines,
+  Singles,
+  Doubles,
+  Triples,
+  Tetrises,
   Count,
 }
 
@@ -26,6 +38,13 @@ const HEIGHT: usize = memory.data(4, 4);
 
 export function weight(feature: Feature): i32 {
   return load<i32>(WEIGHTS + 4 * feature);
+}
+
+/** Whether any feature from `first` to `last` is in use. */
+export function weighsAny(first: Feature, last: Feature): bool {
+  let all = 0;
+  for (let feature = first; feature <= last; feature++) all |= weight(feature);
+  return all !== 0;
 }
 
 /** A weight in every 16-bit lane. */
