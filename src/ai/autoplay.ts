@@ -4,8 +4,9 @@ import { MOVES, type Move, PIECES } from '../game/pieces.js';
 import { pieceStream, type Seed } from '../game/randomizer.js';
 import { makeRules, type Rules } from '../game/rules.js';
 import type { Engine } from './engine.js';
+import type { OwnFeatures } from './features.js';
 import { fastestEngine } from './kernel/kernel.js';
-import { canonicalWeights, type Weights } from './weights.js';
+import { canonicalWeights, type MixedWeights, type Weights } from './weights.js';
 
 export const DEFAULT_MAX_LINES = 500_000;
 
@@ -13,7 +14,9 @@ export const DEFAULT_MAX_LINES = 500_000;
 const FIRST_CHUNK = 32;
 
 export interface PlayOptions {
-  readonly weights: Weights;
+  readonly weights: MixedWeights;
+  /** The functions of those weights that are not built in. */
+  readonly ownFeatures?: OwnFeatures;
   readonly rules?: Partial<Rules>;
   readonly seed?: Seed;
   readonly maxLines?: number;
@@ -37,15 +40,17 @@ export class Autoplay {
   over = false;
   #inHand: number;
   readonly #weights: Weights;
+  readonly #ownFeatures: OwnFeatures | undefined;
   readonly #rules: Rules;
   readonly #maxLines: number;
   readonly #engine: Engine;
   readonly #draw: () => number;
   readonly #onMove: PlayOptions['onMove'];
 
-  constructor({ weights, rules, seed = 1, maxLines = DEFAULT_MAX_LINES, engine, onMove }: PlayOptions) {
+  constructor({ weights, ownFeatures, rules, seed = 1, maxLines = DEFAULT_MAX_LINES, engine, onMove }: PlayOptions) {
     if (!(maxLines >= 1)) throw new InputError(`maxLines must be at least 1, not ${maxLines}`);
-    this.#weights = canonicalWeights(weights);
+    this.#weights = canonicalWeights(weights, ownFeatures);
+    this.#ownFeatures = ownFeatures;
     this.#rules = makeRules(rules);
     this.#maxLines = Math.floor(maxLines);
     this.#engine = engine ?? fastestEngine();
@@ -70,6 +75,7 @@ export class Autoplay {
 
     const { board, lines, moves } = this.#engine.play({
       weights: this.#weights,
+      ownFeatures: this.#ownFeatures,
       board: this.board,
       preview: this.#rules.preview,
       pieces,

@@ -91,7 +91,7 @@ export class Bot {
     const landingsOf = (played: Piece | undefined, following: Piece | undefined): Pose[] => {
       const pose = played && spawn(grid, played);
       const preview = this.#style.preview ? following : undefined;
-      return pose ? rankRoutes(this.#style.weights, grid, pose, preview).map(({ landing }) => landing) : [];
+      return pose ? rankRoutes(this.#style, grid, pose, preview).map(({ landing }) => landing) : [];
     };
     const direct = landingsOf(queue[0], queue[1]);
     const landings =

@@ -1,5 +1,6 @@
 import type { Board } from '../game/board.js';
 import { MOVES, PIECES } from '../game/pieces.js';
+import type { OwnFeatures } from './features.js';
 import { rankMoves } from './search.js';
 import type { Weights } from './weights.js';
 
@@ -9,6 +10,7 @@ export const MAX_CHUNK = 4096;
 export interface Chunk {
   /** Canonical. */
   readonly weights: Weights;
+  readonly ownFeatures?: OwnFeatures;
   readonly board: Board;
   readonly preview: 0 | 1;
   /** Indices into `PIECES`. The last one is only previewed, not played. */
@@ -34,12 +36,12 @@ export interface Engine {
 export const plainEngine: Engine = {
   name: 'plain',
   chunkSize: 32,
-  play({ weights, board, preview, pieces, lineLimit }: Chunk): ChunkResult {
+  play({ weights, ownFeatures, board, preview, pieces, lineLimit }: Chunk): ChunkResult {
     const moves: number[] = [];
     let lines = 0;
     for (let turn = 0; turn < pieces.length - 1 && lines < lineLimit; turn++) {
       const piece = PIECES[pieces[turn]];
-      const [best] = rankMoves(weights, board, piece, preview ? PIECES[pieces[turn + 1]] : undefined);
+      const [best] = rankMoves(weights, board, piece, preview ? PIECES[pieces[turn + 1]] : undefined, ownFeatures);
       if (!best) break;
       moves.push(MOVES[piece].indexOf(best.placement.move));
       lines += best.placement.cleared;

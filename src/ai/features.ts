@@ -137,10 +137,35 @@ export const FEATURES = [
   ...new Set([...FIRST_FEATURES, ...Object.keys(BOARD_FEATURES), ...Object.keys(MOVE_FEATURES)]),
 ] as readonly Feature[];
 
+const BUILT_IN = new Set<string>(FEATURES);
+
+export function isBuiltIn(name: string): name is Feature {
+  return BUILT_IN.has(name);
+}
+
+/** The final board of a plan, after lines clear. The arrays are reused, so copy what you keep. */
+export interface FinalBoard {
+  readonly heights: number[];
+  /** One bit mask for each column, with bit 0 as the bottom row. */
+  readonly columns: number[];
+  /** Of the board. */
+  readonly height: number;
+  /** The lines that the plan cleared. */
+  readonly cleared: number;
+}
+
+/** Gives a finite number, which depends on its argument alone. */
+export type OwnFeature = (board: FinalBoard) => number;
+export type OwnFeatures = Readonly<Record<string, OwnFeature>>;
+
+export function measureFeature(feature: Feature, placement: Placement): number {
+  return feature in BOARD_FEATURES
+    ? BOARD_FEATURES[feature as keyof typeof BOARD_FEATURES](placement.board)
+    : MOVE_FEATURES[feature as keyof typeof MOVE_FEATURES](placement);
+}
+
 /** The value of every feature for one move and the board that it leaves. */
 export function measure(placement: Placement): Record<Feature, number> {
-  return Object.fromEntries([
-    ...Object.entries(BOARD_FEATURES).map(([name, feature]) => [name, feature(placement.board)]),
-    ...Object.entries(MOVE_FEATURES).map(([name, feature]) => [name, feature(placement)]),
-  ]);
+  const values = FEATURES.map((feature) => [feature, measureFeature(feature, placement)]);
+  return Object.fromEntries(values);
 }

@@ -1,8 +1,10 @@
 // The plain search is the definition of how the AI plays. The kernel must agree with it move for move.
+
 import { type Board, type Placement, placements } from '../game/board.js';
 import type { Piece } from '../game/pieces.js';
-import { BOARD_FEATURES, type Feature, MOVE_FEATURES } from './features.js';
-import { canonicalWeights, type Weights } from './weights.js';
+import { BOARD_FEATURES, type Feature, MOVE_FEATURES, type OwnFeatures } from './features.js';
+import { ownCostOf } from './own-features.js';
+import { canonicalWeights, type MixedWeights, type Weights } from './weights.js';
 
 export interface RankedMove {
   readonly placement: Placement;
@@ -24,16 +26,30 @@ function compareMoves(a: RankedMove, b: RankedMove): number {
 }
 
 /** Every legal move, best first. Ties keep the order of `MOVES`. */
-export function rankMoves(weights: Weights, board: Board, piece: Piece, preview?: Piece): RankedMove[] {
-  const canonical = canonicalWeights(weights);
+export function rankMoves(
+  weights: MixedWeights,
+  board: Board,
+  piece: Piece,
+  preview?: Piece,
+  ownFeatures?: OwnFeatures,
+): RankedMove[] {
+  const canonical = canonicalWeights(weights, ownFeatures);
   const moveCost = weigh(MOVE_FEATURES, canonical);
   const boardCost = weigh(BOARD_FEATURES, canonical);
-  const lastMoveCost = (placement: Placement): number => moveCost(placement) + boardCost(placement.board);
+  const ownCost = ownCostOf(canonical, ownFeatures, board.height);
+  // The built-in part is exact, and the own part is added last, so every search rounds alike.
+  const planCost = (last: Placement, firstCost = 0, firstCleared = 0): number =>
+    firstCost +
+    moveCost(last) +
+    boardCost(last.board) +
+    (ownCost?.(last.board.columns, 0, firstCleared + last.cleared) ?? 0);
 
   const rank = (placement: Placement): RankedMove => {
     const replies = preview ? placements(placement.board, preview) : [];
-    if (replies.length === 0) return { placement, cost: lastMoveCost(placement), deadEnd: preview !== undefined };
-    return { placement, cost: moveCost(placement) + Math.min(...replies.map(lastMoveCost)), deadEnd: false };
+    if (replies.length === 0) return { placement, cost: planCost(placement), deadEnd: preview !== undefined };
+    const firstCost = moveCost(placement);
+    const costs = replies.map((reply) => planCost(reply, firstCost, placement.cleared));
+    return { placement, cost: Math.min(...costs), deadEnd: false };
   };
   return placements(board, piece).map(rank).sort(compareMoves);
 }

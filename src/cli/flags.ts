@@ -29,12 +29,17 @@ export const maximize: Flags = {
   maximize: { type: 'boolean', describe: 'Your weights are scores, where the highest wins: flip their signs' },
 };
 
+export const featureModule: Flags = {
+  'feature-module': { describe: 'A JavaScript file whose named exports are features of your own', path: true },
+};
+
 export const weights: Flags = {
   weights: {
     describe:
       'A preset, a file, a run, or height=2.3,bumpiness=0.85,holes=1.4 [data/weights.json, else the preset tuned]',
   },
   ...maximize,
+  ...featureModule,
   ...db,
 };
 
@@ -65,7 +70,7 @@ export const limits: Flags = grouped('Limits', {
 /** What a run keeps for life. */
 export const settings: Flags = {
   ...grouped('Fitness', {
-    features: { describe: 'classic, dt, or a list such as height,holes,wells [classic]' },
+    features: { describe: 'classic, dt, all, or a list such as classic,wells [classic, and all of your own]' },
     games: { describe: 'Games that an evaluation averages [1]' },
     seed: { describe: 'Decides every random choice [1]' },
     'fresh-seeds': { type: 'boolean', describe: 'New games in each iteration; --no-fresh-seeds repeats the same [on]' },

@@ -5,7 +5,7 @@ import type { RunSummary } from '../tuner/run/summary.js';
 import type { Environment } from '../tuner/tune.js';
 import { describeRun } from './describe.js';
 import type { Arguments } from './flags.js';
-import { databaseOf, venueOf } from './options.js';
+import { databaseOf, text, venueOf } from './options.js';
 import { commandOnDatabase, conclude, note, warnIfSlow } from './output.js';
 import { ProgressDisplay, type Snapshot } from './progress.js';
 import { exitCodeOf, stopSignal, suspendOnlyBetweenWrites } from './signals.js';
@@ -33,8 +33,13 @@ function snapshotOf({
   };
 }
 
+function resumeCommand(args: Arguments, run: string): string {
+  const module = text(args.featureModule);
+  return commandOnDatabase(args, 'resume', run, ...(module ? ['--feature-module', module] : []));
+}
+
 export function nextStepFor(args: Arguments, { run, status }: RunSummary): string {
-  return commandOnDatabase(args, status === 'interrupted' ? 'resume' : 'export', run);
+  return status === 'interrupted' ? resumeCommand(args, run) : commandOnDatabase(args, 'export', run);
 }
 
 function nothingToResume(args: Arguments, { run, finals }: RunSummary): string {
@@ -81,8 +86,7 @@ export async function followRun(
     conclude(args, summary, idle ? [nothingToResume(args, summary)] : describeRun(summary), nextStepFor(args, summary));
   } catch (error) {
     display.close();
-    if (name !== undefined)
-      note(`The run is saved up to its last commit. To go on: ${commandOnDatabase(args, 'resume', name)}`);
+    if (name !== undefined) note(`The run is saved up to its last commit. To go on: ${resumeCommand(args, name)}`);
     throw error;
   }
 }

@@ -8,7 +8,8 @@ import { readDocument } from '../tuner/input/document.js';
 import { DEFAULT_DATABASE } from '../tuner/input/files.js';
 import { kebabCase } from '../tuner/input/names.js';
 import { type TuneOptions, tuneSchema } from '../tuner/run/options.js';
-import { loadWeights } from '../tuner/store/load-weights.js';
+import { findWeights } from '../tuner/store/load-weights.js';
+import { type FeatureModule, loadFeatureModule } from '../tuner/weights/feature-module.js';
 import type { LoadedWeights } from '../tuner/weights/file.js';
 import { type Arguments, REDIS_VARIABLE, rules } from './flags.js';
 import { note } from './output.js';
@@ -17,15 +18,29 @@ function asFlag(path: readonly PropertyKey[]): string {
   return `--${kebabCase(String(path.includes('shareEvery') ? 'shareEvery' : path[0]))}`;
 }
 
-/** Reads the flags that the schema has a key for. */
+const modules = new WeakMap<object, FeatureModule | undefined>();
+
+/** Loaded once for a command. */
+export function moduleOf(args: Arguments): FeatureModule | undefined {
+  if (!modules.has(args)) modules.set(args, loadFeatureModule(text(args.featureModule)));
+  return modules.get(args);
+}
+
+/** Reads the flags that the schema has a key for. `parsed` stands in for some of them. */
 export function readFlags<Schema extends z.ZodObject>(
   schema: Schema,
-  args: Readonly<Record<string, unknown>>,
+  args: Arguments,
+  parsed: Readonly<Record<string, unknown>> = {},
 ): z.output<Schema> {
-  return conform(schema, Object.fromEntries(Object.entries(args).filter(([key]) => key in schema.shape)), {
-    label: asFlag,
-    notify: note,
-  });
+  return conform(
+    schema,
+    Object.fromEntries(Object.entries({ ...args, ...parsed }).filter(([key]) => key in schema.shape)),
+    {
+      label: asFlag,
+      notify: note,
+      extraKeys: moduleOf(args)?.features,
+    },
+  );
 }
 
 export function text(value: Arguments[string]): string | undefined {
@@ -41,11 +56,11 @@ export function redisOf(args: Arguments): string | undefined {
 }
 
 /** --threads means this machine, even where the environment names a cluster. */
-export function venueOf(args: Arguments): Pick<Venue, 'redis'> {
+export function venueOf(args: Arguments): Pick<Venue, 'redis' | 'featureModule'> {
   if (args.threads !== undefined && args.redis !== undefined) {
     throw new InputError('--threads has no effect with --redis, where the workers decide; leave one out');
   }
-  return args.threads === undefined ? { redis: redisOf(args) } : {};
+  return { redis: args.threads === undefined ? redisOf(args) : undefined, featureModule: text(args.featureModule) };
 }
 
 /** A flag names a part's kind. If the config file has the same kind, its finer settings stay. */
@@ -57,13 +72,16 @@ function part(key: 'rule' | 'kind', flag: Arguments[string], configured: unknown
 export function tuneOptionsOf(args: Arguments): TuneOptions {
   const path = text(args.config);
   const config =
-    path === undefined ? {} : readDocument(path, (document) => conform(tuneSchema, document, { notify: note }));
+    path === undefined
+      ? {}
+      : readDocument(path, (document) =>
+          conform(tuneSchema, document, { notify: note, extraKeys: moduleOf(args)?.features }),
+        );
   const swarms = {
     ...(args.swarms && { count: args.swarms }),
     ...(args.shareEvery && { shareEvery: args.shareEvery }),
   };
-  const flags = readFlags(tuneSchema, {
-    ...args,
+  const flags = readFlags(tuneSchema, args, {
     velocity: part('rule', args.velocity, config.velocity),
     topology: part('kind', args.topology, config.topology),
     walls: part('kind', args.walls, config.walls),
@@ -74,15 +92,19 @@ export function tuneOptionsOf(args: Arguments): TuneOptions {
 
 /** The flags that chose the weights and the rules, and any `others`, to pass on to the next command. */
 export function playerFlags(args: Arguments, ...others: string[]): string[] {
-  return ['weights', ...others, 'maximize', ...Object.keys(rules), 'db'].flatMap((flag) => {
+  return ['weights', ...others, 'maximize', 'featureModule', ...Object.keys(rules), 'db'].flatMap((flag) => {
     const value = args[flag];
-    return value === true ? [`--${flag}`] : value ? [`--${flag}`, `${value}`] : [];
+    return value === true ? [`--${flag}`] : value ? [`--${kebabCase(flag)}`, `${value}`] : [];
   });
 }
 
 /** The one way that a command takes weights. */
 export function weightsOf(args: Arguments, flag: 'weights' | 'against' = 'weights'): LoadedWeights {
-  return loadWeights(text(args[flag]), { db: databaseOf(args), maximize: args.maximize === true, onNotice: note });
+  return findWeights(text(args[flag]), databaseOf(args), {
+    module: moduleOf(args),
+    maximize: args.maximize === true,
+    onNotice: note,
+  });
 }
 
 /** The weights to measure, and those to compare them with. */

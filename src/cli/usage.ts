@@ -21,6 +21,7 @@ export const COMMANDS: readonly Usage[] = [
     describe: 'Start a run',
     flags: {
       ...flags.settings,
+      ...flags.featureModule,
       ...flags.limits,
       ...flags.venue,
       name: { describe: "The run's name [run-N]" },
@@ -37,7 +38,7 @@ export const COMMANDS: readonly Usage[] = [
   {
     command: 'resume [run]',
     describe: 'Continue a run, by default the latest unfinished',
-    flags: { ...fixedSettings, ...flags.limits, ...flags.venue, ...flags.db, ...flags.json },
+    flags: { ...fixedSettings, ...flags.featureModule, ...flags.limits, ...flags.venue, ...flags.db, ...flags.json },
     examples: { '': 'Carry on after an interruption', 'run-1 --iterations 200': 'Extend a run to 200 iterations' },
     load: () => import('./commands/resume.js'),
   },
@@ -56,6 +57,7 @@ export const COMMANDS: readonly Usage[] = [
       format: { describe: "json, ts, js, cjs, c, or csv for the run's history [by the file's ending, else json]" },
       weights: { describe: 'Export a preset or a weights file instead of a run' },
       ...flags.maximize,
+      ...flags.featureModule,
       ...flags.db,
       ...flags.json,
     },
@@ -141,7 +143,7 @@ export const COMMANDS: readonly Usage[] = [
   {
     command: 'worker',
     describe: 'Play games for a cluster',
-    flags: flags.venue,
+    flags: { ...flags.venue, ...flags.featureModule },
     examples: { '--redis redis://localhost:6379': 'Offer every core' },
     load: () => import('./commands/worker.js'),
   },

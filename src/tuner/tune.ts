@@ -7,15 +7,16 @@ import { type Venue, withEvaluator } from './evaluators/venue.js';
 import { conform } from './input/conform.js';
 import { DEFAULT_DATABASE } from './input/files.js';
 import { quote } from './input/names.js';
-import { extendSettings } from './run/extend.js';
+import { extendSettings, refuseOtherModule } from './run/extend.js';
 import { type TuneOptions, tuneSchema } from './run/options.js';
 import { resolveSettings, type Settings } from './run/settings.js';
 import type { Run } from './run/state.js';
 import { type Observer, type RunSummary, summarize } from './run/summary.js';
 import { STOP_REASONS } from './run/wording.js';
 import type { Journal } from './store/journal.js';
-import { loadWeights } from './store/load-weights.js';
+import { findWeights } from './store/load-weights.js';
 import { type Store, withStore } from './store/store.js';
+import { loadFeatureModule } from './weights/feature-module.js';
 
 /** Where a run is kept and played, and who watches. None of it changes a result. */
 export interface Environment extends Observer, Omit<Venue, 'threads'> {
@@ -44,8 +45,13 @@ async function coordinate(
 /** Starts a run, and resolves when it finishes or is interrupted. */
 export async function tune(options: TuneOptions = {}, environment: Environment = {}): Promise<RunSummary> {
   const { db = DEFAULT_DATABASE, onNotice } = environment;
-  const { name, threads, ...asked } = conform(tuneSchema, options, { notify: onNotice });
-  const settings = resolveSettings(asked, { load: (spec, reading) => loadWeights(spec, { ...reading, db }), onNotice });
+  const module = loadFeatureModule(environment.featureModule);
+  const { name, threads, ...asked } = conform(tuneSchema, options, { notify: onNotice, extraKeys: module?.features });
+  const settings = resolveSettings(asked, {
+    load: (spec, reading) => findWeights(spec, db, reading),
+    module,
+    onNotice,
+  });
   // The evaluator comes first, so that a cluster which cannot be reached leaves no run behind.
   return withEvaluator({ ...environment, threads }, (evaluator) =>
     withStore(db, (store) => coordinate(store, store.create(settings, name), settings, evaluator, environment), {
@@ -62,10 +68,16 @@ function runToResume(store: Store): Run {
 
 /** Continues a run. One that has finished, and is not extended, only gives its summary. */
 export async function resume(options: ResumeOptions = {}, environment: Environment = {}): Promise<RunSummary> {
-  const { name, threads, ...changes } = conform(tuneSchema, options, { notify: environment.onNotice });
+  const module = loadFeatureModule(environment.featureModule);
+  const { name, threads, ...changes } = conform(tuneSchema, options, {
+    notify: environment.onNotice,
+    extraKeys: module?.features,
+  });
   return withStore(environment.db ?? DEFAULT_DATABASE, (store) => {
     const run = name === undefined ? runToResume(store) : store.run(name);
-    if (extendSettings(run.settings, changes) === run.settings && run.progress.phase === 'done') return summarize(run);
+    if (run.progress.phase !== 'done' || Object.keys(changes).length > 0) refuseOtherModule(run.settings, module);
+    if (extendSettings(run.settings, changes, module) === run.settings && run.progress.phase === 'done')
+      return summarize(run);
     if (run.settings.rulesVersion !== RULES_VERSION) {
       throw new InputError(
         `run ${quote(run.name)} was played under rules version ${run.settings.rulesVersion}, not ${RULES_VERSION}; export it, or start a new run`,
@@ -76,7 +88,7 @@ export async function resume(options: ResumeOptions = {}, environment: Environme
       environment.onNotice?.(`More iterations change nothing. ${STOP_REASONS[stopReason]}`);
     return withEvaluator({ ...environment, threads }, (evaluator) => {
       const journal = store.claim(run.name);
-      return coordinate(store, journal, extendSettings(journal.run.settings, changes), evaluator, environment);
+      return coordinate(store, journal, extendSettings(journal.run.settings, changes, module), evaluator, environment);
     });
   });
 }

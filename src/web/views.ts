@@ -1,5 +1,3 @@
-// What the page is sent. Each view reads a bounded number of rows, however long the run.
-import type { Feature } from '../ai/features.js';
 import { canonicalVector, type Weights } from '../ai/weights.js';
 import type { Rules } from '../game/rules.js';
 import { positionsIn } from '../pso/snapshot.js';
@@ -12,7 +10,7 @@ import { loadPreset, presetNames } from '../tuner/weights/presets.js';
 export interface RunListing extends RunSummary {
   readonly id: number;
   readonly rules: Rules;
-  readonly features: readonly Feature[];
+  readonly features: readonly string[];
   /** Why it stopped, if this server was running it when it failed. */
   readonly failure?: string;
 }
@@ -50,7 +48,9 @@ export function detailOf(store: Store, run: Run, failure?: string): RunDetail {
     evaluated: store.history
       .sample(run.id, evaluations, MAP_POINTS)
       .map(({ weights, fitness }) => ({ weights: weights.split(',').map(Number), fitness })),
-    particles: snapshot ? positionsIn(snapshot).map(canonicalVector) : [],
+    particles: snapshot
+      ? positionsIn(snapshot).map((position) => canonicalVector(run.settings.features, position))
+      : [],
   };
 }
 
@@ -59,8 +59,11 @@ export function playersOf(runs: readonly RunListing[]): Player[] {
     const { weights, rules } = loadPreset(name);
     return { id: name, group: 'Presets', name, weights, preview: rules.preview };
   });
+  // The page never runs a user's code.
   const winners = runs.flatMap(({ id, run, best }): Player[] =>
-    best ? [{ id: `run-${id}`, group: 'Runs', name: run, weights: best.weights, preview: best.rules.preview }] : [],
+    best && !best.featureModule
+      ? [{ id: `run-${id}`, group: 'Runs', name: run, weights: best.weights, preview: best.rules.preview }]
+      : [],
   );
   return [...presets, ...winners];
 }

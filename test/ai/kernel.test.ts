@@ -62,6 +62,68 @@ test.each([
   );
 });
 
+const ownFeatures = {
+  tower: ({ heights }) => Math.max(...heights) ** 1.5,
+  median: ({ heights }) => heights.sort((a, b) => a - b).splice(5)[0],
+  parity: ({ columns, cleared, height }) => (columns[0] % 3) / 7 - cleared ** 2 + height,
+  myHeight: ({ heights }) => heights.reduce((sum, height) => sum + height),
+  myLines: ({ cleared }) => cleared,
+};
+
+test("kernel and plain search agree with features of one's own", () => {
+  const names = fc.tuple(
+    fc.subarray([...FEATURES], { maxLength: 4 }),
+    fc.subarray(Object.keys(ownFeatures), { minLength: 1 }),
+  );
+  const pieces = fc.uint8Array({ minLength: 4, maxLength: 4, max: 6 });
+  fc.assert(
+    fc.property(
+      names.chain((both) => over(both.flat())),
+      boards,
+      fc.constantFrom(0, 1),
+      pieces,
+      (weights, board, preview, pieces) => {
+        const chunk = {
+          weights: canonicalWeights(weights, ownFeatures),
+          ownFeatures,
+          board,
+          preview,
+          pieces,
+          lineLimit: 5,
+        };
+        expect(kernel.play(chunk)).toEqual(plainEngine.play(chunk));
+      },
+    ),
+    { numRuns },
+  );
+});
+
+test.each([0, 1])('with preview %d, own features that equal built-in ones play the same moves', (preview) => {
+  const movesOf = (weights) => {
+    const moves = [];
+    playGame({ weights, ownFeatures, rules: { preview }, maxLines: 150, onMove: (move) => moves.push(move) });
+    return moves;
+  };
+  const rest = { bumpiness: 0.848058, holes: 1.40545 };
+  expect(movesOf({ myHeight: 2.304684, myLines: -0.31, ...rest })).toEqual(
+    movesOf({ height: 2.304684, lines: -0.31, ...rest }),
+  );
+});
+
+test('an own feature of any size loses no weight to rounding', () => {
+  const canonical = (tower) => canonicalWeights({ height: 2, holes: 1, tower }, ownFeatures);
+  expect([1e-9, 4, 1e9].map(canonical)).toEqual([
+    { height: 10_000, holes: 5000, tower: 0.000005 },
+    { height: 5000, holes: 2500, tower: 10_000 },
+    { height: 10_000, holes: 5000, tower: 5e12 },
+  ]);
+  fc.assert(
+    fc.property(fc.double({ min: -12, max: 12, noNaN: true }), (power) => {
+      expect(canonicalWeights(canonical(10 ** power), ownFeatures)).toEqual(canonical(10 ** power));
+    }),
+  );
+});
+
 test('kernel and plain search play the same whole games, which the rules accept', () => {
   const anyRules = fc.record({
     height: fc.integer({ min: 6, max: 22 }),

@@ -230,6 +230,8 @@ async function useTuner(): Promise<void> {
   check((await listRuns({ db: 'library.db' })).length, 1);
 
   const loaded: LoadedWeights = loadWeights('hidamari');
+  check(['hidamari'].map(loadWeights), [loaded]);
+  check([weights].map(canonicalWeights), [canonicalWeights(weights)]);
   const format: ExportFormat = 'json';
   check(JSON.parse(formatExport({ weights: loaded.weights, rules }, format)).weights, loaded.weights);
   const presets = ['bcts', 'dellacherie', 'dt10', 'dt20', 'hidamari', 'tuned', 'tuned-dt'];

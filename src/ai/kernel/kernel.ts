@@ -2,20 +2,11 @@ import { ORIENTATIONS, PIECES } from '../../game/pieces.js';
 import { WIDTH } from '../../game/rules.js';
 import { type Chunk, type ChunkResult, type Engine, MAX_CHUNK, plainEngine } from '../engine.js';
 import { FEATURES } from '../features.js';
+import { ownCostOf } from '../own-features.js';
 import { type Weights, weightVector } from '../weights.js';
 import { KERNEL_BASE64 } from './binary.generated.js';
-
-/** What assembly/index.ts exports. */
-interface KernelExports {
-  memory: WebAssembly.Memory;
-  WEIGHTS: WebAssembly.Global;
-  COLUMNS: WebAssembly.Global;
-  PIECES: WebAssembly.Global;
-  MOVES: WebAssembly.Global;
-  LINES: WebAssembly.Global;
-  addShape(piece: number, ...columns: number[]): void;
-  play(height: number, preview: number, count: number, lineLimit: number): number;
-}
+import type { KernelExports } from './exports.js';
+import { OwnSearch } from './own-search.js';
 
 function loadKernel(): Engine | undefined {
   const binary = Uint8Array.from(atob(KERNEL_BASE64), (char) => char.charCodeAt(0));
@@ -33,6 +24,7 @@ function loadKernel(): Engine | undefined {
   const lines = new Int32Array(buffer, kernel.LINES.value, 1);
   let playedMoves = moves;
   let loaded: Weights | undefined;
+  const ownSearch = new OwnSearch(kernel);
 
   // A climb plays three pieces a call, so a call reuses what it can.
   return {
@@ -47,7 +39,10 @@ function loadKernel(): Engine | undefined {
       for (let x = 0; x < WIDTH; x++) columns[x] = chunk.board.columns[x];
       pieces.set(chunk.pieces);
       const lineLimit = Math.min(chunk.lineLimit, MAX_CHUNK);
-      const played = kernel.play(height, chunk.preview, chunk.pieces.length - 1, lineLimit);
+      const ownCost = chunk.ownFeatures && ownCostOf(chunk.weights, chunk.ownFeatures, height);
+      const played = ownCost
+        ? ownSearch.play(chunk, ownCost, { columns, moves, lines })
+        : kernel.play(height, chunk.preview, chunk.pieces.length - 1, lineLimit);
       const after = chunk.board.columns.map((_, x) => columns[x]);
       if (playedMoves.length !== played) playedMoves = moves.subarray(0, played);
       return { board: { height, columns: after }, lines: lines[0], moves: playedMoves };

@@ -40,11 +40,11 @@ export function deathAt(end: Foothold<Position>, { height, preview }: Rules): De
 }
 
 /** The moves of a losing sequence, by the plain search. */
-export function* replayDeath({ weights, rules }: Player, death: Death): Generator<Placement> {
+export function* replayDeath({ weights, ownFeatures, rules }: Player, death: Death): Generator<Placement> {
   const pieces = [...death.pieces] as Piece[];
   let board = parseBoard(death.board, rules.height);
   for (const [turn, piece] of pieces.entries()) {
-    const [best] = rankMoves(weights, board, piece, rules.preview ? pieces[turn + 1] : undefined);
+    const [best] = rankMoves(weights, board, piece, rules.preview ? pieces[turn + 1] : undefined, ownFeatures);
     if (!best) return;
     board = best.placement.board;
     yield best.placement;

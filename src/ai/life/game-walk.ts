@@ -3,6 +3,7 @@ import { PIECES } from '../../game/pieces.js';
 import { Dealer } from '../../game/randomizer.js';
 import type { Rules } from '../../game/rules.js';
 import type { Engine } from '../engine.js';
+import type { OwnFeatures } from '../features.js';
 import { canonicalWeights, type Weights } from '../weights.js';
 import type { Walk } from './splitting.js';
 import { measureSymptoms, SYMPTOMS } from './symptoms.js';
@@ -24,6 +25,7 @@ export interface Position {
 
 export interface Player {
   readonly weights: Weights;
+  readonly ownFeatures?: OwnFeatures;
   readonly rules: Rules;
 }
 
@@ -40,6 +42,7 @@ export class GameWalk implements Walk<Position> {
   #inHand = 0;
   #played: number[] = [];
   readonly #weights: Weights;
+  readonly #ownFeatures: OwnFeatures | undefined;
   readonly #rules: Rules;
   readonly #terms: { readonly score: number; readonly symptom: number; readonly weight: number }[];
   readonly #engine: Engine;
@@ -48,8 +51,9 @@ export class GameWalk implements Walk<Position> {
   readonly #stride = new Uint8Array(STRIDE + 1);
   readonly #symptoms: number[] = SYMPTOMS.map(() => 0.5);
 
-  constructor({ weights, rules }: Player, danger: Danger, engine: Engine, random: () => number) {
-    this.#weights = Object.freeze(canonicalWeights(weights));
+  constructor({ weights, ownFeatures, rules }: Player, danger: Danger, engine: Engine, random: () => number) {
+    this.#weights = Object.freeze(canonicalWeights(weights, ownFeatures));
+    this.#ownFeatures = ownFeatures;
     this.#rules = rules;
     this.scores = new Float64Array(danger.length);
     this.#terms = danger
@@ -72,6 +76,7 @@ export class GameWalk implements Walk<Position> {
     for (let turn = 1; turn <= STRIDE; turn++) pieces[turn] = this.#dealer.draw();
     const { board, lines, moves } = this.#engine.play({
       weights: this.#weights,
+      ownFeatures: this.#ownFeatures,
       board: this.#board,
       preview: this.#rules.preview,
       pieces,

@@ -3,13 +3,13 @@ import { Bot } from '../../ai/bot.js';
 import { InputError } from '../../game/errors.js';
 import { printable } from '../../tuner/input/names.js';
 import type { Arguments } from '../flags.js';
-import { weightsOf } from '../options.js';
+import { moduleOf, weightsOf } from '../options.js';
 import { note, say } from '../output.js';
 import { VERSION } from '../version.js';
 
 export default async function run(args: Arguments): Promise<void> {
   const { weights, rules, source } = weightsOf(args);
-  const bot = new Bot({ weights, preview: rules.preview });
+  const bot = new Bot({ weights, ownFeatures: moduleOf(args)?.features, preview: rules.preview });
   note(`Playing the weights of ${printable(source)}.`);
   say(
     JSON.stringify({

@@ -32,7 +32,7 @@ function describe(result: Measurement, sources: readonly string[]): string {
 
 export default async function run(args: Arguments): Promise<void> {
   const { own, other } = contestOf(args);
-  const options = readFlags(evaluateSchema, { ...args, weights: own.weights, against: other?.weights });
+  const options = readFlags(evaluateSchema, args, { weights: own.weights, against: other?.weights });
   const venue = venueOf(args);
   const display = new ProgressDisplay();
   const signal = stopSignal();

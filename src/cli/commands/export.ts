@@ -47,8 +47,8 @@ async function withContent(args: Arguments, format: Format, use: (content: Conte
   if (args.weights !== undefined) {
     if (args.run !== undefined || format === 'csv')
       throw new InputError('--weights stands in for a run, and has no history; give one or the other');
-    const { weights, rules, source, credit } = weightsOf(args);
-    const best = { version: WEIGHTS_FORMAT_VERSION, weights, rules, credit };
+    const { weights, rules, source, credit, featureModule } = weightsOf(args);
+    const best = { version: WEIGHTS_FORMAT_VERSION, weights, rules, featureModule, credit };
     return use({ best, pieces: [formatExport(best, format)], what: `the weights of ${source}` });
   }
   return withStore(databaseOf(args), (store) => {
@@ -81,7 +81,11 @@ export default async function run(args: Arguments): Promise<void> {
     const next =
       format === 'csv'
         ? commandOnDatabase(args, 'ui')
-        : commandLine('play', ...(weights === DEFAULT_WEIGHTS_FILE ? [] : ['--weights', weights]));
+        : commandLine(
+            'play',
+            ...(weights === DEFAULT_WEIGHTS_FILE ? [] : ['--weights', weights]),
+            ...(best.featureModule ? ['--feature-module', text(args.featureModule) ?? 'FILE'] : []),
+          );
     conclude(args, { file: out, format, best }, [printable(`Wrote ${what} to ${out}.`)], next);
   });
 }

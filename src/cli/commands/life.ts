@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Death, replayDeath } from '../../ai/life/death.js';
+import type { Player } from '../../ai/life/game-walk.js';
 import { parseBoard } from '../../game/board.js';
 import { describeRules, makeRules } from '../../game/rules.js';
 import { formatCount } from '../../tuner/input/numbers.js';
@@ -13,7 +14,7 @@ import {
 import { describeLife, formatDuration } from '../../tuner/run/wording.js';
 import { describeComparison, describeWeights, lifeRows } from '../describe.js';
 import type { Arguments } from '../flags.js';
-import { contestOf, playerFlags, readFlags, venueOf } from '../options.js';
+import { contestOf, moduleOf, playerFlags, readFlags, venueOf } from '../options.js';
 import { commandLine, conclude, table, warnIfSlow } from '../output.js';
 import { ProgressDisplay, type Snapshot } from '../progress.js';
 import { requireTerminal, Screen } from '../screen.js';
@@ -66,13 +67,13 @@ function describeDeath({ board, pieces, lastBoard }: Death, preview: number): st
   ];
 }
 
-async function animate(result: LifeMeasurement, death: Death, signal: AbortSignal): Promise<void> {
+async function animate(player: Player, death: Death, signal: AbortSignal): Promise<void> {
   const { pieces } = death;
-  const screen = new Screen(parseBoard(death.board, result.rules.height));
+  const screen = new Screen(parseBoard(death.board, player.rules.height));
   try {
-    for (const [turn, placement] of [...replayDeath(result, death)].entries()) {
+    for (const [turn, placement] of [...replayDeath(player, death)].entries()) {
       if (signal.aborted) return;
-      const left = pieces.length - 1 - result.rules.preview - turn;
+      const left = pieces.length - 1 - player.rules.preview - turn;
       await screen.show(placement, [
         `Pieces to live  ${left}`,
         `To come         ${pieces.slice(turn + 1, turn + 8)}`,
@@ -96,7 +97,7 @@ function nextStep(args: Arguments, { comparison, stopReason, seconds }: LifeMeas
 
 export default async function run(args: Arguments): Promise<void> {
   const { own, other } = contestOf(args);
-  const options = readFlags(lifeSchema, { ...args, weights: own.weights, against: other?.weights });
+  const options = readFlags(lifeSchema, args, { weights: own.weights, against: other?.weights });
   const venue = venueOf(args);
   if (args.watch) requireTerminal('--json gives the losing sequence instead');
   if (!venue.redis) warnIfSlow();
@@ -113,7 +114,8 @@ export default async function run(args: Arguments): Promise<void> {
     },
   ).finally(() => display.close());
 
-  if (args.watch && result.death) await animate(result, result.death, signal);
+  if (args.watch && result.death)
+    await animate({ ...result, ownFeatures: moduleOf(args)?.features }, result.death, signal);
   const text = describe(result, [own.source, other?.source ?? '']);
   conclude(
     args,

@@ -12,7 +12,7 @@ import { maxLinesSchema, rulesSchema, seedSchema } from '../../tuner/input/schem
 import { formatDuration } from '../../tuner/run/wording.js';
 import { describeWeights } from '../describe.js';
 import type { Arguments } from '../flags.js';
-import { playerFlags, readFlags, weightsOf } from '../options.js';
+import { moduleOf, playerFlags, readFlags, weightsOf } from '../options.js';
 import { commandLine, conclude, table, warnIfSlow } from '../output.js';
 import { ProgressDisplay } from '../progress.js';
 import { requireTerminal, Screen } from '../screen.js';
@@ -25,7 +25,7 @@ const flagsSchema = rulesSchema.partial().extend({
   watch: z.boolean().optional(),
 });
 
-type Setup = Required<Pick<PlayOptions, 'weights' | 'rules' | 'seed' | 'maxLines'>>;
+type Setup = Required<Pick<PlayOptions, 'weights' | 'rules' | 'seed' | 'maxLines'>> & Pick<PlayOptions, 'ownFeatures'>;
 
 const PROGRESS_MS = 250;
 
@@ -101,7 +101,12 @@ export default async function run(args: Arguments): Promise<void> {
 
   const signal = stopSignal();
   const screen = watch ? new Screen(emptyBoard(rules.height)) : undefined;
-  const result = await play({ weights, rules, seed, maxLines }, trace, screen, signal).finally(() => screen?.close());
+  const result = await play(
+    { weights, ownFeatures: moduleOf(args)?.features, rules, seed, maxLines },
+    trace,
+    screen,
+    signal,
+  ).finally(() => screen?.close());
   const ending = result.capped ? 'reached the cap' : signal.aborted ? 'stopped' : 'game over';
   const rows = [
     ['Weights', describeWeights(weights, source)],

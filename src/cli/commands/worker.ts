@@ -5,7 +5,7 @@ import { ThreadPool } from '../../tuner/evaluators/threads.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { threadsSchema } from '../../tuner/input/schemas.js';
 import { type Arguments, REDIS_VARIABLE } from '../flags.js';
-import { readFlags, redisOf } from '../options.js';
+import { moduleOf, readFlags, redisOf } from '../options.js';
 import { commandLine, note, say, warnIfSlow } from '../output.js';
 import { aborted, stopSignal } from '../signals.js';
 
@@ -15,6 +15,8 @@ export default async function run(args: Arguments): Promise<void> {
   const { threads } = readFlags(flagsSchema, args);
   const url = redisOf(args);
   if (url === undefined) throw new InputError(`a worker needs Redis; give --redis URL, or set ${REDIS_VARIABLE}`);
+  const module = moduleOf(args);
+  if (module) note(`The feature module has the fingerprint ${module.fingerprint}.`);
   const { ClusterWorker, connect } = await loadCluster();
   const signal = stopSignal();
   const connection = await connect(url, note, { patient: true, signal });

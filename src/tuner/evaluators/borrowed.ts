@@ -1,10 +1,10 @@
 import type { GameResult } from '../../ai/autoplay.js';
-import type { ClimbResult, ClimbSpec } from '../../ai/life/climb.js';
+import type { ClimbResult } from '../../ai/life/climb.js';
 import { Dispatcher } from './dispatcher.js';
-import type { Climber, Evaluator, GameSpec } from './evaluator.js';
+import type { Climber, ClimbJob, Evaluator, GameSpec } from './evaluator.js';
 import { ThreadPool } from './threads.js';
 
-/** A caller's own evaluator, which is left open. It knows only games, so climbs go to this machine's threads. */
+/** A caller's own evaluator, which is left open. It knows only games of built-in features, so other jobs go to this machine's threads. */
 export class BorrowedEvaluator implements Climber {
   readonly #own: Evaluator;
   readonly #localThreads: number | undefined;
@@ -27,13 +27,17 @@ export class BorrowedEvaluator implements Climber {
     return this.#own.piecesPlayed + (this.#local?.piecesPlayed ?? 0);
   }
 
-  play(game: GameSpec): Promise<GameResult> {
-    return this.#own.play(game);
+  get #fallback(): Dispatcher {
+    this.#local ??= new Dispatcher(new ThreadPool(this.#localThreads));
+    return this.#local;
   }
 
-  climb(climb: ClimbSpec): Promise<ClimbResult> {
-    this.#local ??= new Dispatcher(new ThreadPool(this.#localThreads));
-    return this.#local.climb(climb);
+  play(game: GameSpec): Promise<GameResult> {
+    return (game.featureModule ? this.#fallback : this.#own).play(game);
+  }
+
+  climb(climb: ClimbJob): Promise<ClimbResult> {
+    return this.#fallback.climb(climb);
   }
 
   cancel(): void {

@@ -1,6 +1,6 @@
 import type { GameResult } from '../../ai/autoplay.js';
-import type { ClimbResult, ClimbSpec } from '../../ai/life/climb.js';
-import type { Climber, GameSpec } from './evaluator.js';
+import type { ClimbResult } from '../../ai/life/climb.js';
+import type { Climber, ClimbJob, GameSpec } from './evaluator.js';
 import type { Job, JobResult } from './jobs.js';
 
 /** Jobs that one thread plays in turn. */
@@ -64,7 +64,7 @@ export class Dispatcher implements Climber {
     return this.#enqueue(game) as Promise<GameResult>;
   }
 
-  climb(climb: ClimbSpec): Promise<ClimbResult> {
+  climb(climb: ClimbJob): Promise<ClimbResult> {
     return this.#enqueue(climb) as Promise<ClimbResult>;
   }
 

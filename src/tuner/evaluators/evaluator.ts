@@ -7,6 +7,8 @@ import type { Rules } from '../../game/rules.js';
 export interface GameSpec {
   /** Canonical. */
   readonly weights: Weights;
+  /** The fingerprint of the module that has the features which are not built in. */
+  readonly featureModule?: string;
   readonly rules: Rules;
   readonly seed: string;
   readonly maxLines: number;
@@ -27,9 +29,11 @@ export interface Evaluator {
   close(): Promise<void>;
 }
 
+export type ClimbJob = Omit<ClimbSpec, 'ownFeatures'> & Pick<GameSpec, 'featureModule'>;
+
 /** An evaluator that also climbs. A caller's own need not. */
 export interface Climber extends Evaluator {
-  climb(climb: ClimbSpec): Promise<ClimbResult>;
+  climb(climb: ClimbJob): Promise<ClimbResult>;
 }
 
 /** Bounds the memory that a long list of games takes, and the time that instant results keep signals waiting. */

@@ -1,6 +1,8 @@
 // Runs on each thread of the pool.
 
 import { workerData } from 'piscina';
+import type { OwnFeatures } from '../../ai/features.js';
+import { type Bundle, runBundle } from '../weights/bundle.js';
 import { type Job, type JobResult, startJob } from './jobs.js';
 
 /** Shared with the coordinator, an entry for each slot. Each entry has one writer. */
@@ -11,18 +13,24 @@ export interface Gauges {
 
 export interface Task {
   readonly jobs: readonly Job[];
+  /** Those that the jobs name. */
+  readonly bundles: readonly Bundle[];
   readonly slot: number;
 }
 
 /** After this long, the jobs that are left go back to the queue, where another thread may take them. */
 const PATIENCE_MS = 50;
 
-export default function playBatch({ jobs, slot }: Task): JobResult[] {
+const modules = new Map<string | undefined, OwnFeatures>();
+
+export default function playBatch({ jobs, bundles, slot }: Task): JobResult[] {
+  for (const bundle of bundles)
+    if (!modules.has(bundle.fingerprint)) modules.set(bundle.fingerprint, runBundle(bundle));
   const gauges: Gauges = workerData;
   const deadline = performance.now() + PATIENCE_MS;
   const results: JobResult[] = [];
   for (const job of jobs) {
-    const work = startJob(job);
+    const work = startJob(job, modules.get(job.featureModule));
     while (!work.over) {
       // A finished job must not wait behind a long one: it is not safe until it has been reported.
       const holdsUpResults = results.length > 0 && performance.now() > deadline;

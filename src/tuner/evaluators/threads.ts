@@ -1,9 +1,17 @@
 import { availableParallelism } from 'node:os';
 import type { Piscina } from 'piscina';
 import { startPool } from '../../pso/thread-pool.js';
+import type { Bundle } from '../weights/bundle.js';
+import { loadedModule } from '../weights/feature-module.js';
 import type { Batch, Transport } from './dispatcher.js';
 import type { Gauges, Task } from './job-worker.js';
 import type { Job, JobResult } from './jobs.js';
+
+function bundlesFor(jobs: readonly Job[]): Bundle[] {
+  return [...new Set(jobs.map(({ featureModule }) => featureModule && loadedModule(featureModule)))].flatMap(
+    (module) => (module ? [{ fingerprint: module.fingerprint, path: module.path, code: module.code }] : []),
+  );
+}
 
 export class ThreadPool implements Transport {
   readonly pool: Piscina<Task, JobResult[]>;
@@ -32,7 +40,7 @@ export class ThreadPool implements Transport {
     pieces[slot] = 0;
     Atomics.store(cancelled, slot, 0);
     return {
-      results: this.pool.run({ jobs, slot }).finally(() => {
+      results: this.pool.run({ jobs, bundles: bundlesFor(jobs), slot }).finally(() => {
         finalPieces = pieces[slot];
         this.#freeSlots.push(slot);
       }),

@@ -14,6 +14,8 @@ export interface Venue {
   /** Hears what the user should know while games go on, such as a lost connection. */
   readonly onNotice?: (message: string) => void;
   readonly signal?: AbortSignal;
+  /** The file of the user's own features. */
+  readonly featureModule?: string;
 }
 
 /** By default, one thread for each available core. */

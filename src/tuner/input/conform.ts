@@ -18,6 +18,8 @@ export interface Reading {
   readonly label?: Label;
   /** Hears how each synonym was read. */
   readonly notify?: Notify;
+  /** More keys for the objects whose schemas have a catch-all. */
+  readonly extraKeys?: object;
 }
 
 export const YES_AND_NO = { true: ['true', 'yes', 'on'], false: ['false', 'no', 'off'] };
@@ -58,7 +60,7 @@ function coerceText(text: string, shapes: readonly Shape[], what: string, notify
 }
 
 function coerce(value: unknown, candidates: readonly unknown[], path: Path, reading: Reading): unknown {
-  const { label = asKey, notify } = reading;
+  const { label = asKey, notify, extraKeys } = reading;
   const shapes = alternatives(candidates);
   if (typeof value === 'string' || (typeof value === 'boolean' && synonymsOf(shapes)))
     return coerceText(`${value}`, shapes, label(path), notify);
@@ -66,13 +68,16 @@ function coerce(value: unknown, candidates: readonly unknown[], path: Path, read
     const at = (index: number): unknown[] => shapes.map((shape) => shape.prefixItems?.[index] ?? shape.items);
     return value.map((item, index) => coerce(item, at(index), [...path, index], reading));
   }
-  const known = [...new Set(shapes.flatMap((shape) => Object.keys(shape.properties ?? {})))];
+  const keysOf = (shape: Shape): string[] =>
+    Object.keys({ ...shape.properties, ...(shape.additionalProperties && extraKeys) });
+  const known = [...new Set(shapes.flatMap(keysOf))];
   if (!isRecord(value) || known.length === 0) return value;
 
   const given = Object.keys(value).filter((key) => value[key] !== undefined);
   const kind = shapes.find((shape) => shape.title)?.title ?? (path.length === 0 ? 'key' : `key of ${label(path)}:`);
   const keys = matchNames(given, { kind, known, synonyms: synonymsOf(shapes) }, notify);
-  const shapesOf = (key: string): unknown[] => shapes.map((shape) => shape.properties?.[key]);
+  const shapesOf = (key: string): unknown[] =>
+    shapes.map((shape) => shape.properties?.[key] ?? shape.additionalProperties);
   return Object.fromEntries(
     keys.map((key, index) => [key, coerce(value[given[index]], shapesOf(key), [...path, key], reading)]),
   );

@@ -1,14 +1,15 @@
 import * as z from 'zod';
 import { DEFAULT_MAX_LINES } from '../../ai/autoplay.js';
 import type { Weights } from '../../ai/weights.js';
+import { featuresOf } from '../../ai/weights.js';
 import { makeRules, type Rules } from '../../game/rules.js';
 import { type Climber, inParallel } from '../evaluators/evaluator.js';
 import { type Venue, withEvaluator } from '../evaluators/venue.js';
-import { conform } from '../input/conform.js';
 import { LIMITS } from '../input/limits.js';
 import { maxLinesSchema, rulesSchema, seedSchema, threadsSchema } from '../input/schemas.js';
-import { withPlayableWeights } from '../weights/file.js';
+import { type FeatureModule, fingerprintFor, loadFeatureModule } from '../weights/feature-module.js';
 import { weightsSchema } from '../weights/schema.js';
+import { readContest } from './contest.js';
 import { measureLifeOn } from './life.js';
 import type { Life } from './life-statistics.js';
 import { addGame, type Comparison, compare, type Estimate, estimate, NO_GAMES, type Tally } from './statistics.js';
@@ -56,6 +57,7 @@ const DEFAULT_GAMES = 100;
 async function measure(
   options: EvaluateOptions,
   evaluator: Climber,
+  module: FeatureModule | undefined,
   { signal, onProgress }: EvaluateEnvironment,
 ): Promise<Measurement> {
   const { weights, against, games = DEFAULT_GAMES, seed = 1, maxLines = DEFAULT_MAX_LINES } = options;
@@ -64,11 +66,12 @@ async function measure(
   const count = { games: 0, planned: against ? 2 * games : games, pieces: 0 };
 
   const tallyOf = async (played: Weights): Promise<Tally> => {
+    const player = { weights: played, rules, ...fingerprintFor(featuresOf(played), module) };
     let tally = NO_GAMES;
     await inParallel(games, async (game) => {
       signal?.throwIfAborted();
       // No run tunes on these seeds.
-      const result = await evaluator.play({ weights: played, rules, maxLines, seed: `${seed}/evaluate/${game}` });
+      const result = await evaluator.play({ ...player, maxLines, seed: `${seed}/evaluate/${game}` });
       tally = addGame(tally, result);
       count.games++;
       count.pieces += result.pieces;
@@ -77,7 +80,7 @@ async function measure(
   };
 
   const extrapolate = async (own: Tally): Promise<Extrapolation> => {
-    const life = await measureLifeOn(evaluator, { weights, ...rules, seed }, { signal });
+    const life = await measureLifeOn(evaluator, { weights, ...rules, seed }, module, { signal });
     const { meanLines, interval, climbs, doubt, pieces } = life;
     signal?.throwIfAborted();
     count.pieces += pieces;
@@ -112,8 +115,9 @@ async function measure(
 
 /** Measures weights on fresh games, and compares them with `against` on the same ones. */
 export async function evaluate(options: EvaluateOptions, environment: EvaluateEnvironment = {}): Promise<Measurement> {
-  const checked = withPlayableWeights(conform(evaluateSchema, options, { notify: environment.onNotice }));
+  const module = loadFeatureModule(environment.featureModule);
+  const checked = readContest(evaluateSchema, options, module, environment.onNotice);
   return withEvaluator({ ...environment, threads: checked.threads }, (evaluator) =>
-    measure(checked, evaluator, environment),
+    measure(checked, evaluator, module, environment),
   );
 }

@@ -3,8 +3,7 @@
 
 import type { ClimbResult } from '../../ai/life/climb.js';
 import type { Death } from '../../ai/life/death.js';
-import type { Player } from '../../ai/life/game-walk.js';
-import type { Climber } from '../evaluators/evaluator.js';
+import type { Climber, ClimbJob } from '../evaluators/evaluator.js';
 import { dangerFor, effortFor, FIRST_GUIDE, FIRST_LIFE, learn } from './guide.js';
 import { addClimb, estimateLife, type Life, NO_CLIMBS, precisionOf } from './life-statistics.js';
 import { typicalDeath } from './typical-death.js';
@@ -17,9 +16,11 @@ const ROUND = { growth: 0.2, fewest: 16, most: 256 };
 /** Fewer would too often miss a trap that only one climb in twenty finds. */
 const FEWEST_TO_STOP = 64;
 
+type Climbing = Pick<ClimbJob, 'weights' | 'featureModule' | 'rules'>;
+
 export class Expedition {
   pieces = 0;
-  readonly #player: Player;
+  readonly #player: Climbing;
   readonly #seed: string;
   readonly #precision: number;
   #guide = FIRST_GUIDE;
@@ -28,7 +29,7 @@ export class Expedition {
   #counted = NO_CLIMBS;
   #latest: ClimbResult[] = [];
 
-  constructor(player: Player, seed: string, precision: number) {
+  constructor(player: Climbing, seed: string, precision: number) {
     this.#player = player;
     this.#seed = seed;
     this.#precision = precision;

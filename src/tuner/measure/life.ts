@@ -1,14 +1,15 @@
 import * as z from 'zod';
 import type { Death } from '../../ai/life/death.js';
 import type { Weights } from '../../ai/weights.js';
+import { featuresOf } from '../../ai/weights.js';
 import { makeRules, type Rules } from '../../game/rules.js';
 import type { Climber } from '../evaluators/evaluator.js';
 import { type Venue, withEvaluator } from '../evaluators/venue.js';
-import { conform } from '../input/conform.js';
 import { parseMaxTime } from '../input/numbers.js';
 import { rulesSchema, seedSchema, threadsSchema, timeSchema } from '../input/schemas.js';
-import { withPlayableWeights } from '../weights/file.js';
+import { type FeatureModule, fingerprintFor, loadFeatureModule } from '../weights/feature-module.js';
 import { weightsSchema } from '../weights/schema.js';
+import { readContest } from './contest.js';
 import { Expedition } from './expedition.js';
 import { compareLives, type Life } from './life-statistics.js';
 import type { Comparison } from './statistics.js';
@@ -62,13 +63,17 @@ export interface LifeMeasurement extends LifeOfWeights, Work {
 export async function measureLifeOn(
   climber: Climber,
   options: LifeOptions & { readonly maxTime?: number },
+  module: FeatureModule | undefined,
   { signal, onProgress }: LifeEnvironment,
 ): Promise<LifeMeasurement> {
   const { precision = DEFAULT_PRECISION, maxTime = DEFAULT_SECONDS, seed = 1 } = options;
   const rules = makeRules(options);
   const players = options.against ? [options.weights, options.against] : [options.weights];
   // No run tunes on these seeds.
-  const expeditions = players.map((weights) => new Expedition({ weights, rules }, `${seed}/life`, precision));
+  const expeditions = players.map(
+    (weights) =>
+      new Expedition({ weights, rules, ...fingerprintFor(featuresOf(weights), module) }, `${seed}/life`, precision),
+  );
   const started = performance.now();
   const timeUp = new AbortController();
   const stop = signal ? AbortSignal.any([signal, timeUp.signal]) : timeUp.signal;
@@ -98,9 +103,10 @@ export async function measureLifeOn(
 
 /** Measures the mean lines of a game with no cap, however long that is, and compares it with that of `against`. */
 export async function measureLife(options: LifeOptions, environment: LifeEnvironment = {}): Promise<LifeMeasurement> {
-  const { maxTime, ...checked } = withPlayableWeights(conform(lifeSchema, options, { notify: environment.onNotice }));
+  const module = loadFeatureModule(environment.featureModule);
+  const { maxTime, ...checked } = readContest(lifeSchema, options, module, environment.onNotice);
   const timed = { ...checked, maxTime: maxTime === undefined ? undefined : parseMaxTime(maxTime) };
   return withEvaluator({ ...environment, threads: checked.threads }, (climber) =>
-    measureLifeOn(climber, timed, environment),
+    measureLifeOn(climber, timed, module, environment),
   );
 }

@@ -1,5 +1,5 @@
 import { FEATURE_SETS } from '../../ai/features.js';
-import { featuresOf } from '../../ai/weights.js';
+import { featuresOf, weightVector } from '../../ai/weights.js';
 import { InputError } from '../../game/errors.js';
 import { describeRules } from '../../game/rules.js';
 import { kebabCase, quote } from '../input/names.js';
@@ -69,7 +69,7 @@ function toC(best: Exportable): string {
     ...(best.provenance ? [`#define TETRIS_WEIGHTS_RUN ${cString(best.provenance.run)}`] : []),
     ...(best.life ? [`/* Life: ${describeLife(best.life)}. */`] : []),
     ...(best.credit ? [`#define TETRIS_WEIGHTS_CREDIT ${cString(best.credit)}`] : []),
-    ...order.map((feature) => `#define ${macro(feature)} (${best.weights[feature] ?? 0})`),
+    ...order.map((feature) => `#define ${macro(feature)} (${weightVector(best.weights, [feature])})`),
     `#define TETRIS_WEIGHT_COUNT ${order.length}`,
     '',
     ...(classic ? ["/* In Hidamari's order, and whole numbers, because its evaluator truncates each term. */"] : []),

@@ -1,4 +1,4 @@
-import { canonicalVector, formatWeights, nameWeights } from '../../ai/weights.js';
+import { formatWeights, weightsAlong } from '../../ai/weights.js';
 import { kebabCase } from '../input/names.js';
 import { isV1 } from './finals-v1.js';
 import type { TuneOptions } from './options.js';
@@ -38,9 +38,10 @@ export function recipeFor(run: Run): Recipe {
   const { asked, initial, features, swarm } = run.settings;
   // A file, a run or a preset may change or go, so the starting weights are spelt out.
   const { start: _, maximize: __, ...rest } = asked;
-  const starts = initial.map((position) => ['start', formatWeights(nameWeights(features, canonicalVector(position)))]);
+  const starts = initial.map((position) => ['start', formatWeights(weightsAlong(features, position))]);
   const threads = swarm.schedule === 'async' && run.progress.mostThreads === 1 ? [['threads', 1]] : [];
-  const entries = [...Object.entries(rest), ...starts, ...threads] as [string, unknown][];
+  const module = run.settings.featureModule ? [['featureModule', 'FILE']] : [];
+  const entries = [...Object.entries(rest), ...starts, ...threads, ...module] as [string, unknown][];
   const config = entries.filter(([key, value]) => typeof value === 'object' || CONFIG_ONLY.includes(key));
   const flags = entries.filter((entry) => !config.includes(entry)).map(([key, value]) => toFlag(key, value));
   const notRepeatable = whyNotRepeatable(run);

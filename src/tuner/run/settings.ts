@@ -2,7 +2,7 @@
 
 import type * as z from 'zod';
 import { DEFAULT_MAX_LINES } from '../../ai/autoplay.js';
-import { FEATURE_SETS, FEATURES, type Feature } from '../../ai/features.js';
+import { FEATURE_SETS, FEATURES } from '../../ai/features.js';
 import { featuresOf, weightVector } from '../../ai/weights.js';
 import { InputError } from '../../game/errors.js';
 import { makeRules, RULES_VERSION, type Rules } from '../../game/rules.js';
@@ -13,9 +13,11 @@ import { tuningSchema } from '../../pso/tuning.js';
 import { matchNames, type Notify, printable, quote } from '../input/names.js';
 import { parseMaxTime, parseNumber } from '../input/numbers.js';
 import { scaleInto } from '../weights/bounds.js';
+import { type FeatureModule, fingerprintFor } from '../weights/feature-module.js';
 import { interpretWeights, type LoadedWeights, type WeightsReading } from '../weights/file.js';
 import { parseAssignments, searchWeights } from '../weights/load.js';
-import { FEATURE_NAMES } from '../weights/schema.js';
+import { scaleOf } from '../weights/scales.js';
+import { ALL_FEATURES, featureNames } from '../weights/schema.js';
 import type { TuneOptions } from './options.js';
 
 const DEFAULT_RESCORE = 4;
@@ -24,7 +26,11 @@ const DEFAULT_RANGE: Range = [-1, 1];
 /** Stored with the run, with every default filled in, so that a later release resumes it as it began. */
 export interface Settings {
   readonly rulesVersion: number;
-  readonly features: readonly Feature[];
+  readonly features: readonly string[];
+  /** The fingerprint of the module that has those of them which are not built in. */
+  readonly featureModule?: string;
+  /** For each feature, a weight that gives it a fair say. The search works in these units. Missing means 1. */
+  readonly scales?: readonly number[];
   readonly rules: Rules;
   readonly games: number;
   readonly maxLines: number;
@@ -46,14 +52,21 @@ export interface Settings {
 /** How the weights that a run starts from are found, and who hears how names were read. */
 export interface Sources {
   load?(spec: string, reading: WeightsReading): LoadedWeights;
+  readonly module?: FeatureModule;
   readonly onNotice?: Notify;
 }
 
-function parseFeatures(spec: string | readonly string[], notify?: Notify): Feature[] {
+const SETS: Readonly<Record<string, readonly string[] | undefined>> = { ...FEATURE_SETS, [ALL_FEATURES]: FEATURES };
+
+/** By default the classic three, and all of the user's own. */
+function parseFeatures(spec: TuneOptions['features'], { module, onNotice }: Sources): string[] {
+  if (spec === undefined) return [...FEATURE_SETS.classic, ...Object.keys(module?.features ?? {})];
   const names = typeof spec === 'string' ? spec.split(/[,\s]+/).filter(Boolean) : spec;
-  const matched = matchNames(names, { ...FEATURE_NAMES, known: [...FEATURES, ...Object.keys(FEATURE_SETS)] }, notify);
-  if (matched.length === 0) throw new InputError('features is empty; give classic, dt or a list such as height,holes');
-  return [...new Set(matched.flatMap((name) => FEATURE_SETS[name as keyof typeof FEATURE_SETS] ?? [name as Feature]))];
+  const vocabulary = featureNames(module?.features);
+  const matched = matchNames(names, { ...vocabulary, known: [...vocabulary.known, ...Object.keys(SETS)] }, onNotice);
+  if (matched.length === 0)
+    throw new InputError('features is empty; give classic, dt, all or a list such as height,holes');
+  return [...new Set(matched.flatMap((name) => (Object.hasOwn(SETS, name) && SETS[name]) || [name]))];
 }
 
 function parseRange(text: string): [number, number] {
@@ -68,24 +81,31 @@ function parseRange(text: string): [number, number] {
   return [parseNumber(ends[0], 'a bound'), parseNumber(ends[1], 'a bound')];
 }
 
-function refuseUntuned(named: object, features: readonly Feature[], what: string): void {
+function refuseUntuned(named: object, features: readonly string[], what: string): void {
   const stray = featuresOf(named).find((feature) => !features.includes(feature));
   if (stray)
     throw new InputError(`${what} has ${stray}, which this run does not tune; add it to the features, or leave it out`);
 }
 
-function resolveBounds(spec: TuneOptions['bounds'] = {}, features: readonly Feature[], notify?: Notify): Range[] {
+/** A range for all features is in the units of each one's scale; a range for one is taken as it stands. */
+function resolveBounds(
+  spec: TuneOptions['bounds'] = {},
+  features: readonly string[],
+  scales: readonly number[],
+  sources: Sources,
+): Range[] {
   if (typeof spec === 'string') {
-    const pairs = spec.includes('=') && parseAssignments(spec, 'bounds', 'height=0..1', notify);
-    return resolveBounds(
-      pairs
-        ? Object.fromEntries(Object.entries(pairs).map(([name, text]) => [name, parseRange(text)]))
-        : parseRange(spec),
-      features,
-    );
+    const pairs = spec.includes('=') && parseAssignments(spec, 'bounds', 'height=0..1', sources);
+    const parsed = pairs
+      ? Object.fromEntries(Object.entries(pairs).map(([name, text]) => [name, parseRange(text)]))
+      : parseRange(spec);
+    return resolveBounds(parsed, features, scales, sources);
   }
-  if (!Array.isArray(spec)) refuseUntuned(spec, features, 'bounds');
-  const bounds = features.map((feature) => (Array.isArray(spec) ? spec : (spec[feature] ?? DEFAULT_RANGE)));
+  const [[low, high], named] = Array.isArray(spec) ? [spec, {}] : [DEFAULT_RANGE, spec];
+  refuseUntuned(named, features, 'bounds');
+  const bounds = features.map(
+    (feature, index): Range => (named as Record<string, Range>)[feature] ?? [low * scales[index], high * scales[index]],
+  );
   const backwards = bounds.find(([low, high]) => low > high);
   if (backwards) throw new InputError(`bounds must go from low to high, not ${backwards.join('..')}`);
   if (bounds.flat().every((bound) => bound === 0))
@@ -95,7 +115,7 @@ function resolveBounds(spec: TuneOptions['bounds'] = {}, features: readonly Feat
 
 function startingPosition(
   { weights, source }: LoadedWeights,
-  features: readonly Feature[],
+  features: readonly string[],
   bounds: readonly Range[],
 ): number[] {
   refuseUntuned(weights, features, 'start');
@@ -120,12 +140,14 @@ function resolveSwarm(asked: TuneOptions, bounds: readonly Range[], initial: num
   }
 }
 
-export function resolveSettings(asked: TuneOptions, { load = searchWeights, onNotice }: Sources = {}): Settings {
+export function resolveSettings(asked: TuneOptions, sources: Sources = {}): Settings {
+  const { load = searchWeights, module, onNotice } = sources;
   const { games = 1, maxLines = DEFAULT_MAX_LINES, seed = 1, freshSeeds = true, retire = true, finals = true } = asked;
-  const features = parseFeatures(asked.features ?? 'classic', onNotice);
-  const bounds = resolveBounds(asked.bounds, features, onNotice);
+  const features = parseFeatures(asked.features, sources);
+  const scales = features.map((feature) => scaleOf(feature, module?.features));
+  const bounds = resolveBounds(asked.bounds, features, scales, sources);
   const initial = [asked.start ?? []].flat().map((spec) => {
-    const reading = { maximize: asked.maximize, onNotice };
+    const reading = { maximize: asked.maximize, module, onNotice };
     const start =
       typeof spec === 'string' ? load(spec, reading) : interpretWeights({ weights: spec }, 'start', reading);
     return startingPosition(start, features, bounds);
@@ -140,6 +162,8 @@ export function resolveSettings(asked: TuneOptions, { load = searchWeights, onNo
   return {
     rulesVersion: RULES_VERSION,
     features,
+    ...fingerprintFor(features, module),
+    scales,
     rules: makeRules(asked),
     games,
     maxLines,

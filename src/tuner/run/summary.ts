@@ -14,6 +14,8 @@ import type { Progress, Run, Scored } from './state.js';
 export interface Best extends Scored {
   readonly version: number;
   readonly rules: Rules;
+  /** The fingerprint of the module that has the features which are not built in. */
+  readonly featureModule?: string;
   /** The answer. Under the run's rules, on seeds that played no part in choosing the weights. */
   readonly life?: Life | null;
   /** Whole games, under those rules and on such seeds. */
@@ -71,6 +73,7 @@ function bestOf(run: Run): Best | null {
     version: WEIGHTS_FORMAT_VERSION,
     weights,
     rules: settings.rules,
+    ...(settings.featureModule && { featureModule: settings.featureModule }),
     fitness,
     life: finals && !isV1(finals) ? lifeOfWinner(finals) : null,
     confirmed: finals?.confirmation.games ? estimate(finals.confirmation) : null,

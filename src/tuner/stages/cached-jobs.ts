@@ -1,5 +1,5 @@
-import type { ClimbResult, ClimbSpec } from '../../ai/life/climb.js';
-import type { Climber, GameSpec } from '../evaluators/evaluator.js';
+import type { ClimbResult } from '../../ai/life/climb.js';
+import type { Climber, ClimbJob, GameSpec } from '../evaluators/evaluator.js';
 import {
   type Cache,
   type ClimbKey,
@@ -61,7 +61,7 @@ export class CachedJobs {
   }
 
   /** Every climb of a run has a seed of its own, so none is asked for twice at once. */
-  async climb(climb: ClimbSpec): Promise<ClimbResult> {
+  async climb(climb: ClimbJob): Promise<ClimbResult> {
     if (this.#closed) throw new Error('the run has stopped');
     const key = climbKeyOf(climb);
     const known = this.#cache.findClimb(key);

@@ -1,6 +1,6 @@
 import type { Weights } from '../../ai/weights.js';
 import { type Rules, WIDTH } from '../../game/rules.js';
-import { inParallel } from '../evaluators/evaluator.js';
+import { type GameSpec, inParallel } from '../evaluators/evaluator.js';
 import { addGame, NO_GAMES, type Tally } from '../measure/statistics.js';
 import type { Settings } from '../run/settings.js';
 import type { CachedJobs } from './cached-jobs.js';
@@ -26,6 +26,14 @@ function swarmSeed({ seed, freshSeeds }: Settings, iteration: number, game: numb
   return round === 0 && game === 0 ? `${seed}` : `${seed}/swarm/${round}/${game}`;
 }
 
+/** The part of a job that says who plays, and by which rules. */
+export function playerIn(
+  { rules, featureModule }: Settings,
+  weights: Weights,
+): Pick<GameSpec, 'weights' | 'rules' | 'featureModule'> {
+  return { weights, rules, ...(featureModule && { featureModule }) };
+}
+
 export interface Fitness {
   readonly tally: Tally;
   /** Lines cleared, capped, averaged over the games. */
@@ -39,11 +47,15 @@ export async function measureFitness(
   weights: Weights,
   iteration: number,
 ): Promise<Fitness> {
-  const { rules, maxLines } = settings;
+  const { maxLines } = settings;
   let tally = NO_GAMES;
   let cached = true;
   await inParallel(settings.games, async (game) => {
-    const answer = await jobs.play({ weights, rules, maxLines, seed: swarmSeed(settings, iteration, game) });
+    const answer = await jobs.play({
+      ...playerIn(settings, weights),
+      maxLines,
+      seed: swarmSeed(settings, iteration, game),
+    });
     tally = addGame(tally, answer);
     cached &&= answer.cached;
   });

@@ -1,4 +1,4 @@
-import { canonicalVector, nameWeights, type Weights } from '../../ai/weights.js';
+import { canonicalVector, type Weights, weightsAlong } from '../../ai/weights.js';
 import { drive } from '../../pso/drive.js';
 import type { Evaluation, Solution, Trial } from '../../pso/reports.js';
 import type { Snapshot } from '../../pso/snapshot.js';
@@ -101,7 +101,7 @@ export class SwarmStage {
   }
 
   #weightsAt(position: readonly number[]): Weights {
-    return nameWeights(this.#settings.features, canonicalVector(position));
+    return weightsAlong(this.#settings.features, position);
   }
 
   #scored({ position, value }: Solution<number[]>): Scored {
@@ -128,7 +128,7 @@ export class SwarmStage {
       particle,
       iteration,
       seconds: progress.seconds,
-      weights: canonicalVector(position).join(),
+      weights: canonicalVector(this.#settings.features, position).join(),
       fitness: value,
       best: this.swarm.best?.value ?? value,
     });

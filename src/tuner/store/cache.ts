@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { deflateSync, inflateSync } from 'node:zlib';
 import type Sqlite from 'better-sqlite3';
 import type { GameResult } from '../../ai/autoplay.js';
-import type { Feature } from '../../ai/features.js';
-import { CLIMB_VERSION, type ClimbResult, type ClimbSpec } from '../../ai/life/climb.js';
+import { CLIMB_VERSION, type ClimbResult } from '../../ai/life/climb.js';
 import { featuresOf, weightVector } from '../../ai/weights.js';
 import { RULES_VERSION, type Rules } from '../../game/rules.js';
+import type { ClimbJob } from '../evaluators/evaluator.js';
 import type { Job } from '../evaluators/jobs.js';
 import type { Database } from './database.js';
 
@@ -24,18 +24,19 @@ export interface Results {
 
 export function rulebookOf(
   { height, preview, randomizer }: Rules,
-  features: readonly Feature[],
+  features: readonly string[],
   version: number = RULES_VERSION,
+  featureModule?: string,
 ): string {
-  return `v${version} height=${height} preview=${preview} ${randomizer} ${features.toSorted()}`;
+  return `v${version} height=${height} preview=${preview} ${randomizer} ${features.toSorted()}${featureModule ? ` ${featureModule}` : ''}`;
 }
 
-export function keyOf({ weights, rules, seed }: Job): GameKey {
+export function keyOf({ weights, featureModule, rules, seed }: Job): GameKey {
   const features = featuresOf(weights).sort();
-  return [rulebookOf(rules, features), weightVector(weights, features).join(), seed];
+  return [rulebookOf(rules, features, RULES_VERSION, featureModule), weightVector(weights, features).join(), seed];
 }
 
-export function climbKeyOf(climb: ClimbSpec): ClimbKey {
+export function climbKeyOf(climb: ClimbJob): ClimbKey {
   return [
     ...keyOf(climb),
     createHash('sha1').update(`${CLIMB_VERSION} ${climb.effort} ${climb.danger}`).digest('base64'),

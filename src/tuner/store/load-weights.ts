@@ -1,26 +1,33 @@
 import { bestToExport } from '../run/export.js';
 import type { Run } from '../run/state.js';
+import { loadFeatureModule } from '../weights/feature-module.js';
 import type { LoadedWeights, WeightsReading } from '../weights/file.js';
+import { interpretWeights } from '../weights/file.js';
 import { searchWeights } from '../weights/load.js';
 import { readRuns } from './store.js';
 
-export interface LoadOptions extends WeightsReading {
+export interface LoadOptions extends Omit<WeightsReading, 'module'> {
   /** Where a run's name is looked up. */
   readonly db?: string;
+  /** The file of the user's own features. */
+  readonly featureModule?: string;
 }
 
-function weightsOf(run: Run): LoadedWeights {
-  const { weights, rules } = bestToExport(run);
-  return {
-    weights,
-    rules,
-    source: `run ${run.name}${run.progress.phase === 'done' ? '' : ', which has not finished'}`,
-  };
+function weightsOf(run: Run, reading: WeightsReading): LoadedWeights {
+  const { weights, rules, featureModule } = bestToExport(run);
+  const source = `run ${run.name}${run.progress.phase === 'done' ? '' : ', which has not finished'}`;
+  return interpretWeights({ weights, rules, featureModule, maximize: false }, source, reading);
+}
+
+export function findWeights(spec: string | undefined, db: string | undefined, reading: WeightsReading): LoadedWeights {
+  const runs = (): Map<string, () => LoadedWeights> =>
+    new Map(readRuns(db).map((run) => [run.name, (): LoadedWeights => weightsOf(run, reading)]));
+  return searchWeights(spec, { ...reading, runs });
 }
 
 /** Takes a preset's name, a file, a run's name or the weights as text; without any, the exported file or else a preset. */
-export function loadWeights(spec?: string, options: LoadOptions = {}): LoadedWeights {
-  const runs = (): Map<string, () => LoadedWeights> =>
-    new Map(readRuns(options.db).map((run) => [run.name, (): LoadedWeights => weightsOf(run)]));
-  return searchWeights(spec, { ...options, runs });
+export function loadWeights(spec?: string): LoadedWeights;
+export function loadWeights(spec: string | undefined, options: LoadOptions): LoadedWeights;
+export function loadWeights(spec?: string, { db, featureModule, ...reading }: LoadOptions = {}): LoadedWeights {
+  return findWeights(spec, db, { ...reading, module: loadFeatureModule(featureModule) });
 }

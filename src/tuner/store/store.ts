@@ -166,7 +166,8 @@ export class Store {
 
   /** Drops the games that no run could ask for, or all of them, and shrinks the file if no run is under way. */
   prune(all: boolean): { removed: number; kept: number } {
-    const inUse = ({ settings }: Run): string => rulebookOf(settings.rules, settings.features, settings.rulesVersion);
+    const inUse = ({ settings }: Run): string =>
+      rulebookOf(settings.rules, settings.features, settings.rulesVersion, settings.featureModule);
     const removed = this.#write(() => this.cache.keepOnly(all ? [] : this.runs().map(inUse)));
     if (this.runs().every(({ holder }) => !holder)) this.#database.exec('VACUUM');
     return { removed, kept: this.cache.size };

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { isBuiltIn, type OwnFeatures } from '../../ai/features.js';
 import { canonicalWeights, featuresOf, negateWeights, WEIGHT_SCALE, type Weights } from '../../ai/weights.js';
 import { InputError } from '../../game/errors.js';
 import { makeRules, type Rules } from '../../game/rules.js';
@@ -6,6 +7,7 @@ import { conform, isRecord } from '../input/conform.js';
 import { readDocument } from '../input/document.js';
 import { findName, type Notify, nearest, printable, quote } from '../input/names.js';
 import { rulesSchema } from '../input/schemas.js';
+import { type FeatureModule, fingerprintFor } from './feature-module.js';
 import { weightsSchema } from './schema.js';
 import { looksNegated, signHint } from './signs.js';
 
@@ -24,6 +26,8 @@ const fileSchema = z
     weights: weightsSchema,
     maximize: z.boolean().optional(),
     rules: rulesSchema.partial().optional(),
+    /** A fingerprint, never a path. */
+    featureModule: z.string().optional(),
     // These describe the weights, and have no effect on play.
     fitness: z.unknown().optional(),
     life: z.unknown().optional(),
@@ -39,6 +43,7 @@ const FILE_KEYS = { known: Object.keys(fileSchema.shape), synonyms: KEY_SYNONYMS
 export interface WeightsReading {
   /** The weights are scores, where the highest wins, unless they say otherwise. */
   readonly maximize?: boolean;
+  readonly module?: FeatureModule;
   /** Hears how unusual names were read, and about signs. */
   readonly onNotice?: Notify;
 }
@@ -50,28 +55,27 @@ export interface LoadedWeights {
   readonly rules: Rules;
   /** Where they came from, in words. */
   readonly source: string;
+  /** The fingerprint of the module in use, where they need one. */
+  readonly featureModule?: string;
   /** Whose they are, where the file says. */
   readonly credit?: string;
 }
 
 /** Canonical weights that prefer some moves to others, with no weight lost to rounding. */
-export function playableWeights(weights: Weights): Weights {
-  const canonical = canonicalWeights(weights);
+export function playableWeights(weights: Weights, own?: OwnFeatures): Weights {
+  const canonical = canonicalWeights(weights, own);
   if (Object.values(canonical).every((weight) => weight === 0)) {
     throw new InputError(`the weights are all zero, so every move would tie; give some such as ${EXAMPLE_WEIGHTS}`);
   }
-  const lost = featuresOf(weights).find((feature) => weights[feature] !== 0 && canonical[feature] === 0);
+  const lost = featuresOf(weights)
+    .filter(isBuiltIn)
+    .find((feature) => weights[feature] !== 0 && canonical[feature] === 0);
   if (lost) {
     throw new InputError(
       `${lost} is under 1/${2 * WEIGHT_SCALE} of the largest weight and would round to zero; raise it, or write 0`,
     );
   }
   return canonical;
-}
-
-export function withPlayableWeights<T extends { weights: Weights; against?: Weights }>(options: T): T {
-  const { weights, against } = options;
-  return { ...options, weights: playableWeights(weights), against: against && playableWeights(against) };
 }
 
 /** People save bare weights, or an object of any name that holds them. */
@@ -88,11 +92,21 @@ function withWeightsKey(document: Record<string, unknown>, notify?: Notify): Rec
   return { ...rest, weights: value };
 }
 
+/** Weights never cause a module to load. They may be played with a changed one, as that is how it gets better. */
+export function checkModule(fingerprint: unknown, source: string, { module, onNotice }: WeightsReading): void {
+  if (fingerprint === undefined || fingerprint === module?.fingerprint) return;
+  if (!module)
+    throw new InputError(
+      `the weights need the feature module with fingerprint ${quote(fingerprint)}; give its file with --feature-module`,
+    );
+  onNotice?.(`The feature module has changed since the weights from ${printable(source)} were tuned.`);
+}
+
 /** `source` says in words where the document came from. */
 export function interpretWeights(
   given: unknown,
   source: string,
-  { maximize, onNotice }: WeightsReading = {},
+  { maximize, module, onNotice }: WeightsReading = {},
 ): LoadedWeights {
   const entry = (document: unknown, key: string): unknown =>
     isRecord(document) ? Object.entries(document).find(([name]) => findName(name, FILE_KEYS) === key)?.[1] : undefined;
@@ -108,14 +122,15 @@ export function interpretWeights(
       'a list does not say which weight is which; name them, as in {"weights": {"height": 2.3, "holes": 1.4}}',
     );
   }
-  const file = conform(fileSchema, document, { notify: onNotice });
+  checkModule(entry(document, 'featureModule'), source, { module, onNotice });
+  const file = conform(fileSchema, document, { notify: onNotice, extraKeys: module?.features });
   const rules = makeRules(file.rules);
   // A run's export holds costs, whatever the flag says of other weights beside it.
   const flipped = file.maximize ?? (maximize === true && file.provenance === undefined);
-  const weights = playableWeights(flipped ? negateWeights(file.weights) : file.weights);
+  const weights = playableWeights(flipped ? negateWeights(file.weights) : file.weights, module?.features);
   if (flipped) onNotice?.(`Flipped the signs of the weights from ${printable(source)}: here they are costs.`);
-  if (onNotice && looksNegated(weights, rules)) onNotice(signHint(source, flipped));
-  return { weights, rules, credit: file.credit, source };
+  if (onNotice && looksNegated({ weights, rules, ownFeatures: module?.features })) onNotice(signHint(source, flipped));
+  return { weights, rules, credit: file.credit, source, ...fingerprintFor(featuresOf(weights), module) };
 }
 
 /** With `bytes`, `path` only names the file in messages. */

@@ -1,11 +1,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { InputError } from '../../game/errors.js';
 import { DEFAULT_WEIGHTS_FILE } from '../input/files.js';
-import { didYouMean, findName, matchNames, type Notify, quote } from '../input/names.js';
+import { didYouMean, findName, matchNames, quote } from '../input/names.js';
 import { readPath } from '../input/paths.js';
 import { EXAMPLE_WEIGHTS, interpretWeights, type LoadedWeights, readWeightsFile, type WeightsReading } from './file.js';
 import { loadPreset, presetNames } from './presets.js';
-import { FEATURE_NAMES } from './schema.js';
+import { featureNames } from './schema.js';
 
 const DEFAULT_PRESET = 'tuned';
 
@@ -18,7 +18,12 @@ export interface WeightsSearch extends WeightsReading {
 }
 
 /** Splits "a=1,b=2" into features and the text of their values. */
-export function parseAssignments(text: string, what: string, example: string, notify?: Notify): Record<string, string> {
+export function parseAssignments(
+  text: string,
+  what: string,
+  example: string,
+  { module, onNotice }: WeightsReading,
+): Record<string, string> {
   const pairs = text
     .replace(/[,;\s]+$/, '')
     .split(/[,;\s]+(?=[a-z_][\w-]*\s*[=:])/i)
@@ -27,15 +32,15 @@ export function parseAssignments(text: string, what: string, example: string, no
     throw new InputError(`${what} must be named, as in ${example}, not ${quote(text)}`);
   const features = matchNames(
     pairs.map(([name]) => name.trim()),
-    FEATURE_NAMES,
-    notify,
+    featureNames(module?.features),
+    onNotice,
   );
   return Object.fromEntries(features.map((feature, index) => [feature, pairs[index][1]]));
 }
 
 function readTyped(spec: string, reading: WeightsReading): LoadedWeights {
   if (/[{[(\n]/.test(spec)) return readWeightsFile(TYPED, Buffer.from(spec), reading);
-  const weights = parseAssignments(spec, 'the weights', EXAMPLE_WEIGHTS, reading.onNotice);
+  const weights = parseAssignments(spec, 'the weights', EXAMPLE_WEIGHTS, reading);
   return interpretWeights({ weights }, TYPED, reading);
 }
 

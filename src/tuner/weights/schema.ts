@@ -1,6 +1,8 @@
 import * as z from 'zod';
-import { FEATURES, type Feature } from '../../ai/features.js';
+import { FEATURES, type Feature, type OwnFeatures } from '../../ai/features.js';
 import type { Vocabulary } from '../input/names.js';
+
+const FEATURE_KIND = 'feature';
 
 /** What published evaluators call our features. Only names that mean the very same thing belong here. */
 const SYNONYMS: Partial<Record<Feature, readonly string[]>> = {
@@ -35,15 +37,19 @@ const SYNONYMS: Partial<Record<Feature, readonly string[]>> = {
   ],
 };
 
-export const FEATURE_NAMES: Vocabulary<Feature> = { kind: 'feature', known: FEATURES, synonyms: SYNONYMS };
+/** Stands for every built-in feature in a list. */
+export const ALL_FEATURES = 'all';
 
-export function byFeature<T extends z.ZodType>(
-  value: T,
-): z.ZodObject<Record<Feature, z.ZodOptional<T>>, z.core.$strict> {
-  const shape = Object.fromEntries(FEATURES.map((feature) => [feature, value.optional()]));
-  return z
-    .strictObject(shape as Record<Feature, z.ZodOptional<T>>)
-    .meta({ title: FEATURE_NAMES.kind, synonyms: SYNONYMS });
+export function featureNames(own: OwnFeatures = {}): Vocabulary {
+  return { kind: FEATURE_KIND, known: [...FEATURES, ...Object.keys(own)], synonyms: SYNONYMS };
+}
+
+type ByFeature<T> = Partial<Record<Feature, T>> | Record<string, T>;
+
+/** Other names pass here. `conform` has refused all but those of the module in use. */
+export function byFeature<T>(builtIn: z.ZodType<T>, own: z.ZodType<T> = builtIn): z.ZodType<ByFeature<T>> {
+  const shape = Object.fromEntries(FEATURES.map((feature) => [feature, builtIn.optional()]));
+  return z.object(shape).catchall(own).meta({ title: FEATURE_KIND, synonyms: SYNONYMS }) as z.ZodType<ByFeature<T>>;
 }
 
 export const weightsSchema = byFeature(z.number());

@@ -1,15 +1,15 @@
 import { playGame } from '../../ai/autoplay.js';
+import type { Player } from '../../ai/life/game-walk.js';
 import { negateWeights, type Weights } from '../../ai/weights.js';
-import type { Rules } from '../../game/rules.js';
 import { printable } from '../input/names.js';
 
 const DEAD_AT_ONCE = 5;
 const PLAYS_WELL = 30;
 
 /** Papers maximise a score and we minimise a cost, so weights copied from one often have every sign wrong. */
-export function looksNegated(weights: Weights, rules: Rules): boolean {
+export function looksNegated({ weights, ...player }: Player): boolean {
   const linesOf = (played: Weights, maxLines: number): number[] =>
-    [1, 2, 3].map((seed) => playGame({ weights: played, rules, seed, maxLines }).lines);
+    [1, 2, 3].map((seed) => playGame({ ...player, weights: played, seed, maxLines }).lines);
   return (
     Math.max(...linesOf(weights, DEAD_AT_ONCE)) < DEAD_AT_ONCE &&
     linesOf(negateWeights(weights), PLAYS_WELL).includes(PLAYS_WELL)

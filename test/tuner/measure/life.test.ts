@@ -23,7 +23,7 @@ test.each([
 test.each([
   ['lee', 8, 21_500],
   ['el-tetris', 10, 2980],
-])('%s lives as long at height %d as its author\'s player does', async (preset, height, lines) => {
+])("%s lives as long at height %d as its author's player does", async (preset, height, lines) => {
   const { meanLines } = await measureLife(player(preset, { height }), { evaluator });
   expect(Math.abs(meanLines / lines - 1)).toBeLessThan(0.2);
 });

@@ -19,7 +19,17 @@ test('weights on the command line', () => {
 });
 
 test('every preset loads', () => {
-  expect(presetNames()).toEqual(['bcts', 'dellacherie', 'dt10', 'dt20', 'hidamari', 'tuned', 'tuned-dt']);
+  expect(presetNames()).toEqual([
+    'bcts',
+    'dellacherie',
+    'dt10',
+    'dt20',
+    'el-tetris',
+    'hidamari',
+    'lee',
+    'tuned',
+    'tuned-dt',
+  ]);
   for (const name of presetNames()) expect(Math.max(...Object.values(loadWeights(name).weights))).toBe(10_000);
 });
 

@@ -13,6 +13,7 @@ import {
   wellCost,
 } from './features';
 import { minOfWords } from './lanes';
+import { Outcome } from './outcome';
 import { Piece, Shape } from './shapes';
 import { boardHeight, Choice, DEAD_END, Feature, MAX_MOVES, NO_MOVE, WIDTH, weight } from './state';
 import { innerSeams, realColumns, SURVEY_BYTES, Survey, Track } from './survey';
@@ -98,11 +99,15 @@ function touchedWells(board: Board, shape: Shape, x: i32, y: i32): i32 {
   return cost;
 }
 
-function offerClearingMove(board: Board, shape: Shape, x: i32, choice: Choice): void {
-  const move = shape.firstMove + x;
-  const y = load<i32>(LANDING_ROWS + 4 * move);
-  const moveCost = doubledMoveCost(shape, y, afterClearing.place(board, shape, x, y));
-  choice.offer(moveCost + doubledBoardCost(afterClearing), move);
+function clearingMoveCost(board: Board, shape: Shape, x: i32): i32 {
+  const y = load<i32>(LANDING_ROWS + 4 * (shape.firstMove + x));
+  return doubledMoveCost(shape, y, afterClearing.place(board, shape, x, y)) + doubledBoardCost(afterClearing);
+}
+
+function quietMoveCost(board: Board, shape: Shape, x: i32): i32 {
+  const slot = 4 * (shape.firstMove + x);
+  const wells = weight(Feature.Wells) === 0 ? 0 : touchedWells(board, shape, x, load<i32>(LANDING_ROWS + slot));
+  return load<i32>(ESTIMATES + slot) + 2 * wells;
 }
 
 function addWholeBoardCosts(board: Board, piece: Piece): void {
@@ -133,22 +138,52 @@ function offerQuietMoves(board: Board, piece: Piece, choice: Choice): void {
     }
     const move = <i32>ctz(matches);
     const shape = piece.shapeOf(move);
-    const wells = touchedWells(board, shape, move - shape.firstMove, load<i32>(LANDING_ROWS + 4 * move));
-    choice.offer(estimate + 2 * wells, move);
+    choice.offer(quietMoveCost(board, shape, move - shape.firstMove), move);
     store<i32>(ESTIMATES + 4 * move, NO_MOVE);
   }
 }
 
-export function chooseSingle(board: Board, piece: Piece, choice: Choice): void {
+/** Estimates every quiet move, and returns a bit for each move that clears. */
+function estimateMoves(board: Board, piece: Piece): u64 {
   survey.take(board);
-  choice.reset();
+  let clearing: u64 = 0;
   for (let shape = piece.first; shape !== piece.end; shape = shape.next) {
-    let clearing = 0;
-    for (let x = 0; x + shape.width <= WIDTH; x += 4) clearing |= estimateFour(board, shape, x) << x;
-    for (; clearing !== 0; clearing &= clearing - 1) offerClearingMove(board, shape, ctz(clearing), choice);
+    for (let x = 0; x + shape.width <= WIDTH; x += 4)
+      clearing |= (<u64>estimateFour(board, shape, x)) << (shape.firstMove + x);
   }
   if (wholeBoard) addWholeBoardCosts(board, piece);
+  return clearing;
+}
+
+export function chooseSingle(board: Board, piece: Piece, choice: Choice): void {
+  choice.reset();
+  for (let clearing = estimateMoves(board, piece); clearing !== 0; clearing &= clearing - 1) {
+    const move = <i32>ctz(clearing);
+    const shape = piece.shapeOf(move);
+    choice.offer(clearingMoveCost(board, shape, move - shape.firstMove), move);
+  }
   offerQuietMoves(board, piece, choice);
+}
+
+/** Writes every legal move as an outcome, for a host that adds costs of its own. Returns how many there are. */
+export function listOutcomes(board: Board, piece: Piece, first: Outcome): i32 {
+  const clearing = estimateMoves(board, piece);
+  let count = 0;
+  for (let move = 0; move < piece.moveCount; move++) {
+    const clears = ((clearing >> move) & 1) !== 0;
+    if (!clears && load<i32>(ESTIMATES + 4 * move) === NO_MOVE) continue;
+    const shape = piece.shapeOf(move);
+    const x = move - shape.firstMove;
+    const y = load<i32>(LANDING_ROWS + 4 * move);
+    const outcome = first.plus(count++);
+    const fullRows = outcome.board.place(board, shape, x, y);
+    outcome.board.westWall = board.westWall;
+    outcome.move = move;
+    outcome.cleared = popcnt(fullRows);
+    outcome.moveCost = doubledMoveCost(shape, y, fullRows);
+    outcome.cost = clears ? clearingMoveCost(board, shape, x) : quietMoveCost(board, shape, x);
+  }
+  return count;
 }
 
 export function choosePair(board: Board, piece: Piece, preview: Piece, choice: Choice): void {

@@ -1,9 +1,10 @@
 // The kernel's entry: plays a chunk of pieces on the board that the host has written to COLUMNS.
 import { BOARD_BYTES, Board } from './board';
 import { prepareFeatures } from './features';
-import { choosePair, chooseSingle, prepareGeneralSearch } from './general-search';
+import { choosePair, chooseSingle, listOutcomes, prepareGeneralSearch } from './general-search';
+import { OUTCOME_BYTES, Outcome } from './outcome';
 import { pieceAt } from './shapes';
-import { Choice, Feature, NO_MOVE, prepareState, weighsAny } from './state';
+import { Choice, Feature, MAX_MOVES, NO_MOVE, prepareState, weighsAny } from './state';
 import { prepareSurface } from './surface';
 import { chooseBySurface } from './surface-search';
 
@@ -22,13 +23,30 @@ export const MOVES: usize = memory.data(MAX_CHUNK);
 /** The lines that the last chunk cleared. */
 export const LINES: usize = memory.data(4, 4);
 
-/** Returns the number of pieces played. */
-export function play(height: i32, preview: bool, count: i32, lineLimit: i32): i32 {
+/** Those of the piece in hand, and from MAX_MOVES on, those of the preview piece after one of them. */
+export const OUTCOMES: usize = memory.data(2 * MAX_MOVES * OUTCOME_BYTES, 16);
+const outcomes: Outcome = changetype<Outcome>(OUTCOMES);
+
+/** Takes in the weights. */
+export function prepare(height: i32): void {
   prepareState(height);
   board.raiseWalls();
   prepareGeneralSearch();
   prepareFeatures();
   prepareSurface();
+}
+
+export function listOpenings(piece: i32): i32 {
+  return listOutcomes(board, pieceAt(piece), outcomes);
+}
+
+export function listReplies(opening: i32, piece: i32): i32 {
+  return listOutcomes(outcomes.plus(opening).board, pieceAt(piece), outcomes.plus(MAX_MOVES));
+}
+
+/** Returns the number of pieces played. */
+export function play(height: i32, preview: bool, count: i32, lineLimit: i32): i32 {
+  prepare(height);
   const bySurface =
     !weighsAny(Feature.RowTransitions, Feature.TetrisReady) && !weighsAny(Feature.Singles, Feature.Tetrises);
 

@@ -37,7 +37,11 @@ export const JOB_VERSION = RULES_VERSION + CLIMB_VERSION;
 
 const MOST_SCORES = 8;
 const playerSchema = z.strictObject({
-  weights: byFeature(z.int().min(-WEIGHT_SCALE).max(WEIGHT_SCALE)),
+  weights: byFeature(z.int().min(-WEIGHT_SCALE).max(WEIGHT_SCALE), z.number()),
+  featureModule: z
+    .string()
+    .regex(/^[0-9a-f]{16}$/)
+    .optional(),
   rules: rulesSchema,
   seed: z.string().max(200),
 });

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { type Job, Worker } from 'bullmq';
 import { ReplyError } from 'ioredis';
 import { type Notify, quote } from '../../input/names.js';
+import { loadedModule } from '../../weights/feature-module.js';
 import type { Transport } from '../dispatcher.js';
 import type { JobResult } from '../jobs.js';
 import type { Connection } from './connection.js';
@@ -93,6 +94,11 @@ export class ClusterWorker {
     }
     const { data, error } = batchSchema.safeParse(job.data);
     if (!data) throw this.#refuse(`it is malformed at ${quote(error.issues[0].path.join('.'))}`);
+    const missing = data.jobs.find(({ featureModule }) => featureModule && !loadedModule(featureModule))?.featureModule;
+    if (missing)
+      throw this.#refuse(
+        `${OTHER_RULES}: the job needs the feature module ${missing}; start the worker with the same --feature-module`,
+      );
     if (this.#leaving) throw new Error(ABANDONED);
 
     const batch = this.#pool.start(data.jobs);

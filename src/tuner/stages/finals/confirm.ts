@@ -1,11 +1,12 @@
 // Measures the winner on seeds that had no say: first by whole games, then by climbs.
+
 import type { Weights } from '../../../ai/weights.js';
 import { inParallel } from '../../evaluators/evaluator.js';
 import { effortFor } from '../../measure/guide.js';
 import { addClimb, estimateLife, precisionOf } from '../../measure/life-statistics.js';
 import { addGame, NO_GAMES } from '../../measure/statistics.js';
 import type { FinalsState } from '../../run/finals.js';
-import { linesWithin, piecesFor } from '../fitness.js';
+import { linesWithin, piecesFor, playerIn } from '../fitness.js';
 import { leftInStage } from './budget.js';
 import { type Arena, LEAST_EFFORT, playRound } from './rounds.js';
 
@@ -26,7 +27,7 @@ async function playGames(state: FinalsState, { settings, jobs }: Arena, weights:
   const maxLines = Math.min(settings.maxLines, linesWithin(allowance / games, rules));
   let confirmation = NO_GAMES;
   await inParallel(maxLines < 1 ? 0 : games, async (game) => {
-    const answer = await jobs.play({ weights, rules, maxLines, seed: `${seed}/confirm/game/${game}` });
+    const answer = await jobs.play({ ...playerIn(settings, weights), maxLines, seed: `${seed}/confirm/game/${game}` });
     confirmation = addGame(confirmation, answer);
   });
   const spent = state.spent + piecesFor(confirmation.lines, confirmation.games, rules);

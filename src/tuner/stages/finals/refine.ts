@@ -1,7 +1,7 @@
 // The rounds in which a cloud of weights looks for something better than the swarm found.
 import jStat from 'jstat';
 import type { ClimbResult } from '../../../ai/life/climb.js';
-import { canonicalVector, nameWeights, type Weights, weightVector } from '../../../ai/weights.js';
+import { type Weights, weightsAlong, weightVector } from '../../../ai/weights.js';
 import { addClimb, NO_CLIMBS } from '../../measure/life-statistics.js';
 import type { FinalsState } from '../../run/finals.js';
 import type { Settings } from '../../run/settings.js';
@@ -24,8 +24,13 @@ const DROP = { first: 0.7, last: 0.15 };
 /** Of the rounds, those whose centres are averaged. */
 const TRAIL_SHARE = 0.25;
 
-function weightsAlong(direction: readonly number[], { features }: Settings): Weights {
-  return nameWeights(features, canonicalVector(direction));
+/** The cloud works in units of each feature's scale. */
+function toWeightUnits(direction: readonly number[], { scales }: Settings): number[] {
+  return direction.map((component, axis) => component * (scales?.[axis] ?? 1));
+}
+
+function directionOf(weights: Weights, { features, scales }: Settings): number[] {
+  return unitLength(weightVector(weights, features).map((weight, axis) => weight / (scales?.[axis] ?? 1)));
 }
 
 function pairCost(state: FinalsState): number {
@@ -39,12 +44,13 @@ export function neededBudget(state: FinalsState, { features }: Settings): number
 }
 
 /** A larger budget buys more pairs, then more rounds, then larger climbs. */
-export function startRefining(from: FinalsState, { features }: Settings, survivors: readonly Weights[]): FinalsState {
+export function startRefining(from: FinalsState, settings: Settings, survivors: readonly Weights[]): FinalsState {
+  const { features } = settings;
   const state = { ...from, stage: 'refine' as const, round: 0 };
   const affordable = leftInStage(state) / (MOST_PAIRS * features.length ** 2 * pairCost(state));
   const rounds = Math.floor(Math.min(Math.max(affordable, ROUNDS.fewest), ROUNDS.most) * features.length);
   const cloud = cloudAround(
-    survivors.map((weights) => unitLength(weightVector(weights, features))),
+    survivors.map((weights) => directionOf(weights, settings)),
     SPREAD,
   );
   // One weight has no ratio to refine.
@@ -66,9 +72,11 @@ export async function refineOnce(state: FinalsState, arena: Arena): Promise<Fina
     MOST_PAIRS * settings.features.length,
   );
   const draws = drawPairs(cloud, pairs, `${settings.seed}/cloud/${state.round}`);
-  const samples = draws.map((draw) => sampleAt(cloud, draw));
-  const centres: number[][] = new Array(Math.ceil(pairs / PAIRS_FOR_EACH_CENTRE)).fill(cloud.centre);
-  const entrants = [...samples, ...centres].map((vector) => weightsAlong(vector, settings));
+  const samples = draws.map((draw) => toWeightUnits(sampleAt(cloud, draw), settings));
+  const centres: number[][] = new Array(Math.ceil(pairs / PAIRS_FOR_EACH_CENTRE)).fill(
+    toWeightUnits(cloud.centre, settings),
+  );
+  const entrants = [...samples, ...centres].map((vector) => weightsAlong(settings.features, vector));
   const plan = planRound(state, entrants.length, allowance);
   if (!plan) return undefined;
 
@@ -90,6 +98,7 @@ export async function refineOnce(state: FinalsState, arena: Arena): Promise<Fina
 export function refinedWeights({ refining, round }: FinalsState, settings: Settings): Weights[] {
   const directions = refining && round > 0 ? [settledCentre(refining.cloud), refining.cloud.centre] : [];
   return directions
+    .map((direction) => toWeightUnits(direction, settings))
     .filter((direction) => scaleInto(direction, settings.bounds))
-    .map((direction) => weightsAlong(direction, settings));
+    .map((direction) => weightsAlong(settings.features, direction));
 }

@@ -9,6 +9,7 @@ import { dangerFor, effortFor, learn, SHORT_LIFE } from '../../measure/guide.js'
 import type { FinalsState } from '../../run/finals.js';
 import type { Settings } from '../../run/settings.js';
 import type { CachedJobs } from '../cached-jobs.js';
+import { playerIn } from '../fitness.js';
 
 export interface Arena {
   readonly settings: Settings;
@@ -52,11 +53,11 @@ export async function playRound(
   entrants: readonly Weights[],
   { effort, climbsEach }: Plan,
 ): Promise<{ next: FinalsState; climbs: ClimbResult[][] }> {
-  const common = { rules: settings.rules, effort, danger: dangerFor(state.guide, state.pace.life, settings.rules) };
+  const common = { effort, danger: dangerFor(state.guide, state.pace.life, settings.rules) };
   const all: ClimbResult[] = new Array(entrants.length * climbsEach);
   await inParallel(all.length, async (index) => {
     const seed = `${settings.seed}/${state.stage}/${state.round}/${index}`;
-    all[index] = await jobs.climb({ ...common, weights: entrants[Math.floor(index / climbsEach)], seed });
+    all[index] = await jobs.climb({ ...common, ...playerIn(settings, entrants[Math.floor(index / climbsEach)]), seed });
   });
   const pieces = all.reduce((sum, climb) => sum + climb.pieces, 0);
   const life = jStat.median(all.map(roughLife));

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useReducer, useRef, useState } from 'preact/hooks';
+import { isBuiltIn } from '../../../ai/features.js';
 import { featuresOf, WEIGHT_SCALE } from '../../../ai/weights.js';
 import { Arcade } from '../../../game/arcade.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
@@ -24,23 +25,25 @@ function newGame(query: URLSearchParams): { arcade: Arcade; pilot: PacedPilot } 
 function WeightSliders({ player, onChange }: { player: Player; onChange(player: Player): void }): JSX.Element {
   return (
     <>
-      {featuresOf(player.weights).map((feature) => {
-        const weight = player.weights[feature] ?? 0;
-        const onInput = (value: number): void =>
-          onChange({ ...player, weights: { ...player.weights, [feature]: value } });
-        return (
-          <Slider
-            key={feature}
-            label={feature}
-            reading={`${weight}`}
-            value={weight}
-            min={-WEIGHT_SCALE}
-            max={WEIGHT_SCALE}
-            step={100}
-            onInput={onInput}
-          />
-        );
-      })}
+      {featuresOf(player.weights)
+        .filter(isBuiltIn)
+        .map((feature) => {
+          const weight = player.weights[feature] ?? 0;
+          const onInput = (value: number): void =>
+            onChange({ ...player, weights: { ...player.weights, [feature]: value } });
+          return (
+            <Slider
+              key={feature}
+              label={feature}
+              reading={`${weight}`}
+              value={weight}
+              min={-WEIGHT_SCALE}
+              max={WEIGHT_SCALE}
+              step={100}
+              onInput={onInput}
+            />
+          );
+        })}
     </>
   );
 }

@@ -100,7 +100,7 @@ export function RunView({ id }: { id: number }): JSX.Element {
           <button type="button" class={run.status === 'finished' ? 'primary' : ''} disabled={!run.best} onClick={save}>
             Export
           </button>
-          {run.best && (
+          {run.best && !run.best.featureModule && (
             <a class="button" href={`#/game?weights=run-${id}`}>
               Watch it play
             </a>

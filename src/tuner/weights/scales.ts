@@ -1,0 +1,48 @@
+// Features differ in size a hundredfold, and a user's own by anything. This finds the weight that lets one have a say.
+import { FEATURE_SETS, isBuiltIn, measureFeature, type OwnFeatures } from '../../ai/features.js';
+import { ownCostOf } from '../../ai/own-features.js';
+import { rankMoves } from '../../ai/search.js';
+import { type Placement, placements } from '../../game/board.js';
+import { Game } from '../../game/game.js';
+
+const SAMPLE_RULES = { height: 20, randomizer: 'uniform' } as const;
+const SAMPLE_TURNS = 120;
+/** Poor enough to meet high stacks, holes and wells within those turns. */
+const SAMPLE_PLAYER = { height: 1, bumpiness: 1, holes: 1 };
+/** How far the features of the classic and dt sets differ between a turn's moves. They have a scale of 1. */
+const USUAL_SPREAD = 6;
+const USUAL_FEATURES: readonly string[] = [...FEATURE_SETS.classic, ...FEATURE_SETS.dt];
+
+let turns: Placement[][] | undefined;
+
+/** The legal moves at each turn of one fixed game. */
+function sampleTurns(): Placement[][] {
+  if (turns) return turns;
+  turns = [];
+  for (const game = new Game(SAMPLE_RULES, 'scales'); turns.length < SAMPLE_TURNS && !game.over; ) {
+    turns.push(placements(game.board, game.piece));
+    game.play(rankMoves(SAMPLE_PLAYER, game.board, game.piece)[0].placement.move);
+  }
+  return turns;
+}
+
+/** A feature's value after each move of each sample turn. */
+export function sampleValues(feature: string, own?: OwnFeatures): number[][] {
+  const ownValue = ownCostOf({ [feature]: 1 }, own, SAMPLE_RULES.height);
+  const read = (placement: Placement): number =>
+    isBuiltIn(feature)
+      ? measureFeature(feature, placement)
+      : (ownValue?.(placement.board.columns, 0, placement.cleared) ?? 0);
+  return sampleTurns().map((moves) => moves.map(read));
+}
+
+/** To one digit. That of a built-in feature is 1 at most, so that it cannot crowd the others out of their integers. */
+export function scaleOf(feature: string, own?: OwnFeatures): number {
+  if (USUAL_FEATURES.includes(feature)) return 1;
+  const spreads = sampleValues(feature, own)
+    .map((values) => Math.max(...values) - Math.min(...values))
+    .filter((spread) => spread > 0)
+    .sort((a, b) => a - b);
+  const scale = Number((USUAL_SPREAD / (spreads[spreads.length >> 1] ?? USUAL_SPREAD)).toPrecision(1));
+  return isBuiltIn(feature) ? Math.min(scale, 1) : scale;
+}
