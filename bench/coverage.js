@@ -1,7 +1,8 @@
-// How often the interval of `life` holds the mean of whole games: node bench/coverage.js [measurements each] [first seed]
+// How often the interval of `life` holds the mean of whole games: node bench/coverage.js [first seed]
 import { evaluate, loadWeights, measureLife, threadEvaluator } from '../dist/tuner/index.js';
 
-const [each = 25, firstSeed = 1] = process.argv.slice(2).map(Number);
+const firstSeed = Number(process.argv[2] ?? 1);
+/** Weights, rules, whole games and measurements. */
 const PLAYERS = [
   ['dt10', { height: 10, randomizer: 'uniform', preview: 0 }, 2000],
   ['dellacherie', { height: 7, randomizer: 'bag', preview: 0 }, 3000],
@@ -10,13 +11,13 @@ const PLAYERS = [
   ['hidamari', { height: 20, randomizer: 'uniform', preview: 0 }, 3000],
   ['height=1,holes=1', { height: 10, randomizer: 'uniform', preview: 0 }, 100_000],
   // These two die with a deep well at each wall.
-  ['height=1000,bumpiness=1000,holes=10000', { height: 20, randomizer: 'bag', preview: 1 }, 400],
-  ['height=10000,bumpiness=1000,holes=3000', { height: 20, randomizer: 'bag', preview: 1 }, 400],
+  ['height=1000,bumpiness=1000,holes=10000', { height: 20, randomizer: 'bag', preview: 1 }, 400, 10],
+  ['height=10000,bumpiness=1000,holes=3000', { height: 20, randomizer: 'bag', preview: 1 }, 400, 10],
 ];
 
 const evaluator = threadEvaluator();
 const rows = [];
-for (const [name, rules, games] of PLAYERS) {
+for (const [name, rules, games, each = 30] of PLAYERS) {
   const player = { weights: loadWeights(name).weights, ...rules };
   const { meanLines: truth } = await evaluate({ ...player, games, maxLines: 1e12 }, { evaluator });
   const lives = await Promise.all(
@@ -27,10 +28,12 @@ for (const [name, rules, games] of PLAYERS) {
     player: `${name} ${Object.values(rules)}`,
     wholeGames: Number(truth.toPrecision(4)),
     life: Number(mean((life) => life.meanLines).toPrecision(4)),
+    measurements: each,
     covered: lives.filter(({ interval: [low, high] }) => low <= truth && truth <= high).length,
     pieces: Math.round(mean((life) => life.pieces)),
   });
 }
 await evaluator.close();
 console.table(rows);
-console.log(`${rows.reduce((sum, { covered }) => sum + covered, 0)} of ${each * rows.length} intervals hold the mean.`);
+const total = (column) => rows.reduce((sum, row) => sum + row[column], 0);
+console.log(`${total('covered')} of ${total('measurements')} intervals hold the mean.`);

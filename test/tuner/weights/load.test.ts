@@ -19,17 +19,7 @@ test('weights on the command line', () => {
 });
 
 test('every preset loads', () => {
-  expect(presetNames()).toEqual([
-    'bcts',
-    'dellacherie',
-    'dt10',
-    'dt20',
-    'el-tetris',
-    'hidamari',
-    'lee',
-    'tuned',
-    'tuned-dt',
-  ]);
+  expect(presetNames().join(' ')).toBe('bcts dellacherie dt10 dt20 el-tetris hidamari lee tuned tuned-dt tuned-dt20');
   for (const name of presetNames()) expect(Math.max(...Object.values(loadWeights(name).weights))).toBe(10_000);
 });
 
@@ -65,6 +55,10 @@ describe.each([
   [
     'declarations',
     '  const float w_height = -0.510066f;\n  self.w_lines = 0.760666;\n  let w_holes: number = -0.35663;\n  this.w_bumpiness = -0.184483;',
+  ],
+  [
+    'text from a page',
+    '```yaml\nweights:\n\theight:\u00a0-0.510066\n\tlines: 0.760666\n\tholes: -0.35663\n\tbumpiness: -0.184483\n```',
   ],
   ['one line of pairs', 'height=-0.510066,lines=0.760666, holes=-0.35663; bumpiness=-0.184483'],
 ])('weights pasted as %s', (_, text) => {

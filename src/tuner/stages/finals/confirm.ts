@@ -7,8 +7,8 @@ import { addClimb, estimateLife, precisionOf } from '../../measure/life-statisti
 import { addGame, NO_GAMES } from '../../measure/statistics.js';
 import type { FinalsState } from '../../run/finals.js';
 import { linesWithin, piecesFor, playerIn } from '../fitness.js';
-import { leftInStage } from './budget.js';
-import { type Arena, LEAST_EFFORT, playRound } from './rounds.js';
+import { LEAST_EFFORT, leftInStage } from './budget.js';
+import { type Arena, playRound } from './rounds.js';
 
 /** Of what is left, the most that whole games can take. */
 const GAMES_SHARE = 0.15;

@@ -6,7 +6,7 @@ import { NO_GAMES } from '../../measure/statistics.js';
 import type { Entrant, FinalsState } from '../../run/finals.js';
 import type { Scored } from '../../run/state.js';
 import { measureFitness } from '../fitness.js';
-import { SPENT_BY } from './budget.js';
+import { PARTS } from './budget.js';
 import { confirmOnce } from './confirm.js';
 import { halve, lineUp } from './race.js';
 import { neededBudget, refinedWeights, refineOnce, startRefining } from './refine.js';
@@ -22,7 +22,7 @@ const FIRST_COST = 1500;
 
 /** Takes the swarm's leaders, best first. */
 export function startFinals(leaders: readonly Scored[], budget: number): FinalsState {
-  const affordable = Math.max(Math.floor((SPENT_BY.heats * budget) / PIECES_AN_ENTRANT), 2 * HEAT_SURVIVORS);
+  const affordable = Math.max(Math.floor((PARTS.heats.share * budget) / PIECES_AN_ENTRANT), 2 * HEAT_SURVIVORS);
   return {
     stage: 'heats',
     round: 0,

@@ -6,9 +6,9 @@ import { addClimb, NO_CLIMBS } from '../../measure/life-statistics.js';
 import type { FinalsState } from '../../run/finals.js';
 import type { Settings } from '../../run/settings.js';
 import { scaleInto } from '../../weights/bounds.js';
-import { leftInStage, SPENT_BY } from './budget.js';
+import { fullClimbCost, LEAST_REFINING_SHARE, leftInStage } from './budget.js';
 import { cloudAround, drawPairs, moveCloud, sampleAt, settledCentre, unitLength } from './cloud.js';
-import { type Arena, fullClimbCost, planRound, playRound, roughLife } from './rounds.js';
+import { type Arena, planRound, playRound, roughLife } from './rounds.js';
 
 /** These are for each feature. */
 const ROUNDS = { fewest: 8, most: 24 };
@@ -19,10 +19,14 @@ const PAIRS_FOR_EACH_CENTRE = 4;
 /** Of a full climb. Smaller ones miss traps, and the cloud would drift into them. */
 const CLIMB_SHARE = 0.5;
 const SPREAD = 0.1;
-/** How much shorter the samples should live than the centre, as a log ratio: wide to travel, then narrow to arrive. */
-const DROP = { first: 0.7, last: 0.15 };
+/**
+ * How much shorter the samples should live than the centre, as a log ratio. A wide cloud sees through noise, and a narrow
+ * one finds the very peak, so it shrinks with the cube root of the climbs so far, as in Kiefer and Wolfowitz's method.
+ */
+const DROP = 4;
+const HEAD_START = 50;
 /** Of the rounds, those whose centres are averaged. */
-const TRAIL_SHARE = 0.25;
+const TRAIL_SHARE = 0.5;
 
 /** The cloud works in units of each feature's scale. */
 function toWeightUnits(direction: readonly number[], { scales }: Settings): number[] {
@@ -40,7 +44,7 @@ function pairCost(state: FinalsState): number {
 /** The budget that pays for the fewest rounds with half of the pairs, to two digits. */
 export function neededBudget(state: FinalsState, { features }: Settings): number {
   const refining = ROUNDS.fewest * (MOST_PAIRS / 2) * features.length ** 2 * pairCost(state);
-  return Number((refining / (SPENT_BY.refine - SPENT_BY.heats)).toPrecision(2));
+  return Number((refining / LEAST_REFINING_SHARE).toPrecision(2));
 }
 
 /** A larger budget buys more pairs, then more rounds, then larger climbs. */
@@ -83,7 +87,7 @@ export async function refineOnce(state: FinalsState, arena: Arena): Promise<Fina
   const { next, climbs } = await playRound(state, arena, entrants, plan);
   const lives = climbs.map(logLife);
   const drop = jStat.median(lives.slice(samples.length)) - jStat.median(lives.slice(0, samples.length));
-  const wanted = DROP.first + ((DROP.last - DROP.first) * state.round) / rounds;
+  const wanted = DROP / Math.cbrt(state.spent / fullClimbCost(state) + HEAD_START);
   const scores = samples.map((sample, index) =>
     scaleInto(sample, settings.bounds) ? lives[index] : -Number.MAX_VALUE,
   );

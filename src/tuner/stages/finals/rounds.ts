@@ -5,11 +5,12 @@ import type { ClimbResult } from '../../../ai/life/climb.js';
 import { MOST_EFFORT } from '../../../ai/life/climb.js';
 import type { Weights } from '../../../ai/weights.js';
 import { inParallel } from '../../evaluators/evaluator.js';
-import { dangerFor, effortFor, learn, SHORT_LIFE } from '../../measure/guide.js';
+import { dangerFor, learn } from '../../measure/guide.js';
 import type { FinalsState } from '../../run/finals.js';
 import type { Settings } from '../../run/settings.js';
 import type { CachedJobs } from '../cached-jobs.js';
 import { playerIn } from '../fitness.js';
+import { fullClimbCost, LEAST_EFFORT } from './budget.js';
 
 export interface Arena {
   readonly settings: Settings;
@@ -21,17 +22,10 @@ export interface Plan {
   readonly climbsEach: number;
 }
 
-/** A smaller climb says next to nothing. */
-export const LEAST_EFFORT = 4;
 /** Until a round has measured it, a climb's cost is a guess that can be four times too low. */
 const FIRST_ROUND_SHARE = 0.1;
 /** Bounds the memory of a round. A larger budget buys more effort instead. */
 const MOST_CLIMBS = 2048;
-
-/** The pieces of one climb that has the effort to see the traps. Where lives are short, the least holds dozens of games. */
-export function fullClimbCost({ pace }: FinalsState): number {
-  return (pace.life < SHORT_LIFE ? 2 * LEAST_EFFORT : effortFor(pace.life)) * pace.cost;
-}
 
 /** Undefined if the allowance cannot pay for a round worth playing. */
 export function planRound(state: FinalsState, entrants: number, allowance: number): Plan | undefined {
