@@ -3,7 +3,7 @@
 import type * as z from 'zod';
 import { InputError } from '../game/errors.js';
 import type { Venue } from '../tuner/evaluators/venue.js';
-import { conform, isRecord } from '../tuner/input/conform.js';
+import { conform, isRecord, type Reading } from '../tuner/input/conform.js';
 import { readDocument } from '../tuner/input/document.js';
 import { DEFAULT_DATABASE } from '../tuner/input/files.js';
 import { kebabCase } from '../tuner/input/names.js';
@@ -26,21 +26,18 @@ export function moduleOf(args: Arguments): FeatureModule | undefined {
   return modules.get(args);
 }
 
+function readingOf(args: Arguments): Reading {
+  return { notify: note, extraKeys: moduleOf(args)?.features };
+}
+
 /** Reads the flags that the schema has a key for. `parsed` stands in for some of them. */
 export function readFlags<Schema extends z.ZodObject>(
   schema: Schema,
   args: Arguments,
   parsed: Readonly<Record<string, unknown>> = {},
 ): z.output<Schema> {
-  return conform(
-    schema,
-    Object.fromEntries(Object.entries({ ...args, ...parsed }).filter(([key]) => key in schema.shape)),
-    {
-      label: asFlag,
-      notify: note,
-      extraKeys: moduleOf(args)?.features,
-    },
-  );
+  const given = Object.entries({ ...args, ...parsed }).filter(([key]) => key in schema.shape);
+  return conform(schema, Object.fromEntries(given), { ...readingOf(args), label: asFlag });
 }
 
 export function text(value: Arguments[string]): string | undefined {
@@ -72,11 +69,7 @@ function part(key: 'rule' | 'kind', flag: Arguments[string], configured: unknown
 export function tuneOptionsOf(args: Arguments): TuneOptions {
   const path = text(args.config);
   const config =
-    path === undefined
-      ? {}
-      : readDocument(path, (document) =>
-          conform(tuneSchema, document, { notify: note, extraKeys: moduleOf(args)?.features }),
-        );
+    path === undefined ? {} : readDocument(path, (document) => conform(tuneSchema, document, readingOf(args)));
   const swarms = {
     ...(args.swarms && { count: args.swarms }),
     ...(args.shareEvery && { shareEvery: args.shareEvery }),

@@ -87,7 +87,7 @@ function levelsTo(life: number): number {
 
 /** Rows between an ordinary stack and the ceiling that do not count towards a death. */
 const SLACK_ROWS = 4;
-/** For each level. Measured on weights that die with two deep wells. */
+/** For each level: in outline, the score that is learned for weights which die with two deep wells. */
 const WELLS_LOOKOUT = {
   'cells.secondWellOnset': 0.07,
   'cells.secondBasinOnset': 0.05,

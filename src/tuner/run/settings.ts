@@ -56,17 +56,19 @@ export interface Sources {
   readonly onNotice?: Notify;
 }
 
-const SETS: Readonly<Record<string, readonly string[] | undefined>> = { ...FEATURE_SETS, [ALL_FEATURES]: FEATURES };
+const SETS: ReadonlyMap<string, readonly string[]> = new Map(
+  Object.entries({ ...FEATURE_SETS, [ALL_FEATURES]: FEATURES }),
+);
 
 /** By default the classic three, and all of the user's own. */
 function parseFeatures(spec: TuneOptions['features'], { module, onNotice }: Sources): string[] {
   if (spec === undefined) return [...FEATURE_SETS.classic, ...Object.keys(module?.features ?? {})];
   const names = typeof spec === 'string' ? spec.split(/[,\s]+/).filter(Boolean) : spec;
   const vocabulary = featureNames(module?.features);
-  const matched = matchNames(names, { ...vocabulary, known: [...vocabulary.known, ...Object.keys(SETS)] }, onNotice);
+  const matched = matchNames(names, { ...vocabulary, known: [...vocabulary.known, ...SETS.keys()] }, onNotice);
   if (matched.length === 0)
     throw new InputError('features is empty; give classic, dt, all or a list such as height,holes');
-  return [...new Set(matched.flatMap((name) => (Object.hasOwn(SETS, name) && SETS[name]) || [name]))];
+  return [...new Set(matched.flatMap((name) => SETS.get(name) ?? [name]))];
 }
 
 function parseRange(text: string): [number, number] {

@@ -93,7 +93,7 @@ function withWeightsKey(document: Record<string, unknown>, notify?: Notify): Rec
 }
 
 /** Weights never cause a module to load. They may be played with a changed one, as that is how it gets better. */
-export function checkModule(fingerprint: unknown, source: string, { module, onNotice }: WeightsReading): void {
+function checkModule(fingerprint: unknown, source: string, { module, onNotice }: WeightsReading): void {
   if (fingerprint === undefined || fingerprint === module?.fingerprint) return;
   if (!module)
     throw new InputError(

@@ -3,7 +3,7 @@ import { Redis } from 'ioredis';
 import { InputError } from '../../../game/errors.js';
 import type { Notify } from '../../input/names.js';
 import { PREFIX, PULSE_MS } from './protocol.js';
-import { CLOSED, explain, NO_SUCH_DATABASE, SILENT } from './trouble.js';
+import { CLOSED, explain, NO_SUCH_DATABASE, SILENT, STARTING } from './trouble.js';
 import { readRedisUrl } from './url.js';
 
 const RETRY_MS = 500;
@@ -127,7 +127,8 @@ export class Connection {
   #goDown(error: Error): void {
     if (this.#state === 'closed') return;
     const trouble = explain(error, this.address);
-    if (this.#state === 'new' && (!this.#patient || trouble instanceof InputError)) {
+    const willPass = this.#patient || STARTING.test(error.message);
+    if (this.#state === 'new' && (!willPass || trouble instanceof InputError)) {
       this.#settle.reject(trouble);
       void this.close();
       return;

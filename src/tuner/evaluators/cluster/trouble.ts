@@ -7,6 +7,7 @@ import { PREFIX } from './protocol.js';
 /** For troubles that come with no error. */
 export const SILENT = 'SILENT';
 export const CLOSED = 'CLOSED';
+export const STARTING = /\bLOADING /;
 export const NO_SUCH_DATABASE = /DB index is out of range|SELECT is not allowed/;
 
 /** The first that matches an error's code and message. The URL is at fault where it says so. */
@@ -15,6 +16,7 @@ const CAUSES: readonly (readonly [RegExp, string, urlAtFault?: true])[] = [
   [NO_SUCH_DATABASE, 'has no database of that number; change the end of the URL, or leave it out', true],
   [/NOPERM|can't (run|access)/, `denies this user something ($); allow +@all -@admin and the keys ~${PREFIX}:*`],
   [/\bOOM /, 'is out of memory (OOM); raise its maxmemory, or free some'],
+  [STARTING, 'is still loading its data'],
   [/READONLY/, 'is a read-only replica; give the URL of its primary'],
   [
     /CERTIFICATE_REQUIRED|ALERT_(BAD_CERT|UNKNOWN_CA|HANDSHAKE)/,
