@@ -38,7 +38,7 @@ export const NO_CLIMBS: ClimbTally = {
   logs: { count: 0, sum: 0, squares: 0 },
 };
 
-export const ENOUGH_CLIMBS = 32;
+const ENOUGH_CLIMBS = 32;
 /** A sample is skewed if one climb holds more than this share of its deaths. */
 const MOST_SHARE = 0.2;
 /** Keeps the gamma distribution defined where all climbs agree exactly. */
