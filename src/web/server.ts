@@ -9,7 +9,7 @@ import { secureHeaders } from 'hono/secure-headers';
 import { InputError } from '../game/errors.js';
 import { errorCode } from '../tuner/input/files.js';
 import { LIMITS } from '../tuner/input/limits.js';
-import { listRuns } from '../tuner/store/store.js';
+import { listRuns } from '../tuner/store/list-runs.js';
 import { createApi } from './api.js';
 import { refuseForeigners, requireJson } from './guards.js';
 import { PageRuns } from './page-runs.js';

@@ -6,7 +6,6 @@ import { didYouMean, printable, quote } from '../input/names.js';
 import { readPath } from '../input/paths.js';
 import type { Settings } from '../run/settings.js';
 import type { Holder, Progress, Run } from '../run/state.js';
-import { type RunSummary, summarize } from '../run/summary.js';
 import { Cache, rulebookOf } from './cache.js';
 import { type Database, explainDatabaseError, openDatabase } from './database.js';
 import { History } from './history.js';
@@ -208,9 +207,4 @@ export function readRuns(db: string = DEFAULT_DATABASE): Run[] {
   } finally {
     store?.close();
   }
-}
-
-/** Oldest first. */
-export async function listRuns({ db }: { readonly db?: string } = {}): Promise<RunSummary[]> {
-  return readRuns(db).map(summarize);
 }
