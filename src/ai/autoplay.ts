@@ -1,9 +1,10 @@
 import { type Board, emptyBoard } from '../game/board.js';
 import { InputError } from '../game/errors.js';
-import { MOVES, type Move, PIECES } from '../game/pieces.js';
-import { pieceStream, type Seed } from '../game/randomizer.js';
+import type { Move } from '../game/pieces.js';
+import { type Dealer, dealerFor, randomStream, type Seed } from '../game/randomizer.js';
 import { makeRules, type Rules } from '../game/rules.js';
-import type { Engine } from './engine.js';
+import { type Clears, NO_CLEARS, scoreOf } from '../game/scoring.js';
+import { type ChunkResult, type Engine, movesOf } from './engine.js';
 import type { OwnFeatures } from './features.js';
 import { fastestEngine } from './kernel/kernel.js';
 import { canonicalWeights, type MixedWeights, type Weights } from './weights.js';
@@ -30,6 +31,9 @@ export interface GameResult {
   readonly pieces: number;
   /** The game was cut off at the line cap. */
   readonly capped: boolean;
+  /** These two only where the rules have a scoring. The clear that reaches the cap counts in full. */
+  readonly score?: number;
+  readonly clears?: Clears;
 }
 
 /** A game that the AI plays a chunk at a time, so that the caller can report or stop in between. */
@@ -39,12 +43,14 @@ export class Autoplay {
   pieces = 0;
   over = false;
   #inHand: number;
+  #hold: number | undefined;
+  readonly #clears = [...NO_CLEARS];
   readonly #weights: Weights;
   readonly #ownFeatures: OwnFeatures | undefined;
   readonly #rules: Rules;
   readonly #maxLines: number;
   readonly #engine: Engine;
-  readonly #draw: () => number;
+  readonly #dealer: Dealer;
   readonly #onMove: PlayOptions['onMove'];
 
   constructor({ weights, ownFeatures, rules, seed = 1, maxLines = DEFAULT_MAX_LINES, engine, onMove }: PlayOptions) {
@@ -55,13 +61,16 @@ export class Autoplay {
     this.#maxLines = Math.floor(maxLines);
     this.#engine = engine ?? fastestEngine();
     this.#onMove = onMove;
-    this.#draw = pieceStream(this.#rules.randomizer, seed);
-    this.#inHand = this.#draw();
+    this.#dealer = dealerFor(this.#rules.randomizer, randomStream(seed));
+    this.#hold = this.#rules.hold ? this.#dealer.draw() : undefined;
+    this.#inHand = this.#dealer.draw();
     this.board = emptyBoard(this.#rules.height);
   }
 
   get result(): GameResult {
-    return { lines: this.lines, pieces: this.pieces, capped: this.lines === this.#maxLines };
+    const { scoring } = this.#rules;
+    const points = scoring && { score: scoreOf(scoring, this.#clears), clears: [...this.#clears] };
+    return { lines: this.lines, pieces: this.pieces, capped: this.lines === this.#maxLines, ...points };
   }
 
   /** Plays the next chunk, and returns the number of pieces played. */
@@ -70,25 +79,35 @@ export class Autoplay {
     const count = Math.min(this.pieces + FIRST_CHUNK, this.#engine.chunkSize);
     const pieces = new Uint8Array(count + 1);
     pieces[0] = this.#inHand;
-    for (let turn = 1; turn <= count; turn++) pieces[turn] = this.#draw();
+    for (let turn = 1; turn <= count; turn++) pieces[turn] = this.#dealer.draw();
     this.#inHand = pieces[count];
 
-    const { board, lines, moves } = this.#engine.play({
+    const chunk = {
       weights: this.#weights,
       ownFeatures: this.#ownFeatures,
       board: this.board,
       preview: this.#rules.preview,
       pieces,
+      hold: this.#hold,
       lineLimit: this.#maxLines - this.lines,
-    });
+    };
+    const played = this.#engine.play(chunk);
+    const { board, lines, moves } = played;
+    this.#noteHoldAndClears(played);
     this.board = board;
     this.lines = Math.min(this.lines + lines, this.#maxLines);
     this.pieces += moves.length;
     this.over = moves.length < count || this.lines === this.#maxLines;
-    if (this.#onMove) {
-      for (const [turn, move] of [...moves].entries()) this.#onMove(MOVES[PIECES[pieces[turn]]][move]);
-    }
+    if (this.#onMove) for (const move of movesOf(chunk, played)) this.#onMove(move);
     return moves.length;
+  }
+
+  #noteHoldAndClears({ hold, cleared }: ChunkResult): void {
+    const rules = this.#rules;
+    if ((rules.hold && hold === undefined) || (rules.scoring && !cleared))
+      throw new InputError('this engine does not know hold and scoring; leave it out to play on the built-in one');
+    this.#hold = hold;
+    if (rules.scoring && cleared) for (const lines of cleared) if (lines > 0) this.#clears[lines - 1]++;
   }
 }
 

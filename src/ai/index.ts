@@ -10,5 +10,5 @@ export {
   type OwnFeatures,
 } from './features.js';
 export { fastestEngine } from './kernel/kernel.js';
-export { type RankedMove, rankMoves } from './search.js';
+export { type RankedMove, rankMoves, type SearchOptions } from './search.js';
 export { canonicalWeights, type Weights } from './weights.js';

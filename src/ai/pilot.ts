@@ -22,7 +22,7 @@ export function rankRoutes(
 ): Route[] {
   const routes = routesFrom(grid, pose);
   const rankedWithin = (height: number): Route[] =>
-    rankMoves(weights, toBoard(grid, height), pose.piece, preview, ownFeatures).flatMap(
+    rankMoves(weights, toBoard(grid, height), pose.piece, preview, { ownFeatures }).flatMap(
       ({ placement }) => routes.get(footprintOf(placedCells(placement))) ?? [],
     );
   const visible = rankedWithin(VISIBLE_HEIGHT);

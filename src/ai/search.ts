@@ -10,7 +10,7 @@ export interface RankedMove {
   readonly placement: Placement;
   /** The cost of the cheapest plan that starts with this move, or of the move alone at a dead end. */
   readonly cost: number;
-  /** The preview piece has no legal move after this one. */
+  /** No piece that could follow has a legal move after this one. */
   readonly deadEnd: boolean;
 }
 
@@ -21,17 +21,27 @@ function weigh<T>(features: Record<string, (subject: T) => number>, weights: Wei
   return (subject) => terms.reduce((cost, { feature, weight }) => cost + weight * feature(subject), 0);
 }
 
+function placementsOfEither(board: Board, piece: Piece, other: Piece | undefined): Placement[] {
+  return [...placements(board, piece), ...(other && other !== piece ? placements(board, other) : [])];
+}
+
 function compareMoves(a: RankedMove, b: RankedMove): number {
   return Number(a.deadEnd) - Number(b.deadEnd) || a.cost - b.cost;
 }
 
-/** Every legal move, best first. Ties keep the order of `MOVES`. */
+export interface SearchOptions {
+  readonly ownFeatures?: OwnFeatures;
+  /** It may be played in place of the piece in hand. Whichever is kept may be played in place of the preview. */
+  readonly hold?: Piece;
+}
+
+/** Every legal move, best first. Ties go to the piece in hand, and keep the order of `MOVES`. */
 export function rankMoves(
   weights: MixedWeights,
   board: Board,
   piece: Piece,
   preview?: Piece,
-  ownFeatures?: OwnFeatures,
+  { ownFeatures, hold }: SearchOptions = {},
 ): RankedMove[] {
   const canonical = canonicalWeights(weights, ownFeatures);
   const moveCost = weigh(MOVE_FEATURES, canonical);
@@ -45,11 +55,12 @@ export function rankMoves(
     (ownCost?.(last.board.columns, 0, firstCleared + last.cleared) ?? 0);
 
   const rank = (placement: Placement): RankedMove => {
-    const replies = preview ? placements(placement.board, preview) : [];
+    const kept = placement.move.orientation.piece === piece ? hold : piece;
+    const replies = preview ? placementsOfEither(placement.board, preview, kept) : [];
     if (replies.length === 0) return { placement, cost: planCost(placement), deadEnd: preview !== undefined };
     const firstCost = moveCost(placement);
     const costs = replies.map((reply) => planCost(reply, firstCost, placement.cleared));
     return { placement, cost: Math.min(...costs), deadEnd: false };
   };
-  return placements(board, piece).map(rank).sort(compareMoves);
+  return placementsOfEither(board, piece, hold).map(rank).sort(compareMoves);
 }

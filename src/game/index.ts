@@ -15,3 +15,4 @@ export { Game } from './game.js';
 export { type Cell, MOVES, type Move, type Orientation, PIECES, type Piece } from './pieces.js';
 export type { Seed } from './randomizer.js';
 export { DEFAULT_RULES, type Randomizer, type Rules, WIDTH } from './rules.js';
+export type { Scoring } from './scoring.js';

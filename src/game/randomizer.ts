@@ -1,5 +1,5 @@
 import seedrandom from 'seedrandom';
-import { PIECES } from './pieces.js';
+import { PIECES, type Piece } from './pieces.js';
 import type { Randomizer } from './rules.js';
 
 /** The number 1 and the text "1" are the same seed. */
@@ -10,9 +10,29 @@ export function randomStream(seed: Seed): () => number {
   return seedrandom.alea(String(seed));
 }
 
+/** Deals indices into `PIECES`. Setting `memory` back to an earlier value goes on from there, with other luck. */
+export interface Dealer {
+  memory: number;
+  /** How many draws it takes on average until the next I. */
+  readonly waitForI: number;
+  draw(): number;
+}
+
+const I = PIECES.indexOf('I');
+
+class UniformDealer implements Dealer {
+  memory = 0;
+  readonly waitForI = PIECES.length;
+
+  constructor(readonly random: () => number) {}
+
+  draw(): number {
+    return Math.floor(this.random() * PIECES.length);
+  }
+}
+
 const PIECE_BITS = 3;
 const PIECE_MASK = (1 << PIECE_BITS) - 1;
-const I = PIECES.indexOf('I');
 
 /** A bag is one number: how many pieces are left, and above that the seven in order, with those that are left first. */
 const FIRST_BAG = PIECES.reduce((bag, _, piece) => bag | (piece << shiftOf(piece)), 0);
@@ -25,38 +45,66 @@ function pieceIn(bag: number, slot: number): number {
   return (bag >> shiftOf(slot)) & PIECE_MASK;
 }
 
-/** Deals indices into `PIECES`. Setting `memory` back to an earlier value goes on from there, with other luck. */
-export class Dealer {
+class BagDealer implements Dealer {
   memory = FIRST_BAG;
-  readonly #fromBag: boolean;
-  readonly #random: () => number;
 
-  constructor(randomizer: Randomizer, random: () => number) {
-    this.#fromBag = randomizer === 'bag';
-    this.#random = random;
-  }
+  constructor(readonly random: () => number) {}
 
   draw(): number {
-    if (!this.#fromBag) return Math.floor(this.#random() * PIECES.length);
     const bag = this.memory;
     const last = (bag & PIECE_MASK || PIECES.length) - 1;
-    const pick = Math.floor(this.#random() * (last + 1));
+    const pick = Math.floor(this.random() * (last + 1));
     const swap = pieceIn(bag, pick) ^ pieceIn(bag, last);
     this.memory = ((bag ^ (swap << shiftOf(pick)) ^ (swap << shiftOf(last))) & ~PIECE_MASK) | last;
     return pieceIn(bag, pick);
   }
 
-  /** How many draws it takes on average until the next I. */
   get waitForI(): number {
-    if (!this.#fromBag) return PIECES.length;
     const left = this.memory & PIECE_MASK;
     for (let slot = 0; slot < left; slot++) if (pieceIn(this.memory, slot) === I) return (left + 1) / 2;
     return left + (PIECES.length + 1) / 2;
   }
 }
 
+/** In 64ths. The console's reroll is uneven, and gives each piece one follower with a bonus, which may be itself. */
+const NES = { all: 64, usual: 10, repeat: 2, bonus: 2 };
+const NES_FAVOURITES: Record<Piece, Piece> = { I: 'S', O: 'O', T: 'Z', S: 'S', Z: 'J', J: 'T', L: 'T' };
+
+/** After each piece, 64 equally likely followers. */
+const NES_FOLLOWERS = PIECES.map((last) =>
+  PIECES.flatMap((next, index) => {
+    const chance = (next === last ? NES.repeat : NES.usual) + (next === NES_FAVOURITES[last] ? NES.bonus : 0);
+    return new Array<number>(chance).fill(index);
+  }),
+);
+
+class NesDealer implements Dealer {
+  /** The latest piece. */
+  memory = -1;
+
+  constructor(readonly random: () => number) {}
+
+  draw(): number {
+    const luck = this.random();
+    this.memory =
+      this.memory < 0 ? Math.floor(luck * PIECES.length) : NES_FOLLOWERS[this.memory][Math.floor(luck * NES.all)];
+    return this.memory;
+  }
+
+  get waitForI(): number {
+    const chance = this.memory < 0 ? 1 / PIECES.length : (this.memory === I ? NES.repeat : NES.usual) / NES.all;
+    return 1 + ((1 - chance) * NES.all) / NES.usual;
+  }
+}
+
+const DEALERS = { bag: BagDealer, uniform: UniformDealer, nes: NesDealer };
+
+export function dealerFor(randomizer: Randomizer, random: () => number): Dealer {
+  return new DEALERS[randomizer](random);
+}
+
 /** An endless supply of indices into `PIECES`, which depends on the seed alone. */
 export function pieceStream(randomizer: Randomizer, seed: Seed): () => number {
-  const dealer = new Dealer(randomizer, randomStream(seed));
+  const dealer = dealerFor(randomizer, randomStream(seed));
   return () => dealer.draw();
 }

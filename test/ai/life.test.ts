@@ -5,7 +5,7 @@ import { playClimb } from '../../src/ai/life/climb.js';
 import { replayDeath } from '../../src/ai/life/death.js';
 import { measureSymptoms, SYMPTOMS } from '../../src/ai/life/symptoms.js';
 import { columnHeight, formatBoard, PIECES, parseBoard, placements } from '../../src/game/index.js';
-import { Dealer, randomStream } from '../../src/game/randomizer.js';
+import { dealerFor, randomStream } from '../../src/game/randomizer.js';
 import { dangerFor, FIRST_GUIDE } from '../../src/tuner/measure/guide.js';
 
 const weights = { height: 10_000, bumpiness: 3680, holes: 6098 };
@@ -53,7 +53,7 @@ test('the pieces of a losing sequence could have come from a bag', () => {
 });
 
 test('a dealer knows how long the next I takes, also after going back', () => {
-  const dealer = new Dealer('bag', randomStream(1));
+  const dealer = dealerFor('bag', randomStream(1));
   for (let turn = 0; turn < 14; turn++) {
     const { memory, waitForI } = dealer;
     let draws = 0;
@@ -69,7 +69,7 @@ test('a dealer knows how long the next I takes, also after going back', () => {
 
 test('wells that have been covered still show in the cells', () => {
   const board = parseBoard('##.......# .#######.# .########. .########. .########.', 20);
-  const values = measureSymptoms(board, 4, []);
+  const values = measureSymptoms(board, 4);
   expect(Object.fromEntries(SYMPTOMS.map((name, index) => [name, values[index]]))).toMatchObject({
     'heights.firstWell': 1,
     'heights.secondWell': 0,

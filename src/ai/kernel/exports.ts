@@ -1,15 +1,45 @@
+import { WIDTH } from '../../game/rules.js';
+import { MAX_CHUNK } from '../engine.js';
+import { FEATURES } from '../features.js';
+import { SYMPTOMS } from '../life/symptoms.js';
+
+type Address = 'WEIGHTS' | 'COLUMNS' | 'HOLD' | 'PIECES' | 'MOVES' | 'CLEARED' | 'LINES' | 'OUTCOMES' | 'SYMPTOMS';
+
 /** What assembly/index.ts exports. */
-export interface KernelExports {
+export interface KernelExports extends Record<Address, WebAssembly.Global> {
   memory: WebAssembly.Memory;
-  WEIGHTS: WebAssembly.Global;
-  COLUMNS: WebAssembly.Global;
-  PIECES: WebAssembly.Global;
-  MOVES: WebAssembly.Global;
-  LINES: WebAssembly.Global;
-  OUTCOMES: WebAssembly.Global;
   addShape(piece: number, ...columns: number[]): void;
   prepare(height: number): void;
   listOpenings(piece: number): number;
   listReplies(opening: number, piece: number): number;
-  play(height: number, preview: number, count: number, lineLimit: number): number;
+  takeSymptoms(): void;
+  play(preview: number, count: number, lineLimit: number): number;
+}
+
+export const NO_HOLD = -1;
+
+/** The parts of its memory that a chunk goes in and comes out by. */
+export interface KernelMemory {
+  readonly weights: Int32Array;
+  readonly columns: Int32Array;
+  readonly hold: Int32Array;
+  readonly pieces: Uint8Array;
+  readonly moves: Uint8Array;
+  readonly cleared: Uint8Array;
+  readonly lines: Int32Array;
+  readonly symptoms: Float64Array;
+}
+
+export function memoryOf(kernel: KernelExports): KernelMemory {
+  const { buffer } = kernel.memory;
+  return {
+    weights: new Int32Array(buffer, kernel.WEIGHTS.value, FEATURES.length),
+    columns: new Int32Array(buffer, kernel.COLUMNS.value, WIDTH),
+    hold: new Int32Array(buffer, kernel.HOLD.value, 1),
+    pieces: new Uint8Array(buffer, kernel.PIECES.value, MAX_CHUNK + 1),
+    moves: new Uint8Array(buffer, kernel.MOVES.value, MAX_CHUNK),
+    cleared: new Uint8Array(buffer, kernel.CLEARED.value, MAX_CHUNK),
+    lines: new Int32Array(buffer, kernel.LINES.value, 1),
+    symptoms: new Float64Array(buffer, kernel.SYMPTOMS.value, SYMPTOMS.length),
+  };
 }

@@ -1,67 +1,79 @@
 // The search with a user's own features: the kernel makes the moves and scores its part, and this adds the rest.
 import { WIDTH } from '../../game/rules.js';
-import type { Chunk } from '../engine.js';
+import { FROM_HOLD } from '../engine.js';
 import type { OwnCost } from '../own-features.js';
-import type { KernelExports } from './exports.js';
+import { type KernelExports, type KernelMemory, NO_HOLD } from './exports.js';
 
 /** In 32-bit words, as assembly/outcome.ts lays them out. */
-const OUTCOME = { move: 0, cleared: 1, moveCost: 2, cost: 3, columns: 8, size: 28 };
+const OUTCOME = { move: 0, cleared: 1, moveCost: 2, cost: 3, columns: 8, size: 20 };
 const MAX_MOVES = 34;
+const NO_REPLY = Number.POSITIVE_INFINITY;
 
 export class OwnSearch {
   readonly #kernel: KernelExports;
+  readonly #memory: KernelMemory;
   readonly #outcomes: Int32Array;
+  /** Of this turn so far. */
+  readonly #best = { found: false, goesOn: false, cost: 0.5, move: 0, cleared: 0, columns: new Int32Array(WIDTH) };
 
-  constructor(kernel: KernelExports) {
+  constructor(kernel: KernelExports, memory: KernelMemory) {
     this.#kernel = kernel;
+    this.#memory = memory;
     this.#outcomes = new Int32Array(kernel.memory.buffer, kernel.OUTCOMES.value, 2 * MAX_MOVES * OUTCOME.size);
   }
 
-  /** As the kernel's own `play`: changes its columns, moves and lines, and returns the number of pieces played. */
-  play(
-    chunk: Chunk,
-    ownCost: OwnCost,
-    { columns, moves, lines }: { columns: Int32Array; moves: Uint8Array; lines: Int32Array },
-  ): number {
-    const outcomes = this.#outcomes;
-    const { pieces, preview, lineLimit } = chunk;
-    this.#kernel.prepare(chunk.board.height);
+  /** As the kernel's own `play`: changes its memory, and returns the number of pieces played. */
+  play(preview: number, count: number, lineLimit: number, ownCost: OwnCost): number {
+    const { columns, hold, pieces, moves, cleared, lines } = this.#memory;
+    const best = this.#best;
     lines[0] = 0;
     let turn = 0;
-    for (; turn < pieces.length - 1 && lines[0] < lineLimit; turn++) {
-      const at = this.#choose(pieces[turn], preview ? pieces[turn + 1] : undefined, ownCost);
-      if (at === undefined) break;
-      for (let x = 0; x < WIDTH; x++) columns[x] = outcomes[at + OUTCOME.columns + x];
-      moves[turn] = outcomes[at + OUTCOME.move];
-      lines[0] += outcomes[at + OUTCOME.cleared];
+    for (; turn < count && lines[0] < lineLimit; turn++) {
+      const dealt = pieces[turn];
+      const next = preview ? pieces[turn + 1] : undefined;
+      best.found = false;
+      this.#offer(dealt, 0, next, hold[0], ownCost);
+      if (hold[0] !== NO_HOLD && hold[0] !== dealt) this.#offer(hold[0], FROM_HOLD, next, dealt, ownCost);
+      if (!best.found) break;
+      if (best.move >= FROM_HOLD) hold[0] = dealt;
+      for (let x = 0; x < WIDTH; x++) columns[x] = best.columns[x];
+      moves[turn] = best.move;
+      cleared[turn] = best.cleared;
+      lines[0] += best.cleared;
     }
     return turn;
   }
 
-  /** Where the best opening lies. */
-  #choose(piece: number, preview: number | undefined, ownCost: OwnCost): number | undefined {
+  #offer(piece: number, source: number, next: number | undefined, kept: number, ownCost: OwnCost): void {
     const outcomes = this.#outcomes;
-    let best: number | undefined;
-    let bestCost = 0;
-    let bestGoesOn = false;
+    const best = this.#best;
+    let winner: number | undefined;
     for (let opening = 0, count = this.#kernel.listOpenings(piece); opening < count; opening++) {
       const at = opening * OUTCOME.size;
-      const replies = preview === undefined ? 0 : this.#kernel.listReplies(opening, preview);
-      const goesOn = replies > 0;
-      let cost = goesOn ? Number.POSITIVE_INFINITY : this.#planCost(at, 0, 0, ownCost);
-      for (let reply = 0; reply < replies; reply++) {
-        const last = (MAX_MOVES + reply) * OUTCOME.size;
-        cost = Math.min(
-          cost,
-          this.#planCost(last, outcomes[at + OUTCOME.moveCost], outcomes[at + OUTCOME.cleared], ownCost),
-        );
-      }
-      if (best !== undefined && (goesOn === bestGoesOn ? cost >= bestCost : bestGoesOn)) continue;
-      best = at;
-      bestCost = cost;
-      bestGoesOn = goesOn;
+      let cost = next === undefined ? NO_REPLY : this.#cheapestPlan(opening, next, ownCost);
+      if (next !== undefined && kept !== NO_HOLD && kept !== next)
+        cost = Math.min(cost, this.#cheapestPlan(opening, kept, ownCost));
+      const goesOn = cost !== NO_REPLY;
+      if (!goesOn) cost = this.#planCost(at, 0, 0, ownCost);
+      if (best.found && (goesOn === best.goesOn ? cost >= best.cost : best.goesOn)) continue;
+      best.found = true;
+      best.goesOn = goesOn;
+      best.cost = cost;
+      winner = at;
     }
-    return best;
+    if (winner === undefined) return;
+    best.move = source + outcomes[winner + OUTCOME.move];
+    best.cleared = outcomes[winner + OUTCOME.cleared];
+    for (let x = 0; x < WIDTH; x++) best.columns[x] = outcomes[winner + OUTCOME.columns + x];
+  }
+
+  #cheapestPlan(opening: number, piece: number, ownCost: OwnCost): number {
+    const moveCost = this.#outcomes[opening * OUTCOME.size + OUTCOME.moveCost];
+    const cleared = this.#outcomes[opening * OUTCOME.size + OUTCOME.cleared];
+    let cost = NO_REPLY;
+    for (let reply = 0, count = this.#kernel.listReplies(opening, piece); reply < count; reply++)
+      cost = Math.min(cost, this.#planCost((MAX_MOVES + reply) * OUTCOME.size, moveCost, cleared, ownCost));
+    return cost;
   }
 
   #planCost(last: number, firstCost: number, firstCleared: number, ownCost: OwnCost): number {

@@ -3,9 +3,10 @@ import { makeRules } from '../../game/rules.js';
 import type { Engine } from '../engine.js';
 import { fastestEngine } from '../kernel/kernel.js';
 import { type Death, deathAt } from './death.js';
-import { type Danger, GameWalk, type Player, type Position } from './game-walk.js';
+import { type Danger, GameWalk, type Position } from './game-walk.js';
 import { type Lesson, lessonOf } from './lesson.js';
 import { picker, Splitting, totalWeight } from './splitting.js';
+import type { Player } from './table.js';
 
 /** Raise this with any change to the result of a climb: it keeps old cached climbs from being reused. */
 export const CLIMB_VERSION = 1;
@@ -71,7 +72,7 @@ export class Climb {
       lines: tree.gain,
       deaths: totalWeight(tree.deaths),
       pieces: this.#walk.pieces,
-      death: example ? deathAt(example, this.#spec.rules) : null,
+      death: example ? deathAt(example.state, this.#spec.rules) : null,
       lesson: lessonOf(tree, (position) => this.#walk.symptomsAt(position)),
     };
   }

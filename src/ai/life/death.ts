@@ -1,9 +1,9 @@
-import { type Board, columnHeight, emptyBoard, formatBoard, type Placement, parseBoard } from '../../game/board.js';
+import { formatBoard, type Placement, parseBoard } from '../../game/board.js';
 import { PIECES, type Piece } from '../../game/pieces.js';
 import type { Rules } from '../../game/rules.js';
 import { rankMoves } from '../search.js';
-import type { Player, Position } from './game-walk.js';
-import type { Foothold } from './splitting.js';
+import type { Position } from './game-walk.js';
+import type { Player } from './table.js';
 
 /** A real way to lose. Boards are as `formatBoard` draws them. */
 export interface Death {
@@ -11,31 +11,24 @@ export interface Death {
   readonly board: string;
   /** Played from `board`, such as "TSZO". The last has no legal move; with preview, the piece after it follows. */
   readonly pieces: string;
+  /** With `board`, where the rules have hold. At the last piece, the one then held has no legal move either. */
+  readonly hold?: Piece;
   readonly lastBoard: string;
 }
 
-/** Of the board's height. */
-const LOW_STACK = 0.2;
-
-function isLow({ columns, height }: Board): boolean {
-  return columns.every((column) => columnHeight(column) <= Math.ceil(LOW_STACK * height));
-}
-
 /** Follows a death back to the last low stack. */
-export function deathAt(end: Foothold<Position>, { height, preview }: Rules): Death {
-  const stretches = [preview ? [end.state.inHand] : []];
-  let at: Foothold<Position> | undefined = end;
-  do {
-    stretches.push([...at.state.played]);
-    at = at.parent;
-  } while (at && !isLow(at.state.board));
+export function deathAt(end: Position, { preview }: Rules): Death {
+  const stretches: (readonly number[])[] = [preview ? [end.inHand] : []];
+  let start = end;
+  for (; start.story; start = start.story.from) stretches.push(start.story.pieces);
   return {
-    board: formatBoard(at?.state.board ?? emptyBoard(height)),
+    board: formatBoard(start.board),
     pieces: stretches
       .reverse()
       .flatMap((stretch) => stretch.map((piece) => PIECES[piece]))
       .join(''),
-    lastBoard: formatBoard(end.state.board),
+    ...(start.hold !== undefined && { hold: PIECES[start.hold] }),
+    lastBoard: formatBoard(end.board),
   };
 }
 
@@ -43,10 +36,15 @@ export function deathAt(end: Foothold<Position>, { height, preview }: Rules): De
 export function* replayDeath({ weights, ownFeatures, rules }: Player, death: Death): Generator<Placement> {
   const pieces = [...death.pieces] as Piece[];
   let board = parseBoard(death.board, rules.height);
+  let { hold } = death;
   for (const [turn, piece] of pieces.entries()) {
-    const [best] = rankMoves(weights, board, piece, rules.preview ? pieces[turn + 1] : undefined, ownFeatures);
+    const [best] = rankMoves(weights, board, piece, rules.preview ? pieces[turn + 1] : undefined, {
+      ownFeatures,
+      hold,
+    });
     if (!best) return;
     board = best.placement.board;
+    if (best.placement.move.orientation.piece !== piece) hold = piece;
     yield best.placement;
   }
 }

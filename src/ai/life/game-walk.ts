@@ -1,12 +1,13 @@
-import { type Board, emptyBoard } from '../../game/board.js';
+import { type Board, columnHeight, emptyBoard } from '../../game/board.js';
 import { PIECES } from '../../game/pieces.js';
-import { Dealer } from '../../game/randomizer.js';
+import { type Dealer, dealerFor } from '../../game/randomizer.js';
 import type { Rules } from '../../game/rules.js';
 import type { Engine } from '../engine.js';
-import type { OwnFeatures } from '../features.js';
-import { canonicalWeights, type Weights } from '../weights.js';
+import { tableFor } from '../kernel/kernel.js';
+import { canonicalWeights } from '../weights.js';
 import type { Walk } from './splitting.js';
-import { measureSymptoms, SYMPTOMS } from './symptoms.js';
+import { SYMPTOMS } from './symptoms.js';
+import type { Player, Table } from './table.js';
 
 /** A weight for each of SYMPTOMS. */
 export type Score = readonly number[];
@@ -14,107 +15,119 @@ export type Score = readonly number[];
 /** Whichever of these scores is the most alarmed counts. */
 export type Danger = readonly Score[];
 
+/** Pieces are indices into `PIECES`. */
 export interface Position {
   readonly board: Board;
-  /** The pieces since the position before, as indices into `PIECES`. At a death, they end with the fatal one. */
-  readonly played: readonly number[];
-  /** The piece after those. */
+  readonly hold: number | undefined;
   readonly inHand: number;
   readonly dealer: number;
-}
-
-export interface Player {
-  readonly weights: Weights;
-  readonly ownFeatures?: OwnFeatures;
-  readonly rules: Rules;
+  /** How it came about. Unless the game died here, a low stack forgets that. */
+  readonly story?: {
+    readonly from: Position;
+    /** At a death, they end with the fatal one. */
+    readonly pieces: readonly number[];
+  };
 }
 
 /** The pieces between two looks at the danger. Fewer would need hardly fewer in all, and far more time. */
 const STRIDE = 3;
+/** Of the board's height. */
+const LOW_STACK = 0.2;
 const I = PIECES.indexOf('I');
+
+function isLow({ columns, height }: Board): boolean {
+  return columnHeight(columns.reduce((rows, column) => rows | column)) <= Math.ceil(LOW_STACK * height);
+}
+
+/** Most weights of a score are 0. */
+function termsOf(score: Score): { symptoms: Uint8Array; weights: Float64Array } {
+  const symptoms = Uint8Array.from([...score.keys()].filter((symptom) => score[symptom] !== 0));
+  return { symptoms, weights: Float64Array.from(symptoms, (symptom) => score[symptom]) };
+}
 
 /** The AI's game as a walk that can be split. */
 export class GameWalk implements Walk<Position> {
   readonly scores: Float64Array;
   gain = 0;
   pieces = 0;
-  #board: Board;
   #inHand = 0;
-  #played: number[] = [];
-  readonly #weights: Weights;
-  readonly #ownFeatures: OwnFeatures | undefined;
+  #died = false;
+  #latest: Position | undefined;
+  /** Those since the latest position. */
+  readonly #played: number[] = [];
+  #playedCount = 0;
   readonly #rules: Rules;
-  readonly #terms: { readonly score: number; readonly symptom: number; readonly weight: number }[];
-  readonly #engine: Engine;
+  readonly #terms: ReturnType<typeof termsOf>[];
+  readonly #table: Table;
   readonly #dealer: Dealer;
   readonly #firstMemory: number;
   readonly #stride = new Uint8Array(STRIDE + 1);
-  readonly #symptoms: number[] = SYMPTOMS.map(() => 0.5);
 
   constructor({ weights, ownFeatures, rules }: Player, danger: Danger, engine: Engine, random: () => number) {
-    this.#weights = Object.freeze(canonicalWeights(weights, ownFeatures));
-    this.#ownFeatures = ownFeatures;
     this.#rules = rules;
     this.scores = new Float64Array(danger.length);
-    this.#terms = danger
-      .flatMap((weights, score) => weights.map((weight, symptom) => ({ score, symptom, weight })))
-      .filter(({ weight }) => weight !== 0);
-    this.#engine = engine;
-    this.#board = emptyBoard(rules.height);
-    this.#dealer = new Dealer(rules.randomizer, random);
+    this.#terms = danger.map(termsOf);
+    this.#table = tableFor({ weights: canonicalWeights(weights, ownFeatures), ownFeatures, rules }, engine);
+    this.#dealer = dealerFor(rules.randomizer, random);
     this.#firstMemory = this.#dealer.memory;
   }
 
   restart(): void {
-    this.restore({ board: emptyBoard(this.#rules.height), played: [], inHand: 0, dealer: this.#firstMemory });
-    this.#inHand = this.#dealer.draw();
+    const dealer = this.#dealer;
+    dealer.memory = this.#firstMemory;
+    const hold = this.#rules.hold ? dealer.draw() : undefined;
+    this.restore({ board: emptyBoard(this.#rules.height), hold, inHand: dealer.draw(), dealer: dealer.memory });
   }
 
   step(): boolean {
     const pieces = this.#stride;
     pieces[0] = this.#inHand;
     for (let turn = 1; turn <= STRIDE; turn++) pieces[turn] = this.#dealer.draw();
-    const { board, lines, moves } = this.#engine.play({
-      weights: this.#weights,
-      ownFeatures: this.#ownFeatures,
-      board: this.#board,
-      preview: this.#rules.preview,
-      pieces,
-      lineLimit: Number.POSITIVE_INFINITY,
-    });
-    const used = Math.min(moves.length + 1, STRIDE);
-    for (let turn = 0; turn < used; turn++) this.#played.push(pieces[turn]);
-    this.#board = board;
+    const played = this.#table.play(pieces);
+    const used = Math.min(played + 1, STRIDE);
+    for (let turn = 0; turn < used; turn++) this.#played[this.#playedCount++] = pieces[turn];
     this.#inHand = pieces[used];
-    this.gain = lines;
-    this.pieces += moves.length;
-
-    const symptoms = this.#measure();
-    const { scores } = this;
-    for (let score = 0; score < scores.length; score++) scores[score] = 0;
-    for (const { score, symptom, weight } of this.#terms) scores[score] += weight * symptoms[symptom];
-    return moves.length === STRIDE;
+    this.#died = played < STRIDE;
+    this.gain = this.#table.lines;
+    this.pieces += played;
+    this.#score();
+    return !this.#died;
   }
 
   save(): Position {
-    const played = this.#played;
-    this.#played = [];
-    return { board: this.#board, played, inHand: this.#inHand, dealer: this.#dealer.memory };
+    const { board, hold } = this.#table;
+    const from = this.#died || !isLow(board) ? this.#latest : undefined;
+    const story = from && { from, pieces: this.#played.slice(0, this.#playedCount) };
+    this.#latest = { board, hold, inHand: this.#inHand, dealer: this.#dealer.memory, story };
+    this.#playedCount = 0;
+    return this.#latest;
   }
 
-  restore({ board, inHand, dealer }: Position): void {
-    this.#board = board;
-    this.#inHand = inHand;
-    this.#dealer.memory = dealer;
-    this.#played = [];
+  restore(position: Position): void {
+    this.#table.set(position.board, position.hold);
+    this.#inHand = position.inHand;
+    this.#dealer.memory = position.dealer;
+    this.#latest = position;
+    this.#playedCount = 0;
   }
 
   symptomsAt(position: Position): number[] {
     this.restore(position);
-    return this.#measure().slice();
+    const values = this.#measure();
+    return SYMPTOMS.map((_, index) => values[index]);
   }
 
-  #measure(): number[] {
-    return measureSymptoms(this.#board, this.#inHand === I ? 0 : this.#dealer.waitForI, this.#symptoms);
+  #measure(): Float64Array {
+    return this.#table.symptoms(this.#inHand === I || this.#table.hold === I ? 0 : this.#dealer.waitForI);
+  }
+
+  #score(): void {
+    const values = this.#measure();
+    for (let score = 0; score < this.scores.length; score++) {
+      const { symptoms, weights } = this.#terms[score];
+      let sum = 0;
+      for (let term = 0; term < symptoms.length; term++) sum += weights[term] * values[symptoms[term]];
+      this.scores[score] = sum;
+    }
   }
 }

@@ -21,24 +21,26 @@ function traceDoom({ deaths, levels }: Tree<unknown>): void {
 }
 
 interface Row {
-  readonly symptoms: readonly number[];
-  readonly target: number;
-  readonly weight: number;
+  readonly symptoms: number[];
+  target: number;
+  weight: number;
 }
 
-/** Returns the weighted mean of the rows, and what is left of each without it. */
-function centre(rows: readonly Row[]): { mean: Row; rest: Row[] } {
-  const weight = rows.reduce((sum, row) => sum + row.weight, 0);
-  const meanOf = (value: (row: Row) => number): number =>
-    rows.reduce((sum, row) => sum + row.weight * value(row), 0) / weight;
-  const symptoms = rows[0].symptoms.map((_, index) => meanOf((row) => row.symptoms[index]));
-  const target = meanOf((row) => row.target);
-  const rest = rows.map((row) => ({
-    symptoms: row.symptoms.map((value, index) => value - symptoms[index]),
-    target: row.target - target,
-    weight: row.weight,
-  }));
-  return { mean: { symptoms, target, weight }, rest };
+/** Takes the weighted mean out of the rows, and returns it. */
+function centre(rows: readonly Row[]): Row {
+  const mean = { symptoms: rows[0].symptoms.map(() => 0), target: 0, weight: 0 };
+  for (const { symptoms, target, weight } of rows) {
+    for (let index = 0; index < symptoms.length; index++) mean.symptoms[index] += weight * symptoms[index];
+    mean.target += weight * target;
+    mean.weight += weight;
+  }
+  mean.symptoms = mean.symptoms.map((sum) => sum / mean.weight);
+  mean.target /= mean.weight;
+  for (const row of rows) {
+    for (let index = 0; index < row.symptoms.length; index++) row.symptoms[index] -= mean.symptoms[index];
+    row.target -= mean.target;
+  }
+  return mean;
 }
 
 /** One step of Poisson regression: a foothold's danger should rise by as much as its doom exceeded its promise. */
@@ -60,18 +62,16 @@ function rowsOf<State>(footholds: readonly Foothold<State>[], symptomsAt: (state
 /** Null if the tree has too few levels to learn from. */
 export function lessonOf<State>(tree: Tree<State>, symptomsAt: (state: State) => number[]): Lesson | null {
   traceDoom(tree);
-  const levels = tree.levels
-    .map((footholds) => rowsOf(footholds, symptomsAt))
-    .filter((rows) => rows.length > 0)
-    .map(centre);
+  const levels = tree.levels.map((footholds) => rowsOf(footholds, symptomsAt)).filter((rows) => rows.length > 0);
   if (levels.length === 0) return null;
-  const { mean, rest } = centre(levels.map((level) => level.mean));
-  const between = rest.map((row) => ({ ...row, weight: BETWEEN_LEVELS * row.weight }));
+  const between = levels.map(centre);
+  const mean = centre(between);
+  for (const row of between) row.weight *= BETWEEN_LEVELS;
 
   const size = mean.symptoms.length;
   const products = new Float64Array((size * (size + 1)) / 2);
   const targets = new Float64Array(size);
-  for (const { symptoms, target, weight } of [...levels.flatMap((level) => level.rest), ...between]) {
+  for (const { symptoms, target, weight } of [...levels.flat(), ...between]) {
     for (let row = 0, at = 0; row < size; row++) {
       const weighted = weight * symptoms[row];
       targets[row] += weighted * target;

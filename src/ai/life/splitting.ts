@@ -21,6 +21,7 @@ export interface Walk<State> {
 export interface Foothold<State> {
   readonly state: State;
   readonly danger: number;
+  /** The foothold that its branch grew from. */
   readonly parent: Foothold<State> | undefined;
   weight: number;
   /** The weight of the deaths that descend from it, once `traceDoom` has run. */
@@ -133,7 +134,13 @@ export class Splitting<State> {
   #stroll(from: Foothold<State> | undefined): Step<State> {
     if (!from) this.#walk.restart();
     const died = !this.#walk.step();
-    return { end: this.#foothold(from), died, gain: this.#walk.gain };
+    return { end: this.#foothold(undefined), died, gain: this.#walk.gain };
+  }
+
+  /** The caller may use the walk's engine meanwhile. */
+  *#pause(at: Foothold<State> | undefined): Generator<void> {
+    yield;
+    if (at) this.#walk.restore(at.state);
   }
 
   /** Finds the bases, and returns where the walk has got to. */
@@ -143,8 +150,8 @@ export class Splitting<State> {
     for (let step = 0; step < steps; step++) {
       const { end, died } = this.#stroll(last);
       last = died ? undefined : end;
-      for (const [index, values] of seen.entries()) values[step] = this.#walk.scores[index];
-      if (step % PAUSE === 0) yield;
+      for (let index = 0; index < seen.length; index++) seen[index][step] = this.#walk.scores[index];
+      if (step % PAUSE === 0) yield* this.#pause(last);
     }
     this.#bases = seen.map((values) => values.sort()[Math.floor(CALM_SHARE * steps)]);
     return last && { ...last, danger: this.#danger };
@@ -163,7 +170,7 @@ export class Splitting<State> {
         if (died || end.danger > 0) this.#file(end, died);
       }
       last = died ? undefined : end;
-      if (step % PAUSE === 0) yield;
+      if (step % PAUSE === 0) yield* this.#pause(last);
     }
   }
 

@@ -36,6 +36,7 @@ const DEEP_WELL = 3;
 /** Columns 1 to 10, between walls. */
 const heights = new Int32Array(WIDTH + 2).fill(MAX_HEIGHT + 1);
 const cells = heights.slice();
+const symptoms = new Float64Array(SYMPTOMS.length);
 
 /** The deepest dip that a ridge parts from column `from`, looking one way. */
 function basinBeyond(outline: Int32Array, from: number, way: number): number {
@@ -48,8 +49,8 @@ function basinBeyond(outline: Int32Array, from: number, way: number): number {
   return depth;
 }
 
-/** In the order of OUTLINE. It runs after every few pieces, so it is one pass that allocates nothing. */
-function measureOutline(outline: Int32Array, into: number[], at: number): void {
+/** In the order of OUTLINE. */
+function measureOutline(outline: Int32Array, into: Float64Array, at: number): void {
   let sum = 0;
   let highest = 0;
   let lowestColumn = 0;
@@ -88,17 +89,17 @@ function measureOutline(outline: Int32Array, into: number[], at: number): void {
   into[at + 12] = DEEP_WELL * Math.max(deepWells - 1, 0);
 }
 
-/** Fills `into` in the order of SYMPTOMS. All are roughly in rows. */
-export function measureSymptoms({ columns }: Board, waitForI: number, into: number[]): number[] {
+/** In the order of SYMPTOMS, and roughly in rows. Valid until the next call. The kernel has a twin. */
+export function measureSymptoms({ columns }: Board, waitForI: number): Float64Array {
   let holeRows = 0;
   for (let x = 0; x < WIDTH; x++) {
     heights[x + 1] = columnHeight(columns[x]);
     cells[x + 1] = countBits(columns[x]);
     holeRows |= holesIn(columns[x]);
   }
-  measureOutline(heights, into, 0);
-  measureOutline(cells, into, OUTLINE.length);
-  into[2 * OUTLINE.length] = countBits(holeRows);
-  into[2 * OUTLINE.length + 1] = waitForI;
-  return into;
+  measureOutline(heights, symptoms, 0);
+  measureOutline(cells, symptoms, OUTLINE.length);
+  symptoms[2 * OUTLINE.length] = countBits(holeRows);
+  symptoms[2 * OUTLINE.length + 1] = waitForI;
+  return symptoms;
 }

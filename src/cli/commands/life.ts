@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Death, replayDeath } from '../../ai/life/death.js';
-import type { Player } from '../../ai/life/game-walk.js';
+import type { Player } from '../../ai/life/table.js';
 import { parseBoard } from '../../game/board.js';
 import { describeRules, makeRules } from '../../game/rules.js';
 import { formatCount } from '../../tuner/input/numbers.js';

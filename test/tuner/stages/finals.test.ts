@@ -15,7 +15,7 @@ test("ties at the cap are settled by life under the run's rules, and the winner 
   const [games, climbs] = [play, climb].map(({ mock }) => mock.calls.map(([job]) => job));
   vi.restoreAllMocks();
 
-  expect(best).toMatchObject({ fitness: 300, weights: finals.ranking[0].weights, life: { doubt: null } });
+  expect(best).toMatchObject({ fitness: 100, weights: finals.ranking[0].weights, life: { doubt: null } });
   expect(new Set([...games, ...climbs].map(({ rules }) => JSON.stringify(rules)))).toEqual(
     new Set([JSON.stringify(best.rules)]),
   );

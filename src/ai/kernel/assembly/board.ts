@@ -2,8 +2,7 @@ import { andOfWords } from './lanes';
 import { columnHeight, Shape } from './shapes';
 import { boardHeight, WIDTH } from './state';
 
-/** The fields, and room for a vector load that starts near the east wall. */
-export const BOARD_BYTES: i32 = 96;
+export const BOARD_BYTES: i32 = 64;
 
 /** Ten column bitboards in three vectors, with a wall in columns -1 and 10. */
 @unmanaged
@@ -18,9 +17,9 @@ export class Board {
     return load<i32>(changetype<usize>(this) + 4 * x, offsetof<Board>('west'));
   }
 
-  /** Columns x to x + 3. */
-  columns(x: i32): v128 {
-    return v128.load(changetype<usize>(this) + 4 * x, offsetof<Board>('west'));
+  /** Columns x and x + 1. */
+  columnPair(x: i32): u64 {
+    return load<u64>(changetype<usize>(this) + 4 * x, offsetof<Board>('west'));
   }
 
   raiseWalls(): void {

@@ -1,29 +1,39 @@
 // The kernel's entry: plays a chunk of pieces on the board that the host has written to COLUMNS.
 import { BOARD_BYTES, Board } from './board';
-import { prepareFeatures } from './features';
-import { choosePair, chooseSingle, listOutcomes, prepareGeneralSearch } from './general-search';
-import { OUTCOME_BYTES, Outcome } from './outcome';
-import { pieceAt } from './shapes';
-import { Choice, Feature, MAX_MOVES, NO_MOVE, prepareState, weighsAny } from './state';
+import { doubledBoardCost, doubledMoveCost } from './costs';
+import { prepareEstimates } from './estimates';
+import { offerMoves, offerPlans, prepareGeneralSearch } from './general-search';
+import { listOutcomes, OUTCOME_BYTES, Outcome } from './outcome';
+import { prepareOutline } from './outline';
+import { Piece, pieceAt } from './shapes';
+import { Choice, Feature, FROM_HOLD, MAX_MOVES, NO_MOVE, prepareState, usesAny } from './state';
 import { prepareSurface } from './surface';
-import { chooseBySurface } from './surface-search';
+import { offerPlansBySurface } from './surface-search';
+import { prepareSurvey, survey } from './survey';
+import { measureSymptoms } from './symptoms';
 
 export { addShape } from './shapes';
 export { WEIGHTS } from './state';
+export { SYMPTOMS } from './symptoms';
 
 /** As MAX_CHUNK in ../../engine.ts. */
 const MAX_CHUNK: i32 = 4096;
+const NO_HOLD: i32 = -1;
 const BOARD: usize = memory.data(BOARD_BYTES, 16);
 const board: Board = changetype<Board>(BOARD);
 const choice: Choice = changetype<Choice>(memory.data(offsetof<Choice>(), 8));
 
 export const COLUMNS: usize = BOARD + offsetof<Board>('west');
+/** The held piece, or NO_HOLD. */
+export const HOLD: usize = memory.data(4, 4);
 export const PIECES: usize = memory.data(MAX_CHUNK + 1);
 export const MOVES: usize = memory.data(MAX_CHUNK);
-/** The lines that the last chunk cleared. */
+/** For each move, how many lines it cleared. */
+export const CLEARED: usize = memory.data(MAX_CHUNK);
+/** Their sum. */
 export const LINES: usize = memory.data(4, 4);
 
-/** Those of the piece in hand, and from MAX_MOVES on, those of the preview piece after one of them. */
+/** Those of the piece in hand, and from MAX_MOVES on, those of the next piece after one of them. */
 export const OUTCOMES: usize = memory.data(2 * MAX_MOVES * OUTCOME_BYTES, 16);
 const outcomes: Outcome = changetype<Outcome>(OUTCOMES);
 
@@ -31,8 +41,10 @@ const outcomes: Outcome = changetype<Outcome>(OUTCOMES);
 export function prepare(height: i32): void {
   prepareState(height);
   board.raiseWalls();
+  prepareOutline();
+  prepareSurvey();
+  prepareEstimates();
   prepareGeneralSearch();
-  prepareFeatures();
   prepareSurface();
 }
 
@@ -44,27 +56,56 @@ export function listReplies(opening: i32, piece: i32): i32 {
   return listOutcomes(outcomes.plus(opening).board, pieceAt(piece), outcomes.plus(MAX_MOVES));
 }
 
-/** Returns the number of pieces played. */
-export function play(height: i32, preview: bool, count: i32, lineLimit: i32): i32 {
-  prepare(height);
-  const bySurface =
-    !weighsAny(Feature.RowTransitions, Feature.TetrisReady) && !weighsAny(Feature.Singles, Feature.Tetrises);
+export function takeSymptoms(): void {
+  measureSymptoms(board);
+}
 
+function offerPairs(piece: Piece, next: Piece, kept: Piece): void {
+  if (usesAny(Feature.RowTransitions, Feature.TetrisReady) || usesAny(Feature.Singles, Feature.Tetrises))
+    offerPlans(board, doubledBoardCost(board), piece, next, kept, choice);
+  else offerPlansBySurface(board, piece, next, kept, choice);
+}
+
+function chooseWithPreview(dealt: i32, next: i32, hold: i32): void {
+  offerPairs(pieceAt(dealt), pieceAt(next), pieceAt(hold === NO_HOLD ? next : hold));
+  if (hold === NO_HOLD || hold === dealt) return;
+  choice.turnToHold();
+  offerPairs(pieceAt(hold), pieceAt(next), pieceAt(dealt));
+}
+
+function chooseAlone(dealt: i32, hold: i32, boardCost: i32): void {
+  survey.take(board);
+  offerMoves(board, boardCost, pieceAt(dealt), choice);
+  if (hold === NO_HOLD || hold === dealt) return;
+  choice.turnToHold();
+  offerMoves(board, boardCost, pieceAt(hold), choice);
+}
+
+/** Returns the number of pieces played. */
+export function play(preview: bool, count: i32, lineLimit: i32): i32 {
+  let boardCost = preview ? 0 : doubledBoardCost(board);
+  let hold = load<i32>(HOLD);
   let lines = 0;
   let turn = 0;
   for (; turn < count && lines < lineLimit; turn++) {
-    const piece = pieceAt(load<u8>(PIECES + turn));
-    const next = pieceAt(load<u8>(PIECES + turn + 1));
-    if (!preview) chooseSingle(board, piece, choice);
-    else if (bySurface) chooseBySurface(board, piece, next, choice);
-    else choosePair(board, piece, next, choice);
+    const dealt = <i32>load<u8>(PIECES + turn);
+    choice.startAt(NO_MOVE);
+    if (preview) chooseWithPreview(dealt, load<u8>(PIECES + turn + 1), hold);
+    else chooseAlone(dealt, hold, boardCost);
     if (choice.cost === NO_MOVE) break;
 
-    const shape = piece.shapeOf(choice.move);
-    const x = choice.move - shape.firstMove;
-    lines += popcnt(board.place(board, shape, x, board.landingRow(shape, x)));
+    const fromHold = choice.move >= FROM_HOLD;
+    const move = choice.move & (FROM_HOLD - 1);
+    const shape = pieceAt(fromHold ? hold : dealt).shapeOf(move);
+    const y = board.landingRow(shape, move - shape.firstMove);
+    const fullRows = board.place(board, shape, move - shape.firstMove, y);
+    if (!preview) boardCost = choice.cost - doubledMoveCost(shape, y, fullRows);
+    if (fromHold) hold = dealt;
+    lines += popcnt(fullRows);
     store<u8>(MOVES + turn, choice.move);
+    store<u8>(CLEARED + turn, popcnt(fullRows));
   }
+  store<i32>(HOLD, hold);
   store<i32>(LINES, lines);
   return turn;
 }

@@ -1,8 +1,8 @@
 // Geometry tables, derived from the column masks that the host passes in.
-import { lanesBelow } from './lanes';
+import { lanesBelow, splat } from './lanes';
 import { WIDTH } from './state';
 
-const SHAPE_BYTES: usize = 512;
+const SHAPE_BYTES: usize = 1024;
 const PIECE_BYTES: usize = 512;
 const SHAPE_COUNT: i32 = 19;
 const PIECE_COUNT: i32 = 7;
@@ -11,9 +11,10 @@ const PIECES: usize = memory.data(PIECE_COUNT * <i32>PIECE_BYTES, 16);
 
 // Arrays that follow the fields of a Shape, with zeros on both sides,
 // so that one unaligned load yields the piece already moved to its column or row.
-const COLUMN_MASKS: usize = 336;
-const ROW_COUNTS: usize = 416;
-const TOPS: usize = 448;
+const COLUMN_MASKS: usize = 448;
+const ROW_COUNTS: usize = 528;
+const TOPS: usize = 560;
+const PILLARS: usize = 704;
 
 const NO_MOVE_REACH: i8 = 64;
 
@@ -44,6 +45,16 @@ export class Profile {
   }
 }
 
+/** One column of a shape, the same in every byte lane. */
+@unmanaged
+export class Pillar {
+  bottom: v128;
+  top: v128;
+  cells: v128;
+  /** How far a neighbouring column of the shape reaches below this one. */
+  overhang: v128;
+}
+
 /** One orientation of a piece. Byte lane x stands for the move in column x. */
 @unmanaged
 export class Shape extends Profile {
@@ -51,17 +62,32 @@ export class Shape extends Profile {
   rightTop: v128;
   topSum: v128;
   innerBumpiness: v128;
+  /** As `stepBit` gives them, for the steps of its top. */
+  stepBits: v128;
+  /** Of the rows of its cells, from 1. */
+  rowSum: v128;
   hasLeftNeighbour: v128;
   hasRightNeighbour: v128;
   /** The width in every 16-bit lane. */
   widthLanes: v128;
   width: i32;
   height: i32;
+  /** Four bits for each column. */
+  cells: i32;
   /** The index in MOVES of this shape in column 0. */
   firstMove: i32;
 
   get next(): Shape {
-    return changetype<Shape>(changetype<usize>(this) + SHAPE_BYTES);
+    return this.plus(1);
+  }
+
+  plus(count: i32): Shape {
+    return changetype<Shape>(changetype<usize>(this) + count * SHAPE_BYTES);
+  }
+
+  /** Columns -1 and 4 may be read, and are empty. */
+  pillar(dx: i32): Pillar {
+    return changetype<Pillar>(changetype<usize>(this) + dx * offsetof<Pillar>() + PILLARS);
   }
 
   column(dx: i32): i32 {
@@ -116,6 +142,24 @@ export function columnHeight(column: i32): i32 {
   return 32 - clz(column);
 }
 
+export function holesIn(column: i32): i32 {
+  return ~column & ((1 << columnHeight(column)) - 1);
+}
+
+function derivePillars(shape: Shape): void {
+  for (let dx = 0; dx < shape.width; dx++) {
+    const column = shape.column(dx);
+    const pillar = shape.pillar(dx);
+    pillar.bottom = splat(ctz(column));
+    pillar.top = splat(columnHeight(column));
+    pillar.cells = splat(popcnt(column));
+    pillar.overhang = splat(max(ctz(column) - ctz(shape.column(dx - 1) | shape.column(dx + 1)), 0));
+    shape.cells |= column << (4 * dx);
+    const step = columnHeight(column) - columnHeight(shape.column(dx - 1));
+    if (dx > 0) shape.stepBits = v128.or(shape.stepBits, splat(1 << (step + 2)));
+  }
+}
+
 function deriveColumns(shape: Shape, piece: Piece): void {
   const base = changetype<usize>(shape);
   let topSum = 0;
@@ -133,10 +177,10 @@ function deriveColumns(shape: Shape, piece: Piece): void {
   }
   const left = shape.column(0);
   const right = shape.column(shape.width - 1);
-  shape.leftTop = i8x16.splat(<i8>columnHeight(left));
-  shape.rightTop = i8x16.splat(<i8>columnHeight(right));
-  shape.topSum = i8x16.splat(<i8>topSum);
-  shape.innerBumpiness = i8x16.splat(<i8>topSteps);
+  shape.leftTop = splat(columnHeight(left));
+  shape.rightTop = splat(columnHeight(right));
+  shape.topSum = splat(topSum);
+  shape.innerBumpiness = splat(topSteps);
   shape.hasLeftNeighbour = v128.not(lanesBelow(1));
   shape.hasRightNeighbour = lanesBelow(WIDTH - shape.width);
   shape.widthLanes = i16x8.splat(<i16>shape.width);
@@ -148,13 +192,14 @@ function deriveRows(shape: Shape, piece: Piece): void {
     let cells = 0;
     for (let dx = 0; dx < shape.width; dx++) cells += (shape.column(dx) >> dy) & 1;
     store<u8>(changetype<usize>(shape) + dy, cells, ROW_COUNTS);
+    shape.rowSum = i8x16.add(shape.rowSum, splat(cells * (dy + 1)));
     piece.widestRow = max(piece.widestRow, cells);
   }
 }
 
 function listMoves(shape: Shape, piece: Piece): void {
   shape.firstMove = piece.moveCount;
-  shape.reach = i8x16.splat(NO_MOVE_REACH);
+  shape.reach = splat(NO_MOVE_REACH);
   for (let x = 0; x + shape.width <= WIDTH; x++) {
     shape.setLane(x, shape);
     store<Shape>(changetype<usize>(piece) + 4 * piece.moveCount++, shape, offsetof<Piece>());
@@ -179,11 +224,12 @@ export function addShape(pieceIndex: i32, first: i32, second: i32, third: i32, f
   const shape = changetype<Shape>(SHAPES + SHAPE_BYTES * shapesAdded++);
   v128.store(changetype<usize>(shape), i32x4(first, second, third, fourth), COLUMN_MASKS);
   deriveColumns(shape, piece);
+  derivePillars(shape);
   deriveRows(shape, piece);
 
   if (piece.moveCount === 0) {
     piece.first = shape;
-    piece.reach = i8x16.splat(NO_MOVE_REACH);
+    piece.reach = splat(NO_MOVE_REACH);
   }
   piece.end = shape.next;
   listMoves(shape, piece);

@@ -1,21 +1,11 @@
 // The search with preview for height, bumpiness, holes and lines. Few moves clear a line, and only those build a board;
 // the others, the quiet ones, are scored from heights, and mostly ruled out by a bound.
 import { BOARD_BYTES, Board } from './board';
+import { landingRows, landingRowsAt, legalLanes, quietLanes } from './landing';
+import { heightsOf, lowestColumns } from './outline';
 import { Piece } from './shapes';
 import { Choice, DEAD_END, MAX_MOVES, NO_MOVE, rankOf, WIDTH } from './state';
-import {
-  cheapestQuietMove,
-  clearingCost,
-  heightsOf,
-  landingRows,
-  landingRowsAt,
-  legalLanes,
-  lowestColumns,
-  openCells,
-  quietLanes,
-  quietMoveBound,
-  surfaceCost,
-} from './surface';
+import { cellsToFill, cheapestQuietMove, clearingCost, quietMoveBound, surfaceCost } from './surface';
 
 /** A legal move of the piece in hand, the surface that it leaves, and the replies that may clear a line on it. */
 @unmanaged
@@ -73,7 +63,7 @@ function play(into: Board, from: Board, piece: Piece, move: i32, y: i32): i32 {
 /** Fills in the surface that each move leaves, and returns the legal ones. */
 function listOpenings(board: Board, piece: Piece): MoveSet {
   const heights = heightsOf(board);
-  const open = openCells(heights);
+  const open = cellsToFill(heights);
   let legal: MoveSet = 0;
   let quiet: MoveSet = 0;
   for (let shape = piece.first; shape !== piece.end; shape = shape.next) {
@@ -99,7 +89,7 @@ function listOpenings(board: Board, piece: Piece): MoveSet {
     const opening = openingAt(firstOf(moves));
     const cost = play(afterOpening, board, piece, firstOf(moves), opening.y);
     opening.heights = heightsOf(afterOpening);
-    opening.open = openCells(opening.heights);
+    opening.open = cellsToFill(opening.heights);
     opening.cost = cost + surfaceCost(opening.heights);
     opening.lowest = lowestColumns(opening.heights);
   }
@@ -185,13 +175,18 @@ function offerQuietReplies(openings: MoveSet, preview: Piece, choice: Choice): v
   }
 }
 
-export function chooseBySurface(board: Board, piece: Piece, preview: Piece, choice: Choice): void {
-  choice.reset();
-  const openings = listOpenings(board, piece);
-  if (openings === 0) return;
+function offerReplies(board: Board, piece: Piece, openings: MoveSet, preview: Piece, choice: Choice): void {
   const clearing = findClearingReplies(withinReach(openings, piece, preview), preview);
   for (let moves = clearing; moves !== 0; moves &= moves - 1) {
     offerClearingReplies(board, piece, firstOf(moves), preview, choice);
   }
   offerQuietReplies(openings, preview, choice);
+}
+
+/** The plans that start with `piece`, and go on with `next` or `kept`, which may be the same. */
+export function offerPlansBySurface(board: Board, piece: Piece, next: Piece, kept: Piece, choice: Choice): void {
+  const openings = listOpenings(board, piece);
+  if (openings === 0) return;
+  offerReplies(board, piece, openings, next, choice);
+  if (kept !== next) offerReplies(board, piece, openings, kept, choice);
 }

@@ -2,22 +2,22 @@
 //
 // holes = height - filled cells, so a board costs (wHeight + wHoles) × height + wBumpiness × bumpiness, less
 // wHoles for each cell. Every plan adds the same cells, so they matter only as lines take them away.
-import { Board } from './board';
+import { landingRows, legalLanes, quietLanes } from './landing';
 import {
   distance,
-  EXPONENT_BIAS,
-  exponents,
+  highPairs,
   laneNumbers,
-  lanesBelow,
-  minOfBytes,
+  lowPairs,
   minOfWords,
   nextLane,
   previousLane,
+  splat,
   sumOfWords,
   weighBytes,
 } from './lanes';
-import { Piece, Profile, Shape } from './shapes';
-import { boardHeight, Feature, NO_MOVE, WIDTH, weight, weightLanes } from './state';
+import { openCells, stepsOf, WALL } from './outline';
+import { Piece } from './shapes';
+import { Feature, NO_MOVE, WIDTH, weight, weightLanes } from './state';
 
 /** Fixed for a chunk. Loading a vector is cheaper than building it again. */
 @unmanaged
@@ -28,11 +28,6 @@ class Constants {
   /** All ones under a negative weight. Flipping those bytes makes 255 the worst value under any weights. */
   riseFlip: v128;
   bumpFlip: v128;
-  ceiling: v128;
-  one: v128;
-  stepLanes: v128;
-  beyondWall: v128;
-  exponentBias: v128;
   /** Takes back what the flips and the bias of the bumpiness bytes add to a cost. */
   offset: i32;
 }
@@ -48,7 +43,6 @@ class Footprint {
 
 const BUMP_BIAS: i32 = 128;
 const FOOTPRINTS: usize = memory.data(4 * offsetof<Footprint>(), 16);
-const HEIGHTS: usize = memory.data(16, 16);
 const constants: Constants = changetype<Constants>(memory.data(offsetof<Constants>(), 16));
 
 function riseWeight(): i32 {
@@ -63,25 +57,6 @@ export function prepareSurface(): void {
   constants.riseFlip = i8x16.splat(rise < 0 ? -1 : 0);
   constants.bumpFlip = i8x16.splat((bump < 0 ? -1 : 0) ^ <i8>BUMP_BIAS);
   constants.offset = 255 * (min(rise, 0) + min(bump, 0)) - BUMP_BIAS * bump;
-  constants.ceiling = i8x16.splat(<i8>boardHeight());
-  constants.one = i8x16.splat(1);
-  constants.beyondWall = v128.not(lanesBelow(WIDTH));
-  constants.stepLanes = lanesBelow(WIDTH - 1);
-  constants.exponentBias = v128.or(i8x16.splat(<i8>EXPONENT_BIAS), constants.beyondWall);
-}
-
-/** Ten height bytes, then zeros. */
-export function heightsOf(board: Board): v128 {
-  const east = exponents(board.east);
-  const biased = i8x16.narrow_i16x8_u(
-    i16x8.narrow_i32x4_s(exponents(board.west), exponents(board.middle)),
-    i16x8.narrow_i32x4_s(east, east),
-  );
-  return i8x16.sub_sat_u(biased, constants.exponentBias);
-}
-
-function stepsOf(heights: v128): v128 {
-  return v128.and(distance(heights, nextLane(heights)), constants.stepLanes);
 }
 
 export function surfaceCost(heights: v128): i32 {
@@ -93,71 +68,10 @@ export function clearingCost(fullRows: i32): i32 {
   return (weight(Feature.Holes) * WIDTH + weight(Feature.Lines)) * popcnt(fullRows);
 }
 
-/** For each of the lowest sixteen rows, the cells that are open to the sky; many where there is none to fill. */
-export function openCells(heights: v128): v128 {
-  v128.store(HEIGHTS, heights);
-  const rows = laneNumbers();
-  let open = i8x16.splat(<i8>WIDTH);
-  for (let x = 0; x < WIDTH; x += 2) {
-    open = i8x16.add(open, i8x16.gt_s(v128.load8_splat(HEIGHTS + x), rows));
-    open = i8x16.add(open, i8x16.gt_s(v128.load8_splat(HEIGHTS + x, 1), rows));
-  }
-  return v128.or(open, v128.and(i8x16.eq(open, i8x16.splat(0)), i8x16.splat(64)));
-}
-
-/** A bit for each of the lowest columns. */
-export function lowestColumns(heights: v128): i32 {
-  const walled = v128.or(heights, constants.beyondWall);
-  return i8x16.bitmask(i8x16.eq(walled, minOfBytes(walled)));
-}
-
-/** Takes the heights under each of the piece's four columns. */
-function restOn(profile: Profile, first: v128, second: v128, third: v128, fourth: v128): v128 {
-  return i8x16.max_u(
-    i8x16.max_u(i8x16.sub_sat_u(first, profile.bottom0), i8x16.sub_sat_u(second, profile.bottom1)),
-    i8x16.max_u(i8x16.sub_sat_u(third, profile.bottom2), i8x16.sub_sat_u(fourth, profile.bottom3)),
-  );
-}
-
-export function landingRows(heights: v128, shape: Shape): v128 {
-  const second = nextLane(heights);
-  const third = nextLane(second);
-  return restOn(shape, heights, second, third, nextLane(third));
-}
-
-/** `landingRows` for moves that start in the given columns. */
-export function landingRowsAt(heights: v128, profile: Profile, x: v128): v128 {
-  const second = nextLane(heights);
-  const third = nextLane(second);
-  const fourth = nextLane(third);
-  return restOn(
-    profile,
-    i8x16.swizzle(heights, x),
-    i8x16.swizzle(second, x),
-    i8x16.swizzle(third, x),
-    i8x16.swizzle(fourth, x),
-  );
-}
-
-export function legalLanes(profile: Profile, y: v128): v128 {
-  return i8x16.le_s(i8x16.add(y, profile.reach), constants.ceiling);
-}
-
-/**
- * The moves that are sure to clear nothing, because each of their rows has more open cells than they bring.
- * Rows beyond the sixteenth read as 0, so a move that reaches them is never sure.
- */
-export function quietLanes(open: v128, profile: Profile, y: v128): v128 {
-  const second = i8x16.add(y, constants.one);
-  const third = i8x16.add(second, constants.one);
-  const fourth = i8x16.add(third, constants.one);
-  return v128.and(
-    v128.and(i8x16.gt_s(i8x16.swizzle(open, y), profile.row0), i8x16.gt_s(i8x16.swizzle(open, second), profile.row1)),
-    v128.and(
-      i8x16.gt_s(i8x16.swizzle(open, third), profile.row2),
-      i8x16.gt_s(i8x16.swizzle(open, fourth), profile.row3),
-    ),
-  );
+/** As `openCells`, but many where there is none to fill. */
+export function cellsToFill(heights: v128): v128 {
+  const open = openCells(heights);
+  return v128.or(open, v128.and(i8x16.eq(open, splat(0)), splat(WALL)));
 }
 
 function footprint(width: i32): Footprint {
@@ -210,8 +124,8 @@ export function cheapestQuietMove(heights: v128, open: v128, keyColumn: i32, pie
 
 /** Weighs twelve (rise, bump) pairs with three dot products, and keeps the least in each lane. */
 function cheapestPairs(rises: v128, bumps: v128): v128 {
-  const low = i8x16.shuffle(rises, bumps, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
-  const high = i8x16.shuffle(rises, bumps, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+  const low = lowPairs(rises, bumps);
+  const high = highPairs(rises, bumps);
   const weights = constants.pairWeights;
   return i32x4.min_s(
     i32x4.min_s(

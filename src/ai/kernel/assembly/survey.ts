@@ -1,125 +1,145 @@
-// A board's cost, with running totals from both walls. A move changes few columns, so with these totals
-// the rest of the board costs nothing to score again.
+// What the bounds in changes.ts need to know of a board. Heights count from the top of its lowest column.
 import { Board } from './board';
-import { columnCost, holesIn, seamCost, stepBits, unionCost, wellCost } from './features';
-import { WIDTH } from './state';
+import { tetrisReady } from './costs';
+import { holes } from './holes';
+import { Fold, firstLane, foldFrom, foldUpTo, splat } from './lanes';
+import {
+  constants,
+  heightsOf,
+  isDeep,
+  lowestOf,
+  openCells,
+  openWellsOf,
+  stepBitsOf,
+  stepsOf,
+  WALL,
+  walled,
+  wellDepthsOf,
+} from './outline';
+import { Feature, uses, usesAny } from './state';
 
-/** Each has an entry for every seam; seam x lies left of column x. */
+/** Each has a byte for every column. Running totals give the part of the board that a move leaves alone. */
 export enum Track {
-  // The terms themselves.
-  Column,
-  Seam,
-  Steps,
+  Height,
   Holes,
-  Wells,
-  /** The terms of all columns and seams left of seam x. Wells are kept apart. */
-  CostBefore,
-  CostAfter,
-  StepsBefore,
-  StepsAfter,
-  /** The rows that are filled all the way from seam x to the west wall. */
-  FullBefore,
-  FullAfter,
-  /** The wells further left than the column beside seam x, which a piece that starts there cannot touch. */
-  WellsBefore,
-  WellsAfter,
+  HoleTop,
+  /** How many rows below the column's top have no hole. */
+  SoundRows,
+  OpenWell,
+  /** 255 if it is too deep to tell. */
+  OpenWellCost,
+  StepBitsUpTo,
+  StepBitsFrom,
+  StepsUpTo,
+  DepthsUpTo,
+  DeepWellsUpTo,
+  DeepestUpTo,
+  DeepestFrom,
+  HighestFrom,
+  /** These two have their bits flipped. */
+  LowestUpTo,
+  LowestFrom,
   Count,
 }
 
-const TRACK_BYTES: i32 = 64;
-export const SURVEY_BYTES: i32 = 16 + TRACK_BYTES * Track.Count;
+/** A track follows sixteen bytes that stand for what lies west of the board. */
+const TRACK_BYTES: i32 = 32;
+const TRACKS: usize = memory.data(TRACK_BYTES * (Track.Count + 1), 64) + 16;
+const TRIANGLES: usize = memory.data<u8>([0, 1, 3, 6, 10, 15, 21, 28, 36, 45, 55, 66, 78, 91, 105, 120], 16);
+const BIT_IN_LANE: usize = memory.data<u8>([1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128], 16);
 
-const INNER_SEAMS: usize = memory.data<i32>([0, -1, -1, -1, -1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0], 16);
-const REAL_COLUMNS: usize = memory.data<i32>([-1, -1, -1, -1, -1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0], 16);
-
-/** All ones for those of seams x to x + 3 that lie between two columns. */
-export function innerSeams(x: i32): v128 {
-  return v128.load(INNER_SEAMS + 4 * x);
+/** For a move in each column, the track's entry `dx` columns right of it. */
+export function along(track: Track, dx: i32): v128 {
+  return v128.load(TRACKS + dx + TRACK_BYTES * track);
 }
 
-/** All ones for those of columns x to x + 3 that lie on the board. */
-export function realColumns(x: i32): v128 {
-  return v128.load(REAL_COLUMNS + 4 * x);
+/** Of a track that runs from each column to the east wall, the entry for the whole board, in every lane. */
+export function overall(track: Track): v128 {
+  return v128.load8_splat(TRACKS + TRACK_BYTES * track);
+}
+
+function setTrack(track: Track, bytes: v128): void {
+  v128.store(TRACKS + TRACK_BYTES * track, bytes);
+}
+
+/** 1 + 2 + … + depth, or 0 beyond a depth of 15. */
+export function wellCost(depths: v128): v128 {
+  return i8x16.swizzle(v128.load(TRIANGLES), depths);
+}
+
+/** All ones in the lanes of the bits that are not set. */
+function lanesWithout(bits: i32): v128 {
+  const both = i16x8.splat(<i16>bits);
+  const spread = i8x16.shuffle(both, both, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1);
+  return i8x16.eq(v128.and(spread, v128.load(BIT_IN_LANE)), splat(0));
+}
+
+function trackOpenWells(depths: v128): void {
+  setTrack(Track.OpenWell, depths);
+  setTrack(Track.OpenWellCost, v128.or(wellCost(depths), i8x16.gt_s(depths, splat(15))));
+}
+
+function trackExtremes(heights: v128): void {
+  const depths = wellDepthsOf(heights);
+  setTrack(Track.DepthsUpTo, foldUpTo(Fold.Sum, depths));
+  setTrack(Track.DeepWellsUpTo, foldUpTo(Fold.Sum, isDeep(depths)));
+  setTrack(Track.DeepestUpTo, foldUpTo(Fold.Most, depths));
+  setTrack(Track.DeepestFrom, foldFrom(Fold.Most, depths));
+  setTrack(Track.HighestFrom, foldFrom(Fold.Most, heights));
+  setTrack(Track.LowestUpTo, foldUpTo(Fold.Most, v128.not(walled(heights))));
+  setTrack(Track.LowestFrom, foldFrom(Fold.Most, v128.not(walled(heights))));
+}
+
+export function usesExtremes(): bool {
+  return usesAny(Feature.MaxHeight, Feature.DeepWells) || uses(Feature.TetrisReady);
 }
 
 @unmanaged
-export class Survey {
-  holeRows: i32;
-
-  at(track: Track, x: i32): i32 {
-    return load<i32>(this.address(track, x));
-  }
-
-  /** Entries x to x + 3. */
-  lanes(track: Track, x: i32): v128 {
-    return v128.load(this.address(track, x));
-  }
-
-  get cost(): i32 {
-    const unions = unionCost(i32x4.splat(this.holeRows), i32x4.splat(this.at(Track.StepsAfter, 0)));
-    const wells = this.at(Track.Wells, 0) + this.at(Track.WellsAfter, 0);
-    return this.at(Track.Seam, 0) + this.at(Track.CostAfter, 0) + wells + i32x4.extract_lane(unions, 0);
-  }
+class Survey {
+  /** The true height of the lowest column, in every lane. */
+  floor: v128;
+  heights: v128;
+  /** For each row, its open cells; WALL more if a hole keeps it from clearing. */
+  open: v128;
+  /** For each row, how many below it have no hole. */
+  soundRows: v128;
+  /** The values of these features, in every lane. */
+  diversity: v128;
+  tetrisReady: v128;
 
   take(board: Board): void {
-    for (let x = 0; x < WIDTH; x += 4) {
-      const left = board.columns(x - 1);
-      const columns = board.columns(x);
-      v128.store(this.address(Track.Column, x), columnCost(columns));
-      v128.store(this.address(Track.Seam, x), seamCost(left, columns, innerSeams(x)));
-      v128.store(this.address(Track.Steps, x), stepBits(left, columns, innerSeams(x)));
-      v128.store(this.address(Track.Holes, x), holesIn(columns));
+    const tops = heightsOf(board);
+    const floor = lowestOf(tops);
+    const heights = i8x16.sub_sat_u(tops, floor);
+    this.floor = floor;
+    this.heights = heights;
+    setTrack(Track.Height, walled(heights));
+    this.takeHoles(board);
+    if (uses(Feature.Wells)) trackOpenWells(openWellsOf(board, tops));
+    if (uses(Feature.Bumpiness)) setTrack(Track.StepsUpTo, foldUpTo(Fold.Sum, stepsOf(heights)));
+    if (uses(Feature.Diversity)) {
+      setTrack(Track.StepBitsUpTo, foldUpTo(Fold.Union, stepBitsOf(heights)));
+      setTrack(Track.StepBitsFrom, foldFrom(Fold.Union, stepBitsOf(heights)));
+      this.diversity = splat(popcnt(firstLane(along(Track.StepBitsFrom, 0))));
     }
-    this.totalEastwards(board);
-    this.totalWestwards(board);
+    if (usesExtremes()) trackExtremes(heights);
+    if (uses(Feature.TetrisReady)) this.tetrisReady = splat(tetrisReady(tops, holes.rows));
   }
 
-  private totalEastwards(board: Board): void {
-    let cost = 0;
-    let steps = 0;
-    let full = -1;
-    let wells = 0;
-    this.set(Track.FullBefore, 0, full);
-    for (let x = 0; x < WIDTH; x++) {
-      cost += this.at(Track.Seam, x) + this.at(Track.Column, x);
-      steps |= this.at(Track.Steps, x);
-      full &= board.column(x);
-      this.set(Track.CostBefore, x + 1, cost);
-      this.set(Track.StepsBefore, x + 1, steps);
-      this.set(Track.FullBefore, x + 1, full);
-      this.set(Track.WellsBefore, x + 1, wells);
-      const well = wellCost(board.column(x - 1), board.column(x), board.column(x + 1));
-      this.set(Track.Wells, x, well);
-      wells += well;
-    }
+  private takeHoles(board: Board): void {
+    holes.take(board);
+    const sound = lanesWithout(holes.rows >> firstLane(this.floor));
+    const counted = v128.and(sound, constants.one);
+    this.open = v128.or(openCells(this.heights), v128.andnot(splat(WALL), sound));
+    this.soundRows = i8x16.sub(foldUpTo(Fold.Sum, counted), counted);
+    setTrack(Track.Holes, holes.counts);
+    setTrack(Track.HoleTop, i8x16.sub_sat_u(holes.tops, this.floor));
+    setTrack(Track.SoundRows, i8x16.swizzle(this.soundRows, this.heights));
   }
+}
 
-  private totalWestwards(board: Board): void {
-    let cost = 0;
-    let steps = 0;
-    let full = -1;
-    let wells = 0;
-    let holeRows = 0;
-    this.set(Track.FullAfter, WIDTH, full);
-    for (let x = WIDTH - 1; x >= 0; x--) {
-      cost += this.at(Track.Seam, x + 1) + this.at(Track.Column, x);
-      steps |= this.at(Track.Steps, x + 1);
-      full &= board.column(x);
-      holeRows |= this.at(Track.Holes, x);
-      this.set(Track.CostAfter, x, cost);
-      this.set(Track.StepsAfter, x, steps);
-      this.set(Track.FullAfter, x, full);
-      this.set(Track.WellsAfter, x, wells);
-      wells += this.at(Track.Wells, x);
-    }
-    this.holeRows = holeRows;
-  }
+export const survey: Survey = changetype<Survey>(memory.data(offsetof<Survey>(), 16));
 
-  private set(track: Track, x: i32, value: i32): void {
-    store<i32>(this.address(track, x), value);
-  }
-
-  private address(track: Track, x: i32): usize {
-    return changetype<usize>(this) + 4 * x + (16 + TRACK_BYTES * track);
-  }
+export function prepareSurvey(): void {
+  v128.store(TRACKS - 16 + TRACK_BYTES * Track.Height, splat(WALL));
 }

@@ -17,8 +17,10 @@ export function lineUp(entrants: readonly Entrant[]): Pick<FinalsState, 'field' 
 export async function halve(state: FinalsState, arena: Arena, survivors: number): Promise<FinalsState | undefined> {
   const racers = state.field.slice(0, state.racing);
   const roundsLeft = Math.ceil(Math.log2(racers.length / survivors));
+  const racing = Math.max(Math.ceil(racers.length / 2), survivors);
   const plan = roundsLeft > 0 && planRound(state, racers.length, leftInStage(state) / roundsLeft);
-  if (!plan) return undefined;
+  // A field that is too dear to race loses its worse half as it stands.
+  if (!plan) return roundsLeft > 1 ? { ...state, racing } : undefined;
   const { next, climbs } = await playRound(
     state,
     arena,
@@ -28,6 +30,5 @@ export async function halve(state: FinalsState, arena: Arena, survivors: number)
   const ranked = racers
     .map((racer, index) => ({ ...racer, tally: climbs[index].reduce(addClimb, racer.tally) }))
     .sort((a, b) => roughLife(b.tally) - roughLife(a.tally));
-  const racing = Math.max(Math.ceil(ranked.length / 2), survivors);
   return { ...next, field: [...ranked, ...state.field.slice(state.racing)], racing };
 }

@@ -1,0 +1,137 @@
+// Lower bounds on what a piece's moves add to the cost of the surveyed board. Most are exact.
+import { addressOfChange, changesBoundCosts, noteChanges } from './changes';
+import { landingRows, legalLanes, quietLanes } from './landing';
+import { highPairs, lowPairs, minOfWords, narrow, splat } from './lanes';
+import { Piece, Shape } from './shapes';
+import { Feature, NO_MOVE, uses, weight } from './state';
+import { survey } from './survey';
+
+/** A move's slot is 16 × its orientation + its column. */
+export type Slots = u64;
+
+const SLOT_COUNT: i32 = 64;
+
+/** Two features in use, which one dot product weighs. */
+@unmanaged
+class Pair {
+  weights: v128;
+  first: usize;
+  second: usize;
+}
+
+const PAIR_BYTES: i32 = 32;
+const PAIRS: usize = memory.data((Feature.Count / 2) * PAIR_BYTES, 16);
+let pairsEnd: usize = PAIRS;
+let bounded: bool = false;
+
+/** Of a move that clears nothing, these are 0. */
+function needsClear(feature: Feature): bool {
+  return feature === Feature.ErodedCells || feature >= Feature.Lines;
+}
+
+export function prepareEstimates(): void {
+  bounded = changesBoundCosts();
+  pairsEnd = PAIRS;
+  for (let feature = 0, count = 0; feature < Feature.Count; feature++) {
+    if (!uses(feature) || needsClear(feature)) continue;
+    const doubled = <u16>(2 * weight(feature));
+    const isFirst = (count++ & 1) === 0;
+    if (isFirst) pairsEnd += PAIR_BYTES;
+    const pair = changetype<Pair>(pairsEnd - PAIR_BYTES);
+    pair.second = addressOfChange(feature);
+    if (isFirst) pair.first = pair.second;
+    pair.weights = isFirst ? i32x4.splat(doubled) : v128.or(pair.weights, i32x4.splat((<i32>doubled) << 16));
+  }
+}
+
+/** Followed by a doubled cost for each slot, and then by a landing row. */
+@unmanaged
+export class Estimates {
+  legal: Slots;
+  /** Legal, but without a bound. Most of them clear a line. */
+  unbounded: Slots;
+  lowest: i32;
+  private slotCount: i32;
+
+  cost(slot: i32): i32 {
+    return load<i32>(this.addressOfCost(slot));
+  }
+
+  landingRow(slot: i32): i32 {
+    return load<u8>(this.addressOfCost(SLOT_COUNT) + slot);
+  }
+
+  take(piece: Piece): void {
+    let legal: Slots = 0;
+    let sure: Slots = 0;
+    let lowest = i32x4.splat(NO_MOVE);
+    let slot = 0;
+    for (let shape = piece.first; shape !== piece.end; shape = shape.next, slot += 16) {
+      const y = landingRows(survey.heights, shape);
+      const rows = i8x16.add(y, survey.floor);
+      const fits = legalLanes(shape, rows);
+      v128.store(this.addressOfCost(SLOT_COUNT) + slot, rows);
+      legal |= (<Slots>i8x16.bitmask(fits)) << slot;
+      if (!bounded) continue;
+      const fitsBytes = i8x16.ge_s(noteChanges(shape, y), splat(0));
+      const lanes = v128.and(v128.and(fits, fitsBytes), quietLanes(survey.open, shape, y));
+      sure |= (<Slots>i8x16.bitmask(lanes)) << slot;
+      lowest = i32x4.min_s(lowest, this.weighChanges(shape, slot, lanes));
+    }
+    this.legal = legal;
+    this.unbounded = legal ^ sure;
+    this.lowest = minOfWords(lowest);
+    this.slotCount = slot;
+  }
+
+  /** The slots whose bound is at most `limit`. */
+  upTo(limit: i32): Slots {
+    const above = i32x4.splat(limit);
+    let slots: Slots = 0;
+    for (let slot = 0; slot < this.slotCount; slot += 16) {
+      const at = this.addressOfCost(slot);
+      const dearer = narrow(
+        i32x4.gt_s(v128.load(at), above),
+        i32x4.gt_s(v128.load(at, 16), above),
+        i32x4.gt_s(v128.load(at, 32), above),
+      );
+      slots |= (<Slots>i8x16.bitmask(dearer)) << slot;
+    }
+    return (this.legal ^ this.unbounded) & ~slots;
+  }
+
+  /** Returns the least of the costs in `lanes`, in four parts. */
+  private weighChanges(shape: Shape, slot: i32, lanes: v128): v128 {
+    let west = i32x4.splat(weight(Feature.LandingHeight) * (shape.height - 1));
+    let middle = west;
+    let east = west;
+    for (let at = PAIRS; at < pairsEnd; at += PAIR_BYTES) {
+      const pair = changetype<Pair>(at);
+      const low = lowPairs(v128.load(pair.first), v128.load(pair.second));
+      const high = highPairs(v128.load(pair.first), v128.load(pair.second));
+      west = i32x4.add(west, i32x4.dot_i16x8_s(i16x8.extend_low_i8x16_s(low), pair.weights));
+      middle = i32x4.add(middle, i32x4.dot_i16x8_s(i16x8.extend_high_i8x16_s(low), pair.weights));
+      east = i32x4.add(east, i32x4.dot_i16x8_s(i16x8.extend_low_i8x16_s(high), pair.weights));
+    }
+    const at = this.addressOfCost(slot);
+    v128.store(at, west);
+    v128.store(at, middle, 16);
+    v128.store(at, east, 32);
+    const low = lowPairs(lanes, lanes);
+    const none = i32x4.splat(NO_MOVE);
+    return i32x4.min_s(
+      i32x4.min_s(
+        v128.bitselect(west, none, i32x4.extend_low_i16x8_s(low)),
+        v128.bitselect(middle, none, i32x4.extend_high_i16x8_s(low)),
+      ),
+      v128.bitselect(east, none, i32x4.extend_low_i16x8_s(highPairs(lanes, lanes))),
+    );
+  }
+
+  private addressOfCost(slot: i32): usize {
+    return changetype<usize>(this) + FIELD_BYTES + 4 * slot;
+  }
+}
+
+const FIELD_BYTES: i32 = 32;
+export const ESTIMATES_BYTES: i32 = FIELD_BYTES + 5 * SLOT_COUNT;

@@ -1,0 +1,54 @@
+// Where pieces come to rest on an outline, for up to sixteen moves at once.
+import { nextLane } from './lanes';
+import { constants } from './outline';
+import { Profile, Shape } from './shapes';
+import { ceiling } from './state';
+
+/** Takes the heights under each of the piece's four columns. */
+function restOn(profile: Profile, first: v128, second: v128, third: v128, fourth: v128): v128 {
+  return i8x16.max_u(
+    i8x16.max_u(i8x16.sub_sat_u(first, profile.bottom0), i8x16.sub_sat_u(second, profile.bottom1)),
+    i8x16.max_u(i8x16.sub_sat_u(third, profile.bottom2), i8x16.sub_sat_u(fourth, profile.bottom3)),
+  );
+}
+
+export function landingRows(heights: v128, shape: Shape): v128 {
+  const second = nextLane(heights);
+  const third = nextLane(second);
+  return restOn(shape, heights, second, third, nextLane(third));
+}
+
+/** `landingRows` for moves that start in the given columns. */
+export function landingRowsAt(heights: v128, profile: Profile, x: v128): v128 {
+  const second = nextLane(heights);
+  const third = nextLane(second);
+  const fourth = nextLane(third);
+  return restOn(
+    profile,
+    i8x16.swizzle(heights, x),
+    i8x16.swizzle(second, x),
+    i8x16.swizzle(third, x),
+    i8x16.swizzle(fourth, x),
+  );
+}
+
+export function legalLanes(profile: Profile, y: v128): v128 {
+  return i8x16.le_s(i8x16.add(y, profile.reach), ceiling());
+}
+
+/**
+ * The moves that are sure to clear nothing, the *quiet* ones: each of their rows has more open cells than they bring.
+ * Rows beyond the sixteenth read as 0, so a move that reaches them is never sure.
+ */
+export function quietLanes(open: v128, profile: Profile, y: v128): v128 {
+  const second = i8x16.add(y, constants.one);
+  const third = i8x16.add(second, constants.one);
+  const fourth = i8x16.add(third, constants.one);
+  return v128.and(
+    v128.and(i8x16.gt_s(i8x16.swizzle(open, y), profile.row0), i8x16.gt_s(i8x16.swizzle(open, second), profile.row1)),
+    v128.and(
+      i8x16.gt_s(i8x16.swizzle(open, third), profile.row2),
+      i8x16.gt_s(i8x16.swizzle(open, fourth), profile.row3),
+    ),
+  );
+}
