@@ -1,6 +1,6 @@
 import { type Board, emptyBoard } from '../game/board.js';
 import { InputError } from '../game/errors.js';
-import type { Move } from '../game/pieces.js';
+import { type Move, PIECES, type Piece } from '../game/pieces.js';
 import { type Dealer, dealerFor, randomStream, type Seed } from '../game/randomizer.js';
 import { makeRules, type Rules } from '../game/rules.js';
 import { type Clears, NO_CLEARS, scoreOf } from '../game/scoring.js';
@@ -10,6 +10,12 @@ import { fastestEngine } from './kernel/kernel.js';
 import { canonicalWeights, type MixedWeights, type Weights } from './weights.js';
 
 export const DEFAULT_MAX_LINES = 500_000;
+/** Where the NES becomes too fast to play, from its usual starting levels. */
+export const DEFAULT_SCORED_LINES = 230;
+
+export function defaultMaxLines({ scoring }: Rules): number {
+  return scoring ? DEFAULT_SCORED_LINES : DEFAULT_MAX_LINES;
+}
 
 /** Most bad weights die within a hundred pieces, so chunks start small and double. */
 const FIRST_CHUNK = 32;
@@ -53,18 +59,24 @@ export class Autoplay {
   readonly #dealer: Dealer;
   readonly #onMove: PlayOptions['onMove'];
 
-  constructor({ weights, ownFeatures, rules, seed = 1, maxLines = DEFAULT_MAX_LINES, engine, onMove }: PlayOptions) {
-    if (!(maxLines >= 1)) throw new InputError(`maxLines must be at least 1, not ${maxLines}`);
+  constructor({ weights, ownFeatures, rules, seed = 1, maxLines, engine, onMove }: PlayOptions) {
+    if (maxLines !== undefined && !(maxLines >= 1))
+      throw new InputError(`maxLines must be at least 1, not ${maxLines}`);
     this.#weights = canonicalWeights(weights, ownFeatures);
     this.#ownFeatures = ownFeatures;
     this.#rules = makeRules(rules);
-    this.#maxLines = Math.floor(maxLines);
+    this.#maxLines = Math.floor(maxLines ?? defaultMaxLines(this.#rules));
     this.#engine = engine ?? fastestEngine();
     this.#onMove = onMove;
     this.#dealer = dealerFor(this.#rules.randomizer, randomStream(seed));
     this.#hold = this.#rules.hold ? this.#dealer.draw() : undefined;
     this.#inHand = this.#dealer.draw();
     this.board = emptyBoard(this.#rules.height);
+  }
+
+  /** Where the rules have hold. */
+  get hold(): Piece | undefined {
+    return this.#hold === undefined ? undefined : PIECES[this.#hold];
   }
 
   get result(): GameResult {

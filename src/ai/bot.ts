@@ -86,16 +86,17 @@ export class Bot {
     return undefined;
   }
 
-  /** The weights were tuned without hold, so the held piece is suggested only when the one in hand cannot be placed. */
+  /** Without hold in its style, the held piece is suggested only when the one in hand cannot be placed. */
   #suggest({ grid, hold, queue }: Position): Suggestion[] {
-    const landingsOf = (played: Piece | undefined, following: Piece | undefined): Pose[] => {
+    const landingsOf = (played: Piece | undefined, next: Piece | undefined, kept?: Piece): Pose[] => {
       const pose = played && spawn(grid, played);
-      const preview = this.#style.preview ? following : undefined;
-      return pose ? rankRoutes(this.#style, grid, pose, preview).map(({ landing }) => landing) : [];
+      const outlook = { preview: this.#style.preview ? next : undefined, hold: kept };
+      return pose ? rankRoutes(this.#style, grid, pose, outlook).map(({ landing }) => landing) : [];
     };
-    const direct = landingsOf(queue[0], queue[1]);
-    const landings =
-      direct.length > 0 || queue.length === 0 ? direct : landingsOf(hold ?? queue[1], queue[hold ? 1 : 2]);
+    // An empty hold brings the second piece of the queue.
+    const [inHand, other, next] = hold ? [queue[0], hold, queue[1]] : queue;
+    const direct = this.#style.hold ? landingsOf(inHand, next, other) : landingsOf(inHand, queue[1]);
+    const landings = direct.length > 0 || !inHand ? direct : landingsOf(other, next);
     return landings.slice(0, SUGGESTIONS).map(toSuggestion);
   }
 

@@ -115,6 +115,25 @@ export const FEATURE_SETS = {
     'rowsWithHoles',
     'diversity',
   ],
+  score: [
+    'landingHeight',
+    'bumpiness',
+    'holes',
+    'rowTransitions',
+    'columnTransitions',
+    'wells',
+    'holeDepth',
+    'rowsWithHoles',
+    'diversity',
+    'maxHeight',
+    'maxWell',
+    'deepWells',
+    'tetrisReady',
+    'singles',
+    'doubles',
+    'triples',
+    'tetrises',
+  ],
 } as const satisfies Record<string, readonly Feature[]>;
 
 /** These keep their places in FEATURES, which programs may rely on. */

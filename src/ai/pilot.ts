@@ -5,7 +5,7 @@ import { placedCells } from '../game/board.js';
 import { type Grid, toBoard } from '../game/grid.js';
 import type { Piece } from '../game/pieces.js';
 import { randomStream, type Seed } from '../game/randomizer.js';
-import { footprintOf, type Pose, type Route, routesFrom, STEERING, VISIBLE_HEIGHT } from '../game/srs.js';
+import { footprintOf, type Pose, type Route, routesFrom, STEERING, spawn, VISIBLE_HEIGHT } from '../game/srs.js';
 import type { OwnFeatures } from './features.js';
 import { rankMoves } from './search.js';
 import type { Weights } from './weights.js';
@@ -13,16 +13,25 @@ import type { Weights } from './weights.js';
 /** As high as a piece can lock and leave any hope. */
 const LAST_RESORT_HEIGHT = VISIBLE_HEIGHT + 4;
 
+/** What the player sees beside the falling piece. */
+export interface Outlook {
+  readonly preview?: Piece;
+  /** The piece that the hold key would bring. */
+  readonly hold?: Piece;
+}
+
 /** The moves that keys can reach, best first. Those that stick out of the visible rows come last. */
 export function rankRoutes(
   { weights, ownFeatures }: Pick<Style, 'weights' | 'ownFeatures'>,
   grid: Grid,
   pose: Pose,
-  preview: Piece | undefined,
+  { preview, hold }: Outlook,
 ): Route[] {
-  const routes = routesFrom(grid, pose);
+  const held = hold && spawn(grid, hold);
+  // Of two routes to the same cells, the later stays.
+  const routes = new Map([...(held ? routesFrom(grid, held) : []), ...routesFrom(grid, pose)]);
   const rankedWithin = (height: number): Route[] =>
-    rankMoves(weights, toBoard(grid, height), pose.piece, preview, { ownFeatures }).flatMap(
+    rankMoves(weights, toBoard(grid, height), pose.piece, preview, { ownFeatures, hold }).flatMap(
       ({ placement }) => routes.get(footprintOf(placedCells(placement))) ?? [],
     );
   const visible = rankedWithin(VISIBLE_HEIGHT);
@@ -33,6 +42,7 @@ export interface Style {
   readonly weights: Weights;
   readonly ownFeatures?: OwnFeatures;
   readonly preview: 0 | 1;
+  readonly hold?: boolean;
   /** The share of key presses that are random. The pilot does not notice them, so they misplace pieces. */
   readonly stray?: number;
 }
@@ -51,17 +61,27 @@ export class Pilot {
 
   /** Presses one key, and returns it. Plans afresh if the weights changed or somebody else moved the piece. */
   step(style: Style): Key | undefined {
-    const { weights, preview, stray = 0 } = style;
+    const { weights, stray = 0 } = style;
     const arcade = this.#arcade;
     if (!arcade.falling || arcade.paused) return undefined;
     if (this.#plan.length === 0 || this.#plannedFor?.weights !== weights || this.#plannedFor.pose !== arcade.falling) {
-      const [best] = rankRoutes(style, arcade.grid, arcade.falling, preview ? arcade.next : undefined);
-      this.#plan = [...best.keys, 'hardDrop'];
+      this.#plan = this.#planFor(style, arcade.falling);
     }
     const key =
       this.#random() < stray ? STEERING[Math.floor(this.#random() * STEERING.length)] : (this.#plan.shift() as Key);
     arcade.tap(key);
     this.#plannedFor = { weights, pose: arcade.falling };
     return key;
+  }
+
+  #planFor(style: Style, falling: Pose): Key[] {
+    const { grid, next, hold, mayHold } = this.#arcade;
+    const holds = style.hold && mayHold;
+    if (holds && !hold) return ['hold'];
+    const [best] = rankRoutes(style, grid, falling, {
+      preview: style.preview ? next : undefined,
+      hold: holds ? hold : undefined,
+    });
+    return [...(best.landing.piece === falling.piece ? [] : (['hold'] as const)), ...best.keys, 'hardDrop'];
   }
 }

@@ -4,14 +4,19 @@ import { formatWeights, type Weights } from '../ai/weights.js';
 import { describeRules } from '../game/rules.js';
 import { printable } from '../tuner/input/names.js';
 import { formatCount } from '../tuner/input/numbers.js';
+import type { Comparison } from '../tuner/measure/comparison.js';
 import type { Life } from '../tuner/measure/life-statistics.js';
-import type { Comparison } from '../tuner/measure/statistics.js';
-import type { RunSummary } from '../tuner/run/summary.js';
+import { objectiveOf } from '../tuner/measure/objectives.js';
+import { type Estimate, hasScore } from '../tuner/measure/statistics.js';
+import type { Best, RunSummary } from '../tuner/run/summary.js';
 import {
   DOUBTS,
   describeEstimate,
   describeLife,
+  describeScore,
   describeShortBudget,
+  describeStanding,
+  describeStyle,
   formatDuration,
   formatLines,
   STOP_REASONS,
@@ -26,13 +31,22 @@ export function lifeRows(label: string, life: Life): string[][] {
   return [[label, describeLife(life)], ...(life.doubt ? [['', `Careful: ${DOUBTS[life.doubt]}.`]] : [])];
 }
 
+export function scoreRows(label: string, estimate: Estimate | null | undefined): string[][] {
+  return hasScore(estimate)
+    ? [
+        [label, describeScore(estimate)],
+        ['', describeStyle(estimate)],
+      ]
+    : [];
+}
+
 function formatRatio(ratio: number): string {
   return ratio >= 100 ? formatLines(ratio) : ratio.toPrecision(3);
 }
 
-export function describeComparison({ verdict, ratio, interval: [low, high] }: Comparison): string {
+export function describeComparison({ verdict, ratio, interval: [low, high] }: Comparison, what = 'as long'): string {
   if (ratio === null || high === null) return verdict;
-  return `${verdict}: ${formatRatio(ratio)} times as long (95% interval ${formatRatio(low)} to ${formatRatio(high)})`;
+  return `${verdict}: ${formatRatio(ratio)} times ${what} (95% interval ${formatRatio(low)} to ${formatRatio(high)})`;
 }
 
 function whyUnmeasured({ finals, status }: RunSummary): string {
@@ -46,9 +60,19 @@ function describeFinals({ finals }: RunSummary): string[] {
     `${place + 1}.`,
     formatWeights(standing.weights),
     standing.origin,
-    describeLife(standing),
+    describeStanding(standing),
   ]);
   return ['', `Finals at height ${finals.height}:`, table(rows)];
+}
+
+function answerRows(summary: RunSummary, { life, confirmed }: Best): string[][] {
+  if (hasScore(confirmed))
+    return [...scoreRows('Score', confirmed), ['Confirmed', `on ${formatCount(confirmed.games)} fresh games`]];
+  if (summary.objective === 'score') return [['Score', whyUnmeasured(summary)]];
+  return [
+    ...(life ? lifeRows('Life', life) : [['Life', whyUnmeasured(summary)]]),
+    ['Confirmed', confirmed ? `${describeEstimate(confirmed)}, on fresh seeds` : whyUnmeasured(summary)],
+  ];
 }
 
 export function describeRun(summary: RunSummary): string[] {
@@ -60,12 +84,11 @@ export function describeRun(summary: RunSummary): string[] {
     ? [
         ['Weights', formatWeights(best.weights)],
         ['Rules', describeRules(best.rules)],
-        ...(best.life ? lifeRows('Life', best.life) : [['Life', whyUnmeasured(summary)]]),
+        ...answerRows(summary, best),
         [
           'Fitness',
-          `${formatCount(best.fitness)} lines as the swarm scores them (cap ${formatCount(best.provenance.maxLines)})`,
+          `${formatCount(best.fitness)} ${objectiveOf(summary).unit} as the swarm scores them (cap ${formatCount(best.provenance.maxLines)})`,
         ],
-        ['Confirmed', best.confirmed ? `${describeEstimate(best.confirmed)}, on fresh seeds` : whyUnmeasured(summary)],
       ]
     : [['Weights', 'none yet']];
   return [

@@ -46,12 +46,14 @@ export const weights: Flags = {
 export const rules: Flags = grouped('Rules', {
   height: { describe: 'Rows of the board, 6 to 22 [20]' },
   preview: { describe: 'Pieces that the AI sees ahead: 0 or 1 [1]', off: '0' },
-  randomizer: { describe: 'bag or uniform [bag]' },
+  randomizer: { describe: 'bag, uniform or nes [bag]' },
+  hold: { type: 'boolean', describe: 'The AI may keep one piece aside [off]' },
+  scoring: { describe: 'Count points as nes or guideline does [none]' },
 });
 
 export const cappedRules: Flags = {
   ...rules,
-  ...grouped('Rules', { 'max-lines': { describe: 'Cut a game off at this many lines [500000]' } }),
+  ...grouped('Rules', { 'max-lines': { describe: 'Cut a game off at this many lines [500000; 230 for score]' } }),
 };
 
 export const venue: Flags = grouped('Where games are played', {
@@ -70,7 +72,10 @@ export const limits: Flags = grouped('Limits', {
 /** What a run keeps for life. */
 export const settings: Flags = {
   ...grouped('Fitness', {
-    features: { describe: 'classic, dt, all, or a list such as classic,wells [classic, and all of your own]' },
+    objective: { describe: 'lines, to live long, or score [lines]' },
+    features: {
+      describe: 'classic, dt, score, all, or a list such as classic,wells [classic or score, and all of your own]',
+    },
     games: { describe: 'Games that an evaluation averages [1]' },
     seed: { describe: 'Decides every random choice [1]' },
     'fresh-seeds': { type: 'boolean', describe: 'New games in each iteration; --no-fresh-seeds repeats the same [on]' },

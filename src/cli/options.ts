@@ -87,7 +87,8 @@ export function tuneOptionsOf(args: Arguments): TuneOptions {
 export function playerFlags(args: Arguments, ...others: string[]): string[] {
   return ['weights', ...others, 'maximize', 'featureModule', ...Object.keys(rules), 'db'].flatMap((flag) => {
     const value = args[flag];
-    return value === true ? [`--${flag}`] : value ? [`--${kebabCase(flag)}`, `${value}`] : [];
+    if (typeof value === 'boolean') return [`--${value ? '' : 'no-'}${flag}`];
+    return value ? [`--${kebabCase(flag)}`, `${value}`] : [];
   });
 }
 

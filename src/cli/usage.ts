@@ -31,6 +31,7 @@ export const COMMANDS: readonly Usage[] = [
     examples: {
       '--particles 200 --iterations 100': 'The main job',
       '--features dt --height 10 --preview 0 --randomizer uniform': 'Nine features on a small board',
+      '--objective score --randomizer nes': 'Play for tetrises',
       '--iterations 0 --max-time 2h': 'Run for two hours',
     },
     load: () => import('./commands/tune.js'),
@@ -123,6 +124,7 @@ export const COMMANDS: readonly Usage[] = [
     examples: {
       '--weights dt10 --games 3000': 'Check a published result',
       '--against hidamari --height 8': 'Compare where games end',
+      '--weights tuned-score --games 1000': 'Measure a score',
     },
     load: () => import('./commands/evaluate.js'),
   },
@@ -150,8 +152,8 @@ export const COMMANDS: readonly Usage[] = [
   {
     command: 'bot',
     describe: 'Speak the Tetris Bot Protocol on stdin and stdout',
-    flags: flags.weights,
-    examples: { '--weights tuned': 'The command to give a frontend' },
+    flags: { ...flags.weights, hold: { type: 'boolean', describe: "Use the hold [as the weights' rules say]" } },
+    examples: { '--weights tuned': 'The command to give a frontend', '--hold': 'With hold' },
     load: () => import('./commands/bot.js'),
   },
   {

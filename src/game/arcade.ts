@@ -3,6 +3,7 @@ import { clearLines, emptyGrid, fromBoard, type Grid, paint, type Tile } from '.
 import { PIECES, type Piece } from './pieces.js';
 import { pieceStream, randomStream, type Seed } from './randomizer.js';
 import { WIDTH } from './rules.js';
+import { pointsFor } from './scoring.js';
 import {
   cellsOf,
   dropped,
@@ -15,11 +16,10 @@ import {
   VISIBLE_HEIGHT,
 } from './srs.js';
 
-export type Key = Steering | 'softDrop' | 'hardDrop';
+export type Key = Steering | 'softDrop' | 'hardDrop' | 'hold';
 
 export const TIMING = { repeatDelay: 160, repeatInterval: 35, softDrop: 30, lockDelay: 500, lockResets: 15 } as const;
 
-const LINE_SCORES = [0, 100, 300, 500, 800];
 const LINE_GARBAGE = [0, 0, 1, 2, 4];
 const LINES_PER_LEVEL = 10;
 const FASTEST_LEVEL = 20;
@@ -30,6 +30,9 @@ export class Arcade {
   /** Undefined once the game is over. */
   falling: Pose | undefined;
   next: Piece;
+  hold: Piece | undefined;
+  /** Once for each piece that locks. */
+  mayHold = true;
   score = 0;
   lines = 0;
   pieces = 0;
@@ -41,7 +44,7 @@ export class Arcade {
   readonly #draw: () => number;
   readonly #garbageRandom: () => number;
   /** Oldest first. */
-  #held: Key[] = [];
+  #pressed: Key[] = [];
   #untilRepeat = 0;
   #sinceFall = 0;
   #resting = 0;
@@ -70,19 +73,20 @@ export class Arcade {
 
   /** A key that is held down is pressed once: repeating it is this class's job. */
   press(key: Key): void {
-    if (this.paused || !this.falling || this.#held.includes(key)) return;
-    this.#held.push(key);
+    if (this.paused || !this.falling || this.#pressed.includes(key)) return;
+    this.#pressed.push(key);
     if (key === 'left' || key === 'right') this.#untilRepeat = TIMING.repeatDelay;
     if (key === 'hardDrop') {
       while (this.#fall()) this.score += 2;
       this.#lock();
-    } else if (key !== 'softDrop') this.#steer(key);
+    } else if (key === 'hold') this.#swap(this.falling.piece);
+    else if (key !== 'softDrop') this.#steer(key);
     else if (this.#fall()) this.score++;
   }
 
   release(key: Key): void {
     if (key === this.#repeatingKey) this.#untilRepeat = TIMING.repeatDelay;
-    this.#held = this.#held.filter((held) => held !== key);
+    this.#pressed = this.#pressed.filter((pressed) => pressed !== key);
   }
 
   tap(key: Key): void {
@@ -96,7 +100,8 @@ export class Arcade {
   }
 
   /** Takes on the outcome of headless play that began from this board. */
-  skipAhead(played: { board: Board; lines: number; pieces: number; over: boolean }): void {
+  skipAhead(played: { board: Board; lines: number; pieces: number; over: boolean; hold?: Piece }): void {
+    this.hold = played.hold ?? this.hold;
     this.grid = fromBoard(played.board, FIELD_HEIGHT);
     this.lines += played.lines;
     this.pieces += played.pieces;
@@ -113,7 +118,7 @@ export class Arcade {
   }
 
   get #repeatingKey(): Steering | undefined {
-    return this.#held.findLast((key) => key === 'left' || key === 'right');
+    return this.#pressed.findLast((key) => key === 'left' || key === 'right');
   }
 
   /** The guideline's curve. */
@@ -141,7 +146,7 @@ export class Arcade {
       if (this.#resting >= TIMING.lockDelay) this.#lock();
       return;
     }
-    const soft = this.#held.includes('softDrop');
+    const soft = this.#pressed.includes('softDrop');
     this.#sinceFall += elapsed;
     if (this.#sinceFall < Math.min(this.#millisecondsPerRow, soft ? TIMING.softDrop : Number.POSITIVE_INFINITY)) return;
     if (this.#fall() && soft) this.score++;
@@ -173,7 +178,7 @@ export class Arcade {
     const cells = cellsOf(this.falling);
     const { grid, cleared } = clearLines(paint(this.grid, cells, this.falling.piece));
     this.grid = grid;
-    this.score += LINE_SCORES[cleared] * this.level;
+    this.score += pointsFor('guideline', cleared) * this.level;
     this.lines += cleared;
     this.pieces++;
     if (cleared > 0) this.#attack(LINE_GARBAGE[cleared]);
@@ -198,9 +203,22 @@ export class Arcade {
     this.incoming = 0;
   }
 
+  #swap(piece: Piece): void {
+    if (!this.mayHold) return;
+    if (this.hold) this.#enter(this.hold);
+    else this.#spawn();
+    this.hold = piece;
+    this.mayHold = false;
+  }
+
   #spawn(): void {
-    this.falling = spawn(this.grid, this.next);
+    this.#enter(this.next);
     this.next = PIECES[this.#draw()];
+    this.mayHold = true;
+  }
+
+  #enter(piece: Piece): void {
+    this.falling = spawn(this.grid, piece);
     this.#sinceFall = 0;
     if (this.falling) this.#restartLockDelay(this.falling);
   }

@@ -5,7 +5,7 @@ import type { Progress, Run } from './run/state.js';
 import { type Observer, type RunSummary, summarize } from './run/summary.js';
 import { CachedJobs } from './stages/cached-jobs.js';
 import { budgetFor, DEFAULT_BUDGET_SHARE } from './stages/finals/budget.js';
-import { advanceFinals, MOST_ENTRANTS, startFinals } from './stages/finals/finals.js';
+import { advanceFinals, arenaFor, MOST_ENTRANTS, startFinals } from './stages/finals/finals.js';
 import { SwarmStage } from './stages/swarm.js';
 import { HEARTBEAT_MS } from './store/holder.js';
 import type { Journal } from './store/journal.js';
@@ -116,12 +116,13 @@ export class Coordinator {
   }
 
   async #runFinals(): Promise<void> {
-    const arena = { settings: this.#settings, jobs: this.#jobs };
+    const arena = arenaFor(this.#settings, this.#jobs);
     while (this.#finals?.stage !== 'done') {
       if (!this.#finals || isV1(this.#finals))
         this.#finals = startFinals(
           this.#stage.leaders(MOST_ENTRANTS),
           budgetFor(this.#settings, this.#progress.swarmCost),
+          arena,
         );
       this.#revised = true;
       this.#commit();

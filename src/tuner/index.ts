@@ -1,10 +1,11 @@
 export type { Death } from '../ai/life/death.js';
 export type { Evaluator, GameSpec } from './evaluators/evaluator.js';
 export { threadEvaluator } from './evaluators/venue.js';
+export type { Comparison } from './measure/comparison.js';
 export { type EvaluateEnvironment, type EvaluateOptions, evaluate, type Measurement } from './measure/evaluate.js';
 export { type LifeEnvironment, type LifeMeasurement, type LifeOptions, measureLife } from './measure/life.js';
 export type { Life } from './measure/life-statistics.js';
-export type { Comparison, Estimate } from './measure/statistics.js';
+export type { Estimate } from './measure/statistics.js';
 export { type ExportFormat, formatExport } from './run/export.js';
 export type { TuneOptions } from './run/options.js';
 export type { Best, RunSummary } from './run/summary.js';

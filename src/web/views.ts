@@ -29,6 +29,7 @@ export interface Player {
   readonly name: string;
   readonly weights: Weights;
   readonly preview: 0 | 1;
+  readonly hold?: boolean;
 }
 
 const CURVE_POINTS = 200;
@@ -57,12 +58,21 @@ export function detailOf(store: Store, run: Run, failure?: string): RunDetail {
 export function playersOf(runs: readonly RunListing[]): Player[] {
   const presets = presetNames().map((name): Player => {
     const { weights, rules } = loadPreset(name);
-    return { id: name, group: 'Presets', name, weights, preview: rules.preview };
+    return { id: name, group: 'Presets', name, weights, preview: rules.preview, hold: rules.hold };
   });
   // The page never runs a user's code.
   const winners = runs.flatMap(({ id, run, best }): Player[] =>
     best && !best.featureModule
-      ? [{ id: `run-${id}`, group: 'Runs', name: run, weights: best.weights, preview: best.rules.preview }]
+      ? [
+          {
+            id: `run-${id}`,
+            group: 'Runs',
+            name: run,
+            weights: best.weights,
+            preview: best.rules.preview,
+            hold: best.rules.hold,
+          },
+        ]
       : [],
   );
   return [...presets, ...winners];

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { canonicalWeights, FEATURE_SETS, FEATURES, fastestEngine, plainEngine, playGame } from '../../src/ai/index.js';
+import { tableFor } from '../../src/ai/kernel/kernel.js';
+import { measureSymptoms } from '../../src/ai/life/symptoms.js';
 import { Game } from '../../src/game/index.js';
 
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 400);
@@ -22,6 +24,16 @@ const near = (weights) =>
     ),
   );
 
+const bounded = (anyWeights) =>
+  anyWeights.map((weights) =>
+    Object.fromEntries(
+      Object.entries(weights).map(([name, value]) => [
+        name,
+        ['rowTransitions', 'wells', 'rowsWithHoles'].includes(name) ? Math.abs(value) : value,
+      ]),
+    ),
+  );
+
 /** Stacks of any height with holes, often level and nearly full, and often up against the ceiling. */
 const boards = fc
   .record({
@@ -38,6 +50,8 @@ const boards = fc
     return { height, columns };
   });
 
+const holds = fc.option(fc.nat(6), { nil: undefined, freq: 2 });
+
 test('the kernel is the default engine', () => {
   expect(kernel.name).toBe('kernel');
 });
@@ -50,13 +64,27 @@ test.each([
   ['all features', over(FEATURES)],
   ['any three', fc.subarray([...FEATURES], { minLength: 3, maxLength: 3 }).chain(over)],
   ['sound nine features', near(preset('dt10'))],
+  // Only under these signs do the estimates bound the cost, and rule moves out.
+  ['all features, with bounds', bounded(over(FEATURES))],
+  ['a few features, with bounds', bounded(fc.subarray([...FEATURES], { minLength: 1, maxLength: 4 }).chain(over))],
   ['one feature alone', fc.constantFrom(...FEATURES).chain((feature) => over([feature]))],
 ])('kernel and plain search agree on any board: %s', (_, anyWeights) => {
-  const pieces = fc.uint8Array({ minLength: 7, maxLength: 7, max: 6 });
+  const pieces = fc.uint8Array({ minLength: 5, maxLength: 5, max: 6 });
   fc.assert(
-    fc.property(anyWeights, boards, fc.constantFrom(0, 1, 1), pieces, (weights, board, preview, pieces) => {
-      const chunk = { weights: canonicalWeights(weights), board, preview, pieces, lineLimit: 5 };
+    fc.property(anyWeights, boards, fc.constantFrom(0, 1), pieces, holds, (weights, board, preview, pieces, hold) => {
+      const chunk = { weights: canonicalWeights(weights), board, preview, pieces, hold, lineLimit: 5 };
       expect(kernel.play(chunk)).toEqual(plainEngine.play(chunk));
+    }),
+    { numRuns },
+  );
+});
+
+test('kernel and plain code see the same symptoms on any board', () => {
+  fc.assert(
+    fc.property(boards, (board) => {
+      const table = tableFor({ weights: { holes: 1 }, rules: { height: board.height, preview: 0 } }, kernel);
+      table.set(board, undefined);
+      expect(table.symptoms(3.5)).toEqual(measureSymptoms(board, 3.5));
     }),
     { numRuns },
   );
@@ -82,13 +110,15 @@ test("kernel and plain search agree with features of one's own", () => {
       boards,
       fc.constantFrom(0, 1),
       pieces,
-      (weights, board, preview, pieces) => {
+      holds,
+      (weights, board, preview, pieces, hold) => {
         const chunk = {
           weights: canonicalWeights(weights, ownFeatures),
           ownFeatures,
           board,
           preview,
           pieces,
+          hold,
           lineLimit: 5,
         };
         expect(kernel.play(chunk)).toEqual(plainEngine.play(chunk));
@@ -128,19 +158,22 @@ test('kernel and plain search play the same whole games, which the rules accept'
   const anyRules = fc.record({
     height: fc.integer({ min: 6, max: 22 }),
     preview: fc.constantFrom(0, 1),
-    randomizer: fc.constantFrom('bag', 'uniform'),
+    randomizer: fc.constantFrom('bag', 'uniform', 'nes'),
+    hold: fc.boolean(),
+    scoring: fc.constantFrom(undefined, 'nes', 'guideline'),
   });
   const anyWeights = fc.oneof(over(FEATURE_SETS.classic), near(preset('hidamari')), near(preset('dt10')));
   fc.assert(
     fc.property(anyWeights, anyRules, fc.integer(), (weights, rules, seed) => {
       const referee = new Game(rules, seed);
       const [fast, plain] = [[], []];
-      const options = { weights, rules, seed, maxLines: 40 };
+      const options = { weights, rules, seed, maxLines: 20 };
       const result = playGame({ ...options, onMove: (move) => fast.push(move) });
       expect(playGame({ ...options, engine: plainEngine, onMove: (move) => plain.push(move) })).toEqual(result);
       expect(fast).toEqual(plain);
       for (const move of fast) referee.play(move);
-      expect(Math.min(referee.lines, 40)).toBe(result.lines);
+      expect(Math.min(referee.lines, 20)).toBe(result.lines);
+      expect(referee.score).toBe(result.score ?? 0);
       expect(result.capped || referee.over).toBe(true);
     }),
     { numRuns: numRuns / 8 },

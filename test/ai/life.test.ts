@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { plainEngine } from '../../src/ai/index.js';
-import { playClimb } from '../../src/ai/life/climb.js';
+import { Climb, playClimb } from '../../src/ai/life/climb.js';
 import { replayDeath } from '../../src/ai/life/death.js';
 import { measureSymptoms, SYMPTOMS } from '../../src/ai/life/symptoms.js';
 import { columnHeight, formatBoard, PIECES, parseBoard, placements } from '../../src/game/index.js';
@@ -11,7 +11,12 @@ import { dangerFor, FIRST_GUIDE } from '../../src/tuner/measure/guide.js';
 const weights = { height: 10_000, bumpiness: 3680, holes: 6098 };
 const danger = dangerFor(FIRST_GUIDE, 1e6, { height: 20 });
 const anyRules = (height) =>
-  fc.record({ height, preview: fc.constantFrom(0, 1), randomizer: fc.constantFrom('bag', 'uniform') });
+  fc.record({
+    height,
+    preview: fc.constantFrom(0, 1),
+    randomizer: fc.constantFrom('bag', 'uniform', 'nes'),
+    hold: fc.boolean(),
+  });
 
 test('a climb on the plain search is the same climb', () => {
   fc.assert(
@@ -21,6 +26,19 @@ test('a climb on the plain search is the same climb', () => {
     }),
     { numRuns: 4 },
   );
+});
+
+test('climbs that take turns on the kernel end as they do alone', () => {
+  const specs = [8, 12].map((height) => ({
+    weights: { ...weights, wells: height },
+    rules: { height },
+    seed: 'a',
+    effort: 2,
+    danger,
+  }));
+  const climbs = specs.map((spec) => new Climb(spec));
+  while (climbs.some(({ over }) => !over)) for (const climb of climbs) climb.advance();
+  expect(climbs.map(({ result }) => result)).toEqual(specs.map((spec) => playClimb(spec)));
 });
 
 test('a losing sequence starts from a low stack and, on the plain search, ends the game at its last piece', () => {
@@ -34,7 +52,9 @@ test('a losing sequence starts from a low stack and, on the plain search, ends t
       const last = moves.at(-1).board;
       expect(Math.max(...parseBoard(death.board, rules.height).columns.map(columnHeight))).toBeLessThanOrEqual(5);
       expect(moves).toHaveLength(death.pieces.length - 1 - rules.preview);
-      expect(placements(last, death.pieces[moves.length])).toEqual([]);
+      const unplayed = [...`${death.hold ?? ''}${death.pieces.slice(0, moves.length + 1)}`];
+      for (const { move } of moves) unplayed.splice(unplayed.indexOf(move.orientation.piece), 1);
+      expect(unplayed.map((piece) => placements(last, piece))).toEqual(rules.hold ? [[], []] : [[]]);
       expect(formatBoard(last)).toBe(death.lastBoard);
       replayed++;
     }),
@@ -52,17 +72,17 @@ test('the pieces of a losing sequence could have come from a bag', () => {
   }
 });
 
-test('a dealer knows how long the next I takes, also after going back', () => {
-  const dealer = dealerFor('bag', randomStream(1));
+test.each(['bag', 'uniform', 'nes'])('the %s dealer knows how long the next I takes, also after going back', (name) => {
+  const dealer = dealerFor(name, randomStream(1));
   for (let turn = 0; turn < 14; turn++) {
     const { memory, waitForI } = dealer;
     let draws = 0;
-    for (let trial = 0; trial < 2000; trial++) {
+    for (let trial = 0; trial < 20_000; trial++) {
       do draws++;
       while (PIECES[dealer.draw()] !== 'I');
       dealer.memory = memory;
     }
-    expect(Math.abs(draws / 2000 - waitForI)).toBeLessThan(0.2);
+    expect(Math.abs(draws / 20_000 - waitForI)).toBeLessThan(0.2);
     dealer.draw();
   }
 });

@@ -36,6 +36,12 @@ test.each(['hidamari', 'dt20'])(
   },
 );
 
+test('with hold the bot uses it, and every suggestion is legal', async () => {
+  const { frontend } = await connect('hidamari --hold');
+  await frontend.playPieces(200, { mayHold: true });
+  expect(frontend.holds).toBeGreaterThan(20);
+});
+
 test('hold is inferred from the piece that is played', async () => {
   const { frontend } = await connect();
   const inHand = async () => (await frontend.ask('suggest')).moves[0].location.type;

@@ -36,9 +36,9 @@ export class Frontend {
   }
 
   /** It must rest on something, and have a clear way down from above. */
-  check(move, piece) {
+  check(move, pieces) {
     const mino = minoOf(move);
-    assert.equal(move.location.type, piece);
+    assert.ok(pieces.includes(move.location.type));
     assert.equal(move.spin, 'none');
     assert.ok(this.field.canLock(mino), `${JSON.stringify(move)} does not rest on\n${this.field.str()}`);
     for (const { x, y } of mino.positions())
@@ -51,22 +51,31 @@ export class Frontend {
     this.send({ type: 'play', move });
   }
 
-  /** Checks every suggestion, plays the first, and returns how long each reply took. */
-  async playPieces(count, options) {
+  /** Checks every suggestion, plays the first, and returns how long each reply took. Counts `holds`. */
+  async playPieces(count, { mayHold = false, ...options } = {}) {
     const draw = pieceStream('bag', 1);
     const queue = Array.from({ length: 5 }, () => PIECES[draw()]);
     const milliseconds = [];
+    let hold;
+    this.holds = 0;
     this.start(queue, options);
     while (milliseconds.length < count) {
       const asked = performance.now();
       const { moves } = await this.ask('suggest');
       milliseconds.push(performance.now() - asked);
       assert.ok(moves.length > 1);
-      for (const move of moves) this.check(move, queue[0]);
+      for (const move of moves) this.check(move, mayHold ? [queue[0], hold ?? queue[1]] : [queue[0]]);
       this.play(moves[0]);
-      queue.shift();
-      queue.push(PIECES[draw()]);
-      this.send({ type: 'new_piece', piece: queue.at(-1) });
+      const inHand = queue.shift();
+      if (moves[0].location.type !== inHand) {
+        if (!hold) queue.shift();
+        hold = inHand;
+        this.holds++;
+      }
+      while (queue.length < 5) {
+        queue.push(PIECES[draw()]);
+        this.send({ type: 'new_piece', piece: queue.at(-1) });
+      }
     }
     return milliseconds;
   }

@@ -9,7 +9,8 @@ import { VERSION } from '../version.js';
 
 export default async function run(args: Arguments): Promise<void> {
   const { weights, rules, source } = weightsOf(args);
-  const bot = new Bot({ weights, ownFeatures: moduleOf(args)?.features, preview: rules.preview });
+  const hold = typeof args.hold === 'boolean' ? args.hold : rules.hold;
+  const bot = new Bot({ weights, ownFeatures: moduleOf(args)?.features, preview: rules.preview, hold });
   note(`Playing the weights of ${printable(source)}.`);
   say(
     JSON.stringify({

@@ -2,7 +2,7 @@ import { describeRules, makeRules } from '../../game/rules.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { evaluate, evaluateSchema, type Measurement } from '../../tuner/measure/evaluate.js';
 import { describeEstimate, formatDuration } from '../../tuner/run/wording.js';
-import { describeComparison, describeWeights, lifeRows } from '../describe.js';
+import { describeComparison, describeWeights, lifeRows, scoreRows } from '../describe.js';
 import type { Arguments } from '../flags.js';
 import { contestOf, playerFlags, readFlags, venueOf } from '../options.js';
 import { commandLine, conclude, note, table, warnIfSlow } from '../output.js';
@@ -17,13 +17,15 @@ function describe(result: Measurement, sources: readonly string[]): string {
   return table([
     ['Weights', describeWeights(weights, sources[0])],
     ['Rules', `${describeRules(result.rules)}, cap ${formatCount(result.maxLines)}`],
+    ...scoreRows('Score', result),
     ['Mean', describeEstimate(result)],
     ...(extrapolated ? lifeRows('Life', extrapolated) : []),
     ...(against && comparison
       ? [
           ['Against', describeWeights(against.weights, sources[1])],
+          ...scoreRows('Its score', against),
           ['Its mean', describeEstimate(against)],
-          ['Verdict', describeComparison(comparison)],
+          ['Verdict', describeComparison(comparison, result.rules.scoring && 'the score')],
         ]
       : []),
     ['Work', `${formatCount(result.pieces)} pieces in ${formatDuration(result.seconds)}`],
@@ -58,16 +60,20 @@ export default async function run(args: Arguments): Promise<void> {
     .finally(() => display.close());
   if (!result) return note('Stopped. There is no figure: the games that finish first are the short ones.');
 
-  const fewEnded = [result, result.against].some(
-    (side) => side && side.capped > 0 && side.games - side.capped < FEW_ENDINGS,
-  );
+  const { scoring } = result.rules;
+  const fewEnded =
+    !scoring &&
+    [result, result.against].some((side) => side && side.capped > 0 && side.games - side.capped < FEW_ENDINGS);
   const advice =
     fewEnded && !result.extrapolated
       ? ['', 'Few games ended. The life command measures the mean without waiting for them.']
       : [];
+  const closer = scoring
+    ? commandLine('evaluate', ...playerFlags(args, 'against', 'maxLines'), '--games', `${4 * result.games}`)
+    : commandLine('life', ...playerFlags(args, 'against'));
   const next =
     fewEnded || result.comparison?.verdict === 'cannot tell'
-      ? commandLine('life', ...playerFlags(args, 'against'))
+      ? closer
       : commandLine('play', ...playerFlags(args), '--watch');
   conclude(
     args,

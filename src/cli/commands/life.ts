@@ -58,10 +58,10 @@ function describe(result: LifeMeasurement, sources: readonly string[]): string[]
   ];
 }
 
-function describeDeath({ board, pieces, lastBoard }: Death, preview: number): string[] {
+function describeDeath({ board, pieces, hold, lastBoard }: Death, preview: number): string[] {
   const fatal = pieces.length - 1 - preview;
   return [
-    `A typical death: ${formatCount(fatal)} pieces turn the left board into the right, where no ${pieces[fatal]} fits.`,
+    `A typical death: ${formatCount(fatal)} pieces turn the left board into the right, where no ${pieces[fatal]} fits${hold ? ', nor the held piece' : ''}.`,
     '',
     table([['', board, '→', lastBoard]]),
   ];

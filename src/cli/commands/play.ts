@@ -1,7 +1,7 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { setImmediate as breathe } from 'node:timers/promises';
 import * as z from 'zod';
-import { Autoplay, DEFAULT_MAX_LINES, type GameResult, type PlayOptions } from '../../ai/autoplay.js';
+import { Autoplay, defaultMaxLines, type GameResult, type PlayOptions } from '../../ai/autoplay.js';
 import { emptyBoard, type Placement, placedCells } from '../../game/board.js';
 import { Game } from '../../game/game.js';
 import type { Move } from '../../game/pieces.js';
@@ -20,7 +20,7 @@ import { stopSignal } from '../signals.js';
 
 const flagsSchema = rulesSchema.partial().extend({
   seed: seedSchema.default(1),
-  maxLines: maxLinesSchema.default(DEFAULT_MAX_LINES),
+  maxLines: maxLinesSchema.optional(),
   trace: z.string().optional(),
   watch: z.boolean().optional(),
 });
@@ -29,8 +29,21 @@ type Setup = Required<Pick<PlayOptions, 'weights' | 'rules' | 'seed' | 'maxLines
 
 const PROGRESS_MS = 250;
 
-function traceLine(placement: Placement): string {
-  return `${JSON.stringify({ piece: placement.move.orientation.piece, cells: placedCells(placement), cleared: placement.cleared })}\n`;
+function traceLine(placement: Placement, { hold }: Game): string {
+  const { move, cleared } = placement;
+  return `${JSON.stringify({ piece: move.orientation.piece, cells: placedCells(placement), cleared, hold })}\n`;
+}
+
+function captionsOf({ rules, lines, pieces, score, preview, hold }: Game): string[] {
+  return [
+    `Lines   ${formatCount(lines)}`,
+    ...(rules.scoring ? [`Score   ${formatCount(score)}`] : []),
+    `Pieces  ${formatCount(pieces)}`,
+    `Next    ${preview ?? '-'}`,
+    ...(hold ? [`Hold    ${hold}`] : []),
+    '',
+    'Ctrl-C stops',
+  ];
 }
 
 /** The kernel plays ahead a chunk at a time; a second game replays its moves for whoever wants to see them. */
@@ -57,15 +70,9 @@ async function play(
     let traced = '';
     for (const move of moves.splice(0)) {
       if (signal.aborted) break;
-      const captions = screen && [
-        `Lines   ${formatCount(replay.lines)}`,
-        `Pieces  ${formatCount(replay.pieces)}`,
-        `Next    ${replay.preview ?? '-'}`,
-        '',
-        'Ctrl-C stops',
-      ];
+      const captions = screen && captionsOf(replay);
       const placement = replay.play(move);
-      if (trace) traced += traceLine(placement);
+      if (trace) traced += traceLine(placement, replay);
       if (captions) await screen?.show(placement, captions);
     }
     if (trace) writing(trace, () => appendFileSync(trace, traced));
@@ -85,15 +92,18 @@ async function play(
   display.close();
   const cutShort = screen && replay.pieces < game.pieces;
   return {
-    ...(cutShort ? { lines: replay.lines, pieces: replay.pieces, capped: false } : game.result),
+    ...(cutShort
+      ? { lines: replay.lines, pieces: replay.pieces, capped: false, score: setup.rules.scoring && replay.score }
+      : game.result),
     seconds: milliseconds / 1000,
   };
 }
 
 export default async function run(args: Arguments): Promise<void> {
-  const { seed, maxLines, trace, watch, ...chosenRules } = readFlags(flagsSchema, args);
+  const { seed, maxLines: cap, trace, watch, ...chosenRules } = readFlags(flagsSchema, args);
   const { weights, rules: ownRules, source } = weightsOf(args);
   const rules = makeRules(chosenRules, ownRules);
+  const maxLines = cap ?? defaultMaxLines(rules);
   if (watch) requireTerminal('use --trace to record the moves instead');
   if (trace) refuseToOverwriteDatabase(trace, '--trace');
   if (trace) writing(trace, () => writeFileSync(trace, ''));
@@ -112,12 +122,13 @@ export default async function run(args: Arguments): Promise<void> {
     ['Weights', describeWeights(weights, source)],
     ['Rules', `${describeRules(rules)}, seed ${seed}`],
     ['Lines', `${formatCount(result.lines)}: ${ending}`],
+    ...(result.score === undefined ? [] : [['Score', formatCount(result.score)]]),
     ['Pieces', `${formatCount(result.pieces)} in ${formatDuration(result.seconds)}`],
   ];
   conclude(
     args,
     { ...result, interrupted: signal.aborted, weights, rules, seed, source },
     [table(rows)],
-    commandLine('life', ...playerFlags(args)),
+    commandLine(rules.scoring ? 'evaluate' : 'life', ...playerFlags(args)),
   );
 }

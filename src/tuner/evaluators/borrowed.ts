@@ -4,11 +4,12 @@ import { Dispatcher } from './dispatcher.js';
 import type { Climber, ClimbJob, Evaluator, GameSpec } from './evaluator.js';
 import { ThreadPool } from './threads.js';
 
-/** A caller's own evaluator, which is left open. It knows only games of built-in features, so other jobs go to this machine's threads. */
+/** A caller's own evaluator, which is left open. The jobs that it may not know go to this machine's threads. */
 export class BorrowedEvaluator implements Climber {
   readonly #own: Evaluator;
   readonly #localThreads: number | undefined;
   #local: Dispatcher | undefined;
+  #dropsScores = false;
 
   constructor(own: Evaluator, localThreads: number | undefined) {
     this.#own = own;
@@ -32,8 +33,12 @@ export class BorrowedEvaluator implements Climber {
     return this.#local;
   }
 
-  play(game: GameSpec): Promise<GameResult> {
-    return (game.featureModule ? this.#fallback : this.#own).play(game);
+  async play(game: GameSpec): Promise<GameResult> {
+    if (game.featureModule || (game.rules.scoring && this.#dropsScores)) return this.#fallback.play(game);
+    const result = await this.#own.play(game);
+    if (!game.rules.scoring || (result.clears && result.score !== undefined)) return result;
+    this.#dropsScores = true;
+    return this.play(game);
   }
 
   climb(climb: ClimbJob): Promise<ClimbResult> {

@@ -2,6 +2,7 @@
 
 import * as z from 'zod';
 import { MAX_HEIGHT, MIN_HEIGHT, RANDOMIZERS, WIDTH } from '../../game/rules.js';
+import { SCORINGS } from '../../game/scoring.js';
 import { YES_AND_NO } from './conform.js';
 import { LIMITS } from './limits.js';
 
@@ -16,8 +17,14 @@ export const rulesSchema = z.strictObject({
     synonyms: {
       bag: ['7-bag', 'seven-bag', 'bag7', 'random-bag'],
       uniform: ['random', 'uniform pieces', 'memoryless', 'iid'],
+      nes: ['NES pieces', 'nintendo'],
     },
   }),
+  hold: z.boolean().optional(),
+  scoring: z
+    .enum(SCORINGS)
+    .meta({ synonyms: { nes: ['NES scoring', 'nintendo'], guideline: ['guideline scoring'] } })
+    .optional(),
 });
 
 export const seedSchema = z.int();

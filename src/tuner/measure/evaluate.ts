@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { DEFAULT_MAX_LINES } from '../../ai/autoplay.js';
+import { defaultMaxLines, type GameResult } from '../../ai/autoplay.js';
 import type { Weights } from '../../ai/weights.js';
 import { featuresOf } from '../../ai/weights.js';
 import { makeRules, type Rules } from '../../game/rules.js';
@@ -9,10 +9,12 @@ import { LIMITS } from '../input/limits.js';
 import { maxLinesSchema, rulesSchema, seedSchema, threadsSchema } from '../input/schemas.js';
 import { type FeatureModule, fingerprintFor, loadFeatureModule } from '../weights/feature-module.js';
 import { weightsSchema } from '../weights/schema.js';
+import type { Comparison } from './comparison.js';
 import { readContest } from './contest.js';
 import { measureLifeOn } from './life.js';
 import type { Life } from './life-statistics.js';
-import { addGame, type Comparison, compare, type Estimate, estimate, NO_GAMES, type Tally } from './statistics.js';
+import { compareScores } from './score-statistics.js';
+import { addGame, compare, type Estimate, estimate, NO_GAMES, type Tally } from './statistics.js';
 import { watching } from './watch.js';
 
 export const evaluateSchema = rulesSchema
@@ -48,11 +50,26 @@ export interface Measurement extends Estimate {
   readonly pieces: number;
   readonly seconds: number;
   readonly against?: Estimate & { readonly weights: Weights };
+  /** Of the scores, where the rules have a scoring. */
   readonly comparison?: Comparison;
   readonly extrapolated?: Extrapolation | null;
 }
 
 const DEFAULT_GAMES = 100;
+
+/** Two players' games on the same seeds. */
+interface Match {
+  readonly own: Tally;
+  readonly other: Tally;
+  /** The sum of each seed's two scores multiplied. */
+  readonly products: number;
+}
+
+function decide({ own, other, products }: Match): Comparison {
+  return own.points && other.points
+    ? compareScores(own.points, other.points, products, own.games)
+    : compare(own, other);
+}
 
 async function measure(
   options: EvaluateOptions,
@@ -60,23 +77,30 @@ async function measure(
   module: FeatureModule | undefined,
   { signal, onProgress }: EvaluateEnvironment,
 ): Promise<Measurement> {
-  const { weights, against, games = DEFAULT_GAMES, seed = 1, maxLines = DEFAULT_MAX_LINES } = options;
   const rules = makeRules(options);
+  const { weights, against, games = DEFAULT_GAMES, seed = 1, maxLines = defaultMaxLines(rules) } = options;
   const started = performance.now();
   const count = { games: 0, planned: against ? 2 * games : games, pieces: 0 };
 
-  const tallyOf = async (played: Weights): Promise<Tally> => {
+  const play = async (played: Weights, game: number): Promise<GameResult> => {
     const player = { weights: played, rules, ...fingerprintFor(featuresOf(played), module) };
-    let tally = NO_GAMES;
+    // No run tunes on these seeds.
+    const result = await evaluator.play({ ...player, maxLines, seed: `${seed}/evaluate/${game}` });
+    count.games++;
+    count.pieces += result.pieces;
+    return result;
+  };
+
+  const playAll = async (): Promise<Match> => {
+    const match = { own: NO_GAMES, other: NO_GAMES, products: 0 };
     await inParallel(games, async (game) => {
       signal?.throwIfAborted();
-      // No run tunes on these seeds.
-      const result = await evaluator.play({ ...player, maxLines, seed: `${seed}/evaluate/${game}` });
-      tally = addGame(tally, result);
-      count.games++;
-      count.pieces += result.pieces;
+      const [own, other] = await Promise.all([play(weights, game), against && play(against, game)]);
+      match.own = addGame(match.own, own, maxLines);
+      if (other) match.other = addGame(match.other, other, maxLines);
+      match.products += (own.score ?? 0) * (other?.score ?? 0);
     });
-    return tally;
+    return match;
   };
 
   const extrapolate = async (own: Tally): Promise<Extrapolation> => {
@@ -98,13 +122,14 @@ async function measure(
     signal,
     (work) => onProgress?.({ ...count, ...work }),
     async () => {
-      const [own, other] = await Promise.all([tallyOf(weights), against && tallyOf(against)]);
+      const match = await playAll();
+      const { own, other } = match;
       return {
         ...estimate(own),
         weights,
         rules,
         maxLines,
-        ...(against && other && { against: { weights: against, ...estimate(other) }, comparison: compare(own, other) }),
+        ...(against && { against: { weights: against, ...estimate(other) }, comparison: decide(match) }),
         ...(options.extrapolate && { extrapolated: await extrapolate(own) }),
         pieces: count.pieces,
         seconds: (performance.now() - started) / 1000,

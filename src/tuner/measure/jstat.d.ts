@@ -1,6 +1,7 @@
 declare module 'jstat' {
   const jStat: {
     median(values: readonly number[]): number;
+    studentt: { inv(probability: number, degrees: number): number };
     gamma: { inv(probability: number, shape: number, scale: number): number };
     beta: { inv(probability: number, alpha: number, beta: number): number };
     normal: { inv(probability: number, mean: number, deviation: number): number };

@@ -2,7 +2,8 @@
 // so the interval is that of a weighted count of rare events (Fay and Feuer, 1997), not a normal one.
 import jStat from 'jstat';
 import type { ClimbResult } from '../../ai/life/climb.js';
-import { type Comparison, lowerBound, TAIL, verdictOf } from './statistics.js';
+import { type Comparison, TAIL, verdictOf } from './comparison.js';
+import { lowerBound } from './statistics.js';
 
 export interface ClimbTally {
   readonly climbs: number;

@@ -9,10 +9,10 @@ import { parseMaxTime } from '../input/numbers.js';
 import { rulesSchema, seedSchema, threadsSchema, timeSchema } from '../input/schemas.js';
 import { type FeatureModule, fingerprintFor, loadFeatureModule } from '../weights/feature-module.js';
 import { weightsSchema } from '../weights/schema.js';
+import type { Comparison } from './comparison.js';
 import { readContest } from './contest.js';
 import { Expedition } from './expedition.js';
 import { compareLives, type Life } from './life-statistics.js';
-import type { Comparison } from './statistics.js';
 import { type Work, watching } from './watch.js';
 
 export const DEFAULT_PRECISION = 0.2;

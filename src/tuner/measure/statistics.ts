@@ -2,15 +2,20 @@
 // cut off or not, over the number that ended then estimate the mean, and that total has a gamma distribution.
 import jStat from 'jstat';
 import type { GameResult } from '../../ai/autoplay.js';
+import { type Comparison, TAIL, verdictOf } from './comparison.js';
+import { addPoints, estimateScore, NO_POINTS, type Points, type ScoreEstimate } from './score-statistics.js';
 
 export interface Tally {
   readonly games: number;
   /** Games that were cut off at a cap. */
   readonly capped: number;
   readonly lines: number;
+  /** Where the rules have a scoring. */
+  readonly points?: Points;
 }
 
-export interface Estimate {
+/** It has a score where the rules have a scoring. */
+export interface Estimate extends Partial<ScoreEstimate> {
   readonly games: number;
   readonly capped: number;
   /** The mean length of a game with no cap; its lower bound if no game ended. */
@@ -21,18 +26,15 @@ export interface Estimate {
   readonly meanPlayed: number;
 }
 
-export interface Comparison {
-  readonly verdict: 'better' | 'worse' | 'cannot tell';
-  /** Of the first mean to the second; null where the games cannot give one. */
-  readonly ratio: number | null;
-  readonly interval: readonly [low: number, high: number | null];
-}
-
 export const NO_GAMES: Tally = { games: 0, capped: 0, lines: 0 };
-export const TAIL = 0.025;
 
-export function addGame(tally: Tally, { lines, capped }: Pick<GameResult, 'lines' | 'capped'>): Tally {
-  return { games: tally.games + 1, capped: tally.capped + Number(capped), lines: tally.lines + lines };
+export function addGame(tally: Tally, game: Omit<GameResult, 'pieces'>, maxLines: number): Tally {
+  return {
+    games: tally.games + 1,
+    capped: tally.capped + Number(game.capped),
+    lines: tally.lines + game.lines,
+    ...(game.clears && { points: addPoints(tally.points ?? NO_POINTS, game, maxLines) }),
+  };
 }
 
 /** With a cap, the count of endings is random too; half an ending more (Cox, 1953) keeps the coverage at 95%. */
@@ -45,13 +47,18 @@ export function lowerBound(lines: number): number {
   return lines / -Math.log(2 * TAIL);
 }
 
-export function verdictOf([low, high]: Comparison['interval']): Comparison['verdict'] {
-  return low > 1 ? 'better' : high !== null && high < 1 ? 'worse' : 'cannot tell';
+export function hasScore<T extends Estimate>(estimate: T | null | undefined): estimate is T & ScoreEstimate {
+  return estimate?.meanScore !== undefined;
 }
 
 export function estimate(tally: Tally): Estimate {
-  const { games, capped, lines } = tally;
-  const common = { games, capped, meanPlayed: lines / games };
+  const { games, capped, lines, points } = tally;
+  const common = {
+    games,
+    capped,
+    meanPlayed: lines / games,
+    ...(points && estimateScore(points, games, games - capped)),
+  };
   if (capped === games) {
     const bound = lowerBound(lines);
     return { ...common, meanLines: bound, interval: [bound, null] };

@@ -3,9 +3,10 @@ import { featuresOf, weightVector } from '../../ai/weights.js';
 import { InputError } from '../../game/errors.js';
 import { describeRules } from '../../game/rules.js';
 import { kebabCase, quote } from '../input/names.js';
+import { hasScore } from '../measure/statistics.js';
 import type { Run } from './state.js';
 import { type Best, summarize } from './summary.js';
-import { describeLife } from './wording.js';
+import { describeLife, describeScore } from './wording.js';
 
 export const EXPORT_FORMATS = ['json', 'ts', 'js', 'cjs', 'c'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
@@ -68,6 +69,7 @@ function toC(best: Exportable): string {
     '',
     ...(best.provenance ? [`#define TETRIS_WEIGHTS_RUN ${cString(best.provenance.run)}`] : []),
     ...(best.life ? [`/* Life: ${describeLife(best.life)}. */`] : []),
+    ...(hasScore(best.confirmed) ? [`/* Score: ${describeScore(best.confirmed)}. */`] : []),
     ...(best.credit ? [`#define TETRIS_WEIGHTS_CREDIT ${cString(best.credit)}`] : []),
     ...order.map((feature) => `#define ${macro(feature)} (${weightVector(best.weights, [feature])})`),
     `#define TETRIS_WEIGHT_COUNT ${order.length}`,

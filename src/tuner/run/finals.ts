@@ -1,7 +1,7 @@
 import type { Weights } from '../../ai/weights.js';
 import type { Guide } from '../measure/guide.js';
 import { type ClimbTally, estimateLife, type Life } from '../measure/life-statistics.js';
-import type { Estimate, Tally } from '../measure/statistics.js';
+import { type Estimate, estimate, type Tally } from '../measure/statistics.js';
 
 export interface Entrant {
   readonly weights: Weights;
@@ -10,9 +10,12 @@ export interface Entrant {
   readonly fitness?: number;
 }
 
-export interface Contender extends Entrant {
-  /** Its climbs in the present race. */
-  readonly tally: ClimbTally;
+/** Climbs or whole games, whichever the objective is judged by. */
+export type Evidence = ClimbTally | Tally;
+
+export interface Contender<E extends Evidence = Evidence> extends Entrant {
+  /** From the present race. */
+  readonly tally: E;
 }
 
 export interface Cloud {
@@ -41,9 +44,10 @@ export interface FinalsRecord {
 export interface FinalsState extends FinalsRecord {
   /** Within the stage. */
   readonly round: number;
-  readonly guide: Guide;
-  /** The median life in the latest round, and the pieces that its climbs took for each unit of effort. */
-  readonly pace: { readonly life: number; readonly cost: number };
+  /** From the latest round: the effort of a trial that can be relied on, and the pieces that a unit of it takes. */
+  readonly pace: { readonly effort: number; readonly cost: number };
+  /** Where trials are climbs: what danger looks like, and the median life in the latest round. */
+  readonly terrain?: { readonly guide: Guide; readonly life: number };
   /** Best first. The first `racing` have not been dropped. */
   readonly field: readonly Contender[];
   readonly racing: number;
@@ -51,7 +55,7 @@ export interface FinalsState extends FinalsRecord {
   /** The least budget that would have chosen well. Known once the refining is over. */
   readonly neededBudget?: number;
   /** The winner's climbs, on seeds that had no say. */
-  readonly life: ClimbTally;
+  readonly life?: ClimbTally;
 }
 
 /** A climb counts as a game here, and as capped if it found no death. */
@@ -62,16 +66,18 @@ export interface Standing extends Estimate {
   readonly drought?: Estimate & { readonly height: number };
 }
 
+function asGames(tally: Evidence): Estimate {
+  if ('games' in tally) return estimate(tally);
+  const { meanLines, interval, climbs } = estimateLife(tally);
+  return { meanLines, interval, games: climbs, capped: climbs - tally.logs.count, meanPlayed: tally.lines / climbs };
+}
+
 export function standings({ field }: FinalsState): Standing[] {
   return field
-    .filter(({ tally }) => tally.climbs > 0)
-    .map(({ weights, origin, tally }) => {
-      const { meanLines, interval, climbs } = estimateLife(tally);
-      const counts = { games: climbs, capped: climbs - tally.logs.count, meanPlayed: tally.lines / climbs };
-      return { weights, origin, meanLines, interval, ...counts };
-    });
+    .map(({ weights, origin, tally }) => ({ weights, origin, ...asGames(tally) }))
+    .filter(({ games }) => games > 0);
 }
 
 export function lifeOfWinner({ life }: FinalsState): Life | null {
-  return life.climbs > 0 ? estimateLife(life) : null;
+  return life ? estimateLife(life) : null;
 }

@@ -3,6 +3,7 @@ import { type Tuning, tuningSchema } from '../../pso/tuning.js';
 import { LIMITS } from '../input/limits.js';
 import { printable } from '../input/names.js';
 import { maxLinesSchema, rulesSchema, seedSchema, threadsSchema, timeSchema } from '../input/schemas.js';
+import { OBJECTIVE_NAMES } from '../measure/objectives.js';
 import { byFeature, weightsSchema } from '../weights/schema.js';
 
 const range = z.tuple([z.number(), z.number()]);
@@ -33,6 +34,7 @@ export const tuneSchema = rulesSchema
     maxLines: maxLinesSchema,
     seed: seedSchema,
     features: z.union([z.string(), z.array(z.string()).min(1)]),
+    objective: z.enum(OBJECTIVE_NAMES).meta({ synonyms: { lines: ['life', 'survival'], score: ['points'] } }),
     maxTime: timeSchema,
     target: z.int().min(1),
     retire: z.boolean(),

@@ -1,7 +1,6 @@
 // From what a user asks for, to the settings that a run keeps for life.
 
 import type * as z from 'zod';
-import { DEFAULT_MAX_LINES } from '../../ai/autoplay.js';
 import { FEATURE_SETS, FEATURES } from '../../ai/features.js';
 import { featuresOf, weightVector } from '../../ai/weights.js';
 import { InputError } from '../../game/errors.js';
@@ -12,6 +11,7 @@ import type { Range } from '../../pso/space.js';
 import { tuningSchema } from '../../pso/tuning.js';
 import { matchNames, type Notify, printable, quote } from '../input/names.js';
 import { parseMaxTime, parseNumber } from '../input/numbers.js';
+import { type ObjectiveName, objectiveNameOf, objectiveOf } from '../measure/objectives.js';
 import { scaleInto } from '../weights/bounds.js';
 import { type FeatureModule, fingerprintFor } from '../weights/feature-module.js';
 import { interpretWeights, type LoadedWeights, type WeightsReading } from '../weights/file.js';
@@ -26,6 +26,7 @@ const DEFAULT_RANGE: Range = [-1, 1];
 /** Stored with the run, with every default filled in, so that a later release resumes it as it began. */
 export interface Settings {
   readonly rulesVersion: number;
+  readonly objective?: ObjectiveName;
   readonly features: readonly string[];
   /** The fingerprint of the module that has those of them which are not built in. */
   readonly featureModule?: string;
@@ -60,14 +61,15 @@ const SETS: ReadonlyMap<string, readonly string[]> = new Map(
   Object.entries({ ...FEATURE_SETS, [ALL_FEATURES]: FEATURES }),
 );
 
-/** By default the classic three, and all of the user's own. */
-function parseFeatures(spec: TuneOptions['features'], { module, onNotice }: Sources): string[] {
-  if (spec === undefined) return [...FEATURE_SETS.classic, ...Object.keys(module?.features ?? {})];
+/** By default those that suit the objective, and all of the user's own. */
+function parseFeatures(asked: TuneOptions, { module, onNotice }: Sources): string[] {
+  const spec = asked.features;
+  if (spec === undefined) return [...objectiveOf(asked).defaults.features, ...Object.keys(module?.features ?? {})];
   const names = typeof spec === 'string' ? spec.split(/[,\s]+/).filter(Boolean) : spec;
   const vocabulary = featureNames(module?.features);
   const matched = matchNames(names, { ...vocabulary, known: [...vocabulary.known, ...SETS.keys()] }, onNotice);
   if (matched.length === 0)
-    throw new InputError('features is empty; give classic, dt, all or a list such as height,holes');
+    throw new InputError('features is empty; give classic, dt, score, all or a list such as height,holes');
   return [...new Set(matched.flatMap((name) => SETS.get(name) ?? [name]))];
 }
 
@@ -144,8 +146,9 @@ function resolveSwarm(asked: TuneOptions, bounds: readonly Range[], initial: num
 
 export function resolveSettings(asked: TuneOptions, sources: Sources = {}): Settings {
   const { load = searchWeights, module, onNotice } = sources;
-  const { games = 1, maxLines = DEFAULT_MAX_LINES, seed = 1, freshSeeds = true, retire = true, finals = true } = asked;
-  const features = parseFeatures(asked.features, sources);
+  const { defaults, bestPossible } = objectiveOf(asked);
+  const { games = 1, maxLines = defaults.maxLines, seed = 1, freshSeeds = true, retire = true, finals = true } = asked;
+  const features = parseFeatures(asked, sources);
   const scales = features.map((feature) => scaleOf(feature, module?.features));
   const bounds = resolveBounds(asked.bounds, features, scales, sources);
   const initial = [asked.start ?? []].flat().map((spec) => {
@@ -154,7 +157,7 @@ export function resolveSettings(asked: TuneOptions, sources: Sources = {}): Sett
       typeof spec === 'string' ? load(spec, reading) : interpretWeights({ weights: spec }, 'start', reading);
     return startingPosition(start, features, bounds);
   });
-  if (asked.target !== undefined && asked.target > maxLines) {
+  if (asked.target !== undefined && asked.target > (bestPossible(maxLines) ?? asked.target)) {
     throw new InputError(
       `the target of ${asked.target} lines lies above the cap of ${maxLines}; lower it, or raise max-lines`,
     );
@@ -163,15 +166,16 @@ export function resolveSettings(asked: TuneOptions, sources: Sources = {}): Sett
     throw new InputError('finals-budget needs the finals; leave out one of the two');
   return {
     rulesVersion: RULES_VERSION,
+    objective: objectiveNameOf(asked),
     features,
     ...fingerprintFor(features, module),
     scales,
-    rules: makeRules(asked),
+    rules: makeRules({ ...asked, scoring: asked.scoring ?? defaults.scoring }),
     games,
     maxLines,
     seed,
     freshSeeds,
-    retire,
+    retire: retire && bestPossible(maxLines) !== undefined,
     finals,
     finalsBudget: asked.finalsBudget,
     maxTime: asked.maxTime === undefined ? undefined : parseMaxTime(asked.maxTime),

@@ -3,6 +3,7 @@
 import type { Rules } from '../../game/rules.js';
 import type { StopReason } from '../../pso/state.js';
 import type { Life } from '../measure/life-statistics.js';
+import { type ObjectiveName, objectiveNameOf } from '../measure/objectives.js';
 import { type Estimate, estimate } from '../measure/statistics.js';
 import { WEIGHTS_FORMAT_VERSION } from '../weights/file.js';
 import { type Entrant, type FinalsRecord, lifeOfWinner, type Standing, standings } from './finals.js';
@@ -16,9 +17,9 @@ export interface Best extends Scored {
   readonly rules: Rules;
   /** The fingerprint of the module that has the features which are not built in. */
   readonly featureModule?: string;
-  /** The answer. Under the run's rules, on seeds that played no part in choosing the weights. */
+  /** The answer of a run for lines. Under the run's rules, on seeds that played no part in choosing the weights. */
   readonly life?: Life | null;
-  /** Whole games, under those rules and on such seeds. */
+  /** Whole games, under those rules and on such seeds. Their score is the answer of a run for score. */
   readonly confirmed: Estimate | null;
   readonly provenance: Recipe & {
     readonly run: string;
@@ -40,6 +41,7 @@ interface FinalsSummary extends Pick<FinalsRecord, 'stage' | 'games' | 'spent' |
 
 export interface RunSummary {
   readonly run: string;
+  readonly objective?: ObjectiveName;
   readonly status: 'running' | 'interrupted' | 'finished';
   readonly phase: Progress['phase'];
   readonly stopReason: StopReason | 'interrupted' | null;
@@ -106,6 +108,7 @@ export function summarize(run: Run): RunSummary {
   const status = phase === 'done' ? 'finished' : run.holder ? 'running' : 'interrupted';
   return {
     run: run.name,
+    objective: objectiveNameOf(run.settings),
     status,
     phase,
     stopReason: status === 'interrupted' ? status : (stopReason ?? null),

@@ -4,8 +4,9 @@ import type { StopReason } from '../../pso/state.js';
 import { formatCount } from '../input/numbers.js';
 import type { Life } from '../measure/life-statistics.js';
 import { precisionOf } from '../measure/life-statistics.js';
-import type { Estimate } from '../measure/statistics.js';
-import type { RunSummary } from './summary.js';
+import type { ScoreEstimate } from '../measure/score-statistics.js';
+import { type Estimate, hasScore } from '../measure/statistics.js';
+import type { Best, RunSummary } from './summary.js';
 
 export const STOP_REASONS: Readonly<Record<StopReason, string>> = {
   iterations: 'Every particle had all its iterations.',
@@ -71,4 +72,25 @@ export function describeShortBudget({ finals }: RunSummary): string | undefined 
 export function briefLife(life: Life): string {
   const precision = life.interval[1] === null ? '' : ` ±${formatCount(Math.round(100 * precisionOf(life)))}%`;
   return `${briefEstimate(life)}${precision}${life.doubt ? '?' : ''}`;
+}
+
+export function describeScore({ meanScore, scoreInterval: [low, high] }: ScoreEstimate): string {
+  const interval = high === null ? 'one game' : `95% interval ${formatCount(low)} to ${formatCount(high)}`;
+  return `${formatCount(meanScore)} points (${interval})`;
+}
+
+export function describeStyle({ pointsPerLine, tetrisShare, lostShare }: ScoreEstimate): string {
+  const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+  return `${pointsPerLine.toFixed(1)} points a line; ${percent(tetrisShare)} of lines in tetrises; ${percent(lostShare)} of games lost`;
+}
+
+/** The score where there is one, and otherwise the life. */
+export function describeStanding(standing: Estimate): string {
+  return hasScore(standing) ? describeScore(standing) : describeLife(standing);
+}
+
+/** A run's life or score, for a table. */
+export function briefAnswer(best: Best | null): string | undefined {
+  if (hasScore(best?.confirmed)) return `${formatCount(best.confirmed.meanScore)} points`;
+  return best?.life ? briefLife(best.life) : undefined;
 }

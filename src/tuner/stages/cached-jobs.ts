@@ -51,10 +51,10 @@ export class CachedJobs {
     const playing = this.#evaluator.play(game);
     this.#inFlight.set(flight, playing);
     try {
-      const { lines, capped } = await playing;
-      this.#unsaved.set(id, [key, { lines, capped }]);
+      const { pieces: _, ...outcome } = await playing;
+      this.#unsaved.set(id, [key, outcome]);
       this.#onPlayed();
-      return { lines, capped, cached: false };
+      return { ...outcome, cached: false };
     } finally {
       this.#inFlight.delete(flight);
     }

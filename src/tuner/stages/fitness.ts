@@ -1,7 +1,8 @@
 import type { Weights } from '../../ai/weights.js';
 import { type Rules, WIDTH } from '../../game/rules.js';
 import { type GameSpec, inParallel } from '../evaluators/evaluator.js';
-import { addGame, NO_GAMES, type Tally } from '../measure/statistics.js';
+import { objectiveOf } from '../measure/objectives.js';
+import { addGame, NO_GAMES } from '../measure/statistics.js';
 import type { Settings } from '../run/settings.js';
 import type { CachedJobs } from './cached-jobs.js';
 
@@ -27,16 +28,13 @@ function swarmSeed({ seed, freshSeeds }: Settings, iteration: number, game: numb
 }
 
 /** The part of a job that says who plays, and by which rules. */
-export function playerIn(
-  { rules, featureModule }: Settings,
-  weights: Weights,
-): Pick<GameSpec, 'weights' | 'rules' | 'featureModule'> {
-  return { weights, rules, ...(featureModule && { featureModule }) };
+export function playerIn(settings: Settings, weights: Weights): Pick<GameSpec, 'weights' | 'rules' | 'featureModule'> {
+  const { featureModule } = settings;
+  return { weights, rules: objectiveOf(settings).rulesOfPlay(settings.rules), ...(featureModule && { featureModule }) };
 }
 
 export interface Fitness {
-  readonly tally: Tally;
-  /** Lines cleared, capped, averaged over the games. */
+  /** Averaged over the games. */
   readonly fitness: number;
   readonly cached: boolean;
 }
@@ -56,8 +54,8 @@ export async function measureFitness(
       maxLines,
       seed: swarmSeed(settings, iteration, game),
     });
-    tally = addGame(tally, answer);
+    tally = addGame(tally, answer, maxLines);
     cached &&= answer.cached;
   });
-  return { tally, fitness: tally.lines / tally.games, cached };
+  return { fitness: objectiveOf(settings).fitnessOf(tally), cached };
 }

@@ -4,6 +4,7 @@ import type { Evaluation, Solution, Trial } from '../../pso/reports.js';
 import type { Snapshot } from '../../pso/snapshot.js';
 import { Swarm } from '../../pso/swarm.js';
 import type { Evaluator } from '../evaluators/evaluator.js';
+import { objectiveOf } from '../measure/objectives.js';
 import type { Settings } from '../run/settings.js';
 import type { Progress, Scored } from '../run/state.js';
 import type { HistoryRow } from '../store/history.js';
@@ -25,10 +26,12 @@ export class SwarmStage {
   readonly #history: HistoryRow[] = [];
   /** For each trial that has a value which the swarm has yet to take in: did it come from the cache? */
   readonly #cached = new Map<number | string, boolean>();
+  readonly #bestPossible: number | undefined;
   readonly #atCap: Set<number>;
 
   constructor(settings: Settings, progress: Progress, snapshot: Snapshot | undefined, onChange: () => void) {
     const { swarm, bounds, initial, retire, maxLines } = settings;
+    this.#bestPossible = objectiveOf(settings).bestPossible(maxLines);
     this.#settings = settings;
     this.#progress = progress;
     this.#onChange = onChange;
@@ -40,13 +43,15 @@ export class SwarmStage {
         initial,
         retire,
         goal: 'max',
-        bestPossible: maxLines,
+        bestPossible: this.#bestPossible,
         historyLength: 0,
         on: { evaluation: (evaluation: Evaluation<number[]>): void => this.#record(evaluation) },
       },
       snapshot,
     );
-    this.#atCap = new Set(this.swarm.particles.filter(({ best }) => best?.value === maxLines).map(({ id }) => id));
+    this.#atCap = new Set(
+      this.swarm.particles.filter(({ best }) => best && best.value === this.#bestPossible).map(({ id }) => id),
+    );
   }
 
   /** From 0 to 1; null when nothing limits the swarm. */
@@ -119,9 +124,10 @@ export class SwarmStage {
     progress.evaluations++;
     if (this.#cached.get(this.#keyOf(evaluation))) progress.cacheHits++;
     this.#cached.delete(this.#keyOf(evaluation));
+    const lines = Math.min(objectiveOf(this.#settings).linesBehind(value), maxLines);
     // Games past a particle's retirement age earn the finals nothing, so that --no-retire changes no result.
-    if (!this.#atCap.has(particle)) progress.swarmCost += piecesFor(value * games, games, rules);
-    if (particle >= 0 && value === maxLines && this.swarm.particle(particle).best?.value === maxLines)
+    if (!this.#atCap.has(particle)) progress.swarmCost += piecesFor(lines * games, games, rules);
+    if (particle >= 0 && value === this.#bestPossible && this.swarm.particle(particle).best?.value === value)
       this.#atCap.add(particle);
     this.#history.push({
       evaluation: progress.evaluations,

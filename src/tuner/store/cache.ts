@@ -9,9 +9,9 @@ import type { ClimbJob } from '../evaluators/evaluator.js';
 import type { Job } from '../evaluators/jobs.js';
 import type { Database } from './database.js';
 
-export type Outcome = Pick<GameResult, 'lines' | 'capped'>;
+export type Outcome = Omit<GameResult, 'pieces'>;
 
-/** A game's identity. The cap is no part of it. */
+/** A game's identity. The cap is part of it only with a scoring, as a score says nothing of that at a lower cap. */
 export type GameKey = readonly [rulebook: string, weights: string, seed: string];
 
 export type ClimbKey = readonly [...GameKey, plan: string];
@@ -22,18 +22,31 @@ export interface Results {
   readonly climbs: readonly (readonly [ClimbKey, ClimbResult])[];
 }
 
-export function rulebookOf(
-  { height, preview, randomizer }: Rules,
-  features: readonly string[],
-  version: number = RULES_VERSION,
-  featureModule?: string,
-): string {
-  return `v${version} height=${height} preview=${preview} ${randomizer} ${features.toSorted()}${featureModule ? ` ${featureModule}` : ''}`;
+interface Rulebook {
+  readonly rules: Rules;
+  readonly features: readonly string[];
+  readonly rulesVersion?: number;
+  readonly featureModule?: string;
+  readonly maxLines?: number;
 }
 
-export function keyOf({ weights, featureModule, rules, seed }: Job): GameKey {
-  const features = featuresOf(weights).sort();
-  return [rulebookOf(rules, features, RULES_VERSION, featureModule), weightVector(weights, features).join(), seed];
+export function rulebookOf({
+  rules,
+  features,
+  rulesVersion = RULES_VERSION,
+  featureModule,
+  maxLines,
+}: Rulebook): string {
+  const { height, preview, randomizer, hold, scoring } = rules;
+  const first = `v${rulesVersion} height=${height} preview=${preview} ${randomizer} ${features.toSorted()}`;
+  return [first, featureModule, hold && 'hold', scoring && `scoring=${scoring} cap=${maxLines}`]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function keyOf(job: Job): GameKey {
+  const features = featuresOf(job.weights).sort();
+  return [rulebookOf({ ...job, features }), weightVector(job.weights, features).join(), job.seed];
 }
 
 export function climbKeyOf(climb: ClimbJob): ClimbKey {
@@ -45,7 +58,7 @@ export function climbKeyOf(climb: ClimbJob): ClimbKey {
 
 /** A game that ended answers any cap; one that reached its cap answers any cap up to that. */
 export function underCap(known: Outcome | undefined, maxLines: number): Outcome | undefined {
-  if (known && known.lines >= maxLines) return { lines: maxLines, capped: true };
+  if (known && known.lines >= maxLines) return { ...known, lines: maxLines, capped: true };
   return known?.capped ? undefined : known;
 }
 
@@ -55,20 +68,20 @@ const TABLES = ['games', 'climbs'];
 
 export class Cache {
   readonly #database: Database;
-  readonly #select: Sqlite.Statement<[...GameKey], { lines: number; capped: number }>;
+  readonly #select: Sqlite.Statement<[...GameKey], { lines: number; capped: number; points: string | null }>;
   readonly #insertRulebook: Sqlite.Statement<[string, string]>;
-  readonly #insert: Sqlite.Statement<[...GameKey, number, number]>;
+  readonly #insert: Sqlite.Statement<[...GameKey, number, number, string | null]>;
   readonly #selectClimb: Sqlite.Statement<[...ClimbKey], Buffer>;
   readonly #insertClimb: Sqlite.Statement<[...ClimbKey, Buffer]>;
 
   constructor(database: Database) {
     this.#database = database;
     this.#select = database.prepare(
-      `SELECT lines, capped FROM games WHERE rulebook = ${RULEBOOK_ID} AND weights = ? AND seed = ?`,
+      `SELECT lines, capped, points FROM games WHERE rulebook = ${RULEBOOK_ID} AND weights = ? AND seed = ?`,
     );
     this.#insertRulebook = database.prepare(`INSERT INTO rulebooks (key) SELECT ? WHERE NOT EXISTS ${RULEBOOK_ID}`);
     this.#insert = database.prepare(`
-      INSERT INTO games VALUES (${RULEBOOK_ID}, ?, ?, ?, ?)
+      INSERT INTO games VALUES (${RULEBOOK_ID}, ?, ?, ?, ?, ?)
       ON CONFLICT DO UPDATE SET lines = excluded.lines, capped = excluded.capped
       WHERE games.capped AND excluded.lines >= games.lines`);
     this.#selectClimb = database
@@ -88,7 +101,7 @@ export class Cache {
 
   find(key: GameKey): Outcome | undefined {
     const row = this.#select.get(...key);
-    return row && { lines: row.lines, capped: row.capped === 1 };
+    return row && { lines: row.lines, capped: row.capped === 1, ...JSON.parse(row.points ?? '{}') };
   }
 
   findClimb(key: ClimbKey): ClimbResult | undefined {
@@ -100,7 +113,8 @@ export class Cache {
   add({ games, climbs }: Results): void {
     for (const rulebook of new Set([...games, ...climbs].map(([key]) => key[0])))
       this.#insertRulebook.run(rulebook, rulebook);
-    for (const [key, { lines, capped }] of games) this.#insert.run(...key, lines, Number(capped));
+    for (const [key, { lines, capped, score, clears }] of games)
+      this.#insert.run(...key, lines, Number(capped), clears ? JSON.stringify({ score, clears }) : null);
     for (const [key, result] of climbs) this.#insertClimb.run(...key, deflateSync(JSON.stringify(result)));
   }
 

@@ -60,6 +60,9 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT, WITHOUT ROWID;
   `,
   `
+  -- JSON, for a game with a scoring: its score and clears.
+  ALTER TABLE games ADD COLUMN points TEXT;
+
   -- From here on runs.finals may also hold finals that were decided by life.
   CREATE TABLE climbs (
     rulebook INTEGER NOT NULL,

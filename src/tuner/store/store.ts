@@ -4,6 +4,7 @@ import type { Snapshot } from '../../pso/snapshot.js';
 import { DEFAULT_DATABASE } from '../input/files.js';
 import { didYouMean, printable, quote } from '../input/names.js';
 import { readPath } from '../input/paths.js';
+import { objectiveOf } from '../measure/objectives.js';
 import type { Settings } from '../run/settings.js';
 import type { Holder, Progress, Run } from '../run/state.js';
 import { Cache, rulebookOf } from './cache.js';
@@ -166,7 +167,7 @@ export class Store {
   /** Drops the games that no run could ask for, or all of them, and shrinks the file if no run is under way. */
   prune(all: boolean): { removed: number; kept: number } {
     const inUse = ({ settings }: Run): string =>
-      rulebookOf(settings.rules, settings.features, settings.rulesVersion, settings.featureModule);
+      rulebookOf({ ...settings, rules: objectiveOf(settings).rulesOfPlay(settings.rules) });
     const removed = this.#write(() => this.cache.keepOnly(all ? [] : this.runs().map(inUse)));
     if (this.runs().every(({ holder }) => !holder)) this.#database.exec('VACUUM');
     return { removed, kept: this.cache.size };

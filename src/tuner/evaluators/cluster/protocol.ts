@@ -4,7 +4,9 @@ import * as z from 'zod';
 import { CLIMB_VERSION, MOST_EFFORT } from '../../../ai/life/climb.js';
 import { SYMPTOMS } from '../../../ai/life/symptoms.js';
 import { WEIGHT_SCALE } from '../../../ai/weights.js';
+import { PIECES } from '../../../game/pieces.js';
 import { RULES_VERSION } from '../../../game/rules.js';
+import { NO_CLEARS, scoreOf } from '../../../game/scoring.js';
 import { maxLinesSchema, rulesSchema, threadsSchema } from '../../input/schemas.js';
 import { byFeature } from '../../weights/schema.js';
 import { MAX_BATCH } from '../dispatcher.js';
@@ -65,12 +67,25 @@ export const batchSchema = z.strictObject({
 });
 
 const drawing = z.string().regex(/^[#.]{10}(\n[#.]{10})*$/);
-const gameResultSchema = z.strictObject({ lines: z.int().min(0), pieces: z.int().min(0), capped: z.boolean() });
+const gameResultSchema = z.strictObject({
+  lines: z.int().min(0),
+  pieces: z.int().min(0),
+  capped: z.boolean(),
+  score: z.int().optional(),
+  clears: z.array(z.int().min(0)).length(NO_CLEARS.length).optional(),
+});
 const climbResultSchema = z.strictObject({
   lines: z.number().min(0),
   deaths: z.number().min(0),
   pieces: z.int().min(0),
-  death: z.strictObject({ board: drawing, pieces: z.string().regex(/^[IOTSZJL]+$/), lastBoard: drawing }).nullable(),
+  death: z
+    .strictObject({
+      board: drawing,
+      pieces: z.string().regex(/^[IOTSZJL]+$/),
+      hold: z.enum(PIECES).optional(),
+      lastBoard: drawing,
+    })
+    .nullable(),
   lesson: z
     .strictObject({
       products: z.array(z.number()).length((SYMPTOMS.length * (SYMPTOMS.length + 1)) / 2),
@@ -83,7 +98,9 @@ function fits(result: unknown, job: Job | undefined): result is JobResult {
   if (!job) return false;
   if (isClimb(job)) return climbResultSchema.safeParse(result).success;
   const game = gameResultSchema.safeParse(result).data;
-  return game !== undefined && game.lines <= job.maxLines && game.capped === (game.lines === job.maxLines);
+  if (!game || game.lines > job.maxLines || game.capped !== (game.lines === job.maxLines)) return false;
+  const { scoring } = job.rules;
+  return scoring ? game.clears !== undefined && game.score === scoreOf(scoring, game.clears) : !game.clears;
 }
 
 /** Whether a worker's answer could be the results of the first of these jobs. */

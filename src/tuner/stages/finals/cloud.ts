@@ -1,5 +1,5 @@
 // A Gaussian cloud of weight vectors that drifts towards its better samples and takes the shape of the ridge that
-// it is on: a natural evolution strategy. Its centre averages many noisy climbs, so it is a better guess than any
+// it is on: a natural evolution strategy. Its centre averages many noisy trials, so it is a better guess than any
 // one sample that did well.
 
 import jStat from 'jstat';
@@ -55,7 +55,7 @@ function utilitiesOf(count: number): number[] {
 
 /**
  * `ranked` has the draws, best first. Under heavy noise a cloud that shrinks by selection soon cannot tell its samples
- * apart, so its size is steered: `slack` is how much shorter their lives could be, as a log ratio.
+ * apart, so its size is steered: `slack` is how much less merit they could have.
  */
 export function moveCloud(cloud: Cloud, ranked: readonly number[][], slack: number, trailLength: number): Cloud {
   const draws = new Matrix([...ranked]);

@@ -1,40 +1,44 @@
-// The stages of the finals, which all go by life: heats thin out the swarm's leaders, a cloud refines the survivors,
-// the best of both race in the final, and the winner is measured once more on seeds that had no say.
-import { FIRST_GUIDE, FIRST_LIFE } from '../../measure/guide.js';
-import { NO_CLIMBS } from '../../measure/life-statistics.js';
+// The stages of the finals: heats thin out the swarm's leaders, a cloud refines the survivors, the best of both
+// race in the final, and the winner is measured once more on seeds that had no say.
+import { type ObjectiveName, objectiveNameOf } from '../../measure/objectives.js';
 import { NO_GAMES } from '../../measure/statistics.js';
 import type { Entrant, FinalsState } from '../../run/finals.js';
+import type { Settings } from '../../run/settings.js';
 import type { Scored } from '../../run/state.js';
+import type { CachedJobs } from '../cached-jobs.js';
 import { measureFitness } from '../fitness.js';
 import { PARTS } from './budget.js';
-import { confirmOnce } from './confirm.js';
+import { byLife } from './judges/by-life.js';
+import { byScore } from './judges/by-score.js';
+import type { Arena, Judge } from './judges/judge.js';
 import { halve, lineUp } from './race.js';
 import { neededBudget, refinedWeights, refineOnce, startRefining } from './refine.js';
-import type { Arena } from './rounds.js';
+
+const JUDGES: Record<ObjectiveName, Judge> = { lines: byLife, score: byScore };
 
 export const MOST_ENTRANTS = 128;
 const HEAT_SURVIVORS = 4;
 const FINALISTS = 4;
 /** What the heats need for each entrant. */
 const PIECES_AN_ENTRANT = 150_000;
-/** For each unit of effort, until a round has measured it. */
-const FIRST_COST = 1500;
+
+export function arenaFor(settings: Settings, jobs: CachedJobs): Arena {
+  return { settings, jobs, judge: JUDGES[objectiveNameOf(settings)] };
+}
 
 /** Takes the swarm's leaders, best first. */
-export function startFinals(leaders: readonly Scored[], budget: number): FinalsState {
+export function startFinals(leaders: readonly Scored[], budget: number, { settings, judge }: Arena): FinalsState {
   const affordable = Math.max(Math.floor((PARTS.heats.share * budget) / PIECES_AN_ENTRANT), 2 * HEAT_SURVIVORS);
+  const entrants = leaders.slice(0, affordable).map((leader): Entrant => ({ ...leader, origin: 'swarm' }));
   return {
     stage: 'heats',
     round: 0,
     budget,
     spent: 0,
     games: 0,
-    guide: FIRST_GUIDE,
-    // A low cap says nothing of the life, so the first round always splits.
-    pace: { life: FIRST_LIFE, cost: FIRST_COST },
-    ...lineUp(leaders.slice(0, affordable).map((leader) => ({ ...leader, origin: 'swarm' }))),
+    pace: judge.firstPace(settings),
+    ...lineUp(entrants, judge),
     confirmation: NO_GAMES,
-    life: NO_CLIMBS,
   };
 }
 
@@ -43,9 +47,9 @@ async function playHeat(state: FinalsState, arena: Arena): Promise<FinalsState> 
   return (await halve(state, arena, HEAT_SURVIVORS)) ?? startRefining(state, arena.settings, survivors);
 }
 
-function openFinal(state: FinalsState, { settings }: Arena): FinalsState {
+function openFinal(state: FinalsState, { settings, judge }: Arena): FinalsState {
   const refined = refinedWeights(state, settings).map((weights): Entrant => ({ weights, origin: 'refined' }));
-  const finalists = lineUp([...refined, ...state.field.slice(0, FINALISTS - refined.length)]);
+  const finalists = lineUp([...refined, ...state.field.slice(0, FINALISTS - refined.length)], judge);
   return {
     ...state,
     ...finalists,
@@ -72,7 +76,7 @@ async function playFinal(state: FinalsState, arena: Arena): Promise<FinalsState>
 }
 
 async function confirm(state: FinalsState, arena: Arena): Promise<FinalsState> {
-  return (await confirmOnce(state, arena, state.field[0].weights)) ?? { ...state, stage: 'done' };
+  return (await arena.judge.confirm(state, arena, state.field[0].weights)) ?? { ...state, stage: 'done' };
 }
 
 const STAGES = { heats: playHeat, refine, final: playFinal, confirm };

@@ -1,15 +1,14 @@
-// Successive halving: everyone climbs, the worse half drops out, and the rest climb on.
+// Successive halving: everyone has trials, the worse half drops out, and the rest go on.
 import { formatWeights } from '../../../ai/weights.js';
-import { addClimb, NO_CLIMBS } from '../../measure/life-statistics.js';
 import type { Entrant, FinalsState } from '../../run/finals.js';
-import { leftInStage } from './budget.js';
-import { type Arena, planRound, playRound, roughLife } from './rounds.js';
+import { leftInStage, planRound } from './budget.js';
+import type { Arena, Judge } from './judges/judge.js';
 
-export function lineUp(entrants: readonly Entrant[]): Pick<FinalsState, 'field' | 'racing'> {
+export function lineUp(entrants: readonly Entrant[], { noEvidence }: Judge): Pick<FinalsState, 'field' | 'racing'> {
   const keys = entrants.map(({ weights }) => formatWeights(weights));
   const field = entrants
     .filter((_, index) => keys.indexOf(keys[index]) === index)
-    .map((entrant) => ({ ...entrant, tally: NO_CLIMBS }));
+    .map((entrant) => ({ ...entrant, tally: noEvidence }));
   return { field, racing: field.length };
 }
 
@@ -21,14 +20,10 @@ export async function halve(state: FinalsState, arena: Arena, survivors: number)
   const plan = roundsLeft > 0 && planRound(state, racers.length, leftInStage(state) / roundsLeft);
   // A field that is too dear to race loses its worse half as it stands.
   if (!plan) return roundsLeft > 1 ? { ...state, racing } : undefined;
-  const { next, climbs } = await playRound(
-    state,
-    arena,
-    racers.map(({ weights }) => weights),
-    plan,
-  );
+  const { judge } = arena;
+  const { next, tallies } = await judge.playRound(state, arena, racers, plan);
   const ranked = racers
-    .map((racer, index) => ({ ...racer, tally: climbs[index].reduce(addClimb, racer.tally) }))
-    .sort((a, b) => roughLife(b.tally) - roughLife(a.tally));
+    .map((racer, index) => ({ ...racer, tally: tallies[index] }))
+    .sort((a, b) => judge.merit(b.tally) - judge.merit(a.tally));
   return { ...next, field: [...ranked, ...state.field.slice(state.racing)], racing };
 }

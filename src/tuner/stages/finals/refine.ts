@@ -1,14 +1,12 @@
 // The rounds in which a cloud of weights looks for something better than the swarm found.
 import jStat from 'jstat';
-import type { ClimbResult } from '../../../ai/life/climb.js';
 import { type Weights, weightsAlong, weightVector } from '../../../ai/weights.js';
-import { addClimb, NO_CLIMBS } from '../../measure/life-statistics.js';
 import type { FinalsState } from '../../run/finals.js';
 import type { Settings } from '../../run/settings.js';
 import { scaleInto } from '../../weights/bounds.js';
-import { fullClimbCost, LEAST_REFINING_SHARE, leftInStage } from './budget.js';
+import { fullTrialCost, LEAST_REFINING_SHARE, leftInStage, planRound } from './budget.js';
 import { cloudAround, drawPairs, moveCloud, sampleAt, settledCentre, unitLength } from './cloud.js';
-import { type Arena, planRound, playRound, roughLife } from './rounds.js';
+import type { Arena } from './judges/judge.js';
 
 /** These are for each feature. */
 const ROUNDS = { fewest: 8, most: 24 };
@@ -16,12 +14,12 @@ const MOST_PAIRS = 8;
 
 const FEWEST_PAIRS = 3;
 const PAIRS_FOR_EACH_CENTRE = 4;
-/** Of a full climb. Smaller ones miss traps, and the cloud would drift into them. */
-const CLIMB_SHARE = 0.5;
+/** Of a full trial. Smaller ones miss traps, and the cloud would drift into them. */
+const TRIAL_SHARE = 0.5;
 const SPREAD = 0.1;
 /**
- * How much shorter the samples should live than the centre, as a log ratio. A wide cloud sees through noise, and a narrow
- * one finds the very peak, so it shrinks with the cube root of the climbs so far, as in Kiefer and Wolfowitz's method.
+ * How much less merit the samples should have than the centre. A wide cloud sees through noise, and a narrow
+ * one finds the very peak, so it shrinks with the cube root of the trials so far, as in Kiefer and Wolfowitz's method.
  */
 const DROP = 4;
 const HEAD_START = 50;
@@ -38,7 +36,7 @@ function directionOf(weights: Weights, { features, scales }: Settings): number[]
 }
 
 function pairCost(state: FinalsState): number {
-  return (2 + 1 / PAIRS_FOR_EACH_CENTRE) * CLIMB_SHARE * fullClimbCost(state);
+  return (2 + 1 / PAIRS_FOR_EACH_CENTRE) * TRIAL_SHARE * fullTrialCost(state);
 }
 
 /** The budget that pays for the fewest rounds with half of the pairs, to two digits. */
@@ -47,7 +45,7 @@ export function neededBudget(state: FinalsState, { features }: Settings): number
   return Number((refining / LEAST_REFINING_SHARE).toPrecision(2));
 }
 
-/** A larger budget buys more pairs, then more rounds, then larger climbs. */
+/** A larger budget buys more pairs, then more rounds, then larger trials. */
 export function startRefining(from: FinalsState, settings: Settings, survivors: readonly Weights[]): FinalsState {
   const { features } = settings;
   const state = { ...from, stage: 'refine' as const, round: 0 };
@@ -61,13 +59,9 @@ export function startRefining(from: FinalsState, settings: Settings, survivors: 
   return features.length > 1 ? { ...state, refining: { cloud, rounds } } : state;
 }
 
-function logLife(climbs: readonly ClimbResult[]): number {
-  return Math.log(roughLife(climbs.reduce(addClimb, NO_CLIMBS)));
-}
-
 /** Undefined when the rounds or the budget have run out. */
 export async function refineOnce(state: FinalsState, arena: Arena): Promise<FinalsState | undefined> {
-  const { settings } = arena;
+  const { settings, judge } = arena;
   if (!state.refining || state.round >= state.refining.rounds) return undefined;
   const { cloud, rounds } = state.refining;
   const allowance = leftInStage(state) / (rounds - state.round);
@@ -80,16 +74,19 @@ export async function refineOnce(state: FinalsState, arena: Arena): Promise<Fina
   const centres: number[][] = new Array(Math.ceil(pairs / PAIRS_FOR_EACH_CENTRE)).fill(
     toWeightUnits(cloud.centre, settings),
   );
-  const entrants = [...samples, ...centres].map((vector) => weightsAlong(settings.features, vector));
+  const entrants = [...samples, ...centres].map((vector) => ({
+    weights: weightsAlong(settings.features, vector),
+    tally: judge.noEvidence,
+  }));
   const plan = planRound(state, entrants.length, allowance);
   if (!plan) return undefined;
 
-  const { next, climbs } = await playRound(state, arena, entrants, plan);
-  const lives = climbs.map(logLife);
-  const drop = jStat.median(lives.slice(samples.length)) - jStat.median(lives.slice(0, samples.length));
-  const wanted = DROP / Math.cbrt(state.spent / fullClimbCost(state) + HEAD_START);
+  const { next, tallies } = await judge.playRound(state, arena, entrants, plan);
+  const merits = tallies.map((tally) => judge.merit(tally));
+  const drop = jStat.median(merits.slice(samples.length)) - jStat.median(merits.slice(0, samples.length));
+  const wanted = DROP / Math.cbrt(state.spent / fullTrialCost(state) + HEAD_START);
   const scores = samples.map((sample, index) =>
-    scaleInto(sample, settings.bounds) ? lives[index] : -Number.MAX_VALUE,
+    scaleInto(sample, settings.bounds) ? merits[index] : -Number.MAX_VALUE,
   );
   const ranked = [...scores.keys()].sort((a, b) => scores[b] - scores[a]).map((index) => draws[index]);
   return {

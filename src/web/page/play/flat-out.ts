@@ -2,6 +2,7 @@
 import { Autoplay } from '../../../ai/autoplay.js';
 import type { Style } from '../../../ai/pilot.js';
 import type { Board } from '../../../game/board.js';
+import type { Piece } from '../../../game/pieces.js';
 
 export interface Sprint extends Style {
   readonly board: Board;
@@ -12,15 +13,16 @@ export interface SprintResult {
   readonly lines: number;
   readonly pieces: number;
   readonly over: boolean;
+  readonly hold?: Piece;
   readonly piecesPerSecond: number;
 }
 
 const SPRINT_MS = 60;
 
-addEventListener('message', ({ data: { weights, preview, board } }: MessageEvent<Sprint>) => {
+addEventListener('message', ({ data: { weights, preview, hold, board } }: MessageEvent<Sprint>) => {
   const game = new Autoplay({
     weights,
-    rules: { preview },
+    rules: { preview, hold },
     seed: crypto.randomUUID(),
     maxLines: Number.POSITIVE_INFINITY,
   });
@@ -29,5 +31,5 @@ addEventListener('message', ({ data: { weights, preview, board } }: MessageEvent
   while (!game.over && performance.now() - started < SPRINT_MS) game.advance();
   const { lines, pieces, over } = game;
   const piecesPerSecond = (1000 * pieces) / Math.max(performance.now() - started, 1);
-  postMessage({ board: game.board, lines, pieces, over, piecesPerSecond } satisfies SprintResult);
+  postMessage({ board: game.board, hold: game.hold, lines, pieces, over, piecesPerSecond } satisfies SprintResult);
 });

@@ -6,7 +6,13 @@ import type { Arcade, Key } from '../../../game/arcade.js';
 export type Layout = Readonly<Record<Key, readonly string[]>>;
 
 const ARROWS = { left: ['ArrowLeft'], right: ['ArrowRight'], softDrop: ['ArrowDown'] };
-export const SOLO: Layout = { ...ARROWS, hardDrop: ['Space'], clockwise: ['ArrowUp', 'KeyX'], anticlockwise: ['KeyZ'] };
+export const SOLO: Layout = {
+  ...ARROWS,
+  hardDrop: ['Space'],
+  clockwise: ['ArrowUp', 'KeyX'],
+  anticlockwise: ['KeyZ'],
+  hold: ['KeyC'],
+};
 export const LEFT_HAND: Layout = {
   left: ['KeyA'],
   right: ['KeyD'],
@@ -14,8 +20,15 @@ export const LEFT_HAND: Layout = {
   hardDrop: ['Space'],
   clockwise: ['KeyW'],
   anticlockwise: ['KeyQ'],
+  hold: ['KeyE'],
 };
-export const RIGHT_HAND: Layout = { ...ARROWS, hardDrop: ['Enter'], clockwise: ['ArrowUp'], anticlockwise: ['Slash'] };
+export const RIGHT_HAND: Layout = {
+  ...ARROWS,
+  hardDrop: ['Enter'],
+  clockwise: ['ArrowUp'],
+  anticlockwise: ['Slash'],
+  hold: ['Period'],
+};
 
 export const KEY_NAMES: Readonly<Record<Key, string>> = {
   left: 'Left',
@@ -24,9 +37,17 @@ export const KEY_NAMES: Readonly<Record<Key, string>> = {
   hardDrop: 'Hard drop',
   clockwise: 'Turn right',
   anticlockwise: 'Turn left',
+  hold: 'Hold',
 };
 
-const CAPS: Record<string, string> = { ArrowLeft: '←', ArrowRight: '→', ArrowDown: '↓', ArrowUp: '↑', Slash: '/' };
+const CAPS: Record<string, string> = {
+  ArrowLeft: '←',
+  ArrowRight: '→',
+  ArrowDown: '↓',
+  ArrowUp: '↑',
+  Slash: '/',
+  Period: '.',
+};
 const KEYS = Object.keys(KEY_NAMES) as Key[];
 
 export interface Human {

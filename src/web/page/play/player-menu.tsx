@@ -38,6 +38,7 @@ export function PlayerMenu({ initial, chosen, onChoose }: MenuProps): JSX.Elemen
         name: file.name,
         weights,
         preview: rules.preview,
+        hold: rules.hold,
       };
       setFiles([...files, player]);
       onChoose(player);

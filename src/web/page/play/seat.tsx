@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Arcade } from '../../../game/arcade.js';
 import type { Tile } from '../../../game/grid.js';
-import { type Cell, ORIENTATIONS } from '../../../game/pieces.js';
+import { type Cell, ORIENTATIONS, type Piece } from '../../../game/pieces.js';
 import { WIDTH } from '../../../game/rules.js';
 import { cellsOf, VISIBLE_HEIGHT } from '../../../game/srs.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
@@ -53,6 +53,19 @@ function drawField(
   context.fillRect(0, (ROWS - incoming) * CELL, CELL / 5, incoming * CELL);
 }
 
+function PieceFigure({ label, piece }: { label: string; piece: Piece | undefined }): JSX.Element {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => {
+    const context = cleared(canvas.current);
+    if (piece) fillCells(context, ORIENTATIONS[piece][0].cells, COLOURS[piece]);
+  }, [piece]);
+  return (
+    <Figure label={label}>
+      <canvas class="next" ref={canvas} width={4 * CELL} height={2 * CELL} role="img" aria-label={piece ?? 'none'} />
+    </Figure>
+  );
+}
+
 interface SeatProps {
   readonly arcade: Arcade;
   readonly title?: string;
@@ -65,11 +78,7 @@ interface SeatProps {
 /** One player's board and figures. */
 export function Seat({ arcade, title, blurred = false, curtain, children }: SeatProps): JSX.Element {
   const field = useRef<HTMLCanvasElement>(null);
-  const next = useRef<HTMLCanvasElement>(null);
-  useLayoutEffect(() => {
-    drawField(cleared(field.current), arcade, !blurred);
-    fillCells(cleared(next.current), blurred ? [] : ORIENTATIONS[arcade.next][0].cells, COLOURS[arcade.next]);
-  });
+  useLayoutEffect(() => drawField(cleared(field.current), arcade, !blurred));
   return (
     <div class="seat">
       {title && <h2>{title}</h2>}
@@ -82,9 +91,8 @@ export function Seat({ arcade, title, blurred = false, curtain, children }: Seat
         )}
       </div>
       <dl class="figures">
-        <Figure label="Next">
-          <canvas class="next" ref={next} width={4 * CELL} height={2 * CELL} role="img" aria-label={arcade.next} />
-        </Figure>
+        <PieceFigure label="Next" piece={blurred ? undefined : arcade.next} />
+        <PieceFigure label="Hold" piece={blurred ? undefined : arcade.hold} />
         <Figure label="Lines">{formatCount(arcade.lines)}</Figure>
         {!blurred && <Figure label="Score">{formatCount(arcade.score)}</Figure>}
         {!blurred && <Figure label="Level">{formatCount(arcade.level)}</Figure>}

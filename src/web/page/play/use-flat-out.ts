@@ -16,8 +16,8 @@ export function useFlatOut(arcade: Arcade, style: Style | undefined): number {
     const worker = new Worker('flat-out.js', { type: 'module' });
     const sprint = (): void => {
       if (!latest.current || arcade.over) return;
-      const { weights, preview } = latest.current;
-      worker.postMessage({ weights, preview, board: toBoard(arcade.grid, VISIBLE_HEIGHT) } satisfies Sprint);
+      const { weights, preview, hold } = latest.current;
+      worker.postMessage({ weights, preview, hold, board: toBoard(arcade.grid, VISIBLE_HEIGHT) } satisfies Sprint);
     };
     worker.addEventListener('message', ({ data }: MessageEvent<SprintResult>) => {
       if (!latest.current) return;

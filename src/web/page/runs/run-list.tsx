@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { describeRules } from '../../../game/rules.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
-import { briefEstimate, briefLife } from '../../../tuner/run/wording.js';
+import { hasScore } from '../../../tuner/measure/statistics.js';
+import { briefAnswer, briefEstimate } from '../../../tuner/run/wording.js';
 import type { RunListing } from '../../views.js';
 import { usePolled } from '../client.js';
 import { Problem } from '../parts.js';
@@ -22,9 +23,11 @@ function Row({ listing }: { listing: RunListing }): JSX.Element {
       <td>
         <span class={`badge ${status}`}>{status}</span>
       </td>
-      <td class="number">{best?.life ? briefLife(best.life) : '–'}</td>
+      <td class="number">{briefAnswer(best) ?? '–'}</td>
       <td class="number optional">{best ? formatCount(best.fitness) : '–'}</td>
-      <td class="number optional">{best?.confirmed ? briefEstimate(best.confirmed) : '–'}</td>
+      <td class="number optional">
+        {best?.confirmed && !hasScore(best.confirmed) ? briefEstimate(best.confirmed) : '–'}
+      </td>
       <td class="number optional">{formatCount(evaluations)}</td>
     </tr>
   );
@@ -45,7 +48,7 @@ function Runs({ runs }: { runs: readonly RunListing[] | undefined }): JSX.Elemen
         <tr>
           <th>Run</th>
           <th>Status</th>
-          <th class="number">Life</th>
+          <th class="number">Life or score</th>
           <th class="number optional">Fitness</th>
           <th class="number optional">Confirmed</th>
           <th class="number optional">Evaluations</th>

@@ -1,0 +1,72 @@
+// A game's score is bounded, so a mean of many is nearly normal. But a lost game scores far less than the others,
+// and a sample may have none.
+import jStat from 'jstat';
+import type { GameResult } from '../../ai/autoplay.js';
+import { type Comparison, TAIL, verdictOf } from './comparison.js';
+
+/** Sums over games. */
+export interface Points {
+  readonly score: number;
+  readonly squares: number;
+  /** With those by which a last clear passed the cap. */
+  readonly lines: number;
+  readonly tetrisLines: number;
+  readonly caps: number;
+}
+
+export interface ScoreEstimate {
+  readonly meanScore: number;
+  /** 95%. One game gives no upper end. */
+  readonly scoreInterval: readonly [low: number, high: number | null];
+  /** For each line up to the cap, so a lost game forfeits the rest. */
+  readonly pointsPerLine: number;
+  /** Of the lines. */
+  readonly tetrisShare: number;
+  /** Of the games. */
+  readonly lostShare: number;
+}
+
+export const NO_POINTS: Points = { score: 0, squares: 0, lines: 0, tetrisLines: 0, caps: 0 };
+
+export function addPoints(points: Points, { score = 0, clears = [] }: Partial<GameResult>, maxLines: number): Points {
+  const lines = clears.map((count, index) => count * (index + 1));
+  return {
+    score: points.score + score,
+    squares: points.squares + score ** 2,
+    lines: lines.reduce((sum, one) => sum + one, points.lines),
+    tetrisLines: points.tetrisLines + (lines.at(-1) ?? 0),
+    caps: points.caps + maxLines,
+  };
+}
+
+/** Half the width of the interval of a mean, from the squares about it. */
+function margin(squares: number, count: number): number {
+  return jStat.studentt.inv(1 - TAIL, count - 1) * Math.sqrt(Math.max(squares, 0) / (count - 1) / count);
+}
+
+export function estimateScore(points: Points, games: number, lost: number): ScoreEstimate {
+  const { score, squares } = points;
+  const end = (count: number, side: number): number =>
+    score / count + side * margin(squares - score ** 2 / count, count);
+  return {
+    meanScore: score / games,
+    // The low end allows for one more game that scores nothing.
+    scoreInterval: [Math.max(end(games + 1, -1), 0), games > 1 ? end(games, 1) : null],
+    pointsPerLine: score / points.caps,
+    tetrisShare: points.tetrisLines / (points.lines || 1),
+    lostShare: lost / games,
+  };
+}
+
+/** For games in pairs with the same pieces. `products` is the sum of each pair's scores multiplied. */
+export function compareScores(first: Points, second: Points, products: number, games: number): Comparison {
+  if (second.score === 0 || games < 2) {
+    const better = games > 1 && estimateScore(first, games, 0).scoreInterval[0] > 0;
+    return { verdict: better ? 'better' : 'cannot tell', ratio: null, interval: [0, null] };
+  }
+  const ratio = first.score / second.score;
+  const residuals = first.squares - 2 * ratio * products + ratio ** 2 * second.squares;
+  const reach = margin(residuals, games) / (second.score / games);
+  const interval = [Math.max(ratio - reach, 0), ratio + reach] as const;
+  return { verdict: verdictOf(interval), ratio, interval };
+}

@@ -1,0 +1,59 @@
+// For score, a trial is as many whole games as its effort. All candidates meet the same pieces.
+
+import { formatWeights, type Weights } from '../../../../ai/weights.js';
+import { inParallel } from '../../../evaluators/evaluator.js';
+import { OBJECTIVES } from '../../../measure/objectives.js';
+import { addGame, NO_GAMES, type Tally } from '../../../measure/statistics.js';
+import type { FinalsState } from '../../../run/finals.js';
+import type { Settings } from '../../../run/settings.js';
+import { piecesFor, playerIn } from '../../fitness.js';
+import { leftInStage, type Plan } from '../budget.js';
+import { type Arena, afterRound, type Candidate, type Judge, type Round, seedOf } from './judge.js';
+import { confirmByGames, gamesWithin } from './whole-games.js';
+
+/** Ranks of fewer would hardly notice a rare lost game, and the cloud would drift towards risk. */
+const GAMES_A_TRIAL = 32;
+/** A trial's mean is out by 2% or 3%. */
+const MERIT_SCALE = 20;
+
+async function playRound(
+  state: FinalsState,
+  { settings, jobs }: Arena,
+  candidates: readonly Candidate<Tally>[],
+  { effort, trialsEach }: Plan,
+): Promise<Round<Tally>> {
+  const { maxLines, rules } = settings;
+  const gamesEach = effort * trialsEach;
+  const games = candidates.length * gamesEach;
+  const tallies = candidates.map(({ tally }) => tally);
+  const keys = candidates.map(({ weights }) => formatWeights(weights));
+  // The same weights would only play the same games again.
+  const twinsBefore = keys.map((key, at) => keys.slice(0, at).filter((other) => other === key).length);
+  let lines = 0;
+  await inParallel(games, async (index) => {
+    const at = Math.floor(index / gamesEach);
+    const seed = seedOf(settings, state, twinsBefore[at] * gamesEach + (index % gamesEach));
+    const answer = await jobs.play({ ...playerIn(settings, candidates[at].weights), maxLines, seed });
+    tallies[at] = addGame(tallies[at], answer, maxLines);
+    lines += answer.lines;
+  });
+  const pieces = piecesFor(lines, games, rules);
+  return { tallies, next: { ...afterRound(state, games, pieces), pace: { ...state.pace, cost: pieces / games } } };
+}
+
+async function confirm(state: FinalsState, arena: Arena, weights: Weights): Promise<FinalsState | undefined> {
+  const { maxLines } = arena.settings;
+  if (state.round > 0) return undefined;
+  return confirmByGames(state, arena, weights, { games: gamesWithin(leftInStage(state), maxLines, arena), maxLines });
+}
+
+export const byScore: Judge<Tally> = {
+  noEvidence: NO_GAMES,
+  firstPace: ({ maxLines, rules }: Settings): FinalsState['pace'] => ({
+    effort: GAMES_A_TRIAL,
+    cost: piecesFor(maxLines, 1, rules),
+  }),
+  playRound,
+  merit: (tally: Tally): number => MERIT_SCALE * Math.log1p(OBJECTIVES.score.fitnessOf(tally)),
+  confirm,
+};
