@@ -2,8 +2,8 @@
 
 import { OptionError } from './errors.js';
 import type { Settings } from './options.js';
-import type { Axis } from './space.js';
-import { type Frame, outranks, type Progress, type SwarmState, tribeOf } from './state.js';
+import { type Axis, within } from './space.js';
+import { evolutionIn, type Frame, outranks, type Progress, type SwarmState, tribeOf } from './state.js';
 
 export function frameOf<P>({ particles, swarms, space, goal, schedule, retire, bestPossible }: Settings<P>): Frame {
   const retirement = retire && bestPossible !== undefined ? bestPossible : 'never';
@@ -30,21 +30,26 @@ function refuseOtherMeanings({ axes: saved = [] }: Progress, axes: readonly Axis
 
 /** Where the bounds have narrowed, particles move inside them, and forget the bests that lie outside. */
 function confine<P>({ progress, particles }: SwarmState, { space: { axes }, goal }: Settings<P>): void {
-  const within = (position: readonly number[]): number[] =>
-    position.map((x, axis) => Math.min(Math.max(x, axes[axis].low), axes[axis].high));
+  const inside = (position: readonly number[]): number[] => position.map((x, axis) => within(axes[axis], x));
   const outside = (position?: readonly number[]): boolean =>
-    position !== undefined && within(position).some((x, axis) => x !== position[axis]);
+    position !== undefined && inside(position).some((x, axis) => x !== position[axis]);
   const bestBefore = particles.map(({ best }) => best);
   for (const particle of particles) {
     if (!outside(particle.position) && !outside(particle.best?.position)) continue;
     if (outside(particle.best?.position)) particle.best = undefined;
-    particle.position = within(particle.position);
+    particle.position = inside(particle.position);
     particle.velocity.fill(0);
     particle.next &&= 'position';
     particle.waiting = undefined;
   }
   if (outside(progress.shared)) progress.shared = undefined;
-  if (outside(progress.polish?.best.position)) progress.polish = undefined;
+  const evolution = evolutionIn(progress);
+  if (evolution) {
+    if (outside(evolution.best?.position)) evolution.best = undefined;
+    evolution.samples = evolution.samples.filter(({ position }) => !outside(position));
+    // Nothing else would bring a value that was told out of turn to its turn.
+    if (evolution.samples[0]) evolution.samples[0].value = undefined;
+  } else if (outside(progress.polish?.best?.position)) progress.polish = undefined;
   for (const [index, tribe] of progress.tribes.entries()) {
     if (tribe.leader === undefined || particles[tribe.leader].best === bestBefore[tribe.leader]) continue;
     const members = particles.filter(({ id }) => tribeOf(id, progress.tribes.length, particles.length) === index);

@@ -98,7 +98,7 @@ function checkConsistency<P>({ particles, iterations, swarms, velocity, maxSpeed
 export function resolveOptions<D extends Dimensions | undefined>(options: SwarmOptions<D>): Settings<Point<D>> {
   const given = validate(optionsSchema, options);
   const space = new Space<Point<D>>(given.bounds, given.space);
-  const preset = PRESETS[given.preset](space.axes.length, options.particles);
+  const preset = PRESETS[given.preset](space.axes.length, options);
   const nested = (key: 'stop' | 'swarms'): object => ({ ...preset[key], ...withoutUndefined(options[key] ?? {}) });
   const stall = options.stop?.stall && { stall: { ...preset.stop?.stall, ...withoutUndefined(options.stop.stall) } };
   const merged = {

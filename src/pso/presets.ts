@@ -1,7 +1,30 @@
 import type { PresetName, Tuning } from './tuning.js';
 
+const HYBRID = {
+  evaluations: 20_000,
+  particles: 20,
+  /** For each dimension, the evaluations that one descent of the evolution strategy needs. */
+  descent: 500,
+  /** Of the others. */
+  swarmShare: 0.3,
+};
+
+/** The swarm moves along single axes only, and so finds what the evolution strategy is worst at. */
+function hybrid(dimensions: number, { particles = HYBRID.particles, stop }: Tuning): Tuning {
+  const evaluations = stop?.evaluations ?? HYBRID.evaluations;
+  const forSwarm = HYBRID.swarmShare * (evaluations - HYBRID.descent * dimensions);
+  return {
+    particles,
+    iterations: Math.max(Math.round(forSwarm / particles), 1),
+    velocity: { rule: 'differential', singleAxis: 1, scale: [0.9, 1], inertia: 0 },
+    polish: evaluations,
+    polishBy: 'evolution',
+    stop: { evaluations },
+  };
+}
+
 /** Each gives the options in which a system differs from our defaults. Options that the caller gives win. */
-export const PRESETS: Record<PresetName, (dimensions: number, particles?: number) => Tuning> = {
+export const PRESETS: Record<PresetName, (dimensions: number, given: Tuning) => Tuning> = {
   default: () => ({}),
   classic: () => ({ velocity: { rule: 'inertia' }, walls: { kind: 'bounce', keep: 0.5 } }),
   hidamari: () => ({
@@ -20,7 +43,7 @@ export const PRESETS: Record<PresetName, (dimensions: number, particles?: number
     stop: { stall: { floor: 1 } },
   }),
   neorl: () => ({ schedule: 'sync', velocity: { rule: 'constriction' }, walls: { kind: 'stop' } }),
-  pos_pso: (_, particles = 4) => ({
+  pos_pso: (_, { particles = 4 }) => ({
     schedule: 'sync',
     velocity: { rule: 'inertia', inertia: 0.4, own: 1.45, social: 1.6 },
     walls: { kind: 'bounce', keep: 0.125 },
@@ -34,4 +57,5 @@ export const PRESETS: Record<PresetName, (dimensions: number, particles?: number
     walls: { kind: 'stop' },
     restartSpeed: 1e-9,
   }),
+  hybrid,
 };

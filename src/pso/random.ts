@@ -22,3 +22,8 @@ export function createStream(from: string | RandomState): Stream {
 export function randomIndex(random: Random, count: number): number {
   return Math.floor(random() * count);
 }
+
+/** By Box and Muller's method. */
+export function randomNormal(random: Random): number {
+  return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+}

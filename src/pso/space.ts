@@ -37,6 +37,15 @@ export interface Axis {
   encode(value: unknown): number;
 }
 
+export function spanOf({ start }: Axis): number {
+  return start[1] - start[0];
+}
+
+/** The nearest coordinate that is no more than `slack` beyond the bounds. */
+export function within({ low, high }: Axis, coordinate: number, slack = 0): number {
+  return Math.min(Math.max(coordinate, low - slack), high + slack);
+}
+
 function startingRange(low: number, high: number): Range {
   if (Number.isFinite(low)) return [low, Number.isFinite(high) ? high : low + UNBOUNDED_SPAN];
   return Number.isFinite(high) ? [high - UNBOUNDED_SPAN, high] : [-UNBOUNDED_SPAN / 2, UNBOUNDED_SPAN / 2];
@@ -51,15 +60,15 @@ function numericAxis(name: string, type: 'float' | 'integer', [low, high]: Range
     throw new OptionError(name, `must have whole bounds, not [${low}, ${high}]`);
   }
   const margin = whole ? 0.5 : 0;
-  const within = (bound: number): number => Math.min(Math.max(bound, -FAR), FAR);
+  const finite = (bound: number): number => Math.min(Math.max(bound, -FAR), FAR);
   const [first, last] = startingRange(low - margin, high + margin);
   return {
     name,
     type,
     meaning: [type],
-    low: within(low - margin),
-    high: within(high + margin),
-    start: [within(first), within(last)],
+    low: finite(low - margin),
+    high: finite(high + margin),
+    start: [finite(first), finite(last)],
     leastStep: () => Number(whole),
     decode: (x) => (whole ? Math.min(Math.max(Math.round(x), low), high) + 0 : x),
     encode: (value) =>

@@ -51,13 +51,58 @@ export interface HistoryPoint {
   value: number;
 }
 
-export interface PolishState {
+export interface PatternState {
   best: Best;
   /** As a share of each axis's starting range. */
   step: number;
   evaluations: number;
   /** What has been told of this round's probes. */
   values: (number | null)[];
+}
+
+/** What the evolution strategy draws from. */
+export interface Gaussian {
+  centre: number[];
+  /** The covariance is in these units. */
+  scales: number[];
+  covariance: number[][];
+  /** Fading sums of the centre's moves. */
+  stepPath: number[];
+  shapePath: number[];
+  population: number;
+  generation: number;
+}
+
+/** One run of the evolution strategy, from a start to a hollow. */
+export interface Descent {
+  gaussian: Gaussian;
+  /** So far. */
+  generation: { point: number[]; position: number[]; value: number }[];
+  /** The best position of the latest generation. */
+  leader: number[];
+  /** The best value of each of the latest generations. */
+  leaders: number[];
+}
+
+export interface Sample {
+  id: number;
+  point: number[];
+  /** What is evaluated for it. */
+  position: number[];
+  /** Where it was told out of turn. */
+  value?: number;
+}
+
+export interface EvolutionState {
+  best?: Best;
+  evaluations: number;
+  descent: Descent;
+  /** Asked for, and not yet applied. */
+  samples: Sample[];
+  drawn: number;
+  random: RandomState;
+  /** A stop rule has ended it. */
+  over: boolean;
 }
 
 /** What a swarm cannot change once it has begun. */
@@ -83,7 +128,11 @@ export interface Progress {
   history: HistoryPoint[];
   historyStride: number;
   stopReason?: StopReason;
-  polish?: PolishState;
+  polish?: PatternState | EvolutionState;
+}
+
+export function evolutionIn({ polish }: Progress): EvolutionState | undefined {
+  return polish && 'descent' in polish ? polish : undefined;
 }
 
 export interface SwarmState {

@@ -1,13 +1,16 @@
 import { fitToProblem } from './fit.js';
 import { Flock, firstState } from './flock.js';
 import { resolveOptions, type Settings, type SwarmOptions } from './options.js';
-import { Polish, startPolish } from './polish.js';
+import { Evolution, startEvolution } from './polish/evolution.js';
+import { PatternSearch, startPattern } from './polish/pattern.js';
+import type { Polish } from './polish/polish.js';
 import type { ParticleView, Solution, Status, Trial } from './reports.js';
 import { Schedule } from './schedule.js';
 import { fromSnapshot, type Snapshot, toSnapshot } from './snapshot.js';
 import type { Dimensions, Point } from './space.js';
 import {
   type Best,
+  evolutionIn,
   type HistoryPoint,
   isBetter,
   outranks,
@@ -145,17 +148,22 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
   /** Tells the swarm that time has passed, for the stop rules that watch the clock. */
   tick(seconds: number): void {
     this.#progress.seconds += seconds;
-    if (!this.#progress.stopReason) this.#stop(stopOnTime(this.#settings.stop, this.#progress));
+    const reason = stopOnTime(this.#settings.stop, this.#progress);
+    if (!this.#progress.stopReason) this.#stop(reason);
+    else if (reason === 'time' && this.#isEvolving) {
+      this.#cutEvolution(reason);
+      this.#announceStop();
+    }
   }
 
   /** Lets a restored swarm that had stopped go on, as far as its present options allow. */
   reopen(): void {
     const progress = this.#progress;
     const { stop, goal } = this.#settings;
-    if (!progress.stopReason) return;
+    if (!progress.stopReason || this.#isEvolving) return;
     const limit = stopAfterEvaluation(stop, goal, this.#bestValue, progress) ?? this.#schedule.exhaustion;
     if (limit === progress.stopReason) return;
-    const leader = progress.polish && this.#flock.adopt(progress.polish.best);
+    const leader = progress.polish?.best && this.#flock.adopt(progress.polish.best);
     if (leader) this.#changed[leader.id] = 1;
     progress.stopReason = progress.polish = this.#polish = undefined;
     progress.lastImprovementAt = progress.seconds;
@@ -178,6 +186,10 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
 
   get #best(): Best | undefined {
     return this.#progress.polish?.best ?? this.#flock.best;
+  }
+
+  get #isEvolving(): boolean {
+    return evolutionIn(this.#progress) !== undefined && !this.stopReason;
   }
 
   get #bestValue(): number {
@@ -242,26 +254,27 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
   }
 
   #endIteration(): StopReason | undefined {
-    const { stop, stopWhen, historyLength, on } = this.#settings;
     this.#progress.iteration++;
     this.#progress.leftInIteration = this.active;
     this.#flock.endIteration();
-    recordHistory(this.#progress, this.#bestValue, historyLength);
-    on?.iteration?.(this.#status);
+    this.#reportIteration();
     this.#schedule.liftBarrier();
-    return (
-      stopAfterIteration(stop, this.#bestValue, this.#progress) ??
-      (refusePromise(stopWhen?.(this.#status), 'stopWhen') ? 'callback' : undefined)
-    );
+    return stopAfterIteration(this.#settings.stop, this.#bestValue, this.#progress) ?? this.#askCaller();
+  }
+
+  #reportIteration(): void {
+    recordHistory(this.#progress, this.#bestValue, this.#settings.historyLength);
+    this.#settings.on?.iteration?.(this.#status);
+  }
+
+  #askCaller(): StopReason | undefined {
+    return refusePromise(this.#settings.stopWhen?.(this.#status), 'stopWhen') ? 'callback' : undefined;
   }
 
   #stop(reason: StopReason | undefined): void {
     if (!reason) return;
-    const { best } = this.#flock;
     this.#progress.stopReason = reason;
-    const { polish, goal, bestPossible } = this.#settings;
-    const improvable = best && !reaches(goal, best.value, bestPossible);
-    if (improvable && polish > 0 && POLISHED.includes(reason)) this.#progress.polish = startPolish(best);
+    if (this.#settings.polish > 0 && POLISHED.includes(reason)) this.#progress.polish = this.#startPolish();
     this.#openPolish();
     this.#announceStop();
   }
@@ -270,17 +283,50 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
     if (this.stopReason) this.#settings.on?.stop?.(this.stopReason, this.#status);
   }
 
+  #startPolish(): Progress['polish'] {
+    const { best, particles } = this.#flock;
+    const { goal, bestPossible, polishBy } = this.#settings;
+    if (best && reaches(goal, best.value, bestPossible)) return undefined;
+    if (polishBy === 'pattern') return best && startPattern(best);
+    const homes = particles.map((particle) => particle.best?.position ?? particle.position);
+    return startEvolution(this.#settings, best, homes, this.evaluations);
+  }
+
   #openPolish(): void {
-    const { space, goal, polish } = this.#settings;
-    this.#polish = this.#progress.polish && new Polish(this.#progress.polish, space.axes, goal, polish);
+    const { space, goal, polish: budget } = this.#settings;
+    const { polish } = this.#progress;
+    if (polish && 'descent' in polish) this.#polish = new Evolution(polish, this.#settings, this.evaluations);
+    else this.#polish = polish && new PatternSearch(polish, space.axes, goal, budget);
   }
 
   #tellPolish(probe: number, value: number): void {
+    if (this.stopReason) return;
     let before = this.#bestValue;
-    for (const result of this.#polish?.tell(probe, value) ?? []) {
-      this.#count(result.position, result.value, POLISHING, this.iteration, before);
+    for (const outcome of this.#polish?.tell(probe, value) ?? []) {
+      this.#count(outcome.position, outcome.value, POLISHING, this.iteration, before);
       before = this.#bestValue;
+      const reason = evolutionIn(this.#progress) && this.#afterSample(outcome.endsIteration);
+      if (reason) this.#cutEvolution(reason);
     }
     this.#announceStop();
+  }
+
+  /** A generation counts as an iteration. The rules on stalling are the swarm's alone, as a restart stalls by design. */
+  #afterSample(endsIteration = false): StopReason | undefined {
+    const { stop, goal, bestPossible } = this.#settings;
+    if (endsIteration) {
+      this.#progress.iteration++;
+      this.#reportIteration();
+    }
+    if (reaches(goal, this.#bestValue, bestPossible)) return 'target';
+    return (
+      stopAfterEvaluation(stop, goal, this.#bestValue, this.#progress) ??
+      (endsIteration ? this.#askCaller() : undefined)
+    );
+  }
+
+  #cutEvolution(reason: StopReason): void {
+    Object.assign(this.#progress.polish ?? {}, { over: true });
+    this.#progress.stopReason = reason;
   }
 }

@@ -5,7 +5,7 @@ import { topologySchema } from './topology.js';
 import { velocitySchema } from './velocity.js';
 import { wallsSchema } from './walls.js';
 
-export const PRESET_NAMES = ['default', 'classic', 'hidamari', 'matlab', 'neorl', 'pos_pso', 'perl'] as const;
+export const PRESET_NAMES = ['default', 'classic', 'hidamari', 'matlab', 'neorl', 'pos_pso', 'perl', 'hybrid'] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
 
 const MAX_PARTICLES = 1_000_000;
@@ -42,8 +42,9 @@ export const tuningSchema = z.strictObject({
     .min(0)
     .refine((every) => every !== 1, 'must be 0, or 2 or more, or no particle would move')
     .default(0),
-  /** Evaluations that a pattern search may spend on the best position once the swarm ends. */
+  /** Evaluations that a second search may spend once the swarm ends, starting from its best position. */
   polish: z.int().min(0).default(0),
+  polishBy: z.enum(['pattern', 'evolution']).default('pattern'),
   stop: stopSchema.prefault({}),
 });
 

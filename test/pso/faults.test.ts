@@ -23,7 +23,11 @@ describe.each(PRESET_NAMES)('preset %s', (preset) => {
     'an objective that is %d everywhere finds nothing, and says so',
     async (value) => {
       const result = await optimize({ objective: () => value, bounds, preset, iterations: 30 });
-      expect(result).toMatchObject({ found: false, value: Number.POSITIVE_INFINITY, stopReason: 'iterations' });
+      expect(result).toMatchObject({
+        found: false,
+        value: Number.POSITIVE_INFINITY,
+        stopReason: preset === 'hybrid' ? 'evaluations' : 'iterations',
+      });
       expect(result.particles.flatMap(({ position }) => position).every(Number.isFinite)).toBe(true);
     },
   );

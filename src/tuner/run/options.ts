@@ -55,6 +55,7 @@ export const tuneSchema = rulesSchema
     swarms: swarmPart('swarms'),
     rescore: swarmPart('rescore'),
     polish: swarmPart('polish'),
+    polishBy: swarmPart('polishBy'),
     stop: swarmPart('stop'),
   })
   .partial();

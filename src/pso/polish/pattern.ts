@@ -1,10 +1,11 @@
-import type { Axis } from './space.js';
-import { type Best, type Goal, isBetter, type PolishState } from './state.js';
+import { type Axis, spanOf, within } from '../space.js';
+import { type Best, type Goal, isBetter, type PatternState } from '../state.js';
+import type { Outcome, Polish } from './polish.js';
 
 const FIRST_STEP = 0.01;
 const LAST_STEP = 1e-14;
 
-export function startPolish(best: Best): PolishState {
+export function startPattern(best: Best): PatternState {
   return { best, step: FIRST_STEP, evaluations: 0, values: [] };
 }
 
@@ -12,15 +13,15 @@ export function startPolish(best: Best): PolishState {
  * A pattern search: probe a step each way along every axis, go to the best probe, and halve the step when
  * none is better. A round's probes run in parallel, and their order of arrival changes nothing.
  */
-export class Polish {
-  readonly #state: PolishState;
+export class PatternSearch implements Polish {
+  readonly #state: PatternState;
   readonly #axes: readonly Axis[];
   readonly #goal: Goal;
   readonly #budget: number;
   #probes: number[][] = [];
   #unasked: number[] = [];
 
-  constructor(state: PolishState, axes: readonly Axis[], goal: Goal, budget: number) {
+  constructor(state: PatternState, axes: readonly Axis[], goal: Goal, budget: number) {
     this.#state = state;
     this.#axes = axes;
     this.#goal = goal;
@@ -38,7 +39,7 @@ export class Polish {
   }
 
   /** Returns the round's probes and their values once it is complete, and nothing before. */
-  tell(probe: number, value: number): { position: number[]; value: number }[] {
+  tell(probe: number, value: number): Outcome[] {
     const state = this.#state;
     state.values[probe] = value;
     if (state.values.includes(null)) return [];
@@ -57,12 +58,12 @@ export class Polish {
 
   #planRound(): void {
     const state = this.#state;
-    const probes = this.#axes.flatMap(({ leastStep, low, high, start }, axis) => {
+    const probes = this.#axes.flatMap((axis, index) => {
       const from = state.best.position;
-      const step = Math.max(state.step * (start[1] - start[0]), leastStep(from[axis]));
+      const step = Math.max(state.step * spanOf(axis), axis.leastStep(from[index]));
       return [step, -step]
-        .map((by) => from.with(axis, Math.min(Math.max(from[axis] + by, low), high)))
-        .filter((probe) => probe[axis] !== from[axis]);
+        .map((by) => from.with(index, within(axis, from[index] + by)))
+        .filter((probe) => probe[index] !== from[index]);
     });
     this.#probes = state.step < LAST_STEP ? [] : probes.slice(0, Math.max(0, this.#budget - state.evaluations));
     state.values = this.#probes.map((_, probe) => state.values[probe] ?? null);
