@@ -4,7 +4,7 @@ import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
 /** In expressions. Measured: inlining larger functions spills registers. */
-const INLINE_SIZE = 150;
+const INLINE_SIZE = 300;
 
 async function compile() {
   let binary;

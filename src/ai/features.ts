@@ -162,7 +162,7 @@ export function isBuiltIn(name: string): name is Feature {
   return BUILT_IN.has(name);
 }
 
-/** The final board of a plan, after lines clear. The arrays are reused, so copy what you keep. */
+/** The final board of a plan, after lines clear. */
 export interface FinalBoard {
   readonly heights: number[];
   /** One bit mask for each column, with bit 0 as the bottom row. */

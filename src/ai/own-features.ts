@@ -1,16 +1,29 @@
 // The cost of the features that a user wrote, for both searches.
 
 import { columnHeight, formatBoard } from '../game/board.js';
-import { WIDTH } from '../game/rules.js';
-import { isBuiltIn, type OwnFeature, type OwnFeatures } from './features.js';
+import { type FinalBoard, isBuiltIn, type OwnFeature, type OwnFeatures } from './features.js';
 import type { Weights } from './weights.js';
 
 /** Takes the ten columns that start at `at`. */
 export type OwnCost = (columns: ArrayLike<number>, at: number, cleared: number) => number;
 
-function failure(name: string, problem: string, height: number, columns: number[]): Error {
-  const rows = formatBoard({ height, columns }).replace(/^(\.+\n)+/, '');
+function failure(name: string, problem: string, board: FinalBoard): Error {
+  const rows = formatBoard(board).replace(/^(\.+\n)+/, '');
   return new Error(`feature ${name} ${problem} on this board, top row first: ${rows.replaceAll('\n', ' ')}; mend it`);
+}
+
+/** Spelt out, so that the compiler can drop whatever a feature does not read. A loop takes twice as long. */
+// biome-ignore format: five columns a line
+function boardAt(source: ArrayLike<number>, at: number, height: number, cleared: number): FinalBoard {
+  const a = source[at], b = source[at + 1], c = source[at + 2], d = source[at + 3], e = source[at + 4];
+  const f = source[at + 5], g = source[at + 6], h = source[at + 7], i = source[at + 8], j = source[at + 9];
+  const top = columnHeight;
+  return {
+    heights: [top(a), top(b), top(c), top(d), top(e), top(f), top(g), top(h), top(i), top(j)],
+    columns: [a, b, c, d, e, f, g, h, i, j],
+    height,
+    cleared,
+  };
 }
 
 /** The weighted sum of the own features. Undefined if the weights have none. */
@@ -20,40 +33,23 @@ export function ownCostOf(weights: Weights, own: OwnFeatures | undefined, height
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([name, weight]) => ({ name, weight, feature: own?.[name] as OwnFeature }));
   if (terms.length === 0) return undefined;
-  const board = {
-    heights: Array.from({ length: WIDTH }, () => 0),
-    columns: Array.from({ length: WIDTH }, () => 0),
-    height,
-    cleared: 0,
-  };
 
   return (source, at, cleared) => {
     let cost = 0;
-    for (const { name, weight, feature } of terms) {
-      // Filled afresh for each feature, as one may sort or shorten the arrays.
-      const { heights, columns } = board;
-      for (let x = 0; x < WIDTH; x++) {
-        columns[x] = source[at + x];
-        heights[x] = columnHeight(source[at + x]);
-      }
-      if (heights.length > WIDTH || columns.length > WIDTH) heights.length = columns.length = WIDTH;
-      board.cleared = cleared;
+    for (let index = 0; index < terms.length; index++) {
+      const { name, weight, feature } = terms[index];
       let value: unknown;
       try {
-        value = feature(board);
+        value = feature(boardAt(source, at, height, cleared));
       } catch (error) {
-        throw failure(name, `threw "${error}"`, height, columnsAt(source, at));
+        throw failure(name, `threw "${error}"`, boardAt(source, at, height, cleared));
       }
       if (!Number.isFinite(value))
-        throw failure(name, `gave ${describe(value)}, not a finite number,`, height, columnsAt(source, at));
+        throw failure(name, `gave ${describe(value)}, not a finite number,`, boardAt(source, at, height, cleared));
       cost += weight * (value as number);
     }
     return cost;
   };
-}
-
-function columnsAt(source: ArrayLike<number>, at: number): number[] {
-  return Array.from({ length: WIDTH }, (_, x) => source[at + x]);
 }
 
 function describe(value: unknown): string {

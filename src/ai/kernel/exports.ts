@@ -12,6 +12,7 @@ export interface KernelExports extends Record<Address, WebAssembly.Global> {
   prepare(height: number): void;
   listOpenings(piece: number): number;
   listReplies(opening: number, piece: number): number;
+  costOfOutcome(index: number): number;
   takeSymptoms(): void;
   play(preview: number, count: number, lineLimit: number): number;
 }

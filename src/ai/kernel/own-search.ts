@@ -5,7 +5,7 @@ import type { OwnCost } from '../own-features.js';
 import { type KernelExports, type KernelMemory, NO_HOLD } from './exports.js';
 
 /** In 32-bit words, as assembly/outcome.ts lays them out. */
-const OUTCOME = { move: 0, cleared: 1, moveCost: 2, cost: 3, columns: 8, size: 20 };
+const OUTCOME = { move: 0, cleared: 1, moveCost: 2, leastCost: 3, columns: 8, size: 20 };
 const MAX_MOVES = 34;
 const NO_REPLY = Number.POSITIVE_INFINITY;
 
@@ -14,7 +14,7 @@ export class OwnSearch {
   readonly #memory: KernelMemory;
   readonly #outcomes: Int32Array;
   /** Of this turn so far. */
-  readonly #best = { found: false, goesOn: false, cost: 0.5, move: 0, cleared: 0, columns: new Int32Array(WIDTH) };
+  readonly #best = { found: false, goesOn: false, cost: NO_REPLY, move: 0, cleared: 0, columns: new Int32Array(WIDTH) };
 
   constructor(kernel: KernelExports, memory: KernelMemory) {
     this.#kernel = kernel;
@@ -49,17 +49,17 @@ export class OwnSearch {
     const best = this.#best;
     let winner: number | undefined;
     for (let opening = 0, count = this.#kernel.listOpenings(piece); opening < count; opening++) {
-      const at = opening * OUTCOME.size;
-      let cost = next === undefined ? NO_REPLY : this.#cheapestPlan(opening, next, ownCost);
+      const limit = best.found && (best.goesOn || next === undefined) ? best.cost : NO_REPLY;
+      let cost = next === undefined ? NO_REPLY : this.#cheapestPlan(opening, next, limit, ownCost);
       if (next !== undefined && kept !== NO_HOLD && kept !== next)
-        cost = Math.min(cost, this.#cheapestPlan(opening, kept, ownCost));
+        cost = Math.min(cost, this.#cheapestPlan(opening, kept, limit, ownCost));
       const goesOn = cost !== NO_REPLY;
-      if (!goesOn) cost = this.#planCost(at, 0, 0, ownCost);
+      if (!goesOn) cost = this.#planCost(opening, 0, 0, limit, ownCost);
       if (best.found && (goesOn === best.goesOn ? cost >= best.cost : best.goesOn)) continue;
       best.found = true;
       best.goesOn = goesOn;
       best.cost = cost;
-      winner = at;
+      winner = opening * OUTCOME.size;
     }
     if (winner === undefined) return;
     best.move = source + outcomes[winner + OUTCOME.move];
@@ -67,18 +67,21 @@ export class OwnSearch {
     for (let x = 0; x < WIDTH; x++) best.columns[x] = outcomes[winner + OUTCOME.columns + x];
   }
 
-  #cheapestPlan(opening: number, piece: number, ownCost: OwnCost): number {
+  #cheapestPlan(opening: number, piece: number, limit: number, ownCost: OwnCost): number {
     const moveCost = this.#outcomes[opening * OUTCOME.size + OUTCOME.moveCost];
     const cleared = this.#outcomes[opening * OUTCOME.size + OUTCOME.cleared];
     let cost = NO_REPLY;
     for (let reply = 0, count = this.#kernel.listReplies(opening, piece); reply < count; reply++)
-      cost = Math.min(cost, this.#planCost((MAX_MOVES + reply) * OUTCOME.size, moveCost, cleared, ownCost));
+      cost = Math.min(cost, this.#planCost(MAX_MOVES + reply, moveCost, cleared, Math.min(cost, limit), ownCost));
     return cost;
   }
 
-  #planCost(last: number, firstCost: number, firstCleared: number, ownCost: OwnCost): number {
+  /** Above `limit` it may be only a lower bound. */
+  #planCost(last: number, firstCost: number, firstCleared: number, limit: number, ownCost: OwnCost): number {
     const outcomes = this.#outcomes;
-    const own = ownCost(outcomes, last + OUTCOME.columns, firstCleared + outcomes[last + OUTCOME.cleared]);
-    return (firstCost + outcomes[last + OUTCOME.cost]) / 2 + own;
+    const at = last * OUTCOME.size;
+    const own = ownCost(outcomes, at + OUTCOME.columns, firstCleared + outcomes[at + OUTCOME.cleared]);
+    const least = (firstCost + outcomes[at + OUTCOME.leastCost]) / 2 + own;
+    return least > limit ? least : (firstCost + this.#kernel.costOfOutcome(last)) / 2 + own;
   }
 }

@@ -4,6 +4,10 @@ import { boardHeight, WIDTH } from './state';
 
 export const BOARD_BYTES: i32 = 64;
 
+export function fullRowsOf(west: v128, middle: v128, east: v128): i32 {
+  return andOfWords(v128.and(v128.and(west, middle), i32x4.shuffle(east, east, 0, 1, 0, 1)));
+}
+
 /** Ten column bitboards in three vectors, with a wall in columns -1 and 10. */
 @unmanaged
 export class Board {
@@ -37,11 +41,13 @@ export class Board {
   /** Becomes `from` with a piece added and full rows removed. Returns a bit for each of those rows. */
   place(from: Board, shape: Shape, x: i32, y: i32): i32 {
     const walled = from.east;
-    let west = v128.or(from.west, i32x4.shl(shape.columns(-x), y));
-    let middle = v128.or(from.middle, i32x4.shl(shape.columns(4 - x), y));
-    let east = v128.or(walled, i32x4.shl(shape.columns(8 - x), y));
+    const lift = i32x4.splat(1 << y);
+    const cells = shape.cellsIn(x);
+    let west = v128.or(from.west, i32x4.mul(cells.west, lift));
+    let middle = v128.or(from.middle, i32x4.mul(cells.middle, lift));
+    let east = v128.or(walled, i32x4.mul(cells.east, lift));
 
-    const fullRows = andOfWords(v128.and(v128.and(west, middle), i32x4.shuffle(east, east, 0, 1, 0, 1)));
+    const fullRows = fullRowsOf(west, middle, east);
     for (let rows = fullRows; rows !== 0; ) {
       const below = (1 << (columnHeight(rows) - 1)) - 1;
       const kept = i32x4.splat(below);

@@ -10,6 +10,24 @@ import { survey } from './survey';
 export type Slots = u64;
 
 const SLOT_COUNT: i32 = 64;
+const FIELD_BYTES: i32 = 32;
+export const ESTIMATES_BYTES: i32 = FIELD_BYTES + 5 * SLOT_COUNT;
+
+export function firstOf(slots: Slots): i32 {
+  return <i32>ctz(slots);
+}
+
+export function shapeIn(piece: Piece, slot: i32): Shape {
+  return piece.first.plus(slot >> 4);
+}
+
+export function columnIn(slot: i32): i32 {
+  return slot & 15;
+}
+
+export function moveIn(piece: Piece, slot: i32): i32 {
+  return shapeIn(piece, slot).firstMove + columnIn(slot);
+}
 
 /** Two features in use, which one dot product weighs. */
 @unmanaged
@@ -55,6 +73,10 @@ export class Estimates {
 
   cost(slot: i32): i32 {
     return load<i32>(this.addressOfCost(slot));
+  }
+
+  isBounded(slot: i32): bool {
+    return ((this.unbounded >> slot) & 1) === 0;
   }
 
   landingRow(slot: i32): i32 {
@@ -132,6 +154,3 @@ export class Estimates {
     return changetype<usize>(this) + FIELD_BYTES + 4 * slot;
   }
 }
-
-const FIELD_BYTES: i32 = 32;
-export const ESTIMATES_BYTES: i32 = FIELD_BYTES + 5 * SLOT_COUNT;

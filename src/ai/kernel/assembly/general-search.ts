@@ -2,8 +2,8 @@
 // Costs are doubled throughout, to keep them whole.
 import { BOARD_BYTES, Board } from './board';
 import { doubledBoardCost, doubledMoveCost } from './costs';
-import { ESTIMATES_BYTES, Estimates, Slots } from './estimates';
-import { Piece, Shape } from './shapes';
+import { columnIn, ESTIMATES_BYTES, Estimates, firstOf, moveIn, Slots, shapeIn } from './estimates';
+import { Piece } from './shapes';
 import { Choice, DEAD_END, NO_MOVE } from './state';
 import { survey } from './survey';
 
@@ -18,23 +18,11 @@ export function prepareGeneralSearch(): void {
   afterLast.raiseWalls();
 }
 
-function firstOf(slots: Slots): i32 {
-  return <i32>ctz(slots);
-}
-
-function shapeIn(piece: Piece, slot: i32): Shape {
-  return piece.first.plus(slot >> 4);
-}
-
-function moveIn(piece: Piece, slot: i32): i32 {
-  return shapeIn(piece, slot).firstMove + (slot & 15);
-}
-
 /** Returns the cost of the move alone. */
 function play(into: Board, from: Board, piece: Piece, estimates: Estimates, slot: i32): i32 {
   const shape = shapeIn(piece, slot);
   const y = estimates.landingRow(slot);
-  return doubledMoveCost(shape, y, into.place(from, shape, slot & 15, y));
+  return doubledMoveCost(shape, y, into.place(from, shape, columnIn(slot), y));
 }
 
 function offerMove(board: Board, piece: Piece, slot: i32, choice: Choice): void {
@@ -67,8 +55,9 @@ function offerOpening(
   choice: Choice,
 ): void {
   const moveCost = play(afterOpening, board, piece, openings, slot);
-  const bounded = ((openings.unbounded >> slot) & 1) === 0;
-  const leastCost = bounded ? boardCost + openings.cost(slot) - moveCost : doubledBoardCost(afterOpening);
+  const leastCost = openings.isBounded(slot)
+    ? boardCost + openings.cost(slot) - moveCost
+    : doubledBoardCost(afterOpening);
   survey.take(afterOpening);
   // A reply matters only if it makes a plan as cheap as the best so far.
   reply.startAt(min(choice.cost, DEAD_END / 2) - moveCost + 1);

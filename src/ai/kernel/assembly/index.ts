@@ -56,6 +56,10 @@ export function listReplies(opening: i32, piece: i32): i32 {
   return listOutcomes(outcomes.plus(opening).board, pieceAt(piece), outcomes.plus(MAX_MOVES));
 }
 
+export function costOfOutcome(index: i32): i32 {
+  return outcomes.plus(index).cost;
+}
+
 export function takeSymptoms(): void {
   measureSymptoms(board);
 }

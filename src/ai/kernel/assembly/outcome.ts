@@ -1,22 +1,28 @@
-// Every move with its board and its cost, for a host that adds costs of its own.
+// Every move with its board, for a host that adds costs of its own.
 import { BOARD_BYTES, Board } from './board';
 import { doubledBoardCost, doubledMoveCost } from './costs';
-import { landingRows, legalLanes } from './landing';
-import { heightsOf } from './outline';
+import { columnIn, ESTIMATES_BYTES, Estimates, firstOf, moveIn, shapeIn } from './estimates';
 import { Piece } from './shapes';
+import { NO_MOVE } from './state';
+import { survey } from './survey';
 
 const FIELD_BYTES: i32 = 16;
 export const OUTCOME_BYTES: i32 = FIELD_BYTES + BOARD_BYTES;
-const LANDING_ROWS: usize = memory.data(16, 16);
+const estimates: Estimates = changetype<Estimates>(memory.data(ESTIMATES_BYTES, 16));
 
 /** A move, and after these fields the board that it leaves. ../own-search.ts reads this layout. */
 @unmanaged
 export class Outcome {
   move: i32;
   cleared: i32;
-  /** Both doubled: of the move alone, and with its board. */
+  /** Both doubled: of the move alone, and a lower bound on `cost`. */
   moveCost: i32;
-  cost: i32;
+  leastCost: i32;
+
+  /** Of the move and its board, doubled. */
+  get cost(): i32 {
+    return this.moveCost + doubledBoardCost(this.board);
+  }
 
   get board(): Board {
     return changetype<Board>(changetype<usize>(this) + FIELD_BYTES);
@@ -29,22 +35,19 @@ export class Outcome {
 
 /** Returns how many moves are legal. */
 export function listOutcomes(board: Board, piece: Piece, first: Outcome): i32 {
-  const heights = heightsOf(board);
-  let count = 0;
-  for (let shape = piece.first; shape !== piece.end; shape = shape.next) {
-    const rows = landingRows(heights, shape);
-    v128.store(LANDING_ROWS, rows);
-    for (let columns = i8x16.bitmask(legalLanes(shape, rows)); columns !== 0; columns &= columns - 1) {
-      const x = ctz(columns);
-      const y = <i32>load<u8>(LANDING_ROWS + x);
-      const outcome = first.plus(count++);
-      const fullRows = outcome.board.place(board, shape, x, y);
-      outcome.board.westWall = board.westWall;
-      outcome.move = shape.firstMove + x;
-      outcome.cleared = popcnt(fullRows);
-      outcome.moveCost = doubledMoveCost(shape, y, fullRows);
-      outcome.cost = outcome.moveCost + doubledBoardCost(outcome.board);
-    }
+  const boardCost = doubledBoardCost(board);
+  survey.take(board);
+  estimates.take(piece);
+  let outcome = first;
+  for (let slots = estimates.legal; slots !== 0; slots &= slots - 1, outcome = outcome.plus(1)) {
+    const slot = firstOf(slots);
+    const y = estimates.landingRow(slot);
+    const fullRows = outcome.board.place(board, shapeIn(piece, slot), columnIn(slot), y);
+    outcome.board.westWall = board.westWall;
+    outcome.move = moveIn(piece, slot);
+    outcome.cleared = popcnt(fullRows);
+    outcome.moveCost = doubledMoveCost(shapeIn(piece, slot), y, fullRows);
+    outcome.leastCost = estimates.isBounded(slot) ? boardCost + estimates.cost(slot) : -NO_MOVE;
   }
-  return count;
+  return <i32>popcnt(estimates.legal);
 }

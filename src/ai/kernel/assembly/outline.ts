@@ -42,7 +42,7 @@ function exponents(columns: v128): v128 {
   return i32x4.shr_u(f32x4.convert_i32x4_s(columns), 23);
 }
 
-function heightsOfColumns(west: v128, middle: v128, east: v128): v128 {
+export function heightsOfColumns(west: v128, middle: v128, east: v128): v128 {
   const last = exponents(east);
   const biased = i8x16.narrow_i16x8_u(
     i16x8.narrow_i32x4_s(exponents(west), exponents(middle)),

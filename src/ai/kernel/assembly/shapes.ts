@@ -1,6 +1,6 @@
 // Geometry tables, derived from the column masks that the host passes in.
 import { lanesBelow, splat } from './lanes';
-import { WIDTH } from './state';
+import { MAX_MOVES, WIDTH } from './state';
 
 const SHAPE_BYTES: usize = 1024;
 const PIECE_BYTES: usize = 512;
@@ -43,6 +43,14 @@ export class Profile {
     }
     store<i8>(base, shape.height, offsetof<Profile>('reach'));
   }
+}
+
+/** A piece on the floor of an empty board, in the vectors of a `Board`. */
+@unmanaged
+export class Cells {
+  west: v128;
+  middle: v128;
+  east: v128;
 }
 
 /** One column of a shape, the same in every byte lane. */
@@ -94,9 +102,9 @@ export class Shape extends Profile {
     return load<i32>(changetype<usize>(this) + 4 * dx + COLUMN_MASKS);
   }
 
-  /** Four board columns' worth of the piece, starting `dx` columns right of its left edge. */
-  columns(dx: i32): v128 {
-    return v128.load(changetype<usize>(this) + 4 * dx + COLUMN_MASKS);
+  /** Starting in column x. */
+  cellsIn(x: i32): Cells {
+    return changetype<Cells>(changetype<usize>(this) - 4 * x + COLUMN_MASKS);
   }
 
   /** The piece's cells in each of sixteen rows, starting `dy` rows above its bottom edge. */
@@ -131,6 +139,10 @@ export class Piece extends Profile {
 
   shapeOf(move: i32): Shape {
     return load<Shape>(changetype<usize>(this) + 4 * move, offsetof<Piece>());
+  }
+
+  cellsOf(move: i32): Cells {
+    return load<Cells>(changetype<usize>(this) + 4 * (MAX_MOVES + move), offsetof<Piece>());
   }
 }
 
@@ -202,7 +214,9 @@ function listMoves(shape: Shape, piece: Piece): void {
   shape.reach = splat(NO_MOVE_REACH);
   for (let x = 0; x + shape.width <= WIDTH; x++) {
     shape.setLane(x, shape);
-    store<Shape>(changetype<usize>(piece) + 4 * piece.moveCount++, shape, offsetof<Piece>());
+    const entry = changetype<usize>(piece) + 4 * piece.moveCount++;
+    store<Shape>(entry, shape, offsetof<Piece>());
+    store<Cells>(entry + 4 * MAX_MOVES, shape.cellsIn(x), offsetof<Piece>());
   }
 }
 

@@ -84,7 +84,7 @@ export const NO_MOVE: i32 = 3 << 29;
 export const DEAD_END: i32 = 1 << 30;
 
 /** The cost above the move, so that one comparison orders by both. */
-export function rankOf(cost: i32, move: i32): i64 {
+function rankOf(cost: i32, move: i32): i64 {
   return ((<i64>cost) << 8) | move;
 }
 

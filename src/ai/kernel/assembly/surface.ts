@@ -2,6 +2,7 @@
 //
 // holes = height - filled cells, so a board costs (wHeight + wHoles) × height + wBumpiness × bumpiness, less
 // wHoles for each cell. Every plan adds the same cells, so they matter only as lines take them away.
+import { Board, fullRowsOf } from './board';
 import { landingRows, legalLanes, quietLanes } from './landing';
 import {
   distance,
@@ -15,8 +16,8 @@ import {
   sumOfWords,
   weighBytes,
 } from './lanes';
-import { openCells, stepsOf, WALL } from './outline';
-import { Piece } from './shapes';
+import { heightsOfColumns, openCells, stepsOf, WALL } from './outline';
+import { Cells, Piece } from './shapes';
 import { Feature, NO_MOVE, WIDTH, weight, weightLanes } from './state';
 
 /** Fixed for a chunk. Loading a vector is cheaper than building it again. */
@@ -28,8 +29,10 @@ class Constants {
   /** All ones under a negative weight. Flipping those bytes makes 255 the worst value under any weights. */
   riseFlip: v128;
   bumpFlip: v128;
+  four: v128;
   /** Takes back what the flips and the bias of the bumpiness bytes add to a cost. */
   offset: i32;
+  lineCost: i32;
 }
 
 /** What a piece of one width hides, for each column that it may start in. */
@@ -43,6 +46,8 @@ class Footprint {
 
 const BUMP_BIAS: i32 = 128;
 const FOOTPRINTS: usize = memory.data(4 * offsetof<Footprint>(), 16);
+/** For each four bits, how many of the lowest 0 to 4 are set. */
+const BITS_BELOW: usize = memory.data(16 * 16, 16);
 const constants: Constants = changetype<Constants>(memory.data(offsetof<Constants>(), 16));
 
 function riseWeight(): i32 {
@@ -57,6 +62,10 @@ export function prepareSurface(): void {
   constants.riseFlip = i8x16.splat(rise < 0 ? -1 : 0);
   constants.bumpFlip = i8x16.splat((bump < 0 ? -1 : 0) ^ <i8>BUMP_BIAS);
   constants.offset = 255 * (min(rise, 0) + min(bump, 0)) - BUMP_BIAS * bump;
+  constants.lineCost = weight(Feature.Holes) * WIDTH + weight(Feature.Lines);
+  constants.four = splat(4);
+  for (let bits = 0; bits < 16; bits++)
+    for (let end = 0; end <= 4; end++) store<u8>(BITS_BELOW + 16 * bits + end, popcnt(bits & ((1 << end) - 1)));
 }
 
 export function surfaceCost(heights: v128): i32 {
@@ -65,7 +74,21 @@ export function surfaceCost(heights: v128): i32 {
 }
 
 export function clearingCost(fullRows: i32): i32 {
-  return (weight(Feature.Holes) * WIDTH + weight(Feature.Lines)) * popcnt(fullRows);
+  return constants.lineCost * popcnt(fullRows);
+}
+
+/** The cost after a move that may clear lines. It builds no board: a column sinks by the full rows below its new top. */
+export function costAfter(board: Board, cells: Cells, y: i32): i32 {
+  const lift = i32x4.splat(1 << y);
+  const west = v128.or(board.west, i32x4.mul(cells.west, lift));
+  const middle = v128.or(board.middle, i32x4.mul(cells.middle, lift));
+  const east = v128.or(board.east, i32x4.mul(cells.east, lift));
+  const fullRows = fullRowsOf(west, middle, east);
+  const full = i32x4.splat(fullRows);
+  const tops = heightsOfColumns(v128.andnot(west, full), v128.andnot(middle, full), v128.andnot(east, full));
+  const reach = i8x16.min_u(i8x16.sub_sat_u(tops, splat(y)), constants.four);
+  const sunk = i8x16.swizzle(v128.load(BITS_BELOW + 16 * (fullRows >> y)), reach);
+  return surfaceCost(i8x16.sub(tops, sunk)) + clearingCost(fullRows);
 }
 
 /** As `openCells`, but many where there is none to fill. */
@@ -142,5 +165,5 @@ function cheapestPairs(rises: v128, bumps: v128): v128 {
  */
 export function quietMoveBound(piece: Piece): i32 {
   const bump = weight(Feature.Bumpiness);
-  return bump >= 0 && riseWeight() >= 2 * bump ? 4 * riseWeight() - bump * piece.smoothing : -(1 << 30);
+  return bump >= 0 && riseWeight() >= 2 * bump ? 4 * riseWeight() - bump * piece.smoothing : -(1 << 28);
 }
