@@ -58,9 +58,7 @@ function describeFinals({ finals }: RunSummary): string[] {
   if (!finals || finals.ranking.length === 0) return [];
   const rows = finals.ranking.map((standing, place) => [
     `${place + 1}.`,
-    formatWeights(standing.weights),
-    standing.origin,
-    describeStanding(standing),
+    `${describeStanding(standing)}, ${standing.origin}\n${formatWeights(standing.weights)}`,
   ]);
   return ['', `Finals at height ${finals.height}:`, table(rows)];
 }

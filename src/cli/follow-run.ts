@@ -6,7 +6,7 @@ import type { Environment } from '../tuner/tune.js';
 import { describeRun } from './describe.js';
 import type { Arguments } from './flags.js';
 import { databaseOf, text, venueOf } from './options.js';
-import { commandOnDatabase, conclude, note, warnIfSlow } from './output.js';
+import { commandOnDatabase, conclude, note, suggest, warnIfSlow } from './output.js';
 import { ProgressDisplay, type Snapshot } from './progress.js';
 import { exitCodeOf, stopSignal, suspendOnlyBetweenWrites } from './signals.js';
 
@@ -22,7 +22,7 @@ function snapshotOf({
   best,
 }: RunSummary): Snapshot {
   return {
-    title: phase === 'finals' && finals ? `finals: ${finals.stage}` : phase,
+    title: phase === 'finals' && finals ? finals.stage : phase,
     fraction,
     seconds,
     pieces,
@@ -86,7 +86,8 @@ export async function followRun(
     conclude(args, summary, idle ? [nothingToResume(args, summary)] : describeRun(summary), nextStepFor(args, summary));
   } catch (error) {
     display.close();
-    if (name !== undefined) note(`The run is saved up to its last commit. To go on: ${resumeCommand(args, name)}`);
+    if (name !== undefined)
+      suggest('The run is saved up to its last commit. To go on:', resumeCommand(args, name), process.stderr);
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 // Loading yargs and laying out a page takes longer than starting Node, so the build does it ahead of time.
 import { readFileSync } from 'node:fs';
 
-export const HELP_WIDTH = 110;
+export const HELP_WIDTH = 80;
 export const HELP_FILE: URL = new URL('help.json', import.meta.url);
 
 /** Undefined unless the words ask only for help, and the terminal is wide enough for it. */

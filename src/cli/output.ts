@@ -3,13 +3,14 @@ import Table from 'cli-table3';
 import { fastestEngine } from '../ai/kernel/kernel.js';
 import { shellQuote } from '../tuner/run/recipe.js';
 import type { Arguments } from './flags.js';
+import { widthOf, wrap, wrapCommand } from './wrap.js';
 
 export function say(line: string): void {
   process.stdout.write(`${line}\n`);
 }
 
 export function note(line: string): void {
-  process.stderr.write(`${line}\n`);
+  process.stderr.write(`${wrap(line, widthOf(process.stderr))}\n`);
 }
 
 export function usesColour(): boolean {
@@ -38,12 +39,19 @@ export function commandOnDatabase({ db }: Arguments, command: string, ...words: 
   return commandLine(command, ...words, ...(typeof db === 'string' ? ['--db', db] : []));
 }
 
+export function suggest(label: string, command: string, stream: NodeJS.WriteStream): void {
+  stream.write(`${wrapCommand(`${label} ${command}`, widthOf(stream))}\n`);
+}
+
 /** Ends a command with its result, as JSON or as text, and the natural next step. */
 export function conclude({ json }: Arguments, result: unknown, text: readonly string[], next: string): void {
   if (json) {
     say(JSON.stringify(result));
-    note(`Next: ${next}`);
-  } else say([...text, '', `Next: ${next}`].join('\n'));
+    suggest('Next:', next, process.stderr);
+  } else {
+    say(wrap([...text, ''].join('\n'), widthOf(process.stdout)));
+    suggest('Next:', next, process.stdout);
+  }
 }
 
 const BORDER_PARTS = [
@@ -63,14 +71,30 @@ const BORDER_PARTS = [
   'right-mid',
 ];
 
+const GAP = '  ';
+
+/** Where the terminal is too narrow, the widest column wraps. */
+function fitted(rows: readonly (readonly string[])[]): string[][] {
+  const longestLine = (cell: string): number => Math.max(...cell.split('\n').map(({ length }) => length));
+  const widths = (rows[0] ?? []).map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, longestLine(row[column])), 0),
+  );
+  const widest = widths.indexOf(Math.max(...widths));
+  const room = widths.reduce(
+    (left, width) => left - width - GAP.length,
+    widthOf(process.stdout) + widths[widest] + GAP.length,
+  );
+  return rows.map((row) => row.with(widest, wrap(row[widest], room)));
+}
+
 /** Aligned columns without rules or colour, which read the same in a pipe. */
 export function table(rows: readonly (readonly string[])[], alignments: ('left' | 'right')[] = []): string {
   const layout = new Table({
-    chars: { ...Object.fromEntries(BORDER_PARTS.map((part) => [part, ''])), middle: '  ' },
+    chars: { ...Object.fromEntries(BORDER_PARTS.map((part) => [part, ''])), middle: GAP },
     style: { head: [], border: [], 'padding-left': 0, 'padding-right': 0 },
     colAligns: alignments,
   });
-  layout.push(...rows.map((row) => [...row]));
+  layout.push(...fitted(rows));
   return layout.toString().replace(/ +$/gm, '');
 }
 

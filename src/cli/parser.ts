@@ -6,6 +6,7 @@ import type { Arguments, Flags } from './flags.js';
 import { HELP_WIDTH } from './help.js';
 import { COMMANDS, type Usage } from './usage.js';
 import { VERSION } from './version.js';
+import { widthOf, wrapCommand } from './wrap.js';
 
 function nameOf({ command }: Usage): string {
   return command.split(' ')[0];
@@ -15,14 +16,23 @@ function takesRun({ command }: Usage): boolean {
   return /[[<]run/.test(command);
 }
 
+/** yargs would set them in two columns, and break a command around its description. */
+function describeExamples(examples: readonly string[][]): string {
+  const lines = examples.flatMap(([words, what]) => [`# ${what}`, wrapCommand(`tetris-tuner ${words}`, helpWidth())]);
+  return ['Examples:', ...lines].join('\n');
+}
+
+function helpWidth(): number {
+  return Math.min(widthOf(process.stdout), HELP_WIDTH);
+}
+
 function describeCommand(parser: Argv, usage: Usage): Argv {
   if (takesRun(usage)) parser.positional('run', { type: 'string', describe: "The run's name" });
   for (const [name, { describe, type, group, hidden }] of Object.entries(usage.flags)) {
     parser.option(name, { describe, group, hidden, ...(type ? { type } : { type: 'string', nargs: 1 }) });
   }
-  return parser.example(
-    Object.entries(usage.examples).map(([words, what]) => [`$0 ${nameOf(usage)} ${words}`.trim(), what]),
-  );
+  const examples = Object.entries(usage.examples).map(([words, what]) => [`${nameOf(usage)} ${words}`.trim(), what]);
+  return parser.epilogue(describeExamples(examples));
 }
 
 /** yargs takes a last word "help" for --help. No run's name can have a control character. */
@@ -126,14 +136,16 @@ function createParser(words: readonly string[]): Argv {
     .version(VERSION)
     .alias('help', 'h')
     .completion('completion', 'Print a completion script for bash or zsh')
-    .example([
-      ['$0 tune --particles 200 --iterations 100', 'Find weights'],
-      ['$0 export && $0 play', 'Then play them'],
-      ['$0 completion >> ~/.bashrc', 'Complete commands and flags with Tab'],
-    ])
+    .epilogue(
+      describeExamples([
+        ['tune --particles 200 --iterations 100', 'Find weights'],
+        ['export && tetris-tuner play', 'Then play them'],
+        ['completion >> ~/.bashrc', 'Complete commands and flags with Tab'],
+      ]),
+    )
     .demandCommand(1)
     .strict()
-    .wrap(Math.min(process.stdout.columns || HELP_WIDTH, HELP_WIDTH))
+    .wrap(helpWidth())
     .fail((message, error) => {
       throw message ? explain(message, words) : error;
     });

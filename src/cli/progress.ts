@@ -1,6 +1,7 @@
 import { MultiBar, Presets, type SingleBar } from 'cli-progress';
 import { formatDuration } from '../tuner/run/wording.js';
 import { note } from './output.js';
+import { widthOf, wrap } from './wrap.js';
 
 export interface Snapshot {
   readonly title: string;
@@ -15,6 +16,11 @@ const FIRST_PLAIN_LINE_SECONDS = 2;
 const LONGEST_SILENCE_SECONDS = 60;
 const SPEED_WINDOW = 12;
 const STEPS = 1000;
+
+function firstLineOf(text: string): string {
+  const [first, ...rest] = wrap(text, widthOf(process.stderr) - 2).split('\n');
+  return rest.length > 0 ? `${first}…` : first;
+}
 
 /** A live bar on a terminal, and ever rarer plain lines anywhere else. */
 export class ProgressDisplay {
@@ -33,7 +39,7 @@ export class ProgressDisplay {
       left,
     ].join(' · ');
     if (process.stderr.isTTY && process.env.TERM !== 'dumb') {
-      this.#draw(fraction ?? 0, title, [status, ...details]);
+      this.#draw(fraction ?? 0, title, [status, ...details.map(firstLineOf)]);
       return;
     }
     this.#nextPlainLine ??= seconds + this.#silence;

@@ -1,12 +1,12 @@
 // Draws a game in the terminal, on the alternate screen, and puts everything back afterwards.
 
-import { setTimeout as sleep } from 'node:timers/promises';
 import { type Board, isFilled, type Placement, placedCells } from '../game/board.js';
 import { InputError } from '../game/errors.js';
 import { clearLines, emptyGrid, type Grid, paint, type Tile } from '../game/grid.js';
 import type { Cell } from '../game/pieces.js';
 import { WIDTH } from '../game/rules.js';
 import { usesColour } from './output.js';
+import { Playback } from './playback.js';
 
 const ENTER = '\x1b[?1049h\x1b[?25l';
 const LEAVE = '\x1b[0m\x1b[?25h\x1b[?1049l';
@@ -26,10 +26,12 @@ export function requireTerminal(advice: string): void {
 }
 
 export class Screen {
+  readonly playback: Playback;
   #grid: Grid;
   readonly #leave = (): void => void process.stdout.write(LEAVE);
 
-  constructor(board: Board) {
+  constructor(board: Board, signal: AbortSignal) {
+    this.playback = new Playback(signal);
     this.#grid = emptyGrid(board.height).map((row, y) => row.map((_, x) => (isFilled(board, x, y) ? 'G' : null)));
     process.stdout.write(ENTER);
     process.once('exit', this.#leave);
@@ -40,20 +42,17 @@ export class Screen {
     const { piece, height } = placement.move.orientation;
     const cells = placedCells(placement);
     for (let lift = this.#grid.length - height - placement.y; lift >= 0; lift--) {
-      this.#draw(
-        paint(
-          this.#grid,
-          cells.map(([x, y]): Cell => [x, y + lift]),
-          piece,
-        ),
-        captions,
-      );
-      await sleep(lift > 0 ? ROW_MS : REST_MS);
+      const lifted = cells.map(([x, y]): Cell => [x, y + lift]);
+      const draw = (): void =>
+        this.#draw(paint(this.#grid, lifted, piece), [...captions, '', ...this.playback.captions]);
+      draw();
+      await this.playback.wait(lift > 0 ? ROW_MS : REST_MS, draw);
     }
     this.#grid = clearLines(paint(this.#grid, cells, piece)).grid;
   }
 
   close(): void {
+    this.playback.close();
     process.off('exit', this.#leave);
     this.#leave();
   }
@@ -62,6 +61,7 @@ export class Screen {
     const rows = [...grid.toReversed().map((row) => `│${row.map(drawTile).join('')}│`), `└${'──'.repeat(WIDTH)}┘`];
     // In a short window the top rows, which are mostly empty, give way.
     const shown = rows.slice(-(process.stdout.rows || rows.length));
+    while (shown.length < captions.length) shown.push(' '.repeat(2 * WIDTH + 2));
     process.stdout.write(HOME + shown.map((row, index) => `${row}  ${captions[index] ?? ''}${CLEAR_LINE}`).join('\n'));
   }
 }

@@ -1,4 +1,5 @@
 import type { Climber } from './evaluators/evaluator.js';
+import { withMilestone } from './run/finals.js';
 import { isV1, type StoredFinals } from './run/finals-v1.js';
 import type { Settings } from './run/settings.js';
 import type { Progress, Run } from './run/state.js';
@@ -119,7 +120,7 @@ export class Coordinator {
     const arena = arenaFor(this.#settings, this.#jobs);
     while (this.#finals?.stage !== 'done') {
       if (!this.#finals || isV1(this.#finals))
-        this.#finals = startFinals(
+        this.#finals = await startFinals(
           this.#stage.leaders(MOST_ENTRANTS),
           budgetFor(this.#settings, this.#progress.swarmCost),
           arena,
@@ -127,7 +128,7 @@ export class Coordinator {
       this.#revised = true;
       this.#commit();
       if (this.#halt.signal.aborted) return;
-      this.#finals = await advanceFinals(this.#finals, arena);
+      this.#finals = withMilestone(this.#finals, await advanceFinals(this.#finals, arena), this.#progress.seconds);
     }
     this.#revised = true;
     this.#progress.phase = 'done';

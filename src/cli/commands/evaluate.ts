@@ -46,10 +46,10 @@ export default async function run(args: Arguments): Promise<void> {
       ...venue,
       signal,
       onNotice: (message) => display.notice(message),
-      onProgress: ({ games, planned, pieces, seconds }) =>
+      onProgress: ({ games, planned, pieces, seconds, fraction = null }) =>
         display.update({
           title: 'evaluate',
-          fraction: games / planned,
+          fraction,
           pieces,
           seconds,
           details: [`${formatCount(games)} of ${formatCount(planned)} games`],

@@ -69,17 +69,12 @@ function describeDeath({ board, pieces, hold, lastBoard }: Death, preview: numbe
 
 async function animate(player: Player, death: Death, signal: AbortSignal): Promise<void> {
   const { pieces } = death;
-  const screen = new Screen(parseBoard(death.board, player.rules.height));
+  const screen = new Screen(parseBoard(death.board, player.rules.height), signal);
   try {
     for (const [turn, placement] of [...replayDeath(player, death)].entries()) {
-      if (signal.aborted) return;
+      if (screen.playback.signal.aborted) return;
       const left = pieces.length - 1 - player.rules.preview - turn;
-      await screen.show(placement, [
-        `Pieces to live  ${left}`,
-        `To come         ${pieces.slice(turn + 1, turn + 8)}`,
-        '',
-        'Ctrl-C stops',
-      ]);
+      await screen.show(placement, [`Pieces to live  ${left}`, `To come         ${pieces.slice(turn + 1, turn + 8)}`]);
     }
     await sleep(LAST_LOOK_MS);
   } finally {

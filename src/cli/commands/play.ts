@@ -41,8 +41,6 @@ function captionsOf({ rules, lines, pieces, score, preview, hold }: Game): strin
     `Pieces  ${formatCount(pieces)}`,
     `Next    ${preview ?? '-'}`,
     ...(hold ? [`Hold    ${hold}`] : []),
-    '',
-    'Ctrl-C stops',
   ];
 }
 
@@ -109,8 +107,9 @@ export default async function run(args: Arguments): Promise<void> {
   if (trace) writing(trace, () => writeFileSync(trace, ''));
   warnIfSlow();
 
-  const signal = stopSignal();
-  const screen = watch ? new Screen(emptyBoard(rules.height)) : undefined;
+  const stop = stopSignal();
+  const screen = watch ? new Screen(emptyBoard(rules.height), stop) : undefined;
+  const signal = screen?.playback.signal ?? stop;
   const result = await play(
     { weights, ownFeatures: moduleOf(args)?.features, rules, seed, maxLines },
     trace,

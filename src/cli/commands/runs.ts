@@ -1,9 +1,8 @@
 import { plot } from '../../pso/display.js';
 import { printable } from '../../tuner/input/names.js';
 import { formatCount } from '../../tuner/input/numbers.js';
-import { hasScore } from '../../tuner/measure/statistics.js';
 import { type RunSummary, summarize } from '../../tuner/run/summary.js';
-import { briefAnswer, briefEstimate, formatDuration } from '../../tuner/run/wording.js';
+import { briefAnswer, formatDuration } from '../../tuner/run/wording.js';
 import { listRuns } from '../../tuner/store/list-runs.js';
 import { withStore } from '../../tuner/store/store.js';
 import { describeRun } from '../describe.js';
@@ -19,7 +18,6 @@ function rowOf({ run, status, best, evaluations, seconds }: RunSummary): string[
     printable(run),
     status,
     best ? formatCount(best.fitness) : '-',
-    best?.confirmed && !hasScore(best.confirmed) ? briefEstimate(best.confirmed) : '-',
     briefAnswer(best) ?? '-',
     formatCount(evaluations),
     formatDuration(seconds),
@@ -31,11 +29,11 @@ async function list(args: Arguments): Promise<void> {
   const latest = runs.at(-1);
   if (!latest)
     return conclude(args, runs, [`No runs in ${printable(databaseOf(args))} yet.`], commandOnDatabase(args, 'tune'));
-  const rows = [['Run', 'Status', 'Fitness', 'Confirmed', 'Life or score', 'Evaluations', 'Time'], ...runs.map(rowOf)];
+  const rows = [['Run', 'Status', 'Fitness', 'Life or score', 'Evaluations', 'Time'], ...runs.map(rowOf)];
   conclude(
     args,
     runs,
-    [table(rows, ['left', 'left', 'right', 'right', 'right', 'right', 'right'])],
+    [table(rows, ['left', 'left', 'right', 'right', 'right', 'right'])],
     commandOnDatabase(args, 'runs', latest.run),
   );
 }

@@ -13,9 +13,10 @@ import type { Comparison } from './comparison.js';
 import { readContest } from './contest.js';
 import { measureLifeOn } from './life.js';
 import type { Life } from './life-statistics.js';
+import { piecesFor } from './pieces.js';
 import { compareScores } from './score-statistics.js';
 import { addGame, compare, type Estimate, estimate, NO_GAMES, type Tally } from './statistics.js';
-import { watching } from './watch.js';
+import { type Work, watching } from './watch.js';
 
 export const evaluateSchema = rulesSchema
   .extend({
@@ -31,10 +32,17 @@ export const evaluateSchema = rulesSchema
 
 export type EvaluateOptions = z.output<typeof evaluateSchema>;
 
+export interface EvaluateProgress extends Work {
+  readonly games: number;
+  readonly planned: number;
+  /** From 0 to 1. A game in play counts by how far it has got towards the cap. */
+  readonly fraction?: number;
+}
+
 export interface EvaluateEnvironment extends Omit<Venue, 'threads'> {
   /** Rejects the call. */
   readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: { games: number; planned: number; pieces: number; seconds: number }) => void;
+  readonly onProgress?: (progress: EvaluateProgress) => void;
 }
 
 /** The life, as `measureLife` gives it. */
@@ -117,25 +125,25 @@ async function measure(
     };
   };
 
-  return watching(
-    evaluator,
-    signal,
-    (work) => onProgress?.({ ...count, ...work }),
-    async () => {
-      const match = await playAll();
-      const { own, other } = match;
-      return {
-        ...estimate(own),
-        weights,
-        rules,
-        maxLines,
-        ...(against && { against: { weights: against, ...estimate(other) }, comparison: decide(match) }),
-        ...(options.extrapolate && { extrapolated: await extrapolate(own) }),
-        pieces: count.pieces,
-        seconds: (performance.now() - started) / 1000,
-      };
-    },
-  );
+  const report = (work: Work): void => {
+    const inPlay = Math.max(work.pieces - count.pieces, 0) / piecesFor(maxLines, 1, rules);
+    onProgress?.({ ...count, ...work, fraction: Math.min((count.games + inPlay) / count.planned, 1) });
+  };
+
+  return watching(evaluator, signal, report, async () => {
+    const match = await playAll();
+    const { own, other } = match;
+    return {
+      ...estimate(own),
+      weights,
+      rules,
+      maxLines,
+      ...(against && { against: { weights: against, ...estimate(other) }, comparison: decide(match) }),
+      ...(options.extrapolate && { extrapolated: await extrapolate(own) }),
+      pieces: count.pieces,
+      seconds: (performance.now() - started) / 1000,
+    };
+  });
 }
 
 /** Measures weights on fresh games, and compares them with `against` on the same ones. */

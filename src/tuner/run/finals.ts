@@ -27,6 +27,12 @@ export interface Cloud {
   readonly trail: number[][];
 }
 
+export interface Milestone {
+  readonly seconds: number;
+  readonly stage: FinalsRecord['stage'];
+  readonly typical: number;
+}
+
 /** What the finals of every release have in common. */
 export interface FinalsRecord {
   readonly stage: 'heats' | 'refine' | 'final' | 'confirm' | 'done';
@@ -46,8 +52,12 @@ export interface FinalsState extends FinalsRecord {
   readonly round: number;
   /** From the latest round: the effort of a trial that can be relied on, and the pieces that a unit of it takes. */
   readonly pace: { readonly effort: number; readonly cost: number };
-  /** Where trials are climbs: what danger looks like, and the median life in the latest round. */
-  readonly terrain?: { readonly guide: Guide; readonly life: number };
+  /** The median life or score in the latest round. */
+  readonly typical?: number;
+  /** Where trials are climbs. */
+  readonly guide?: Guide;
+  /** One for each round, for the chart. They have no say. */
+  readonly milestones?: readonly Milestone[];
   /** Best first. The first `racing` have not been dropped. */
   readonly field: readonly Contender[];
   readonly racing: number;
@@ -80,4 +90,11 @@ export function standings({ field }: FinalsState): Standing[] {
 
 export function lifeOfWinner({ life }: FinalsState): Life | null {
   return life ? estimateLife(life) : null;
+}
+
+/** `after`, with a milestone if a round has measured something since `before`. */
+export function withMilestone(before: FinalsState, after: FinalsState, seconds: number): FinalsState {
+  const { stage, typical, milestones = [] } = after;
+  if (typical === undefined || typical === before.typical) return after;
+  return { ...after, milestones: [...milestones, { seconds, stage, typical }] };
 }

@@ -89,8 +89,9 @@ export function describeStanding(standing: Estimate): string {
   return hasScore(standing) ? describeScore(standing) : describeLife(standing);
 }
 
-/** A run's life or score, for a table. */
+/** A run's score or life, for a table. Without climbs, whole games give the life. */
 export function briefAnswer(best: Best | null): string | undefined {
   if (hasScore(best?.confirmed)) return `${formatCount(best.confirmed.meanScore)} points`;
-  return best?.life ? briefLife(best.life) : undefined;
+  if (best?.life) return briefLife(best.life);
+  return best?.confirmed ? briefEstimate(best.confirmed) : undefined;
 }

@@ -60,7 +60,7 @@ export class CachedJobs {
     }
   }
 
-  /** Every climb of a run has a seed of its own, so none is asked for twice at once. */
+  /** A run never asks for one climb twice at once. */
   async climb(climb: ClimbJob): Promise<ClimbResult> {
     if (this.#closed) throw new Error('the run has stopped');
     const key = climbKeyOf(climb);

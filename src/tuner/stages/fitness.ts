@@ -1,25 +1,9 @@
 import type { Weights } from '../../ai/weights.js';
-import { type Rules, WIDTH } from '../../game/rules.js';
 import { type GameSpec, inParallel } from '../evaluators/evaluator.js';
 import { objectiveOf } from '../measure/objectives.js';
 import { addGame, NO_GAMES } from '../measure/statistics.js';
 import type { Settings } from '../run/settings.js';
 import type { CachedJobs } from './cached-jobs.js';
-
-const PIECES_PER_LINE = WIDTH / 4;
-
-/**
- * The most pieces that games with these lines can have taken. Budgets count this, not the true figure,
- * because it is the same whether the games were played or cached.
- */
-export function piecesFor(lines: number, games: number, { height }: Pick<Rules, 'height'>): number {
-  return PIECES_PER_LINE * (lines + games * height);
-}
-
-/** The highest cap at which one game cannot take more than `pieces`. */
-export function linesWithin(pieces: number, { height }: Pick<Rules, 'height'>): number {
-  return Math.floor(pieces / PIECES_PER_LINE - height);
-}
 
 /** Every particle meets the same games in an iteration. The very first is the one that `play --seed` plays. */
 function swarmSeed({ seed, freshSeeds }: Settings, iteration: number, game: number): string {

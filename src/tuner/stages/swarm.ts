@@ -5,11 +5,12 @@ import type { Snapshot } from '../../pso/snapshot.js';
 import { Swarm } from '../../pso/swarm.js';
 import type { Evaluator } from '../evaluators/evaluator.js';
 import { objectiveOf } from '../measure/objectives.js';
+import { piecesFor } from '../measure/pieces.js';
 import type { Settings } from '../run/settings.js';
 import type { Progress, Scored } from '../run/state.js';
 import type { HistoryRow } from '../store/history.js';
 import type { CachedJobs } from './cached-jobs.js';
-import { measureFitness, piecesFor } from './fitness.js';
+import { measureFitness } from './fitness.js';
 
 /** The finals cost less than the swarm, so half of the time is enough for them. */
 function swarmSeconds({ maxTime, finals, swarm }: Settings): number | undefined {

@@ -19,7 +19,8 @@ test("ties at the cap are settled by life under the run's rules, and the winner 
   expect(new Set([...games, ...climbs].map(({ rules }) => JSON.stringify(rules)))).toEqual(
     new Set([JSON.stringify(best.rules)]),
   );
-  expect(new Set(climbs.map(({ seed }) => seed)).size).toBe(climbs.length);
+  const seeds = climbs.map(({ seed }) => seed).filter((seed) => !seed.includes('probe'));
+  expect(new Set(seeds).size).toBe(seeds.length);
   const confirming = (jobs) => jobs.filter(({ seed }) => seed.includes('confirm')).map(({ weights }) => weights);
   expect(confirming(games)).toEqual(new Array(best.confirmed.games).fill(best.weights));
   expect(confirming(climbs)).toEqual(new Array(best.life.climbs).fill(best.weights));
@@ -44,6 +45,21 @@ test.each([
   expect([status, finals.stage, best.life.climbs > 1]).toEqual(['finished', 'done', true]);
   const [swarmCost] = query(cwd, "SELECT progress ->> 'swarmCost' FROM checkpoints");
   expect(finals.spent).toBeLessThanOrEqual(Math.max(swarmCost, 300_000));
+});
+
+test('weights that play the very same games race as one', async () => {
+  const start = [
+    { height: 1, holes: 1000 },
+    { height: 1, holes: 2000 },
+    { height: 1, holes: 1 },
+  ];
+  const options = { features: 'height,holes', particles: 3, iterations: 1, height: 6, finalsBudget: 2e6, start };
+  const climb = vi.spyOn(evaluator, 'climb');
+  await tune(options, environment());
+  const raced = climb.mock.calls.filter(([{ seed }]) => /heats|final/.test(seed));
+  vi.restoreAllMocks();
+  const heavyOnHoles = raced.map(([{ weights }]) => weights.height).filter((height) => height <= 10);
+  expect(new Set(heavyOnHoles).size).toBe(1);
 });
 
 test('a budget that is too small says so, and the one that it names is not', async () => {

@@ -27,7 +27,7 @@ export function arenaFor(settings: Settings, jobs: CachedJobs): Arena {
 }
 
 /** Takes the swarm's leaders, best first. */
-export function startFinals(leaders: readonly Scored[], budget: number, { settings, judge }: Arena): FinalsState {
+export async function startFinals(leaders: readonly Scored[], budget: number, arena: Arena): Promise<FinalsState> {
   const affordable = Math.max(Math.floor((PARTS.heats.share * budget) / PIECES_AN_ENTRANT), 2 * HEAT_SURVIVORS);
   const entrants = leaders.slice(0, affordable).map((leader): Entrant => ({ ...leader, origin: 'swarm' }));
   return {
@@ -36,8 +36,8 @@ export function startFinals(leaders: readonly Scored[], budget: number, { settin
     budget,
     spent: 0,
     games: 0,
-    pace: judge.firstPace(settings),
-    ...lineUp(entrants, judge),
+    pace: arena.judge.firstPace(arena.settings),
+    ...(await lineUp(entrants, affordable, arena)),
     confirmation: NO_GAMES,
   };
 }
@@ -47,9 +47,10 @@ async function playHeat(state: FinalsState, arena: Arena): Promise<FinalsState> 
   return (await halve(state, arena, HEAT_SURVIVORS)) ?? startRefining(state, arena.settings, survivors);
 }
 
-function openFinal(state: FinalsState, { settings, judge }: Arena): FinalsState {
+async function openFinal(state: FinalsState, arena: Arena): Promise<FinalsState> {
+  const { settings } = arena;
   const refined = refinedWeights(state, settings).map((weights): Entrant => ({ weights, origin: 'refined' }));
-  const finalists = lineUp([...refined, ...state.field.slice(0, FINALISTS - refined.length)], judge);
+  const finalists = await lineUp([...refined, ...state.field.slice(0, FINALISTS)], FINALISTS, arena);
   return {
     ...state,
     ...finalists,

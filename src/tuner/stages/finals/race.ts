@@ -2,13 +2,30 @@
 import { formatWeights } from '../../../ai/weights.js';
 import type { Entrant, FinalsState } from '../../run/finals.js';
 import { leftInStage, planRound } from './budget.js';
-import type { Arena, Judge } from './judges/judge.js';
+import type { Arena } from './judges/judge.js';
 
-export function lineUp(entrants: readonly Entrant[], { noEvidence }: Judge): Pick<FinalsState, 'field' | 'racing'> {
-  const keys = entrants.map(({ weights }) => formatWeights(weights));
-  const field = entrants
-    .filter((_, index) => keys.indexOf(keys[index]) === index)
-    .map((entrant) => ({ ...entrant, tally: noEvidence }));
+function firstOfEach<T>(items: readonly T[], keys: readonly string[]): T[] {
+  return items.filter((_, index) => keys.indexOf(keys[index]) === index);
+}
+
+/** Up to `most` entrants. Of those that play the very same games, only the first races. */
+export async function lineUp(
+  entrants: readonly Entrant[],
+  most: number,
+  arena: Arena,
+): Promise<Pick<FinalsState, 'field' | 'racing'>> {
+  const { judge } = arena;
+  const distinct = firstOfEach(
+    entrants,
+    entrants.map(({ weights }) => formatWeights(weights)),
+  );
+  const probes = await Promise.all(distinct.map(({ weights }) => judge.probe(arena, weights)));
+  const field = firstOfEach(
+    distinct,
+    probes.map((probe) => JSON.stringify(probe)),
+  )
+    .slice(0, most)
+    .map((entrant) => ({ ...entrant, tally: judge.noEvidence }));
   return { field, racing: field.length };
 }
 

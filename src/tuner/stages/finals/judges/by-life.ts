@@ -6,14 +6,13 @@ import type { Weights } from '../../../../ai/weights.js';
 import { inParallel } from '../../../evaluators/evaluator.js';
 import { dangerFor, effortFor, FIRST_GUIDE, FIRST_LIFE, learn, SHORT_LIFE } from '../../../measure/guide.js';
 import { addClimb, type ClimbTally, estimateLife, NO_CLIMBS, precisionOf } from '../../../measure/life-statistics.js';
+import { linesWithin } from '../../../measure/pieces.js';
 import type { FinalsState } from '../../../run/finals.js';
-import { linesWithin, playerIn } from '../../fitness.js';
+import { playerIn } from '../../fitness.js';
 import { LEAST_EFFORT, leftInStage, type Plan } from '../budget.js';
 import { type Arena, afterRound, type Candidate, type Judge, type Round, seedOf } from './judge.js';
 import { confirmByGames, gamesWithin } from './whole-games.js';
 
-/** A low cap says nothing of the life, so the first round always splits. */
-const FIRST_TERRAIN = { guide: FIRST_GUIDE, life: FIRST_LIFE };
 /** In pieces for each unit of effort. */
 const FIRST_COST = 1500;
 /** Of the confirmation's pieces, the most that whole games can take. */
@@ -34,13 +33,20 @@ function roughLife({ lines, deaths }: Pick<ClimbResult, 'lines' | 'deaths'>): nu
   return (lines + 1) / (deaths + 1e-100);
 }
 
+/** A climb also meets high stacks, where weights that agree on low ones may part. */
+function probe({ settings, jobs }: Arena, weights: Weights): Promise<ClimbResult> {
+  const danger = dangerFor(FIRST_GUIDE, FIRST_LIFE, settings.rules);
+  return jobs.climb({ ...playerIn(settings, weights), effort: LEAST_EFFORT, danger, seed: `${settings.seed}/probe` });
+}
+
 async function playRound(
   state: FinalsState,
   { settings, jobs }: Arena,
   candidates: readonly Candidate<ClimbTally>[],
   { effort, trialsEach }: Plan,
 ): Promise<Round<ClimbTally>> {
-  const { guide, life: expected } = state.terrain ?? FIRST_TERRAIN;
+  // A low cap says nothing of the life, so the first round always splits.
+  const { guide = FIRST_GUIDE, typical: expected = FIRST_LIFE } = state;
   const danger = dangerFor(guide, expected, settings.rules);
   const climbs: ClimbResult[] = new Array(candidates.length * trialsEach);
   await inParallel(climbs.length, async (index) => {
@@ -55,7 +61,8 @@ async function playRound(
     ),
     next: {
       ...afterRound(state, climbs.length, pieces),
-      terrain: { guide: learn(guide, climbs, life), life },
+      guide: learn(guide, climbs, life),
+      typical: life,
       pace: { effort: fullEffort(life), cost: pieces / climbs.length / effort },
     },
   };
@@ -63,7 +70,7 @@ async function playRound(
 
 /** First by whole games, then by climbs. */
 async function confirm(state: FinalsState, arena: Arena, weights: Weights): Promise<FinalsState | undefined> {
-  const { life: expected } = state.terrain ?? FIRST_TERRAIN;
+  const { typical: expected = FIRST_LIFE } = state;
   const { maxLines: cap, rules } = arena.settings;
   if (state.round === 0) {
     const allowance = GAMES_SHARE * leftInStage(state);
@@ -88,6 +95,7 @@ async function confirm(state: FinalsState, arena: Arena, weights: Weights): Prom
 export const byLife: Judge<ClimbTally> = {
   noEvidence: NO_CLIMBS,
   firstPace: (): FinalsState['pace'] => ({ effort: fullEffort(FIRST_LIFE), cost: FIRST_COST }),
+  probe,
   playRound,
   merit: (tally: ClimbTally): number => Math.log(roughLife(tally)),
   confirm,

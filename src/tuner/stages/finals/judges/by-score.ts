@@ -1,13 +1,15 @@
 // For score, a trial is as many whole games as its effort. All candidates meet the same pieces.
 
+import jStat from 'jstat';
 import { formatWeights, type Weights } from '../../../../ai/weights.js';
 import { inParallel } from '../../../evaluators/evaluator.js';
 import { OBJECTIVES } from '../../../measure/objectives.js';
+import { piecesFor } from '../../../measure/pieces.js';
 import { addGame, NO_GAMES, type Tally } from '../../../measure/statistics.js';
 import type { FinalsState } from '../../../run/finals.js';
 import type { Settings } from '../../../run/settings.js';
-import { piecesFor, playerIn } from '../../fitness.js';
-import { leftInStage, type Plan } from '../budget.js';
+import { playerIn } from '../../fitness.js';
+import { LEAST_EFFORT, leftInStage, type Plan } from '../budget.js';
 import { type Arena, afterRound, type Candidate, type Judge, type Round, seedOf } from './judge.js';
 import { confirmByGames, gamesWithin } from './whole-games.js';
 
@@ -15,6 +17,14 @@ import { confirmByGames, gamesWithin } from './whole-games.js';
 const GAMES_A_TRIAL = 32;
 /** A trial's mean is out by 2% or 3%. */
 const MERIT_SCALE = 20;
+
+function probe({ settings, jobs }: Arena, weights: Weights): Promise<unknown> {
+  const play = async (_: unknown, game: number): Promise<unknown> => {
+    const seed = `${settings.seed}/probe/${game}`;
+    return (await jobs.play({ ...playerIn(settings, weights), maxLines: settings.maxLines, seed })).clears;
+  };
+  return Promise.all(Array.from({ length: LEAST_EFFORT }, play));
+}
 
 async function playRound(
   state: FinalsState,
@@ -38,7 +48,11 @@ async function playRound(
     lines += answer.lines;
   });
   const pieces = piecesFor(lines, games, rules);
-  return { tallies, next: { ...afterRound(state, games, pieces), pace: { ...state.pace, cost: pieces / games } } };
+  const typical = jStat.median(tallies.map(OBJECTIVES.score.fitnessOf));
+  return {
+    tallies,
+    next: { ...afterRound(state, games, pieces), typical, pace: { ...state.pace, cost: pieces / games } },
+  };
 }
 
 async function confirm(state: FinalsState, arena: Arena, weights: Weights): Promise<FinalsState | undefined> {
@@ -53,6 +67,7 @@ export const byScore: Judge<Tally> = {
     effort: GAMES_A_TRIAL,
     cost: piecesFor(maxLines, 1, rules),
   }),
+  probe,
   playRound,
   merit: (tally: Tally): number => MERIT_SCALE * Math.log1p(OBJECTIVES.score.fitnessOf(tally)),
   confirm,

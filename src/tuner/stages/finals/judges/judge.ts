@@ -24,6 +24,8 @@ export interface Judge<E extends Evidence = Evidence> {
   readonly noEvidence: E;
   /** A guess. */
   firstPace(settings: Settings): FinalsState['pace'];
+  /** A small trial on fixed seeds, outside the budget. Weights that play the same moves get the same result. */
+  probe(arena: Arena, weights: Weights): Promise<unknown>;
   playRound(state: FinalsState, arena: Arena, candidates: readonly Candidate<E>[], plan: Plan): Promise<Round<E>>;
   /** Higher is better, on a scale where one full trial is out by a half or so. */
   merit(tally: E): number;

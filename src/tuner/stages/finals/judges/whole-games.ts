@@ -1,8 +1,9 @@
 import type { Weights } from '../../../../ai/weights.js';
 import { inParallel } from '../../../evaluators/evaluator.js';
+import { piecesFor } from '../../../measure/pieces.js';
 import { addGame, NO_GAMES } from '../../../measure/statistics.js';
 import type { FinalsState } from '../../../run/finals.js';
-import { piecesFor, playerIn } from '../../fitness.js';
+import { playerIn } from '../../fitness.js';
 import { type Arena, afterRound } from './judge.js';
 
 /** They give an interval of ±2% or better. More would tell little more. */
