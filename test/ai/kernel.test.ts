@@ -27,10 +27,7 @@ const near = (weights) =>
 const bounded = (anyWeights) =>
   anyWeights.map((weights) =>
     Object.fromEntries(
-      Object.entries(weights).map(([name, value]) => [
-        name,
-        ['rowTransitions', 'wells', 'rowsWithHoles'].includes(name) ? Math.abs(value) : value,
-      ]),
+      Object.entries(weights).map(([name, value]) => [name, name === 'wells' ? Math.abs(value) : value]),
     ),
   );
 
@@ -64,7 +61,7 @@ test.each([
   ['all features', over(FEATURES)],
   ['any three', fc.subarray([...FEATURES], { minLength: 3, maxLength: 3 }).chain(over)],
   ['sound nine features', near(preset('dt10'))],
-  // Only under these signs do the estimates bound the cost, and rule moves out.
+  // Only where wells weigh nothing or more do the estimates bound the cost, and rule moves out.
   ['all features, with bounds', bounded(over(FEATURES))],
   ['a few features, with bounds', bounded(fc.subarray([...FEATURES], { minLength: 1, maxLength: 4 }).chain(over))],
   ['one feature alone', fc.constantFrom(...FEATURES).chain((feature) => over([feature]))],

@@ -1,5 +1,6 @@
 // How much each feature changes when a shape lands on the surveyed board and clears nothing: a signed byte for
-// each column that it may start in. Three features see holes that the outline hides, and for them it is a lower bound.
+// each column that it may start in. Three features see holes that the outline hides. For them it is a bound, on the
+// side that makes the move look cheaper.
 import { distance, splat, twice } from './lanes';
 import { constants, isDeep, stepBit, wellDepth } from './outline';
 import { Shape } from './shapes';
@@ -22,9 +23,9 @@ function setChange(feature: Feature, bytes: v128): void {
   v128.store(addressOfChange(feature), bytes);
 }
 
-/** Under a negative weight, a lower bound on a feature is none on the cost. */
+/** Wells have only a lower bound. */
 export function changesBoundCosts(): bool {
-  return (weight(Feature.RowTransitions) | weight(Feature.Wells) | weight(Feature.RowsWithHoles)) >= 0;
+  return weight(Feature.Wells) >= 0;
 }
 
 /** The piece's first or last column, and the outline around it after the move. */
@@ -70,25 +71,34 @@ function gapUnder(shape: Shape, y: v128, dx: i32): v128 {
   return i8x16.sub(i8x16.add(y, shape.pillar(dx).bottom), along(Track.Height, dx));
 }
 
+/** Of the piece's rows, those in which what it seems to touch may be a hole. */
+function rowsWithHolesAt(shape: Shape, y: v128): v128 {
+  const soundBelowTop = i8x16.swizzle(survey.soundRows, i8x16.add(y, shape.reach));
+  return i8x16.sub(shape.reach, i8x16.sub_sat_u(soundBelowTop, i8x16.swizzle(survey.soundRows, y)));
+}
+
 /** What happens under the piece. Returns the cost of the open wells that it reaches into, as an unsigned byte. */
 function noteUnderside(shape: Shape, y: v128): v128 {
   const zero = splat(0);
   let gaps = zero;
   let coveredColumns = zero;
   let cellsAboveHoles = zero;
-  let spoiltRows = zero;
+  let fewestSpoiltRows = zero;
   let contacts = i8x16.add(west.contacts(shape, y, 0), east.contacts(shape, y, shape.width - 1));
   let filledWells = zero;
   for (let dx = 0; dx < shape.width; dx++) {
     const pillar = shape.pillar(dx);
     const gap = gapUnder(shape, y, dx);
-    const soundRows = i8x16.swizzle(survey.soundRows, i8x16.add(y, pillar.bottom));
+    const spoiltRows = i8x16.sub_sat_u(
+      i8x16.swizzle(survey.soundRows, i8x16.add(y, pillar.bottom)),
+      along(Track.SoundRows, dx),
+    );
     const hasHoles = i8x16.gt_s(v128.or(gap, along(Track.Holes, dx)), zero);
     const reachesWell = i8x16.gt_s(along(Track.OpenWell, dx), gap);
     gaps = i8x16.add(gaps, gap);
     coveredColumns = i8x16.sub(coveredColumns, i8x16.gt_s(gap, zero));
     cellsAboveHoles = i8x16.add(cellsAboveHoles, v128.and(pillar.cells, hasHoles));
-    spoiltRows = i8x16.max_u(spoiltRows, i8x16.sub(soundRows, along(Track.SoundRows, dx)));
+    fewestSpoiltRows = i8x16.max_u(fewestSpoiltRows, spoiltRows);
     contacts = i8x16.add(contacts, i8x16.sub_sat_u(pillar.overhang, gap));
     filledWells = i8x16.add_sat_u(filledWells, v128.and(along(Track.OpenWellCost, dx), reachesWell));
   }
@@ -96,7 +106,8 @@ function noteUnderside(shape: Shape, y: v128): v128 {
   setChange(Feature.Height, i8x16.add(gaps, splat(4)));
   setChange(Feature.ColumnTransitions, twice(coveredColumns));
   setChange(Feature.HoleDepth, cellsAboveHoles);
-  setChange(Feature.RowsWithHoles, spoiltRows);
+  setChange(Feature.RowsWithHoles, weight(Feature.RowsWithHoles) < 0 ? gaps : fewestSpoiltRows);
+  if (weight(Feature.RowTransitions) < 0) contacts = i8x16.sub_sat_u(contacts, twice(rowsWithHolesAt(shape, y)));
   // Both ends of each of the piece's rows make a transition, or end one where they touch a cell.
   setChange(Feature.RowTransitions, twice(i8x16.sub(shape.reach, contacts)));
   return filledWells;

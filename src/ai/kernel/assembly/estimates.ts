@@ -1,6 +1,6 @@
 // Lower bounds on what a piece's moves add to the cost of the surveyed board. Most are exact.
 import { addressOfChange, changesBoundCosts, noteChanges } from './changes';
-import { landingRows, legalLanes, quietLanes } from './landing';
+import { landingRows, legalLanes, missingLanes, quietLanes } from './landing';
 import { highPairs, lowPairs, minOfWords, narrow, splat } from './lanes';
 import { Piece, Shape } from './shapes';
 import { Feature, NO_MOVE, uses, weight } from './state';
@@ -96,7 +96,8 @@ export class Estimates {
       legal |= (<Slots>i8x16.bitmask(fits)) << slot;
       if (!bounded) continue;
       const fitsBytes = i8x16.ge_s(noteChanges(shape, y), splat(0));
-      const lanes = v128.and(v128.and(fits, fitsBytes), quietLanes(survey.open, shape, y));
+      const quiet = v128.or(missingLanes(shape, survey.lowestOffsets), quietLanes(survey.open, shape, y));
+      const lanes = v128.and(v128.and(fits, fitsBytes), quiet);
       sure |= (<Slots>i8x16.bitmask(lanes)) << slot;
       lowest = i32x4.min_s(lowest, this.weighChanges(shape, slot, lanes));
     }

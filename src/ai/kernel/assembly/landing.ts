@@ -1,5 +1,5 @@
 // Where pieces come to rest on an outline, for up to sixteen moves at once.
-import { nextLane } from './lanes';
+import { nextLane, splat } from './lanes';
 import { constants } from './outline';
 import { Profile, Shape } from './shapes';
 import { ceiling } from './state';
@@ -51,4 +51,13 @@ export function quietLanes(open: v128, profile: Profile, y: v128): v128 {
       i8x16.gt_s(i8x16.swizzle(open, fourth), profile.row3),
     ),
   );
+}
+
+/** The moves that leave a column alone. `offsets` says how far right of each move's start it lies. */
+export function missingLanes(shape: Shape, offsets: v128): v128 {
+  return i8x16.ge_u(offsets, splat(shape.width));
+}
+
+export function offsetsOf(column: i32): v128 {
+  return i8x16.sub(splat(column), constants.laneNumbers);
 }

@@ -3,11 +3,10 @@
 // holes = height - filled cells, so a board costs (wHeight + wHoles) × height + wBumpiness × bumpiness, less
 // wHoles for each cell. Every plan adds the same cells, so they matter only as lines take them away.
 import { Board, fullRowsOf } from './board';
-import { landingRows, legalLanes, quietLanes } from './landing';
+import { landingRows, legalLanes, missingLanes, offsetsOf, quietLanes } from './landing';
 import {
   distance,
   highPairs,
-  laneNumbers,
   lowPairs,
   minOfWords,
   nextLane,
@@ -122,14 +121,13 @@ function measureFootprints(heights: v128): void {
  */
 export function cheapestQuietMove(heights: v128, open: v128, keyColumn: i32, piece: Piece): i32 {
   measureFootprints(heights);
-  const keyOffsets = i8x16.sub(i8x16.splat(<i8>keyColumn), laneNumbers());
+  const keyOffsets = offsetsOf(keyColumn);
   let cheapest = i32x4.splat(NO_MOVE);
   let found = 0;
   for (let shape = piece.first; shape !== piece.end; shape = shape.next) {
     const hidden = footprint(shape.width);
     const y = landingRows(heights, shape);
-    const missesKey = i8x16.ge_u(keyOffsets, i8x16.splat(<i8>shape.width));
-    const quiet = v128.and(legalLanes(shape, y), v128.or(missesKey, quietLanes(open, shape, y)));
+    const quiet = v128.and(legalLanes(shape, y), v128.or(missingLanes(shape, keyOffsets), quietLanes(open, shape, y)));
     found |= i8x16.bitmask(quiet);
 
     const rise = i8x16.sub(i8x16.add(i16x8.mul(y, shape.widthLanes), shape.topSum), hidden.heights);

@@ -2,6 +2,7 @@
 import { Board } from './board';
 import { tetrisReady } from './costs';
 import { holes } from './holes';
+import { offsetsOf } from './landing';
 import { Fold, firstLane, foldFrom, foldUpTo, splat } from './lanes';
 import {
   constants,
@@ -99,6 +100,8 @@ class Survey {
   /** The true height of the lowest column, in every lane. */
   floor: v128;
   heights: v128;
+  /** Of a lowest column, which a move must cover to clear a line. */
+  lowestOffsets: v128;
   /** For each row, its open cells; WALL more if a hole keeps it from clearing. */
   open: v128;
   /** For each row, how many below it have no hole. */
@@ -113,6 +116,7 @@ class Survey {
     const heights = i8x16.sub_sat_u(tops, floor);
     this.floor = floor;
     this.heights = heights;
+    this.lowestOffsets = offsetsOf(ctz(i8x16.bitmask(i8x16.eq(tops, floor))));
     setTrack(Track.Height, walled(heights));
     this.takeHoles(board);
     if (uses(Feature.Wells)) trackOpenWells(openWellsOf(board, tops));
@@ -142,4 +146,5 @@ export const survey: Survey = changetype<Survey>(memory.data(offsetof<Survey>(),
 
 export function prepareSurvey(): void {
   v128.store(TRACKS - 16 + TRACK_BYTES * Track.Height, splat(WALL));
+  trackOpenWells(splat(0));
 }
