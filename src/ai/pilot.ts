@@ -10,14 +10,16 @@ import type { OwnFeatures } from './features.js';
 import { rankMoves } from './search.js';
 import type { Weights } from './weights.js';
 
-/** As high as a piece can lock and leave any hope. */
-const LAST_RESORT_HEIGHT = VISIBLE_HEIGHT + 4;
+/** As far above the visible rows as a piece can lock and leave any hope. */
+const LAST_RESORT_ROWS = 4;
 
 /** What the player sees beside the falling piece. */
 export interface Outlook {
   readonly preview?: Piece;
   /** The piece that the hold key would bring. */
   readonly hold?: Piece;
+  /** The visible rows. */
+  readonly height?: number;
 }
 
 /** The moves that keys can reach, best first. Those that stick out of the visible rows come last. */
@@ -25,17 +27,19 @@ export function rankRoutes(
   { weights, ownFeatures }: Pick<Style, 'weights' | 'ownFeatures'>,
   grid: Grid,
   pose: Pose,
-  { preview, hold }: Outlook,
+  { preview, hold, height = VISIBLE_HEIGHT }: Outlook,
 ): Route[] {
-  const held = hold && spawn(grid, hold);
+  const held = hold && spawn(grid, hold, height);
   // Of two routes to the same cells, the later stays.
   const routes = new Map([...(held ? routesFrom(grid, held) : []), ...routesFrom(grid, pose)]);
-  const rankedWithin = (height: number): Route[] =>
-    rankMoves(weights, toBoard(grid, height), pose.piece, preview, { ownFeatures, hold }).flatMap(
+  const rankedWithin = (rows: number): Route[] =>
+    rankMoves(weights, toBoard(grid, rows), pose.piece, preview, { ownFeatures, hold }).flatMap(
       ({ placement }) => routes.get(footprintOf(placedCells(placement))) ?? [],
     );
-  const visible = rankedWithin(VISIBLE_HEIGHT);
-  return [...new Set([...(visible.length > 0 ? visible : rankedWithin(LAST_RESORT_HEIGHT)), ...routes.values()])];
+  const visible = rankedWithin(height);
+  return [
+    ...new Set([...(visible.length > 0 ? visible : rankedWithin(height + LAST_RESORT_ROWS)), ...routes.values()]),
+  ];
 }
 
 export interface Style {
@@ -75,12 +79,13 @@ export class Pilot {
   }
 
   #planFor(style: Style, falling: Pose): Key[] {
-    const { grid, next, hold, mayHold } = this.#arcade;
+    const { grid, next, hold, mayHold, height } = this.#arcade;
     const holds = style.hold && mayHold;
     if (holds && !hold) return ['hold'];
     const [best] = rankRoutes(style, grid, falling, {
       preview: style.preview ? next : undefined,
       hold: holds ? hold : undefined,
+      height,
     });
     return [...(best.landing.piece === falling.piece ? [] : (['hold'] as const)), ...best.keys, 'hardDrop'];
   }

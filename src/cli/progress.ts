@@ -1,5 +1,5 @@
 import { MultiBar, Presets, type SingleBar } from 'cli-progress';
-import { formatDuration } from '../tuner/run/wording.js';
+import { describeTimeLeft } from '../tuner/run/wording.js';
 import { note } from './output.js';
 import { widthOf, wrap } from './wrap.js';
 
@@ -32,11 +32,10 @@ export class ProgressDisplay {
 
   update(snapshot: Snapshot): void {
     const { title, fraction, seconds, details } = snapshot;
-    const left = fraction ? `${formatDuration((seconds * (1 - fraction)) / fraction)} left` : 'time left unknown';
     const status = [
       ...(fraction === null ? [] : [`${Math.floor(100 * fraction)}%`]),
       `${this.#speed(snapshot)} pieces/s`,
-      left,
+      describeTimeLeft(snapshot),
     ].join(' · ');
     if (process.stderr.isTTY && process.env.TERM !== 'dumb') {
       this.#draw(fraction ?? 0, title, [status, ...details.map(firstLineOf)]);

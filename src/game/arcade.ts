@@ -2,19 +2,9 @@ import type { Board } from './board.js';
 import { clearLines, emptyGrid, fromBoard, type Grid, paint, type Tile } from './grid.js';
 import { PIECES, type Piece } from './pieces.js';
 import { pieceStream, randomStream, type Seed } from './randomizer.js';
-import { WIDTH } from './rules.js';
+import { DEFAULT_RULES, type Rules, WIDTH } from './rules.js';
 import { pointsFor } from './scoring.js';
-import {
-  cellsOf,
-  dropped,
-  FIELD_HEIGHT,
-  type Pose,
-  type Steering,
-  shifted,
-  spawn,
-  steered,
-  VISIBLE_HEIGHT,
-} from './srs.js';
+import { cellsOf, dropped, FIELD_HEIGHT, type Pose, type Steering, shifted, spawn, steered } from './srs.js';
 
 export type Key = Steering | 'softDrop' | 'hardDrop' | 'hold';
 
@@ -26,6 +16,8 @@ const FASTEST_LEVEL = 20;
 
 /** The game as people play it: in real time, by key presses. The caller supplies the keys and the clock. */
 export class Arcade {
+  /** The visible rows. */
+  readonly height: number;
   grid: Grid = emptyGrid(FIELD_HEIGHT);
   /** Undefined once the game is over. */
   falling: Pose | undefined;
@@ -52,8 +44,9 @@ export class Arcade {
   #lowest = 0;
   #linesAtFirstLevel = 0;
 
-  constructor(seed: Seed) {
-    this.#draw = pieceStream('bag', seed);
+  constructor(seed: Seed, { height, randomizer }: Pick<Rules, 'height' | 'randomizer'> = DEFAULT_RULES) {
+    this.height = height;
+    this.#draw = pieceStream(randomizer, seed);
     this.#garbageRandom = randomStream(`${seed}/garbage`);
     this.next = PIECES[this.#draw()];
     this.#spawn();
@@ -184,7 +177,7 @@ export class Arcade {
     if (cleared > 0) this.#attack(LINE_GARBAGE[cleared]);
     else this.#raiseGarbage();
 
-    const lockedOut = cleared === 0 && cells.every(([, y]) => y >= VISIBLE_HEIGHT);
+    const lockedOut = cleared === 0 && cells.every(([, y]) => y >= this.height);
     if (lockedOut) this.falling = undefined;
     else this.#spawn();
   }
@@ -218,7 +211,7 @@ export class Arcade {
   }
 
   #enter(piece: Piece): void {
-    this.falling = spawn(this.grid, piece);
+    this.falling = spawn(this.grid, piece, this.height);
     this.#sinceFall = 0;
     if (this.falling) this.#restartLockDelay(this.falling);
   }

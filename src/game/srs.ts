@@ -44,8 +44,8 @@ export function shifted(grid: Grid, pose: Pose, dx: number, dy: number): Pose | 
 }
 
 /** Just above the visible rows, then one lower if there is room. Undefined if the stack is in the way. */
-export function spawn(grid: Grid, piece: Piece): Pose | undefined {
-  const pose = shifted(grid, { piece, turns: 0, x: 4, y: VISIBLE_HEIGHT }, 0, 0);
+export function spawn(grid: Grid, piece: Piece, height: number = VISIBLE_HEIGHT): Pose | undefined {
+  const pose = shifted(grid, { piece, turns: 0, x: 4, y: height }, 0, 0);
   return pose && (shifted(grid, pose, 0, -1) ?? pose);
 }
 

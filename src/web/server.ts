@@ -10,9 +10,11 @@ import { InputError } from '../game/errors.js';
 import { errorCode } from '../tuner/input/files.js';
 import { LIMITS } from '../tuner/input/limits.js';
 import { listRuns } from '../tuner/store/list-runs.js';
-import { createApi } from './api.js';
 import { refuseForeigners, requireJson } from './guards.js';
+import { Measurer } from './measurer.js';
 import { PageRuns } from './page-runs.js';
+import { createRunsApi } from './runs-api.js';
+import { createWeightsApi } from './weights-api.js';
 
 const LOOPBACK = '127.0.0.1';
 
@@ -25,7 +27,7 @@ const FILES = {
   'icon.svg': 'image/svg+xml',
 };
 
-function createApp(db: string, pageRuns: PageRuns): Hono {
+function createApp(db: string, pageRuns: PageRuns, measurer: Measurer): Hono {
   const app = new Hono();
   const self = ["'self'"];
   const contentSecurityPolicy = {
@@ -43,7 +45,8 @@ function createApp(db: string, pageRuns: PageRuns): Hono {
         context.json({ error: 'that is larger than 1 MiB; check that it is the right file' }, 413),
     }),
   );
-  app.route('/api', createApi(db, pageRuns));
+  app.route('/api', createRunsApi(db, pageRuns));
+  app.route('/api', createWeightsApi(db, measurer));
   for (const [name, type] of Object.entries(FILES)) {
     // The bundle is built. This path finds it from src/ and dist/ alike.
     const content = readFileSync(new URL(`../../dist/web/page/${name}`, import.meta.url), 'utf8');
@@ -70,7 +73,8 @@ export async function serve({ db, port }: { db: string; port: number }): Promise
   // A database that cannot be used is better reported now, in the terminal.
   await listRuns({ db });
   const pageRuns = new PageRuns(db);
-  const server = createServer(getRequestListener(createApp(db, pageRuns).fetch));
+  const measurer = new Measurer();
+  const server = createServer(getRequestListener(createApp(db, pageRuns, measurer).fetch));
   await new Promise<void>((resolve, reject) => {
     server.once('error', (error) => {
       const cause = errorCode(error) === 'EADDRINUSE' ? 'is in use' : `cannot be used (${errorCode(error)})`;
@@ -80,10 +84,11 @@ export async function serve({ db, port }: { db: string; port: number }): Promise
   });
   return {
     url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`,
-    close(): Promise<string[]> {
+    async close(): Promise<string[]> {
       server.close();
       server.closeAllConnections();
-      return pageRuns.close();
+      const [interrupted] = await Promise.all([pageRuns.close(), measurer.close()]);
+      return interrupted;
     },
   };
 }

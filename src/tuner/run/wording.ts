@@ -62,6 +62,10 @@ export function formatDuration(seconds: number): string {
     : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
+export function describeTimeLeft({ fraction, seconds }: Pick<RunSummary, 'fraction' | 'seconds'>): string {
+  return fraction ? `${formatDuration((seconds * (1 - fraction)) / fraction)} left` : 'time left unknown';
+}
+
 /** Undefined if the finals had the pieces to choose well. */
 export function describeShortBudget({ finals }: RunSummary): string | undefined {
   if (!finals?.neededBudget) return undefined;

@@ -22,6 +22,9 @@ export interface CurvePoint {
   readonly median: number;
 }
 
+export const SORT_COLUMNS = ['evaluation', 'particle', 'iteration', 'fitness'] as const;
+export type SortColumn = (typeof SORT_COLUMNS)[number];
+
 const COLUMNS = 'evaluation, particle, iteration, seconds, weights, fitness, best';
 const CSV_PAGE = 1000;
 const MEDIAN_WINDOW = 200;
@@ -61,6 +64,13 @@ export class History {
   sample(run: number, evaluations: number, most: number): HistoryRow[] {
     const sql = `SELECT ${COLUMNS} FROM history WHERE run = ? AND evaluation IN (SELECT value FROM json_each(?))`;
     return this.#database.prepare<unknown[], HistoryRow>(sql).all(run, JSON.stringify(spread(evaluations, most)));
+  }
+
+  /** `by` is a column, or a feature's place. Ties keep the order of evaluation. */
+  sorted(run: number, by: SortColumn | number, descending: boolean, offset: number, count: number): HistoryRow[] {
+    const key = typeof by === 'number' ? `('[' || weights || ']') ->> ${Math.floor(by)}` : by;
+    const sql = `SELECT ${COLUMNS} FROM history WHERE run = ? ORDER BY ${key} ${descending ? 'DESC' : 'ASC'}, evaluation LIMIT ? OFFSET ?`;
+    return this.#database.prepare<number[], HistoryRow>(sql).all(run, count, offset);
   }
 
   curve(run: number, evaluations: number, particles: number, most: number): CurvePoint[] {

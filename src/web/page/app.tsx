@@ -3,6 +3,7 @@ import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { GameView } from './play/game-view.js';
 import { VersusView } from './play/versus-view.js';
+import { CompareView } from './runs/compare-view.js';
 import { RunList } from './runs/run-list.js';
 import { RunView } from './runs/run-view.js';
 import { SwarmDemo } from './swarm-demo.js';
@@ -21,6 +22,7 @@ function View({
   if (section === 'game') return <GameView query={query} />;
   if (section === 'versus') return <VersusView query={query} />;
   if (section === 'swarm') return <SwarmDemo />;
+  if (id === 'compare') return <CompareView ids={query.getAll('run').map(Number)} />;
   return id ? <RunView id={Number(id)} /> : <RunList />;
 }
 

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 
 const POLL_MS = 700;
 const DISCONNECTED =
@@ -64,4 +64,22 @@ export function useAction(): Action {
     );
   };
   return { ...state, attempt };
+}
+
+/** Asks once, and again whenever `path` or `body` changes. A body is posted. Without a path it asks nothing. */
+export function useAnswer<T>(path: string | undefined, body?: object): Polled<T> {
+  const question = JSON.stringify([path, body]);
+  const [state, setState] = useState<Polled<T> & { question?: string }>({});
+  const latest = useRef(question);
+  latest.current = question;
+  useEffect(() => {
+    const [asked, sent] = JSON.parse(question);
+    const settle = (answer: Polled<T>): unknown => latest.current === question && setState({ ...answer, question });
+    if (asked)
+      request<T>(asked, sent ?? undefined).then(
+        (data) => settle({ data }),
+        ({ message }) => settle({ problem: message }),
+      );
+  }, [question]);
+  return state.question === question ? state : {};
 }

@@ -1,4 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Weights } from '../../ai/weights.js';
+
+const NOTICE_MS = 5000;
 
 export function Problem({ text }: { text: string | undefined }): JSX.Element | null {
   return text ? (
@@ -67,4 +71,55 @@ export function Choice({ label, options, onChange, ...select }: ChoiceProps): JS
       </select>
     </label>
   );
+}
+
+interface FieldProps {
+  readonly label: string;
+  readonly name: string;
+  /** What holds if it is left empty. */
+  readonly hint: string;
+  readonly wide?: boolean;
+}
+
+export function Field({ label, name, hint, wide }: FieldProps): JSX.Element {
+  return (
+    <label class={wide ? 'field wide' : 'field'}>
+      <span>{label}</span>
+      <input type="text" name={name} placeholder={hint} autocomplete="off" />
+    </label>
+  );
+}
+
+/** The fields of a form that were filled in. */
+export function filledIn(event: SubmitEvent): Record<string, string> {
+  event.preventDefault();
+  const fields = [...new FormData(event.target as HTMLFormElement)].map(([name, value]) => [name, `${value}`.trim()]);
+  return Object.fromEntries(fields.filter(([, value]) => value !== ''));
+}
+
+export function WeightChips({ weights }: { weights: Weights }): JSX.Element {
+  return (
+    <div class="chips">
+      {Object.entries(weights).map(([feature, weight]) => (
+        <code key={feature}>
+          <span class="muted">{feature}</span> {weight}
+        </code>
+      ))}
+    </div>
+  );
+}
+
+/** A message that goes by itself, and the way to show one. */
+export function useNotice(): [JSX.Element | null, (text: string) => void] {
+  const [notice, setNotice] = useState<{ text: string }>();
+  useEffect(() => {
+    const timer = notice && setTimeout(() => setNotice(undefined), NOTICE_MS);
+    return (): void => clearTimeout(timer);
+  }, [notice]);
+  const shown = notice ? (
+    <p class="notice" role="status">
+      {notice.text}
+    </p>
+  ) : null;
+  return [shown, (text: string): void => setNotice({ text })];
 }

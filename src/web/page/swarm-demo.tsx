@@ -18,6 +18,9 @@ const NUDGES: Record<string, number[]> = {
 /** A swarm that has gathered has no spread left to search with, so this share of it starts afresh. */
 const SCOUTS = 0.2;
 
+/** The hybrid leaves its particles behind, and there would be nothing to watch. */
+const SWARMS = PRESET_NAMES.filter((name) => name !== 'hybrid');
+
 function distance([x, y]: readonly number[], [toX, toY]: readonly number[]): number {
   return Math.hypot(x - toX, y - toY);
 }
@@ -115,7 +118,7 @@ export function SwarmDemo(): JSX.Element {
           <Choice
             label="Optimizer"
             value={preset}
-            options={Object.fromEntries(PRESET_NAMES.map((name) => [name, name]))}
+            options={Object.fromEntries(SWARMS.map((name) => [name, name]))}
             onChange={(name): void => setPreset(name as PresetName)}
           />
           <Slider

@@ -1,10 +1,10 @@
 // A worker that plays on the kernel as fast as it can, for a moment each time that it is asked.
 import { Autoplay } from '../../../ai/autoplay.js';
-import type { Style } from '../../../ai/pilot.js';
+import type { Player } from '../../../ai/life/table.js';
 import type { Board } from '../../../game/board.js';
 import type { Piece } from '../../../game/pieces.js';
 
-export interface Sprint extends Style {
+export interface Sprint extends Player {
   readonly board: Board;
 }
 
@@ -19,10 +19,10 @@ export interface SprintResult {
 
 const SPRINT_MS = 60;
 
-addEventListener('message', ({ data: { weights, preview, hold, board } }: MessageEvent<Sprint>) => {
+addEventListener('message', ({ data: { weights, rules, board } }: MessageEvent<Sprint>) => {
   const game = new Autoplay({
     weights,
-    rules: { preview, hold },
+    rules,
     seed: crypto.randomUUID(),
     maxLines: Number.POSITIVE_INFINITY,
   });

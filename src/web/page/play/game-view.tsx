@@ -1,120 +1,105 @@
 import type { JSX } from 'preact';
-import { useReducer, useRef, useState } from 'preact/hooks';
-import { isBuiltIn } from '../../../ai/features.js';
-import { featuresOf, WEIGHT_SCALE } from '../../../ai/weights.js';
+import { useReducer, useState } from 'preact/hooks';
 import { Arcade } from '../../../game/arcade.js';
+import { DEFAULT_RULES, describeRules, type Rules, withoutScoring } from '../../../game/rules.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
 import type { Player } from '../../views.js';
 import { useFrames } from '../frames.js';
 import { Figure, Slider } from '../parts.js';
+import { HowItDies } from './how-it-dies.js';
 import { KEY_NAMES, KeyHelp, SOLO, useKeyboard } from './keyboard.js';
 import { PacedPilot, seedFrom } from './paced-pilot.js';
 import { PlayerMenu } from './player-menu.js';
-import { Seat } from './seat.js';
+import { type Curtain, Seat } from './seat.js';
+import { TouchPad } from './touch-pad.js';
 import { useFlatOut } from './use-flat-out.js';
+import { Keep, WeightSliders } from './weight-sliders.js';
 
 const KEYS_PER_SECOND = [1, 2, 4, 8, 15, 30, 60, 150, 400, Number.POSITIVE_INFINITY];
 const FIRST_SPEED = 4;
 
-function newGame(query: URLSearchParams): { arcade: Arcade; pilot: PacedPilot } {
+function newGame(query: URLSearchParams, rules: Rules): { arcade: Arcade; pilot: PacedPilot } {
   const seed = seedFrom(query);
-  const arcade = new Arcade(seed);
+  const arcade = new Arcade(seed, rules);
   return { arcade, pilot: new PacedPilot(arcade, seed) };
 }
 
-function WeightSliders({ player, onChange }: { player: Player; onChange(player: Player): void }): JSX.Element {
-  return (
-    <>
-      {featuresOf(player.weights)
-        .filter(isBuiltIn)
-        .map((feature) => {
-          const weight = player.weights[feature] ?? 0;
-          const onInput = (value: number): void =>
-            onChange({ ...player, weights: { ...player.weights, [feature]: value } });
-          return (
-            <Slider
-              key={feature}
-              label={feature}
-              reading={`${weight}`}
-              value={weight}
-              min={-WEIGHT_SCALE}
-              max={WEIGHT_SCALE}
-              step={100}
-              onInput={onInput}
-            />
-          );
-        })}
-    </>
-  );
+function curtainFor({ over, paused }: Arcade): Curtain | undefined {
+  if (over) return ['Game over', 'Choose New game, or press R.'];
+  return paused ? ['Paused', 'Choose Go on, or press P.'] : undefined;
 }
 
 export function GameView({ query }: { query: URLSearchParams }): JSX.Element {
-  const [{ arcade, pilot }, setGame] = useState(() => newGame(query));
+  const [{ arcade, pilot }, setGame] = useState(() => newGame(query, DEFAULT_RULES));
   const [player, setPlayer] = useState<Player>();
   const [aiPlays, setAiPlays] = useState(true);
   const [speed, setSpeed] = useState(FIRST_SPEED);
   const [, redraw] = useReducer<number, void>((frame) => frame + 1, 0);
-  const arena = useRef<HTMLDivElement>(null);
 
+  const rules = player?.rules ?? DEFAULT_RULES;
   const keysPerSecond = KEYS_PER_SECOND[speed];
   const flatOut = aiPlays && !Number.isFinite(keysPerSecond);
   const piecesPerSecond = useFlatOut(arcade, flatOut && !arcade.paused ? player : undefined);
   const setPaused = (paused: boolean | 'toggle'): void => {
     arcade.paused = paused === 'toggle' ? !arcade.paused : paused;
   };
-  useKeyboard(aiPlays ? [] : [{ arcade, layout: SOLO }], setPaused);
+  const restart = (): void => setGame(newGame(query, rules));
+  useKeyboard({ humans: aiPlays ? [] : [{ arcade, layout: SOLO }], setPaused, restart });
   useFrames((elapsed) => {
     if (!aiPlays) arcade.tick(elapsed);
     else if (player && !flatOut) pilot.advance(elapsed, keysPerSecond, player);
     redraw();
   });
 
-  /** After a control is used, a human's keys must reach the game and not that control. */
-  const thenPlay =
-    (action: () => void, human = !aiPlays) =>
-    (): void => {
-      action();
-      if (human) arena.current?.focus();
-    };
+  const choose = (chosen: Player): void => {
+    if (chosen.rules.height !== rules.height || chosen.rules.randomizer !== rules.randomizer)
+      setGame(newGame(query, chosen.rules));
+    setPlayer(chosen);
+  };
   const switchPlayer = (): void => {
     arcade.restartLevels();
     setAiPlays(!aiPlays);
   };
-  const curtain = arcade.over
-    ? (['Game over', 'Choose New game.'] as const)
-    : arcade.paused
-      ? (['Paused', 'Press P to go on.'] as const)
-      : undefined;
+  const inForce: Rules = aiPlays ? withoutScoring(rules) : { ...withoutScoring(rules), preview: 1, hold: true };
 
   return (
     <>
-      <h1>Game</h1>
+      <div class="row">
+        <h1>Game</h1>
+        <span class="muted">{describeRules(inForce)}</span>
+      </div>
       <div class="with-sidebar">
-        <section class="card">
-          <div class="arena" ref={arena} tabIndex={-1}>
-            <Seat arcade={arcade} blurred={flatOut} curtain={curtain}>
-              {flatOut && <Figure label="Pieces/s">{formatCount(Number(piecesPerSecond.toPrecision(2)))}</Figure>}
-              {aiPlays && !flatOut && (
-                <Figure label="AI’s key">{pilot.lastKey ? KEY_NAMES[pilot.lastKey] : '–'}</Figure>
-              )}
-            </Seat>
-          </div>
-        </section>
         <div class="stack">
           <section class="card">
-            <div class="row">
-              <button type="button" class="primary" onClick={thenPlay(() => setGame(newGame(query)))}>
-                New game
-              </button>
-              <button type="button" onClick={thenPlay(() => setPaused('toggle'))}>
-                {arcade.paused ? 'Go on' : 'Pause'}
-              </button>
+            <div class="row spread">
+              <div class="row">
+                <button type="button" class="primary" onClick={restart}>
+                  New game
+                </button>
+                <button type="button" onClick={(): void => setPaused('toggle')}>
+                  {arcade.paused ? 'Go on' : 'Pause'}
+                </button>
+              </div>
               <label class="check">
-                <input type="checkbox" checked={aiPlays} onChange={thenPlay(switchPlayer, aiPlays)} />
+                <input type="checkbox" checked={aiPlays} onChange={switchPlayer} />
                 AI plays
               </label>
             </div>
-            {aiPlays && (
+            <div class="arena">
+              <Seat
+                arcade={arcade}
+                blurred={flatOut}
+                preview={inForce.preview > 0}
+                hold={inForce.hold ?? false}
+                curtain={curtainFor(arcade)}
+              >
+                {flatOut && <Figure label="Pieces/s">{formatCount(Number(piecesPerSecond.toPrecision(2)))}</Figure>}
+                {aiPlays && !flatOut && (
+                  <Figure label="AI’s key">{pilot.lastKey ? KEY_NAMES[pilot.lastKey] : '–'}</Figure>
+                )}
+              </Seat>
+            </div>
+            {aiPlays ? (
               <Slider
                 label="Speed"
                 reading={flatOut ? 'flat out' : `${keysPerSecond} keys/s`}
@@ -123,12 +108,18 @@ export function GameView({ query }: { query: URLSearchParams }): JSX.Element {
                 max={KEYS_PER_SECOND.length - 1}
                 onInput={setSpeed}
               />
+            ) : (
+              <TouchPad arcade={arcade} />
             )}
           </section>
+          {player && aiPlays && <HowItDies weights={player.weights} rules={rules} />}
+        </div>
+        <div class="stack">
           {!aiPlays && <KeyHelp title="Your keys" layout={SOLO} />}
           <section class="card">
-            <PlayerMenu initial={query.get('weights')} chosen={player} onChoose={setPlayer} />
+            <PlayerMenu query={query} chosen={player} onChoose={choose} />
             {player && aiPlays && <WeightSliders player={player} onChange={setPlayer} />}
+            {player && aiPlays && <Keep player={player} />}
           </section>
         </div>
       </div>

@@ -55,22 +55,28 @@ export interface Human {
   readonly layout: Layout;
 }
 
-/** Sends the keyboard to the games, except where a control has the focus and needs the key itself. */
-export function useKeyboard(humans: readonly Human[], setPaused: (paused: boolean | 'toggle') => void): void {
-  const latest = useRef({ humans, setPaused });
-  latest.current = { humans, setPaused };
+export interface Controls {
+  /** Those who are playing now. */
+  readonly humans: readonly Human[];
+  setPaused(paused: boolean | 'toggle'): void;
+  restart(): void;
+}
+
+/** Sends the keyboard to the games, whichever control has the focus. A pause gives the keys back to the controls. */
+export function useKeyboard(controls: Controls): void {
+  const latest = useRef(controls);
+  latest.current = controls;
   useEffect(() => {
     const bound = (code: string): { arcade: Arcade; key: Key }[] =>
       latest.current.humans.flatMap(({ arcade, layout }) =>
         KEYS.filter((key) => layout[key].includes(code)).map((key) => ({ arcade, key })),
       );
     const onKeyDown = (event: KeyboardEvent): void => {
-      const control = (event.target as Element).closest(
-        /Space|Enter/.test(event.code) ? 'input, select, button, a' : 'input, select',
-      );
-      if (control || event.ctrlKey || event.metaKey || event.altKey) return;
+      if (event.ctrlKey || event.metaKey || event.altKey || (event.target as Element).matches('[type=text]')) return;
+      if (/^(KeyP|Escape|KeyR)$/.test(event.code)) event.preventDefault();
       if ((event.code === 'KeyP' || event.code === 'Escape') && !event.repeat) latest.current.setPaused('toggle');
-      for (const { arcade, key } of bound(event.code)) {
+      if (event.code === 'KeyR' && !event.repeat) latest.current.restart();
+      for (const { arcade, key } of bound(event.code).filter(({ arcade }) => !arcade.paused && !arcade.over)) {
         event.preventDefault();
         if (!event.repeat) arcade.press(key);
       }
@@ -95,9 +101,10 @@ export function KeyHelp({ title, layout }: { title: string; layout: Layout }): J
   const rows = [
     ...KEYS.map((key) => ({ name: KEY_NAMES[key], codes: layout[key] })),
     { name: 'Pause', codes: ['KeyP'] },
+    { name: 'Restart', codes: ['KeyR'] },
   ];
   return (
-    <section class="card">
+    <section class="card key-help">
       <h2>{title}</h2>
       <dl class="keys">
         {rows.map(({ name, codes }) => (

@@ -1,4 +1,5 @@
-import { Pilot, type Style } from '../../../ai/pilot.js';
+import type { Player } from '../../../ai/life/table.js';
+import { Pilot } from '../../../ai/pilot.js';
 import type { Arcade, Key } from '../../../game/arcade.js';
 import type { Seed } from '../../../game/randomizer.js';
 
@@ -15,7 +16,8 @@ export class PacedPilot {
     this.#pilot = new Pilot(arcade, seed);
   }
 
-  advance(elapsed: number, keysPerSecond: number, style: Style): void {
+  advance(elapsed: number, keysPerSecond: number, { weights, rules }: Player, stray = 0): void {
+    const style = { weights, preview: rules.preview, hold: rules.hold, stray };
     const deadline = performance.now() + THINKING_MS;
     for (this.#owed += (elapsed * keysPerSecond) / 1000; this.#owed >= 1; this.#owed--) {
       if (performance.now() < deadline) this.lastKey = this.#pilot.step(style) ?? this.lastKey;

@@ -2,47 +2,48 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { LoadedWeights } from '../../../tuner/weights/file.js';
 import type { Player } from '../../views.js';
-import { request, useAction, usePolled } from '../client.js';
+import { request, useAction, useAnswer, usePolled } from '../client.js';
 import { Problem } from '../parts.js';
+import { fileIn } from './links.js';
 
 const GROUPS = ['Presets', 'Runs', 'Files'] as const;
 
+type Loaded = LoadedWeights & { readonly notices: string[] };
+
 interface MenuProps {
-  /** The id to choose once the list has loaded. */
-  readonly initial: string | null;
+  /** Says what to choose at first. */
+  readonly query: URLSearchParams;
   readonly chosen: Player | undefined;
   onChoose(player: Player): void;
 }
 
-/** Picks a preset, a run's winner or a file. */
-export function PlayerMenu({ initial, chosen, onChoose }: MenuProps): JSX.Element {
+/** Picks a preset, a run's winner, a file or the weights of a link. */
+export function PlayerMenu({ query, chosen, onChoose }: MenuProps): JSX.Element {
   const { data, problem } = usePolled<Player[]>('players');
+  const linked = fileIn(query);
+  const link = useAnswer<Loaded>(linked && 'weights', linked);
   const [files, setFiles] = useState<Player[]>([]);
   const [notices, setNotices] = useState<string[]>([]);
   const upload = useAction();
   const players = [...(data ?? []), ...files];
-  const byId = (id: string | null): Player | undefined => players.find((player) => player.id === id);
+  const byId = (id: string): Player | undefined => players.find((player) => player.id === id);
 
-  useEffect(() => {
-    if (!chosen && data) onChoose(byId(initial) ?? byId('tuned') ?? data[0]);
-  });
-
+  const adopt = (name: string, { weights, rules, notices }: Loaded): void => {
+    const player: Player = { id: `file-${files.length}`, group: 'Files', name, weights, rules };
+    setNotices(notices);
+    setFiles([...files, player]);
+    onChoose(player);
+  };
   const open = (file: File | undefined): void =>
-    file &&
-    upload.attempt(async () => {
-      const { weights, rules, notices } = await request<LoadedWeights & { notices: string[] }>('weights', file);
-      setNotices(notices);
-      const player: Player = {
-        id: `file-${files.length}`,
-        group: 'Files',
-        name: file.name,
-        weights,
-        preview: rules.preview,
-        hold: rules.hold,
-      };
-      setFiles([...files, player]);
-      onChoose(player);
-    });
+    file && upload.attempt(async () => adopt(file.name, await request('weights', file)));
+
+  const wanted = query.get('weights') ?? 'tuned';
+  const named = byId(wanted) ?? players.find(({ name }) => name === wanted);
+  useEffect(() => {
+    if (!chosen && link.data) adopt('From the link', link.data);
+    else if (!chosen && named) onChoose(named);
+  });
+  const missing = data && !linked && !named ? `there are no weights “${wanted}” to play; choose others` : link.problem;
 
   return (
     <>
@@ -50,10 +51,10 @@ export function PlayerMenu({ initial, chosen, onChoose }: MenuProps): JSX.Elemen
         <span>Weights</span>
         <select
           aria-label="Weights"
-          value={chosen?.id}
+          value={chosen?.id ?? ''}
           onChange={(event): void => onChoose(byId(event.currentTarget.value) as Player)}
         >
-          {!data && <option>Loading…</option>}
+          {!chosen && <option value="">{data ? 'Choose…' : 'Loading…'}</option>}
           {GROUPS.filter((group) => players.some((player) => player.group === group)).map((group) => (
             <optgroup key={group} label={group}>
               {players
@@ -76,7 +77,7 @@ export function PlayerMenu({ initial, chosen, onChoose }: MenuProps): JSX.Elemen
         />
       </label>
       {notices.length > 0 && <small role="status">{notices.join(' ')}</small>}
-      <Problem text={upload.problem ?? problem} />
+      <Problem text={upload.problem ?? problem ?? (chosen ? undefined : missing)} />
     </>
   );
 }

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useReducer, useRef, useState } from 'preact/hooks';
+import { useReducer, useState } from 'preact/hooks';
 import { type Arcade, versus } from '../../../game/arcade.js';
 import type { Player } from '../../views.js';
 import { useFrames } from '../frames.js';
@@ -7,24 +7,30 @@ import { Choice, Slider } from '../parts.js';
 import { type Human, KeyHelp, LEFT_HAND, RIGHT_HAND, SOLO, useKeyboard } from './keyboard.js';
 import { PacedPilot, seedFrom } from './paced-pilot.js';
 import { PlayerMenu } from './player-menu.js';
-import { Seat } from './seat.js';
+import { type Curtain, Seat } from './seat.js';
+import { TouchPad } from './touch-pad.js';
+
+const COUNTDOWN_MS = 3000;
 
 interface Match {
   readonly arcades: readonly [Arcade, Arcade];
   readonly pilot: PacedPilot;
   readonly started: boolean;
+  /** In milliseconds. */
+  countdown: number;
 }
 
 function newMatch(query: URLSearchParams, started: boolean): Match {
   const seed = seedFrom(query);
   const arcades = versus(seed);
-  return { arcades, pilot: new PacedPilot(arcades[1], seed), started };
+  return { arcades, pilot: new PacedPilot(arcades[1], seed), started, countdown: COUNTDOWN_MS };
 }
 
-function curtainFor(own: Arcade, { arcades, started }: Match): readonly [string, string] | undefined {
+function curtainFor(own: Arcade, { arcades, started, countdown }: Match): Curtain | undefined {
   if (!started) return ['Ready', 'Choose Start match.'];
   if (arcades.some(({ over }) => over)) return own.over ? ['Topped out', ''] : ['Winner', ''];
-  return own.paused ? ['Paused', 'Press P to go on.'] : undefined;
+  if (own.paused) return ['Paused', 'Choose Go on, or press P.'];
+  return countdown > 0 ? [`${Math.ceil(countdown / 1000)}`, ''] : undefined;
 }
 
 export function VersusView({ query }: { query: URLSearchParams }): JSX.Element {
@@ -34,11 +40,11 @@ export function VersusView({ query }: { query: URLSearchParams }): JSX.Element {
   const [pace, setPace] = useState(4);
   const [strayPercent, setStrayPercent] = useState(2);
   const [, redraw] = useReducer<number, void>((frame) => frame + 1, 0);
-  const arena = useRef<HTMLDivElement>(null);
 
   const [first, second] = match.arcades;
   const againstAi = opponent === 'ai';
-  const live = match.started && !first.over && !second.over;
+  const underWay = match.started && !first.over && !second.over;
+  const live = underWay && match.countdown <= 0;
   const humans: Human[] = againstAi
     ? [{ arcade: first, layout: SOLO }]
     : [
@@ -47,20 +53,23 @@ export function VersusView({ query }: { query: URLSearchParams }): JSX.Element {
       ];
   const titles = againstAi ? ['You', 'AI'] : ['Player 1', 'Player 2'];
 
-  useKeyboard(live ? humans : [], (paused) => {
+  const start = (): void => {
+    setMatch(newMatch(query, true));
+    // Or an early Space would press the button again.
+    (document.activeElement as HTMLElement).blur();
+  };
+  const setPaused = (paused: boolean | 'toggle'): void => {
     first.paused = second.paused = paused === 'toggle' ? !first.paused : paused;
-  });
+  };
+  useKeyboard({ humans: live ? humans : [], setPaused, restart: start });
   useFrames((elapsed) => {
-    if (!live) return;
-    for (const { arcade } of humans) arcade.tick(elapsed);
-    if (againstAi && player) match.pilot.advance(elapsed, pace, { ...player, stray: strayPercent / 100 });
+    if (!match.started) return;
+    if (!first.paused) match.countdown -= elapsed;
+    if (live) for (const { arcade } of humans) arcade.tick(elapsed);
+    if (live && againstAi && player) match.pilot.advance(elapsed, pace, player, strayPercent / 100);
     redraw();
   });
 
-  const start = (): void => {
-    setMatch(newMatch(query, true));
-    arena.current?.focus();
-  };
   const chooseOpponent = (chosen: string): void => {
     setOpponent(chosen);
     setMatch(newMatch(query, false));
@@ -70,9 +79,22 @@ export function VersusView({ query }: { query: URLSearchParams }): JSX.Element {
       <h1>Versus</h1>
       <div class="with-sidebar">
         <section class="card">
-          <div class="arena duel" ref={arena} tabIndex={-1}>
+          <div class="row">
+            <button type="button" class="primary" onClick={start}>
+              {match.started ? 'New match' : 'Start match'}
+            </button>
+            <button type="button" disabled={!underWay} onClick={(): void => setPaused('toggle')}>
+              {first.paused ? 'Go on' : 'Pause'}
+            </button>
+          </div>
+          <div class="arena duel">
             {match.arcades.map((arcade, seat) => (
               <Seat key={titles[seat]} arcade={arcade} title={titles[seat]} curtain={curtainFor(arcade, match)} />
+            ))}
+          </div>
+          <div class="pads">
+            {humans.map(({ arcade }, seat) => (
+              <TouchPad key={titles[seat]} arcade={arcade} live={live} />
             ))}
           </div>
           <p class="muted">
@@ -81,9 +103,6 @@ export function VersusView({ query }: { query: URLSearchParams }): JSX.Element {
         </section>
         <div class="stack">
           <section class="card">
-            <button type="button" class="primary" onClick={start}>
-              {match.started ? 'New match' : 'Start match'}
-            </button>
             <Choice
               label="Opponent"
               value={opponent}
@@ -101,7 +120,7 @@ export function VersusView({ query }: { query: URLSearchParams }): JSX.Element {
                   max={50}
                   onInput={setStrayPercent}
                 />
-                <PlayerMenu initial={query.get('weights')} chosen={player} onChoose={setPlayer} />
+                <PlayerMenu query={query} chosen={player} onChoose={setPlayer} />
               </>
             )}
           </section>

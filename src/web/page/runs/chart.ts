@@ -5,9 +5,24 @@ import uPlot from 'uplot';
 const HEIGHT = 300;
 const FONT = '12px system-ui, sans-serif';
 
+/** One of the theme's colours, as it is when the chart is drawn. */
+export function themed(name: string): () => string {
+  return () => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+}
+
+/** Violet through teal to yellow. Each is as easy to see on a light page as on a dark one. */
+export function fitnessColour(share: number): string {
+  return `oklch(${0.45 + 0.35 * share} 0.15 ${300 - 205 * share})`;
+}
+
+/** From 0 to 1. Lines span many powers of ten. */
+export function shareOfBest(fitness: number, best: number, unit: string): number {
+  return unit === 'lines' ? Math.log1p(fitness) / Math.log1p(best) : fitness / best;
+}
+
 export function axis(options: uPlot.Axis): uPlot.Axis {
-  const line = { stroke: '#2a3240', width: 1 };
-  return { stroke: '#9aa6b8', font: FONT, labelFont: FONT, labelSize: 20, grid: line, ticks: line, ...options };
+  const line = { stroke: themed('line'), width: 1 };
+  return { stroke: themed('muted'), font: FONT, labelFont: FONT, labelSize: 20, grid: line, ticks: line, ...options };
 }
 
 /** A chart that is made once, and follows the width of the element that takes `holder`. */
@@ -27,8 +42,11 @@ export function useChart(options: Omit<uPlot.Options, 'width' | 'height'>): {
     );
     const observer = new ResizeObserver(() => plot.setSize({ width: element.clientWidth, height: HEIGHT }));
     observer.observe(element);
+    const mounted = new AbortController();
+    matchMedia('(prefers-color-scheme: light)').addEventListener('change', () => plot.redraw(false), mounted);
     chart.current = plot;
     return (): void => {
+      mounted.abort();
       observer.disconnect();
       plot.destroy();
     };

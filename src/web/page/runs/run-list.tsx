@@ -1,39 +1,44 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import { describeRules } from '../../../game/rules.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
-import { hasScore } from '../../../tuner/measure/statistics.js';
-import { briefAnswer, briefEstimate } from '../../../tuner/run/wording.js';
+import { briefAnswer } from '../../../tuner/run/wording.js';
 import type { RunListing } from '../../views.js';
 import { usePolled } from '../client.js';
 import { Problem } from '../parts.js';
 import { StartForm } from './start-form.js';
 
-function Row({ listing }: { listing: RunListing }): JSX.Element {
+interface RowProps {
+  readonly listing: RunListing;
+  readonly ticked: boolean;
+  onTick(): void;
+}
+
+function Row({ listing, ticked, onTick }: RowProps): JSX.Element {
   const { id, run, status, features, rules, best, evaluations } = listing;
   return (
     <tr>
       <td>
+        <input type="checkbox" aria-label={`Compare ${run}`} checked={ticked} onChange={onTick} />
+      </td>
+      <td>
         <a class="name" href={`#/runs/${id}`}>
           {run}
-        </a>
+        </a>{' '}
+        <span class={`badge ${status}`}>{status}</span>
         <small class="aside">
           {features.length} features, {describeRules(rules)}
         </small>
       </td>
-      <td>
-        <span class={`badge ${status}`}>{status}</span>
-      </td>
       <td class="number">{briefAnswer(best) ?? '–'}</td>
       <td class="number optional">{best ? formatCount(best.fitness) : '–'}</td>
-      <td class="number optional">
-        {best?.confirmed && !hasScore(best.confirmed) ? briefEstimate(best.confirmed) : '–'}
-      </td>
       <td class="number optional">{formatCount(evaluations)}</td>
     </tr>
   );
 }
 
 function Runs({ runs }: { runs: readonly RunListing[] | undefined }): JSX.Element {
+  const [ticked, setTicked] = useState<number[]>([]);
   if (!runs) return <p class="empty">Loading the runs…</p>;
   if (runs.length === 0) {
     return (
@@ -42,24 +47,40 @@ function Runs({ runs }: { runs: readonly RunListing[] | undefined }): JSX.Elemen
       </p>
     );
   }
+  const tick = (id: number): void =>
+    setTicked(ticked.includes(id) ? ticked.filter((one) => one !== id) : [...ticked.slice(-1), id]);
   return (
-    <table>
-      <thead>
-        <tr>
-          <th>Run</th>
-          <th>Status</th>
-          <th class="number">Life or score</th>
-          <th class="number optional">Fitness</th>
-          <th class="number optional">Confirmed</th>
-          <th class="number optional">Evaluations</th>
-        </tr>
-      </thead>
-      <tbody>
-        {runs.toReversed().map((listing) => (
-          <Row key={listing.id} listing={listing} />
-        ))}
-      </tbody>
-    </table>
+    <>
+      <table>
+        <thead>
+          <tr>
+            <th colSpan={2}>Run</th>
+            <th class="number">Life or score</th>
+            <th class="number optional">Fitness</th>
+            <th class="number optional">Evaluations</th>
+          </tr>
+        </thead>
+        <tbody>
+          {runs.toReversed().map((listing) => (
+            <Row
+              key={listing.id}
+              listing={listing}
+              ticked={ticked.includes(listing.id)}
+              onTick={(): void => tick(listing.id)}
+            />
+          ))}
+        </tbody>
+      </table>
+      <div class="row">
+        {ticked.length === 2 ? (
+          <a class="button" href={`#/runs/compare?run=${ticked[0]}&run=${ticked[1]}`}>
+            Side by side
+          </a>
+        ) : (
+          <small>Tick two runs to see them side by side.</small>
+        )}
+      </div>
+    </>
   );
 }
 

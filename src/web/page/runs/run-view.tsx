@@ -1,76 +1,96 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import { describeRules } from '../../../game/rules.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
-import {
-  briefEstimate,
-  DOUBTS,
-  describeEstimate,
-  describeLife,
-  describeShortBudget,
-  formatDuration,
-  STOP_REASONS,
-} from '../../../tuner/run/wording.js';
+import { describeTimeLeft, formatDuration, STOP_REASONS } from '../../../tuner/run/wording.js';
 import type { RunDetail } from '../../views.js';
 import { request, useAction, usePolled } from '../client.js';
-import { Figure, Problem } from '../parts.js';
-import { FitnessChart } from './fitness-chart.js';
-import { Ranking, WeightChips } from './ranking.js';
+import { Figure, Problem, useNotice } from '../parts.js';
+import { HowItDies } from '../play/how-it-dies.js';
+import { Answer } from './answer.js';
+import { Evaluations } from './evaluations.js';
+import { Parallel } from './parallel.js';
+import { Ranking } from './ranking.js';
+import { RunChart } from './run-chart.js';
+import { Manage, Setup } from './setup.js';
 import { WeightMap } from './weight-map.js';
 
-const DOWNLOADS = { json: 'JSON', ts: 'TypeScript', c: 'C' };
+/** The map shows two at a time, which is enough for these. */
+const FEW_FEATURES = 3;
 
-function stateOf({ status, phase, finals, stopReason }: RunDetail): string {
-  if (status === 'running')
-    return phase === 'finals' ? `The finals are under way: ${finals?.stage ?? 'heats'}.` : 'The swarm is searching.';
+function stateOf(run: RunDetail): string {
+  const { status, phase, finals, stopReason } = run;
+  if (status === 'running') {
+    const doing =
+      phase === 'finals' ? `The finals are under way: ${finals?.stage ?? 'heats'}` : 'The swarm is searching';
+    return `${doing}; ${describeTimeLeft(run)}.`;
+  }
   return stopReason && stopReason !== 'interrupted'
     ? STOP_REASONS[stopReason]
     : 'Everything so far is saved. Resume to go on.';
 }
 
-function Overview({ run }: { run: RunDetail }): JSX.Element {
-  const { id, status, fraction, best } = run;
-  const shortBudget = describeShortBudget(run);
+function Toolbar({ run }: { run: RunDetail }): JSX.Element {
+  const { id, status, best } = run;
+  const { problem, attempt } = useAction();
+  const [notice, notify] = useNotice();
+  const running = status === 'running';
+  const toggle = (): void => attempt(() => request(`runs/${id}/${running ? 'stop' : 'resume'}`, {}));
+  const save = (): void =>
+    attempt(async () => {
+      const { file } = await request<{ file: string }>(`runs/${id}/export`, {});
+      notify(
+        `Wrote ${file} with the best weights${status === 'finished' ? '' : ' so far'}. “tetris-tuner play” plays it.`,
+      );
+    });
+  return (
+    <>
+      <div class="row spread">
+        <div class="row">
+          <h1>{run.run}</h1>
+          <span class={`badge ${status}`}>{status}</span>
+        </div>
+        <div class="row">
+          {status !== 'finished' && (
+            <button type="button" class={running ? '' : 'primary'} onClick={toggle}>
+              {running ? 'Stop' : 'Resume'}
+            </button>
+          )}
+          <button type="button" class={status === 'finished' ? 'primary' : ''} disabled={!best} onClick={save}>
+            Export
+          </button>
+          {best && !best.featureModule && (
+            <a class="button" href={`#/game?weights=run-${id}`}>
+              Watch it play
+            </a>
+          )}
+        </div>
+      </div>
+      {notice}
+      <Problem text={problem} />
+    </>
+  );
+}
+
+function Work({ run }: { run: RunDetail }): JSX.Element {
+  const { status, fraction, best } = run;
   return (
     <section class="card">
+      <p class="muted" role="status">
+        {stateOf(run)}
+      </p>
       {status !== 'finished' && <progress aria-label="Progress" {...(fraction === null ? {} : { value: fraction })} />}
       <dl class="figures">
-        <Figure label="Life in lines">{best?.life ? briefEstimate(best.life) : '–'}</Figure>
         <Figure label="Fitness">{best ? formatCount(best.fitness) : '–'}</Figure>
-        <Figure label="Confirmed lines">{best?.confirmed ? briefEstimate(best.confirmed) : '–'}</Figure>
         <Figure label="Evaluations">{formatCount(run.evaluations)}</Figure>
         <Figure label="Cache hits">{formatCount(run.cacheHits)}</Figure>
         <Figure label="Games played">{formatCount(run.gamesPlayed)}</Figure>
         <Figure label="Time">{formatDuration(run.seconds)}</Figure>
       </dl>
-      {best && (
-        <div class="row spread">
-          <WeightChips weights={best.weights} />
-          <small class="row">
-            Download
-            {Object.entries(DOWNLOADS).map(([format, title]) => (
-              <a key={format} href={`api/runs/${id}/download?format=${format}`} download>
-                {title}
-              </a>
-            ))}
-          </small>
-        </div>
-      )}
-      {best?.life && (
-        <p>
-          Life on fresh seeds: {describeLife(best.life)}.{best.life.doubt && ` Careful: ${DOUBTS[best.life.doubt]}.`}
-        </p>
-      )}
-      {best?.confirmed && <p class="muted">Whole games on fresh seeds: {describeEstimate(best.confirmed)}.</p>}
-      {shortBudget && <p class="muted">{shortBudget}</p>}
     </section>
   );
 }
 
 export function RunView({ id }: { id: number }): JSX.Element {
   const { data: run, problem } = usePolled<RunDetail>(`runs/${id}`);
-  const action = useAction();
-  const [exported, setExported] = useState<string>();
   if (!run) {
     return (
       <>
@@ -79,50 +99,29 @@ export function RunView({ id }: { id: number }): JSX.Element {
       </>
     );
   }
-
-  const running = run.status === 'running';
-  const toggle = (): void => action.attempt(() => request(`runs/${id}/${running ? 'stop' : 'resume'}`, {}));
-  const save = (): void =>
-    action.attempt(async () => setExported((await request<{ file: string }>(`runs/${id}/export`, {})).file));
+  const { best, finals, evaluations, status } = run;
   return (
     <>
-      <div class="row spread">
-        <div class="row">
-          <h1>{run.run}</h1>
-          <span class={`badge ${run.status}`}>{run.status}</span>
-        </div>
-        <div class="row">
-          {run.status !== 'finished' && (
-            <button type="button" class={running ? '' : 'primary'} onClick={toggle}>
-              {running ? 'Stop' : 'Resume'}
-            </button>
-          )}
-          <button type="button" class={run.status === 'finished' ? 'primary' : ''} disabled={!run.best} onClick={save}>
-            Export
-          </button>
-          {run.best && !run.best.featureModule && (
-            <a class="button" href={`#/game?weights=run-${id}`}>
-              Watch it play
-            </a>
-          )}
-        </div>
-      </div>
-      <p class="muted" role="status">
-        {exported
-          ? `Wrote ${exported}, which “tetris-tuner play” now plays.`
-          : `${describeRules(run.rules)}. ${stateOf(run)}`}
-      </p>
-      <Problem text={problem ?? action.problem ?? run.failure} />
-      <Overview run={run} />
-      {run.evaluations === 0 ? (
+      <Toolbar run={run} />
+      <Problem text={problem ?? run.failure} />
+      <Answer run={run} />
+      <Work run={run} />
+      {evaluations === 0 ? (
         <p class="card empty">The charts appear when the first game ends.</p>
       ) : (
         <div class="halves">
-          <FitnessChart curve={run.curve} />
+          <RunChart run={run} />
           <WeightMap run={run} />
         </div>
       )}
-      {run.finals && run.finals.ranking.length > 0 && <Ranking finals={run.finals} />}
+      {finals && finals.ranking.length > 0 && <Ranking finals={finals} unit={run.unit} />}
+      {best && !best.featureModule && status !== 'running' && <HowItDies weights={best.weights} rules={best.rules} />}
+      {evaluations > 0 && run.features.length > FEW_FEATURES && <Parallel run={run} />}
+      {evaluations > 0 && <Evaluations run={run} />}
+      <div class="with-sidebar">
+        <Setup run={run} />
+        <Manage run={run} />
+      </div>
     </>
   );
 }

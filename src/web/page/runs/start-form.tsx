@@ -1,30 +1,33 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { formatCount } from '../../../tuner/input/numbers.js';
+import { OBJECTIVES, type ObjectiveName } from '../../../tuner/measure/objectives.js';
 import type { RunListing } from '../../views.js';
 import { request, useAction } from '../client.js';
-import { Choice, Problem } from '../parts.js';
-
-function Count({ label, name, initial }: { label: string; name: string; initial: string }): JSX.Element {
-  return (
-    <label class="field">
-      <span>{label}</span>
-      <input type="text" inputMode="numeric" name={name} defaultValue={initial} required />
-    </label>
-  );
-}
+import { Choice, Field, filledIn, Problem } from '../parts.js';
 
 // The signs keep this order: an object lists keys that are plain integers in ascending order.
 const PREVIEWS = { '+1': 'One piece', '+0': 'None' };
+const FEATURE_SETS = {
+  '': 'To suit the aim',
+  classic: 'Classic three',
+  dt: 'Nine (DT)',
+  score: 'For score',
+  all: 'All',
+};
 
 export function StartForm(): JSX.Element {
   const { busy, problem, attempt } = useAction();
+  const [objective, setObjective] = useState<ObjectiveName>('lines');
   const start = (event: SubmitEvent): void => {
-    event.preventDefault();
-    const { name, finals, ...fields } = Object.fromEntries(new FormData(event.target as HTMLFormElement));
+    const { finals, hold, features, moreFeatures, ...fields } = filledIn(event);
+    const all = moreFeatures ? [features ?? OBJECTIVES[objective].defaults.features, moreFeatures].join() : features;
     attempt(async () => {
       const { id } = await request<RunListing>('runs', {
         ...fields,
-        name: `${name}`.trim() || undefined,
+        features: all,
         finals: finals === 'on',
+        hold: hold && true,
       });
       location.hash = `#/runs/${id}`;
     });
@@ -33,21 +36,35 @@ export function StartForm(): JSX.Element {
     <form class="card" onSubmit={start}>
       <h2>New run</h2>
       <div class="fields">
-        <label class="field wide">
-          <span>Name</span>
-          <input type="text" name="name" placeholder="Optional" autocomplete="off" />
-        </label>
-        <Count label="Particles" name="particles" initial="200" />
-        <Count label="Iterations" name="iterations" initial="100" />
-        <Choice label="Features" name="features" options={{ classic: 'Classic three', dt: 'Nine (DT)' }} />
-        <Count label="Line cap" name="maxLines" initial="500,000" />
-        <Count label="Board height" name="height" initial="20" />
-        <Choice label="Pieces" name="randomizer" options={{ bag: '7-bag', uniform: 'Uniform' }} />
+        <Field label="Name" name="name" hint="Optional" wide />
+        <Field label="Particles" name="particles" hint="200" />
+        <Field label="Iterations" name="iterations" hint="100" />
+        <Choice label="Features" name="features" options={FEATURE_SETS} />
+        <Field label="Line cap" name="maxLines" hint={formatCount(OBJECTIVES[objective].defaults.maxLines)} />
+        <Field label="Others to add" name="moreFeatures" hint="Such as maxHeight, deepWells" wide />
+        <Choice
+          label="Aim"
+          name="objective"
+          value={objective}
+          options={{ lines: 'Long life', score: 'Score' }}
+          onChange={(name): void => setObjective(name as ObjectiveName)}
+        />
+        <Field label="Board height" name="height" hint="20" />
+        {objective === 'score' && (
+          <Choice label="Scoring" name="scoring" options={{ nes: 'NES', guideline: 'Guideline' }} />
+        )}
+        <Choice label="Pieces" name="randomizer" options={{ bag: '7-bag', uniform: 'Uniform', nes: 'NES' }} />
         <Choice label="Preview" name="preview" options={PREVIEWS} />
-        <Count label="Seed" name="seed" initial="1" />
+        <Field label="Threads" name="threads" hint="One a core" />
+        <Field label="Time limit" name="maxTime" hint="Such as 30m" />
+        <Field label="Seed" name="seed" hint="1" />
+        <label class="check wide">
+          <input type="checkbox" name="hold" />
+          The AI may hold a piece
+        </label>
         <label class="check wide">
           <input type="checkbox" name="finals" defaultChecked />
-          Confirm the winner in finals
+          Choose and confirm the winner in finals
         </label>
       </div>
       <Problem text={problem} />

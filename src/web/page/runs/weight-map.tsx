@@ -1,26 +1,26 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import uPlot from 'uplot';
-import { weightVector } from '../../../ai/weights.js';
+import { WEIGHT_SCALE, weightVector } from '../../../ai/weights.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
-import type { RunDetail } from '../../views.js';
+import type { Evaluated, RunDetail } from '../../views.js';
 import { useFrames } from '../frames.js';
-import { axis, useChart } from './chart.js';
+import { axis, fitnessColour, shareOfBest, themed, useChart } from './chart.js';
+import { Details } from './details.js';
 
 type Spot = [x: number, y: number];
 
 const GLIDE_MS = 250;
-const SETTLED = 0.001;
+const SETTLED = 10;
+/** In CSS pixels. */
+const HOVER_REACH = 14;
 
-/** Dark violet through teal to yellow, so that lightness alone carries the order. */
-function colourAt(share: number): string {
-  return `oklch(${0.42 + 0.5 * share} 0.14 ${300 - 200 * share})`;
+function project(weights: readonly number[], [across, up]: Spot): Spot {
+  return [weights[across], weights[up]];
 }
 
-/** Only a direction matters, so every point is shown at length 1. */
-function project(weights: readonly number[], [across, up]: Spot): Spot {
-  const length = Math.hypot(...weights) || 1;
-  return [weights[across] / length, weights[up] / length];
+function aroundZero(_: uPlot, _low: number, high: number): uPlot.Range.MinMax {
+  return [-1.08 * high, 1.08 * high];
 }
 
 interface Scene {
@@ -42,16 +42,14 @@ function draw(chart: uPlot, { dots, particles, best }: Scene): void {
     circle(spot, 2.2);
     context.fill();
   }
-  context.strokeStyle = '#ffffff';
-  context.fillStyle = '#0b0e1399';
+  context.strokeStyle = themed('text')();
   context.lineWidth = uPlot.pxRatio;
   for (const spot of particles) {
     circle(spot, 2.8);
-    context.fill();
     context.stroke();
   }
   if (best) {
-    context.strokeStyle = '#ff6b8b';
+    context.strokeStyle = themed('bad')();
     context.lineWidth = 2.5 * uPlot.pxRatio;
     circle(best, 7);
     context.stroke();
@@ -60,13 +58,13 @@ function draw(chart: uPlot, { dots, particles, best }: Scene): void {
 }
 
 export function WeightMap({ run }: { run: RunDetail }): JSX.Element {
-  const { features, evaluated, particles, best } = run;
+  const { features, evaluated, particles, best, unit } = run;
   const [axes, setAxes] = useState<Spot>([0, Math.min(1, features.length - 1)]);
   const scene = useRef<Scene>({ dots: [], particles: [], targets: [] }).current;
-  const range: uPlot.Range.MinMax = [-1.08, 1.08];
+  const [hovered, setHovered] = useState<Evaluated>();
   const { holder, chart } = useChart({
-    scales: { x: { time: false, range }, y: { range } },
-    axes: [axis({ size: 30 }), axis({ size: 44 })],
+    scales: { x: { time: false, range: aroundZero }, y: { range: aroundZero } },
+    axes: [axis({ size: 30 }), axis({ size: 56 })],
     series: [{}, { show: false }],
     legend: { show: false },
     cursor: { show: false },
@@ -79,16 +77,18 @@ export function WeightMap({ run }: { run: RunDetail }): JSX.Element {
       .toSorted((a, b) => a.fitness - b.fitness)
       .map(({ weights, fitness }) => ({
         spot: project(weights, axes),
-        colour: colourAt(Math.log1p(fitness) / Math.log1p(top)),
+        colour: fitnessColour(shareOfBest(fitness, top, unit)),
       }));
     scene.targets = particles.map((weights) => project(weights, axes));
     scene.particles = scene.targets.map((target, index) => scene.particles[index] ?? target);
     scene.best = best ? project(weightVector(best.weights, features), axes) : undefined;
+    const reach = (side: number): number =>
+      Math.max(WEIGHT_SCALE, ...scene.dots.map(({ spot }) => Math.abs(spot[side])));
     chart.current?.setData([
-      [-1, 1],
-      [-1, 1],
+      [0, reach(0)],
+      [0, reach(1)],
     ]);
-  }, [scene, chart, evaluated, particles, best, features, axes, top]);
+  }, [scene, chart, evaluated, particles, best, features, axes, top, unit]);
 
   useFrames((elapsed) => {
     const gaps = scene.particles.map(
@@ -99,6 +99,16 @@ export function WeightMap({ run }: { run: RunDetail }): JSX.Element {
     scene.particles = scene.particles.map(([x, y], index) => [x + share * gaps[index][0], y + share * gaps[index][1]]);
     chart.current?.redraw(false);
   });
+
+  const hover = ({ clientX, clientY }: PointerEvent): void => {
+    const plot = chart.current as uPlot;
+    const { left, top } = plot.over.getBoundingClientRect();
+    const distances = evaluated.map(({ weights }) => {
+      const [x, y] = project(weights, axes);
+      return Math.hypot(left + plot.valToPos(x, 'x') - clientX, top + plot.valToPos(y, 'y') - clientY);
+    });
+    setHovered(evaluated[distances.indexOf(Math.min(HOVER_REACH, ...distances))]);
+  };
 
   const picker = (which: 0 | 1): JSX.Element => (
     <select
@@ -125,6 +135,8 @@ export function WeightMap({ run }: { run: RunDetail }): JSX.Element {
       <div
         class="chart"
         ref={holder}
+        onPointerMove={hover}
+        onPointerDown={hover}
         role="img"
         aria-label="Evaluated weights, coloured by fitness, and the particles"
       />
@@ -132,13 +144,19 @@ export function WeightMap({ run }: { run: RunDetail }): JSX.Element {
         0
         <span
           class="ramp"
-          style={{ background: `linear-gradient(to right, ${[0, 0.25, 0.5, 0.75, 1].map(colourAt)})` }}
+          style={{ background: `linear-gradient(to right, ${[0, 0.25, 0.5, 0.75, 1].map(fitnessColour)})` }}
         />
-        <span>{formatCount(top)} lines</span>
         <span>
-          ○ particle <span style={{ color: '#ff6b8b' }}>◯ best</span>
+          {formatCount(top)} {unit}
+        </span>
+        <span>
+          ○ particle <span class="bad">◯ best</span>
         </span>
       </p>
+      <Details run={run} of={hovered}>
+        Only the ratios of weights matter, so the largest is always ±10,000, and many dots lie on an edge. Point at one
+        for its details.
+      </Details>
     </section>
   );
 }

@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs';
 import { type Context, Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
+import { stream } from 'hono/streaming';
 import * as z from 'zod';
 import { conform } from '../tuner/input/conform.js';
-import { readDocument } from '../tuner/input/document.js';
 import { DEFAULT_WEIGHTS_FILE, writeAtomically } from '../tuner/input/files.js';
 import { bestToExport, EXPORT_FORMATS, FILE_ENDINGS, formatExport } from '../tuner/run/export.js';
 import { tuneSchema } from '../tuner/run/options.js';
 import type { Run } from '../tuner/run/state.js';
 import { readRuns, type Store, withStore } from '../tuner/store/store.js';
 import { resume, tune } from '../tuner/tune.js';
-import { readWeightsFile } from '../tuner/weights/file.js';
+import { formOf } from './body.js';
 import type { PageRuns } from './page-runs.js';
-import { detailOf, listingOf, playersOf, type RunListing } from './views.js';
+import { detailOf, evaluationsOf, listingOf } from './views.js';
 
 /** Nothing here can name a file. */
 const startSchema = tuneSchema.pick({
@@ -30,17 +30,20 @@ const startSchema = tuneSchema.pick({
   maxLines: true,
   seed: true,
   finals: true,
+  finalsBudget: true,
+  maxTime: true,
+  threads: true,
+});
+const extendSchema = tuneSchema.pick({ iterations: true, maxTime: true, finalsBudget: true });
+const tableSchema = z.object({
+  sort: z.string().default('fitness'),
+  order: z.enum(['ascending', 'descending']).default('descending'),
+  page: z.int().min(1).default(1),
 });
 
 const downloadSchema = z.object({ format: z.enum(EXPORT_FORMATS).default('json') });
 
-async function bodyOf(context: Context): Promise<Uint8Array> {
-  return new Uint8Array(await context.req.arrayBuffer());
-}
-
-export function createApi(db: string, pageRuns: PageRuns): Hono {
-  const listings = (): RunListing[] => readRuns(db).map((run) => listingOf(run, pageRuns.failures.get(run.name)));
-
+export function createRunsApi(db: string, pageRuns: PageRuns): Hono {
   const withRun = <T>(context: Context, use: (run: Run, store: Store) => T): Promise<T> => {
     const missing = new HTTPException(404, { message: 'there is no such run; it may have been deleted' });
     if (!existsSync(db)) throw missing;
@@ -52,9 +55,9 @@ export function createApi(db: string, pageRuns: PageRuns): Hono {
   };
 
   return new Hono()
-    .get('/runs', (context) => context.json(listings()))
+    .get('/runs', (context) => context.json(readRuns(db).map((run) => listingOf(run, pageRuns.failures.get(run.name)))))
     .post('/runs', async (context) => {
-      const options = readDocument('the form', (document) => conform(startSchema, document), await bodyOf(context));
+      const options = await formOf(context, startSchema);
       const name = await pageRuns.launch((environment) => tune(options, environment));
       return context.json(await withStore(db, (store) => listingOf(store.run(name))), 201);
     })
@@ -70,6 +73,32 @@ export function createApi(db: string, pageRuns: PageRuns): Hono {
       await pageRuns.launch((environment) => resume({ name }, environment));
       return context.json({});
     })
+    .post('/runs/:id/extend', async (context) => {
+      const limits = await formOf(context, extendSchema);
+      const name = await withRun(context, (run) => run.name);
+      await pageRuns.launch((environment) => resume({ ...limits, name }, environment));
+      return context.json({});
+    })
+    .post('/runs/:id/delete', async (context) => {
+      pageRuns.failures.delete(await withRun(context, (run) => run.name));
+      await withRun(context, (run, store) => store.delete(run.name));
+      return context.json({});
+    })
+    .get('/runs/:id/evaluations', async (context) => {
+      const view = conform(tableSchema, context.req.query());
+      return context.json(await withRun(context, (run, store) => evaluationsOf(store, run, view)));
+    })
+    .get('/runs/:id/history.csv', async (context) => {
+      const { id, settings, progress } = await withRun(context, (run) => run);
+      context.header('Content-Type', 'text/csv');
+      context.header('Content-Disposition', 'attachment; filename="history.csv"');
+      return stream(context, (body) =>
+        withStore(db, async ({ history }) => {
+          for (const page of history.csv(id, settings.features, progress.evaluations))
+            if (!body.aborted) await body.write(page);
+        }),
+      );
+    })
     .post('/runs/:id/export', async (context) => {
       writeAtomically(DEFAULT_WEIGHTS_FILE, [formatExport(await withRun(context, bestToExport))]);
       return context.json({ file: DEFAULT_WEIGHTS_FILE });
@@ -80,11 +109,5 @@ export function createApi(db: string, pageRuns: PageRuns): Hono {
       return context.text(text, 200, {
         'Content-Disposition': `attachment; filename="weights${FILE_ENDINGS[format][0]}"`,
       });
-    })
-    .get('/players', (context) => context.json(playersOf(listings())))
-    .post('/weights', async (context) => {
-      const notices: string[] = [];
-      const loaded = readWeightsFile('the file', await bodyOf(context), { onNotice: (notice) => notices.push(notice) });
-      return context.json({ ...loaded, notices });
     });
 }

@@ -1,0 +1,13 @@
+import type { Context } from 'hono';
+import type * as z from 'zod';
+import { conform } from '../tuner/input/conform.js';
+import { readDocument } from '../tuner/input/document.js';
+
+export async function bytesOf(context: Context): Promise<Uint8Array> {
+  return new Uint8Array(await context.req.arrayBuffer());
+}
+
+/** Read as a config file would be. */
+export async function formOf<T>(context: Context, schema: z.ZodType<T>): Promise<T> {
+  return readDocument('the form', (document) => conform(schema, document), await bytesOf(context));
+}

@@ -1,0 +1,110 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { type Death, replayDeath } from '../../../ai/life/death.js';
+import type { Player } from '../../../ai/life/table.js';
+import { parseBoard, placedCells } from '../../../game/board.js';
+import { clearLines, fromBoard, type Grid, paint } from '../../../game/grid.js';
+import type { Piece } from '../../../game/pieces.js';
+import { formatCount } from '../../../tuner/input/numbers.js';
+import type { LifeMeasurement } from '../../../tuner/measure/life.js';
+import { DOUBTS, describeLife } from '../../../tuner/run/wording.js';
+import { useAnswer } from '../client.js';
+import { useFrames } from '../frames.js';
+import { Figure, Problem, Slider } from '../parts.js';
+import { PieceFigure, type Shown, Well } from './drawing.js';
+
+const PIECE_MS = 180;
+
+interface Frame {
+  readonly grid: Grid;
+  readonly hold: Piece | undefined;
+  /** The last frame has none. */
+  readonly move?: Shown;
+}
+
+function framesOf(player: Player, death: Death): Frame[] {
+  const { height } = player.rules;
+  const frames: Frame[] = [];
+  let grid = fromBoard(parseBoard(death.board, height), height);
+  let { hold } = death;
+  for (const placement of replayDeath(player, death)) {
+    const dealt = death.pieces[frames.length] as Piece;
+    const move = { piece: placement.move.orientation.piece, cells: placedCells(placement) };
+    frames.push({ grid, hold, move });
+    grid = clearLines(paint(grid, move.cells, move.piece)).grid;
+    if (move.piece !== dealt) hold = dealt;
+  }
+  return [...frames, { grid, hold }];
+}
+
+function Replay({ life, death }: { life: LifeMeasurement; death: Death }): JSX.Element {
+  const frames = useMemo(() => framesOf(life, death), [life, death]);
+  const last = frames.length - 1;
+  const [{ time, playing }, setClock] = useState({ time: 0, playing: true });
+  useFrames((elapsed) => {
+    if (playing) setClock({ time: Math.min(time + elapsed / PIECE_MS, last), playing: time < last });
+  });
+  const turn = Math.floor(time);
+  const { grid, hold, move } = frames[turn];
+  return (
+    <div class="replay">
+      <div class="seat">
+        <Well grid={grid} height={life.rules.height} ghost={move} />
+        <dl class="figures">
+          <PieceFigure label={move ? 'In hand' : 'No room for'} piece={death.pieces[turn] as Piece} />
+          {hold && <PieceFigure label="Hold" piece={hold} />}
+          <Figure label="Pieces to live">{formatCount(last - turn)}</Figure>
+        </dl>
+      </div>
+      <div class="stack">
+        <Slider
+          label="Piece"
+          reading={`${turn} of ${last}`}
+          value={turn}
+          min={0}
+          max={last}
+          onInput={(chosen): void => setClock({ time: chosen, playing: false })}
+        />
+        <div class="row">
+          <button type="button" onClick={(): void => setClock({ time: turn === last ? 0 : time, playing: !playing })}>
+            {playing ? 'Stop the replay' : 'Replay'}
+          </button>
+        </div>
+        <small>
+          A typical death, from its last low stack. Every move is the one that these weights choose, so what goes wrong
+          here hints at a missing feature.
+        </small>
+      </div>
+    </div>
+  );
+}
+
+/** Measuring takes every core for a while, so it waits to be asked, and again for other weights. */
+export function HowItDies({ weights, rules }: Player): JSX.Element {
+  const question = JSON.stringify({ weights, rules });
+  const [asked, setAsked] = useState<string>();
+  const { data: life, problem } = useAnswer<LifeMeasurement>(asked === question ? 'life' : undefined, {
+    weights,
+    rules,
+  });
+  const measuring = asked === question && !life && !problem;
+  return (
+    <section class="card">
+      <div class="row spread">
+        <h2>How it dies</h2>
+        {!life && (
+          <button type="button" disabled={measuring} onClick={(): void => setAsked(problem ? undefined : question)}>
+            {measuring ? 'Measuring, for up to 20 s…' : problem ? 'Dismiss' : 'Measure its life'}
+          </button>
+        )}
+      </div>
+      <Problem text={problem} />
+      {life && (
+        <p>
+          It lives {describeLife(life)}.{life.doubt && ` Careful: ${DOUBTS[life.doubt]}.`}
+        </p>
+      )}
+      {life?.death && <Replay key={question} life={life} death={life.death} />}
+    </section>
+  );
+}

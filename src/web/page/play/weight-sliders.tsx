@@ -1,0 +1,58 @@
+import type { JSX } from 'preact';
+import { isBuiltIn } from '../../../ai/features.js';
+import { featuresOf, WEIGHT_SCALE } from '../../../ai/weights.js';
+import type { Player } from '../../views.js';
+import { Slider, useNotice } from '../parts.js';
+import { linkTo } from './links.js';
+
+export function WeightSliders({ player, onChange }: { player: Player; onChange(player: Player): void }): JSX.Element {
+  return (
+    <>
+      {featuresOf(player.weights)
+        .filter(isBuiltIn)
+        .map((feature) => {
+          const weight = player.weights[feature] ?? 0;
+          const onInput = (value: number): void =>
+            onChange({ ...player, weights: { ...player.weights, [feature]: value } });
+          return (
+            <Slider
+              key={feature}
+              label={feature}
+              reading={`${weight}`}
+              value={weight}
+              min={-WEIGHT_SCALE}
+              max={WEIGHT_SCALE}
+              step={1}
+              onInput={onInput}
+            />
+          );
+        })}
+    </>
+  );
+}
+
+export function Keep({ player }: { player: Player }): JSX.Element {
+  const [notice, notify] = useNotice();
+  const link = linkTo(player);
+  const file = `${JSON.stringify({ version: 1, weights: player.weights, rules: player.rules }, null, 2)}\n`;
+  const copy = (): void => {
+    navigator.clipboard.writeText(link).then(
+      () => notify('Copied the link.'),
+      () => notify('The browser would not copy it. Select the link and copy it yourself.'),
+    );
+  };
+  return (
+    <>
+      <div class="row">
+        <a class="button" href={`data:application/json,${encodeURIComponent(file)}`} download="weights.json">
+          Save as a file
+        </a>
+        <button type="button" onClick={copy}>
+          Copy link
+        </button>
+      </div>
+      <input type="text" aria-label="Link" value={link} readOnly />
+      {notice}
+    </>
+  );
+}

@@ -1,0 +1,72 @@
+import type { JSX } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { formatCount } from '../../../tuner/input/numbers.js';
+import type { EvaluationPage, RunDetail, TableView } from '../../views.js';
+import { useAnswer } from '../client.js';
+import { Problem } from '../parts.js';
+
+const COLUMNS = ['evaluation', 'fitness', 'particle', 'iteration'] as const;
+/** Sorting a long run takes a while, so a live table is renewed only when it has grown by this factor. */
+const RENEWAL = 1.1;
+
+export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
+  const [view, setView] = useState<TableView>({ sort: 'fitness', order: 'descending', page: 1 });
+  const { sort, order, page } = view;
+  const age = run.status === 'running' ? Math.floor(Math.log(run.evaluations) / Math.log(RENEWAL)) : run.evaluations;
+  const query = new URLSearchParams({ sort, order, page: `${page}`, age: `${age}` });
+  const { data, problem } = useAnswer<EvaluationPage>(`runs/${run.id}/evaluations?${query}`);
+  const shown = useRef<EvaluationPage>({ rows: [], pages: 1 });
+  shown.current = data ?? shown.current;
+  const { rows, pages } = shown.current;
+
+  const sortBy = (column: string): void =>
+    setView({ sort: column, order: column === sort && order === 'descending' ? 'ascending' : 'descending', page: 1 });
+  return (
+    <section class="card">
+      <div class="row spread">
+        <h2>The swarm’s evaluations</h2>
+        <a href={`api/runs/${run.id}/history.csv`} download>
+          CSV
+        </a>
+      </div>
+      <Problem text={problem} />
+      <div class="scroll">
+        <table class="evaluations" aria-busy={!data}>
+          <thead>
+            <tr>
+              {[...COLUMNS, ...run.features].map((column) => (
+                <th key={column} class="number" aria-sort={column === sort ? order : undefined}>
+                  <button type="button" onClick={(): void => sortBy(column)}>
+                    {column}
+                  </button>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((row) => (
+              <tr key={row.evaluation}>
+                {[...COLUMNS.map((column) => formatCount(row[column])), ...row.weights].map((cell, column) => (
+                  <td key={COLUMNS[column] ?? run.features[column - COLUMNS.length]} class="number">
+                    {cell}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <div class="row">
+        <button type="button" disabled={page <= 1} onClick={(): void => setView({ ...view, page: page - 1 })}>
+          Previous
+        </button>
+        <button type="button" disabled={page >= pages} onClick={(): void => setView({ ...view, page: page + 1 })}>
+          Next
+        </button>
+        <small>
+          Page {formatCount(page)} of {formatCount(pages)}
+        </small>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,91 @@
+import { Fragment, type JSX } from 'preact';
+import { describeRules } from '../../../game/rules.js';
+import { formatCount } from '../../../tuner/input/numbers.js';
+import { formatDuration, formatLines } from '../../../tuner/run/wording.js';
+import type { RunDetail } from '../../views.js';
+import { request, useAction } from '../client.js';
+import { Field, filledIn, Problem } from '../parts.js';
+
+export function settingsOf({ settings, objective, rules, features, finals }: RunDetail): Record<string, string> {
+  const { particles, iterations, schedule } = settings.swarm;
+  return {
+    Objective: `${objective}`,
+    Rules: describeRules(rules),
+    Features: features.join(', '),
+    'Line cap': formatCount(settings.maxLines),
+    Swarm: `${formatCount(particles)} particles × ${iterations ? formatCount(iterations) : 'unlimited'} iterations, ${schedule}`,
+    Finals: finals ? `${formatLines(finals.budget)} pieces` : settings.finals ? 'to come' : 'none',
+    'Time limit': settings.maxTime ? formatDuration(settings.maxTime) : 'none',
+    Seed: `${settings.seed}`,
+  };
+}
+
+export function Setup({ run }: { run: RunDetail }): JSX.Element {
+  const { command, config, notRepeatable } = run.recipe;
+  return (
+    <section class="card">
+      <h2>Settings</h2>
+      <dl class="keys">
+        {Object.entries(settingsOf(run)).map(([name, value]) => (
+          <Fragment key={name}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </Fragment>
+        ))}
+      </dl>
+      <pre>
+        {command}
+        {config && `\n\n# config.json\n${JSON.stringify(config)}`}
+      </pre>
+      <small>
+        {notRepeatable
+          ? `This command may give other weights: ${notRepeatable}.`
+          : 'This command gives these very weights.'}
+      </small>
+    </section>
+  );
+}
+
+export function Manage({ run }: { run: RunDetail }): JSX.Element {
+  const { id, settings, finals, status } = run;
+  const { busy, problem, attempt } = useAction();
+  const extend = (event: SubmitEvent): void => {
+    const limits = filledIn(event);
+    attempt(() => request(`runs/${id}/extend`, limits));
+  };
+  const remove = (): void => {
+    if (!confirm(`Delete the run “${run.run}”? Its games stay cached.`)) return;
+    attempt(async () => {
+      await request(`runs/${id}/delete`, {});
+      location.hash = '#/runs';
+    });
+  };
+  const locked = busy || status === 'running';
+  return (
+    <form class="card" onSubmit={extend}>
+      <h2>Take it further</h2>
+      <div class="fields">
+        <Field label="Iterations" name="iterations" hint={formatCount(settings.swarm.iterations)} />
+        <Field label="Time limit" name="maxTime" hint={settings.maxTime ? formatDuration(settings.maxTime) : 'None'} />
+        {settings.finals && (
+          <Field
+            label="Pieces for the finals"
+            name="finalsBudget"
+            hint={finals ? formatLines(finals.budget) : 'Automatic'}
+            wide
+          />
+        )}
+      </div>
+      <small>Each is a total for the run. {status === 'running' && 'Stop it first.'}</small>
+      <Problem text={problem} />
+      <div class="row spread">
+        <button type="submit" disabled={locked}>
+          Extend
+        </button>
+        <button type="button" class="bad" disabled={locked} onClick={remove}>
+          Delete
+        </button>
+      </div>
+    </form>
+  );
+}
