@@ -7,7 +7,7 @@ import { copyFileSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
-const MOST_BYTES = 600_000;
+const MOST_BYTES = 900_000;
 const folder = mkdtempSync(join(tmpdir(), 'tetris-package-'));
 const run = (program, words, cwd = folder) =>
   execFileSync(program, words, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
@@ -19,10 +19,16 @@ function pack() {
     run('npm', ['pack', '--json', '--silent', '--pack-destination', folder], '.'),
   );
   const paths = files.map(({ path }) => path);
-  for (const needed of ['LICENSE', 'dist/pso/index.d.ts', 'dist/pso/index.js.map', 'data/presets/tuned.json'])
+  for (const needed of [
+    'LICENSE',
+    'dist/pso/index.d.ts',
+    'dist/pso/index.js.map',
+    'data/presets/tuned.json',
+    'docs/life.md',
+  ])
     assert.ok(paths.includes(needed), needed);
   assert.deepEqual(
-    paths.filter((path) => !/^(dist\/|data\/presets\/|README.md|LICENSE|package.json)/.test(path)),
+    paths.filter((path) => !/^(dist\/|data\/presets\/|docs\/|README.md|LICENSE|package.json)/.test(path)),
     [],
   );
   assert.ok(size < MOST_BYTES, `the tarball has ${size} bytes`);
@@ -42,6 +48,11 @@ async function checkCommands() {
   json('export');
   assert.deepEqual(json('play --max-lines 1000').weights, best.weights);
   assert.deepEqual(readdirSync(join(folder, 'data')), ['tuner.db', 'weights.json']);
+
+  assert.ok(json('life --height 7').death.pieces.length > 0);
+  writeFileSync(join(folder, 'mine.js'), 'export const edges = ({ heights }) => heights[0] + heights[9];');
+  const own = json('tune --feature-module mine.js --preview 0 --height 6 --particles 10 --iterations 3');
+  assert.ok('edges' in own.best.weights);
 
   const server = spawn(command, ['ui', '--port', '0'], { cwd: folder });
   try {

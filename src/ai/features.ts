@@ -134,6 +134,10 @@ export const FEATURE_SETS = {
     'doubles',
     'triples',
     'tetrises',
+    'weightedCells',
+    'wells',
+    'holeBurial',
+    'erodedCells',
   ],
 } as const satisfies Record<string, readonly Feature[]>;
 

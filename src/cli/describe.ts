@@ -63,12 +63,17 @@ function describeFinals({ finals }: RunSummary): string[] {
   return ['', `Finals at height ${finals.height}:`, table(rows)];
 }
 
-function answerRows(summary: RunSummary, { life, confirmed }: Best): string[][] {
+function resultRows(summary: RunSummary, { life, confirmed, fitness, provenance }: Best): string[][] {
+  const swarm = [
+    'Fitness',
+    `${formatCount(fitness)} ${objectiveOf(summary).unit} as the swarm scores them (cap ${formatCount(provenance.maxLines)})`,
+  ];
   if (hasScore(confirmed))
-    return [...scoreRows('Score', confirmed), ['Confirmed', `on ${formatCount(confirmed.games)} fresh games`]];
-  if (summary.objective === 'score') return [['Score', whyUnmeasured(summary)]];
+    return [...scoreRows('Score', confirmed), swarm, ['Confirmed', `on ${formatCount(confirmed.games)} fresh games`]];
+  if (summary.objective === 'score') return [['Score', whyUnmeasured(summary)], swarm];
   return [
     ...(life ? lifeRows('Life', life) : [['Life', whyUnmeasured(summary)]]),
+    swarm,
     ['Confirmed', confirmed ? `${describeEstimate(confirmed)}, on fresh seeds` : whyUnmeasured(summary)],
   ];
 }
@@ -79,15 +84,7 @@ export function describeRun(summary: RunSummary): string[] {
   const work = `${formatCount(evaluations)} evaluations (${formatCount(cacheHits)} cache hits), ${formatCount(gamesPlayed)} games played, ${formatCount(pieces)} pieces`;
   const shortBudget = describeShortBudget(summary);
   const found = best
-    ? [
-        ['Weights', formatWeights(best.weights)],
-        ['Rules', describeRules(best.rules)],
-        ...answerRows(summary, best),
-        [
-          'Fitness',
-          `${formatCount(best.fitness)} ${objectiveOf(summary).unit} as the swarm scores them (cap ${formatCount(best.provenance.maxLines)})`,
-        ],
-      ]
+    ? [['Weights', formatWeights(best.weights)], ['Rules', describeRules(best.rules)], ...resultRows(summary, best)]
     : [['Weights', 'none yet']];
   return [
     `Run ${printable(run)}: ${status} after ${formatDuration(seconds)}.${why}`,

@@ -2,6 +2,7 @@
 import { InputError } from '../game/errors.js';
 import { printable } from '../tuner/input/names.js';
 import { readyHelp } from './help.js';
+import { widthOf, wrap } from './wrap.js';
 
 /** The reader has gone: a closed pipe or a closed terminal. A run is saved all the same, so it goes on. */
 const READER_GONE = ['EPIPE', 'EIO', 'ECONNRESET', 'ERR_STREAM_DESTROYED'];
@@ -9,7 +10,8 @@ const READER_GONE = ['EPIPE', 'EIO', 'ECONNRESET', 'ERR_STREAM_DESTROYED'];
 function report(error: unknown): void {
   // A signal has ended a wait, and has set the exit code.
   if (error instanceof DOMException && error.name === 'AbortError') return;
-  process.stderr.write(`error: ${printable(error instanceof Error ? error.message : String(error))}\n`);
+  const message = printable(error instanceof Error ? error.message : String(error));
+  process.stderr.write(`${wrap(`error: ${message}`, widthOf(process.stderr))}\n`);
   process.exitCode = error instanceof InputError ? 2 : 1;
 }
 

@@ -8,6 +8,8 @@ import { COMMANDS, type Usage } from './usage.js';
 import { VERSION } from './version.js';
 import { widthOf, wrapCommand } from './wrap.js';
 
+const EXAMPLE_MARGINS = 4;
+
 function nameOf({ command }: Usage): string {
   return command.split(' ')[0];
 }
@@ -16,10 +18,10 @@ function takesRun({ command }: Usage): boolean {
   return /[[<]run/.test(command);
 }
 
-/** yargs would set them in two columns, and break a command around its description. */
-function describeExamples(examples: readonly string[][]): string {
-  const lines = examples.flatMap(([words, what]) => [`# ${what}`, wrapCommand(`tetris-tuner ${words}`, helpWidth())]);
-  return ['Examples:', ...lines].join('\n');
+/** In one column: in two, yargs would break a command around its description. */
+function stacked(examples: readonly string[][]): [string, string][] {
+  const width = helpWidth() - EXAMPLE_MARGINS;
+  return examples.map(([words, what]) => [`${wrapCommand(`tetris-tuner ${words}`, width)}\n└ ${what}`, '']);
 }
 
 function helpWidth(): number {
@@ -32,7 +34,7 @@ function describeCommand(parser: Argv, usage: Usage): Argv {
     parser.option(name, { describe, group, hidden, ...(type ? { type } : { type: 'string', nargs: 1 }) });
   }
   const examples = Object.entries(usage.examples).map(([words, what]) => [`${nameOf(usage)} ${words}`.trim(), what]);
-  return parser.epilogue(describeExamples(examples));
+  return parser.example(stacked(examples));
 }
 
 /** yargs takes a last word "help" for --help. No run's name can have a control character. */
@@ -136,8 +138,8 @@ function createParser(words: readonly string[]): Argv {
     .version(VERSION)
     .alias('help', 'h')
     .completion('completion', 'Print a completion script for bash or zsh')
-    .epilogue(
-      describeExamples([
+    .example(
+      stacked([
         ['tune --particles 200 --iterations 100', 'Find weights'],
         ['export && tetris-tuner play', 'Then play them'],
         ['completion >> ~/.bashrc', 'Complete commands and flags with Tab'],

@@ -33,7 +33,7 @@ export function withDatabase(fixture) {
 /** The environment of a user's shell: not started by npm, with no cluster and no certificates of its own. */
 export function userEnvironment(extra = {}) {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(npm_|TETRIS_|NODE_EXTRA_CA|NO_COLOR|FORCE_COLOR)/i.test(name),
+    ([name]) => !/^(npm_|TETRIS_|NODE_EXTRA_CA|NO_COLOR|FORCE_COLOR|COLUMNS)/i.test(name),
   );
   return { ...Object.fromEntries(inherited), ...extra };
 }

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { formatLines } from '../../src/tuner/run/wording.js';
 import { describePage, PHONE } from '../support/browser.js';
 import { cli, json, scratch, start, until } from '../support/cli.js';
+import { startUi } from '../support/ui.js';
 
 const SMALL = 'tune --features dt --height 7 --preview 0 --randomizer uniform --particles 10 --iterations 5';
 
@@ -63,7 +65,9 @@ describePage('the runs', (open) => {
   test('a run leads with its life against a preset, explains its charts, and plays by its own rules', async () => {
     const { cwd, run } = await withRun();
     const { page, see } = await open('#/runs/1', { cwd });
-    expect(await page.locator('.card').first().textContent()).toContain(`${Math.round(run.best.life.meanLines)} lines`);
+    expect(await page.locator('.card').first().textContent()).toContain(
+      `${formatLines(run.best.life.meanLines)} lines`,
+    );
     await see(/times the preset dt20, which makes \d+ lines under these rules/);
     await see(run.best.provenance.command);
     await see('Its best can go down');
@@ -175,7 +179,7 @@ describePage('the runs', (open) => {
     await see('Confirmed by whole games');
     expect(await page.locator('.ranking .chips').first().isVisible()).toBe(true);
     await click('Measure its life');
-    await see(/It lives \d+ lines/);
+    await see(/It lives [\d.]+ lines/);
     const scrubber = page.getByRole('slider', { name: 'Piece' });
     await scrubber.press('End');
     await see('No room for');

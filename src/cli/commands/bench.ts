@@ -1,9 +1,11 @@
 import { plainEngine } from '../../ai/engine.js';
 import { fastestEngine } from '../../ai/kernel/kernel.js';
 import { formatCount } from '../../tuner/input/numbers.js';
-import { benchSignature, piecesPerSecond, WORKLOADS } from '../../tuner/measure/benchmark.js';
+import { benchSignature, climbedPerSecond, piecesPerSecond, WORKLOADS } from '../../tuner/measure/benchmark.js';
 import type { Arguments } from '../flags.js';
 import { commandLine, conclude, table, warnIfSlow } from '../output.js';
+
+const SECONDS = { kernel: 0.6, plain: 0.2 };
 
 export default async function run(args: Arguments): Promise<void> {
   warnIfSlow();
@@ -11,17 +13,16 @@ export default async function run(args: Arguments): Promise<void> {
   const signature = benchSignature(engine);
   const speeds = WORKLOADS.map((workload) => ({
     workload: workload.name,
-    piecesPerSecond: piecesPerSecond(engine, workload, 1),
-    plainPiecesPerSecond: piecesPerSecond(plainEngine, workload, 0.5),
+    piecesPerSecond: piecesPerSecond(engine, workload, SECONDS.kernel),
+    climbedPerSecond: climbedPerSecond(engine, workload, SECONDS.kernel),
+    plainPiecesPerSecond: piecesPerSecond(plainEngine, workload, SECONDS.plain),
   }));
-  const rows = speeds.map(({ workload, piecesPerSecond: fast, plainPiecesPerSecond: plain }) => [
-    workload,
-    formatCount(fast),
-    formatCount(plain),
-    `${formatCount(fast / plain)}×`,
-  ]);
+  const rows = speeds.map(({ workload, ...figures }) => [workload, ...Object.values(figures).map(formatCount)]);
   const text = [
-    table([['Pieces/s, one thread', engine.name, 'plain search', ''], ...rows], ['left', 'right', 'right', 'right']),
+    table(
+      [['Pieces/s, one thread', engine.name, 'in climbs', 'plain search'], ...rows],
+      ['left', 'right', 'right', 'right'],
+    ),
     '',
     `Signature ${signature}`,
   ];

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { serve } from '../../web/server.js';
 import type { Arguments } from '../flags.js';
 import { databaseOf, readFlags } from '../options.js';
-import { commandOnDatabase, note, say, warnIfSlow } from '../output.js';
+import { commandOnDatabase, note, say, suggest, warnIfSlow } from '../output.js';
 import { aborted, stopSignal, suspendOnlyBetweenWrites } from '../signals.js';
 
 const flagsSchema = z.object({ port: z.int().min(0).max(65_535).default(4747) });
@@ -16,5 +16,5 @@ export default async function run(args: Arguments): Promise<void> {
   say(server.url);
   note('Open that in a browser. Ctrl-C stops the server, and the runs that the page started.');
   await aborted(signal);
-  for (const name of await server.close()) note(`Next: ${commandOnDatabase(args, 'resume', name)}`);
+  for (const name of await server.close()) suggest('Next:', commandOnDatabase(args, 'resume', name), process.stderr);
 }

@@ -33,6 +33,8 @@ const OVERHANG = 1;
 const ROUNDING = 1e-13;
 /** A descent is given up when its gains are less than this share of what it lacks to the best. */
 const HOPELESS = 0.03;
+/** How far back those gains are taken. */
+const PATIENCE = { generations: 10, samplesEachAxis: 30 };
 
 function populationFor(n: number, before: number, budget: number, growth: typeof GROWTH.first): number {
   return Math.max(Math.min(growth.factor * before, Math.floor(budget / growth.generations / n)), usualPopulation(n));
@@ -175,7 +177,7 @@ export class Evolution<P> implements Polish {
       gaussian.scales[index] *= Math.max(least / this.#strategy.spread(index), 1);
       gaussian.centre[index] = within(axis, gaussian.centre[index], OVERHANG * this.#strategy.spread(index));
     }
-    const patience = 10 + Math.ceil((30 * axes.length) / gaussian.population);
+    const patience = PATIENCE.generations + Math.ceil((PATIENCE.samplesEachAxis * axes.length) / gaussian.population);
     descent.leader = ranked[0].position;
     leaders.push(ranked[0].value);
     leaders.splice(0, leaders.length - patience);

@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
 import { Autoplay, playGame } from '../../ai/autoplay.js';
 import type { Engine } from '../../ai/engine.js';
-import type { Rules } from '../../game/rules.js';
+import { Climb } from '../../ai/life/climb.js';
+import { makeRules, type Rules } from '../../game/rules.js';
 import { loadPreset } from '../weights/presets.js';
+import { dangerFor, effortFor, FIRST_GUIDE, FIRST_LIFE } from './guide.js';
 
 export interface Workload {
   readonly name: string;
@@ -10,10 +12,18 @@ export interface Workload {
   readonly rules: Partial<Rules>;
 }
 
-export const WORKLOADS: readonly Workload[] = [
+/** The signature is of these. */
+const SIGNED: readonly Workload[] = [
   { name: '3 features, preview', preset: 'hidamari', rules: { preview: 1, randomizer: 'bag' } },
   { name: '9 features, no preview', preset: 'dt20', rules: { preview: 0, randomizer: 'uniform' } },
   { name: '9 features, preview', preset: 'dt20', rules: { preview: 1, randomizer: 'bag' } },
+];
+
+export const WORKLOADS: readonly Workload[] = [
+  ...SIGNED,
+  ...SIGNED.map(({ name, preset, rules }) => ({ name: `${name}, hold`, preset, rules: { ...rules, hold: true } })),
+  { name: 'tuned-best, no preview', preset: 'tuned-best', rules: { preview: 0, randomizer: 'uniform' } },
+  { name: 'tuned-score, preview', preset: 'tuned-score', rules: { preview: 1, randomizer: 'nes' } },
 ];
 
 const SIGNATURE_HEIGHTS = [6, 10, 22];
@@ -22,7 +32,7 @@ const SIGNATURE_LINES = 300;
 /** A hash of every move of some fixed games. A change that is meant only for speed must leave it alone. */
 export function benchSignature(engine: Engine): string {
   const hash = createHash('sha256');
-  for (const { preset, rules } of WORKLOADS) {
+  for (const { preset, rules } of SIGNED) {
     for (const height of SIGNATURE_HEIGHTS) {
       playGame({
         weights: loadPreset(preset).weights,
@@ -39,14 +49,29 @@ export function benchSignature(engine: Engine): string {
 const SAMPLES = 5;
 
 /** The median of a few samples, on this thread. */
-export function piecesPerSecond(engine: Engine, { preset, rules }: Workload, seconds: number): number {
-  const { weights } = loadPreset(preset);
-  const sample = (_: unknown, seed: number): number => {
-    const game = new Autoplay({ weights, rules, seed, engine });
+function speedOf(start: (seed: string) => Autoplay | Climb, seconds: number): number {
+  let seed = 0;
+  let work = start(`${seed}`);
+  const sample = (): number => {
     const started = performance.now();
-    do game.advance();
-    while (!game.over && performance.now() - started < (1000 * seconds) / SAMPLES);
-    return (1000 * game.pieces) / (performance.now() - started);
+    let pieces = 0;
+    do {
+      if (work.over) work = start(`${++seed}`);
+      pieces += work.advance();
+    } while (performance.now() - started < (1000 * seconds) / SAMPLES);
+    return (1000 * pieces) / (performance.now() - started);
   };
   return Math.round(Array.from({ length: SAMPLES }, sample).sort((a, b) => a - b)[SAMPLES >> 1]);
+}
+
+export function piecesPerSecond(engine: Engine, { preset, rules }: Workload, seconds: number): number {
+  const { weights } = loadPreset(preset);
+  return speedOf((seed) => new Autoplay({ weights, rules, seed, engine }), seconds);
+}
+
+export function climbedPerSecond(engine: Engine, workload: Workload, seconds: number): number {
+  const { weights } = loadPreset(workload.preset);
+  const rules = makeRules(workload.rules);
+  const plan = { effort: effortFor(FIRST_LIFE), danger: dangerFor(FIRST_GUIDE, FIRST_LIFE, rules) };
+  return speedOf((seed) => new Climb({ weights, rules, seed, ...plan }, engine), seconds);
 }

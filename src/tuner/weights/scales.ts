@@ -9,9 +9,13 @@ const SAMPLE_RULES = { height: 20, randomizer: 'uniform' } as const;
 const SAMPLE_TURNS = 120;
 /** Poor enough to meet high stacks, holes and wells within those turns. */
 const SAMPLE_PLAYER = { height: 1, bumpiness: 1, holes: 1 };
+/** Of a feature's spreads over the turns. The median would miss one that matters only when lines clear, and then hugely. */
+const QUANTILE = 0.9;
 /** How far the features of the classic and dt sets differ between a turn's moves. They have a scale of 1. */
-const USUAL_SPREAD = 6;
+const USUAL_SPREAD = 7;
 const USUAL_FEATURES: readonly string[] = [...FEATURE_SETS.classic, ...FEATURE_SETS.dt];
+/** The sample has next to no large clears. In a run for score these outweigh every other feature, and are found sooner so. */
+const CLEARS = { features: ['singles', 'doubles', 'triples', 'tetrises'], scale: 4 };
 
 let turns: Placement[][] | undefined;
 
@@ -36,13 +40,16 @@ export function sampleValues(feature: string, own?: OwnFeatures): number[][] {
   return sampleTurns().map((moves) => moves.map(read));
 }
 
-/** To one digit. That of a built-in feature is 1 at most, so that it cannot crowd the others out of their integers. */
+/** To one digit. That of any other built-in feature is 1 at most, so that it cannot crowd the others out of their integers. */
 export function scaleOf(feature: string, own?: OwnFeatures): number {
   if (USUAL_FEATURES.includes(feature)) return 1;
+  if (CLEARS.features.includes(feature)) return CLEARS.scale;
   const spreads = sampleValues(feature, own)
     .map((values) => Math.max(...values) - Math.min(...values))
     .filter((spread) => spread > 0)
     .sort((a, b) => a - b);
-  const scale = Number((USUAL_SPREAD / (spreads[spreads.length >> 1] ?? USUAL_SPREAD)).toPrecision(1));
+  const scale = Number(
+    (USUAL_SPREAD / (spreads[Math.floor(QUANTILE * spreads.length)] ?? USUAL_SPREAD)).toPrecision(1),
+  );
   return isBuiltIn(feature) ? Math.min(scale, 1) : scale;
 }

@@ -66,9 +66,9 @@ export function useAction(): Action {
   return { ...state, attempt };
 }
 
-/** Asks once, and again whenever `path` or `body` changes. A body is posted. Without a path it asks nothing. */
-export function useAnswer<T>(path: string | undefined, body?: object): Polled<T> {
-  const question = JSON.stringify([path, body]);
+/** Asks once, and again whenever an argument changes. A body is posted. Without a path it asks nothing. */
+export function useAnswer<T>(path: string | undefined, body?: object, edition?: number): Polled<T> {
+  const question = JSON.stringify([path, body, edition]);
   const [state, setState] = useState<Polled<T> & { question?: string }>({});
   const latest = useRef(question);
   latest.current = question;

@@ -19,7 +19,9 @@ test('weights on the command line', () => {
 });
 
 test('every preset loads', () => {
-  expect(presetNames().join(' ')).toBe('bcts dellacherie dt10 dt20 el-tetris hidamari lee tuned tuned-dt tuned-dt20');
+  expect(presetNames().join(' ')).toBe(
+    'bcts dellacherie dt10 dt20 el-tetris hidamari lee tuned tuned-best tuned-dt tuned-dt20 tuned-score',
+  );
   for (const name of presetNames()) expect(Math.max(...Object.values(loadWeights(name).weights))).toBe(10_000);
 });
 

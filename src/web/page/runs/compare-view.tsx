@@ -14,13 +14,15 @@ function factsOf(run: RunDetail): Record<string, string | number | undefined> {
     Evaluations: formatCount(run.evaluations),
     Time: formatDuration(run.seconds),
     ...settingsOf(run),
+    // The rows of weights name them.
+    Features: run.features.length,
     ...run.best?.weights,
   };
 }
 
 export function CompareView({ ids }: { ids: readonly number[] }): JSX.Element {
   const polled = [usePolled<RunDetail>(`runs/${ids[0]}`), usePolled<RunDetail>(`runs/${ids[1]}`)];
-  const runs = polled.flatMap(({ data }) => data ?? []);
+  const runs = polled.every(({ data }) => data) ? polled.flatMap(({ data }) => data ?? []) : [];
   const facts = runs.map(factsOf);
   return (
     <>
@@ -40,7 +42,7 @@ export function CompareView({ ids }: { ids: readonly number[] }): JSX.Element {
           </thead>
           <tbody>
             {[...new Set(facts.flatMap(Object.keys))].map((name) => (
-              <tr key={name} class={facts[0][name] === facts[1]?.[name] ? 'muted' : 'differs'}>
+              <tr key={name} class={facts[0][name] === facts[1][name] ? 'muted' : 'differs'}>
                 <th scope="row">{name}</th>
                 {runs.map(({ id }, side) => (
                   <td key={id}>{facts[side][name] ?? '–'}</td>

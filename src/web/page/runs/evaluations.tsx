@@ -12,9 +12,10 @@ const RENEWAL = 1.1;
 export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
   const [view, setView] = useState<TableView>({ sort: 'fitness', order: 'descending', page: 1 });
   const { sort, order, page } = view;
-  const age = run.status === 'running' ? Math.floor(Math.log(run.evaluations) / Math.log(RENEWAL)) : run.evaluations;
-  const query = new URLSearchParams({ sort, order, page: `${page}`, age: `${age}` });
-  const { data, problem } = useAnswer<EvaluationPage>(`runs/${run.id}/evaluations?${query}`);
+  const edition =
+    run.status === 'running' ? Math.floor(Math.log(run.evaluations) / Math.log(RENEWAL)) : run.evaluations;
+  const query = new URLSearchParams({ sort, order, page: `${page}` });
+  const { data, problem } = useAnswer<EvaluationPage>(`runs/${run.id}/evaluations?${query}`, undefined, edition);
   const shown = useRef<EvaluationPage>({ rows: [], pages: 1 });
   shown.current = data ?? shown.current;
   const { rows, pages } = shown.current;

@@ -34,7 +34,9 @@ export function Setup({ run }: { run: RunDetail }): JSX.Element {
         ))}
       </dl>
       <pre>
-        {command}
+        {command.split(/(?= --)/).map((part) => (
+          <span key={part}>{part}</span>
+        ))}
         {config && `\n\n# config.json\n${JSON.stringify(config)}`}
       </pre>
       <small>

@@ -20,7 +20,7 @@ function project(weights: readonly number[], [across, up]: Spot): Spot {
 }
 
 function aroundZero(_: uPlot, _low: number, high: number): uPlot.Range.MinMax {
-  return [-1.08 * high, 1.08 * high];
+  return [-1.08 * (high || 1), 1.08 * (high || 1)];
 }
 
 interface Scene {
@@ -65,7 +65,8 @@ export function WeightMap({ run }: { run: RunDetail }): JSX.Element {
   const { holder, chart } = useChart({
     scales: { x: { time: false, range: aroundZero }, y: { range: aroundZero } },
     axes: [axis({ size: 30 }), axis({ size: 56 })],
-    series: [{}, { show: false }],
+    // The one series only sets the ranges.
+    series: [{}, { width: 0, points: { show: false } }],
     legend: { show: false },
     cursor: { show: false },
     hooks: { draw: [(plot: uPlot): void => draw(plot, scene)] },

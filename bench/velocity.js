@@ -1,0 +1,25 @@
+// Which swarm finds the best Tetris weights by itself? Each answer is measured on 500 fresh games.
+import { evaluate, threadEvaluator, tune } from '../dist/tuner/index.js';
+import { median, scratchDatabase, times } from './support.js';
+
+const SEEDS = 3;
+const PROBLEMS = {
+  'three features, 10×7': { features: 'classic', iterations: 50, rules: { height: 7 } },
+  'nine features, 10×10': { features: 'dt', iterations: 100, rules: { height: 10, preview: 0, randomizer: 'uniform' } },
+};
+
+const evaluator = threadEvaluator();
+const rows = {};
+for (const [name, { rules, ...problem }] of Object.entries(PROBLEMS)) {
+  rows[name] = {};
+  for (const optimizer of ['default', 'classic', 'hidamari']) {
+    const lives = await times(SEEDS, async (seed) => {
+      const options = { ...problem, ...rules, optimizer, seed, particles: 100, schedule: 'ordered', finals: false };
+      const { best } = await tune(options, { db: scratchDatabase(), evaluator });
+      return Math.round((await evaluate({ weights: best.weights, ...rules, games: 500 }, { evaluator })).meanLines);
+    });
+    rows[name][optimizer] = `${median(lives)} (${Math.min(...lives)} to ${Math.max(...lives)})`;
+  }
+}
+await evaluator.close();
+console.table(rows);
