@@ -4,6 +4,6 @@ import { loadWeights, measureLife } from '../dist/tuner/index.js';
 const { weights, rules } = loadWeights(process.argv[2] ?? 'tuned-best');
 for (const feature of ['nothing', ...Object.keys(weights)]) {
   const { [feature]: _, ...rest } = weights;
-  const { meanLines, interval } = await measureLife({ weights: rest, ...rules, seed: 402, maxTime: 60 });
+  const { meanLines, interval } = await measureLife({ weights: rest, ...rules, seed: 402, maxTime: 8 });
   console.log(feature.padEnd(18), ...[meanLines, ...interval].map((lines) => (lines / 1e6).toPrecision(3).padStart(8)));
 }

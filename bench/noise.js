@@ -18,11 +18,10 @@ const rows = {};
 for (const [name, method] of Object.entries(METHODS)) {
   const runs = await times(SEEDS, async (seed) => {
     const options = { features: 'dt', ...rules, particles: 100, iterations: 100, schedule: 'ordered', seed, ...method };
-    const { best } = await tune(options, { db: scratchDatabase(), evaluator });
-    return [await truth(best.provenance.swarmBest.weights), await truth(best.weights)];
+    const { best } = await tune({ ...options, finals: false }, { db: scratchDatabase(), evaluator });
+    return truth(best.weights);
   });
-  const medianOf = (column) => Math.round(median(runs.map((run) => run[column])));
-  rows[name] = { 'swarm alone': medianOf(0), 'after finals': medianOf(1) };
+  rows[name] = Math.round(median(runs));
 }
 await evaluator.close();
 console.table(rows);

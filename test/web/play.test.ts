@@ -73,7 +73,7 @@ describePage('the games', (open) => {
       await json(ui.cwd, ['play', '--max-lines', '1', '--weights', await download('Save as a file')]),
     ).toMatchObject(expected);
     await click('Measure its life');
-    await see(/It lives [\d,]+ lines \(95% interval/);
+    await see(/It lives [\d,.]+ lines \(95% interval/);
 
     await page.goto(await page.getByLabel('Link').inputValue());
     await see('10×6, 7-bag, preview, hold');

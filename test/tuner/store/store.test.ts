@@ -42,7 +42,7 @@ test('a cached game serves no other rules, features, seed or rules version', () 
     ),
     keyOf({ ...game, weights: { height: 10_000, bumpiness: 3680, wells: 6098 } }),
     keyOf({ ...game, seed: '11' }),
-    keyOf(game).with(0, rulebookOf(rules, Object.keys(game.weights), 0)),
+    keyOf(game).with(0, rulebookOf({ rules, features: Object.keys(game.weights), rulesVersion: 0 })),
   ];
   expect(others.map((key) => cache.find(key))).toEqual(others.map(() => undefined));
   expect(cache.find(keyOf({ ...game, weights: { holes: 6098, height: 10_000, bumpiness: 3680 } }))).toBeDefined();
