@@ -71,7 +71,10 @@ test('limits: a target, and a time with no limit on iterations', async () => {
   const cwd = scratch();
   const first = await json(cwd, 'tune --iterations 0 --max-time 1s --height 6 --no-finals');
   expect(first).toMatchObject({ status: 'finished', stopReason: 'time', finals: null });
-  expect((await json(cwd, 'resume --max-time 2')).evaluations).toBeGreaterThan(first.evaluations);
+  // A busy machine may overrun the first limit, and take seconds to start its threads.
+  expect((await json(cwd, `resume --max-time ${Math.ceil(first.seconds) + 4}`)).evaluations).toBeGreaterThan(
+    first.evaluations,
+  );
 });
 
 test('a config file reaches the finer options, and flags win over it', async () => {

@@ -1,7 +1,7 @@
 import { plainEngine } from '../../ai/engine.js';
 import { fastestEngine } from '../../ai/kernel/kernel.js';
 import { formatCount } from '../../tuner/input/numbers.js';
-import { benchSignature, climbedPerSecond, piecesPerSecond, WORKLOADS } from '../../tuner/measure/benchmark.js';
+import { benchSignature, climbedPerSecond, piecesPerSecond, SIGNED, WORKLOADS } from '../../tuner/measure/benchmark.js';
 import type { Arguments } from '../flags.js';
 import { commandLine, conclude, table, warnIfSlow } from '../output.js';
 
@@ -11,7 +11,8 @@ export default async function run(args: Arguments): Promise<void> {
   warnIfSlow();
   const engine = fastestEngine();
   const signature = benchSignature(engine);
-  const speeds = WORKLOADS.map((workload) => ({
+  // The plain search would take minutes over the others.
+  const speeds = (engine === plainEngine ? SIGNED : WORKLOADS).map((workload) => ({
     workload: workload.name,
     piecesPerSecond: piecesPerSecond(engine, workload, SECONDS.kernel),
     climbedPerSecond: climbedPerSecond(engine, workload, SECONDS.kernel),

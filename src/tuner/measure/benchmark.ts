@@ -13,7 +13,7 @@ export interface Workload {
 }
 
 /** The signature is of these. */
-const SIGNED: readonly Workload[] = [
+export const SIGNED: readonly Workload[] = [
   { name: '3 features, preview', preset: 'hidamari', rules: { preview: 1, randomizer: 'bag' } },
   { name: '9 features, no preview', preset: 'dt20', rules: { preview: 0, randomizer: 'uniform' } },
   { name: '9 features, preview', preset: 'dt20', rules: { preview: 1, randomizer: 'bag' } },
