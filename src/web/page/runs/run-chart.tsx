@@ -30,6 +30,10 @@ function powersOfTen(_: uPlot, _axis: number, _low: number, high: number): numbe
   return [0, ...Array.from({ length: Math.floor(top / stride) }, (_, step) => 10 ** (stride * (step + 1)))];
 }
 
+function everyTick(_: uPlot, splits: number[]): number[] {
+  return splits;
+}
+
 function line(label: string, colour: string): uPlot.Series {
   return { label, stroke: themed(colour), width: 2, value: reading, points: { show: false } };
 }
@@ -57,7 +61,12 @@ export function RunChart({ run, title = 'The whole run' }: { run: RunDetail; tit
     },
     axes: [
       axis({ label: 'Seconds', size: 30 }),
-      axis({ label: inLines ? 'Lines' : 'Points', values: ticks, size: 48, ...(inLines && { splits: powersOfTen }) }),
+      axis({
+        label: inLines ? 'Lines' : 'Points',
+        values: ticks,
+        size: 48,
+        ...(inLines && { splits: powersOfTen, filter: everyTick }),
+      }),
     ],
     cursor: { drag: { x: false } },
     series: [

@@ -64,7 +64,7 @@ export function WeightMap({ run }: { run: RunDetail }): JSX.Element {
   const [hovered, setHovered] = useState<Evaluated>();
   const { holder, chart } = useChart({
     scales: { x: { time: false, range: aroundZero }, y: { range: aroundZero } },
-    axes: [axis({ size: 30 }), axis({ size: 56 })],
+    axes: [axis({ size: 30 }), axis({ size: 66 })],
     // The one series only sets the ranges.
     series: [{}, { width: 0, points: { show: false } }],
     legend: { show: false },
