@@ -22,7 +22,8 @@ test('every preset loads', () => {
   expect(presetNames().join(' ')).toBe(
     'bcts dellacherie dt10 dt20 el-tetris hidamari lee tuned tuned-best tuned-dt tuned-dt20 tuned-score',
   );
-  for (const name of presetNames()) expect(Math.max(...Object.values(loadWeights(name).weights))).toBe(10_000);
+  for (const name of presetNames())
+    expect(Math.max(...Object.values(loadWeights(name).weights).map(Math.abs))).toBe(10_000);
 });
 
 const LEE = { height: 6706, lines: -10_000, holes: 4688, bumpiness: 2425 };
