@@ -3,7 +3,7 @@
 import { OptionError } from './errors.js';
 import type { Settings } from './options.js';
 import { type Axis, within } from './space.js';
-import { evolutionIn, type Frame, outranks, type Progress, type SwarmState, tribeOf } from './state.js';
+import { type Frame, isEvolution, outranks, type Progress, type SwarmState, tribeOf } from './state.js';
 
 export function frameOf<P>({ particles, swarms, space, goal, schedule, retire, bestPossible }: Settings<P>): Frame {
   const retirement = retire && bestPossible !== undefined ? bestPossible : 'never';
@@ -43,13 +43,13 @@ function confine<P>({ progress, particles }: SwarmState, { space: { axes }, goal
     particle.waiting = undefined;
   }
   if (outside(progress.shared)) progress.shared = undefined;
-  const evolution = evolutionIn(progress);
-  if (evolution) {
-    if (outside(evolution.best?.position)) evolution.best = undefined;
-    evolution.samples = evolution.samples.filter(({ position }) => !outside(position));
+  const { polish } = progress;
+  if (isEvolution(polish)) {
+    if (outside(polish.best?.position)) polish.best = undefined;
+    polish.samples = polish.samples.filter(({ position }) => !outside(position));
     // Nothing else would bring a value that was told out of turn to its turn.
-    if (evolution.samples[0]) evolution.samples[0].value = undefined;
-  } else if (outside(progress.polish?.best?.position)) progress.polish = undefined;
+    if (polish.samples[0]) polish.samples[0].value = undefined;
+  } else if (outside(polish?.best.position)) progress.polish = undefined;
   for (const [index, tribe] of progress.tribes.entries()) {
     if (tribe.leader === undefined || particles[tribe.leader].best === bestBefore[tribe.leader]) continue;
     const members = particles.filter(({ id }) => tribeOf(id, progress.tribes.length, particles.length) === index);

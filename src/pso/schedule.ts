@@ -51,8 +51,7 @@ export class Schedule {
     return this.#pending;
   }
 
-  get exhaustion(): 'retired' | 'iterations' | undefined {
-    if (this.#active.size === 0) return 'retired';
+  get exhaustion(): 'iterations' | undefined {
     return this.#pending === 0 && !this.#nextInTurn ? 'iterations' : undefined;
   }
 

@@ -131,8 +131,8 @@ export interface Progress {
   polish?: PatternState | EvolutionState;
 }
 
-export function evolutionIn({ polish }: Progress): EvolutionState | undefined {
-  return polish && 'descent' in polish ? polish : undefined;
+export function isEvolution(polish: Progress['polish']): polish is EvolutionState {
+  return polish !== undefined && 'descent' in polish;
 }
 
 export interface SwarmState {

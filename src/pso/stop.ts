@@ -4,6 +4,8 @@ import { type Goal, isBetter, type Progress, type StopReason } from './state.js'
 export const stopSchema = z.strictObject({
   target: z.number().optional(),
   evaluations: z.int().min(1).optional(),
+  /** Particles. */
+  retired: z.int().min(1).optional(),
   seconds: z.number().positive().optional(),
   stallSeconds: z.number().positive().optional(),
   stall: z

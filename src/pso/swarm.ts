@@ -1,31 +1,15 @@
 import { fitToProblem } from './fit.js';
 import { Flock, firstState } from './flock.js';
+import { Ledger } from './ledger.js';
 import { resolveOptions, type Settings, type SwarmOptions } from './options.js';
-import { Evolution, startEvolution } from './polish/evolution.js';
-import { PatternSearch, startPattern } from './polish/pattern.js';
-import type { Polish } from './polish/polish.js';
-import type { ParticleView, Solution, Status, Trial } from './reports.js';
+import { POLISHING, Polisher } from './polish/polisher.js';
+import type { ParticleView, Solution, Trial } from './reports.js';
 import { Schedule } from './schedule.js';
 import { fromSnapshot, type Snapshot, toSnapshot } from './snapshot.js';
 import type { Dimensions, Point } from './space.js';
-import {
-  type Best,
-  evolutionIn,
-  type HistoryPoint,
-  isBetter,
-  outranks,
-  type Particle,
-  type Progress,
-  recordHistory,
-  type StopReason,
-  worstValue,
-} from './state.js';
-import { reaches, stopAfterEvaluation, stopAfterIteration, stopOnTime } from './stop.js';
-import { describeValue, refusePromise, spell } from './values.js';
-
-const POLISHING = -1;
-/** The stops that leave time and reason for a polish. */
-const POLISHED: readonly StopReason[] = ['iterations', 'stall', 'plateau', 'stall-time'];
+import { type HistoryPoint, outranks, type Particle, type Progress, type StopReason } from './state.js';
+import { stopAfterIteration, stopOnTime } from './stop.js';
+import { describeValue, spell } from './values.js';
 
 /** A particle swarm as a synchronous state machine: ask for positions, evaluate them anywhere, tell the values. */
 export class Swarm<const D extends Dimensions | undefined = undefined> {
@@ -33,11 +17,12 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
   readonly #progress: Progress;
   readonly #flock: Flock<Point<D>>;
   readonly #schedule: Schedule;
+  readonly #ledger: Ledger<Point<D>>;
+  readonly #polisher: Polisher<Point<D>>;
   /** Each trial that is out, and its particle or probe. */
   readonly #asked = new Map<Trial<Point<D>>, number>();
   /** 1 for each particle that has changed since `takeChanges`. */
   readonly #changed: Uint8Array;
-  #polish: Polish | undefined;
 
   /** With a snapshot, carries on from it under these options; trials that were out are asked again. */
   constructor(options: SwarmOptions<D>, snapshot?: Snapshot) {
@@ -54,11 +39,12 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
       this.#changed[particle.id] = 1;
     });
     this.#changed = new Uint8Array(particles.length).fill(snapshot === undefined ? 1 : 0);
-    this.#openPolish();
+    this.#ledger = new Ledger(settings, state.progress, this.#flock);
+    this.#polisher = new Polisher(settings, state.progress, this.#ledger);
   }
 
   get best(): Solution<Point<D>> | undefined {
-    return this.#solution(this.#best);
+    return this.#ledger.status.best;
   }
 
   get evaluations(): number {
@@ -84,7 +70,7 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
 
   /** Set once there is nothing more to ask or to wait for. */
   get stopReason(): StopReason | undefined {
-    return this.#polish && !this.#polish.done ? undefined : this.#progress.stopReason;
+    return this.#polisher.busy ? undefined : this.#progress.stopReason;
   }
 
   get particles(): ParticleView<Point<D>>[] {
@@ -98,7 +84,7 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
       swarm: this.#flock.tribeOf(particle),
       position: this.#settings.space.decode(particle.position),
       velocity: particle.velocity.slice(),
-      best: this.#solution(particle.best),
+      best: this.#ledger.solution(particle.best),
       iterations: particle.iterations,
       retired: this.#flock.isRetired(particle),
     };
@@ -116,7 +102,7 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
   /** Undefined when the swarm has stopped, or must first be told of trials that are out. */
   ask(): Trial<Point<D>> | undefined {
     if (this.#progress.stopReason) {
-      const next = this.#polish?.ask();
+      const next = this.#polisher.ask();
       return next && this.#issue(next.probe, next.position, POLISHING, this.#progress.iteration);
     }
     const { evaluations: limit = Number.POSITIVE_INFINITY } = this.#settings.stop;
@@ -134,7 +120,9 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
     }
     this.#asked.delete(trial);
     if (trial.particle === POLISHING) {
-      this.#tellPolish(index, value);
+      if (!this.#polisher.busy) return;
+      this.#polisher.tell(index, value);
+      this.#announceStop();
       return;
     }
     const particle = this.#flock.particles[index];
@@ -150,8 +138,8 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
     this.#progress.seconds += seconds;
     const reason = stopOnTime(this.#settings.stop, this.#progress);
     if (!this.#progress.stopReason) this.#stop(reason);
-    else if (reason === 'time' && this.#isEvolving) {
-      this.#cutEvolution(reason);
+    else if (reason === 'time' && this.#polisher.heedsStops) {
+      this.#polisher.cut(reason);
       this.#announceStop();
     }
   }
@@ -159,13 +147,13 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
   /** Lets a restored swarm that had stopped go on, as far as its present options allow. */
   reopen(): void {
     const progress = this.#progress;
-    const { stop, goal } = this.#settings;
-    if (!progress.stopReason || this.#isEvolving) return;
-    const limit = stopAfterEvaluation(stop, goal, this.#bestValue, progress) ?? this.#schedule.exhaustion;
+    if (!progress.stopReason || this.#polisher.heedsStops) return;
+    const limit = this.#limitReached;
     if (limit === progress.stopReason) return;
     const leader = progress.polish?.best && this.#flock.adopt(progress.polish.best);
     if (leader) this.#changed[leader.id] = 1;
-    progress.stopReason = progress.polish = this.#polish = undefined;
+    this.#polisher.discard();
+    progress.stopReason = undefined;
     progress.lastImprovementAt = progress.seconds;
     this.#stop(limit);
     this.#applyDue();
@@ -184,28 +172,14 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
     return this.#save(changed);
   }
 
-  get #best(): Best | undefined {
-    return this.#progress.polish?.best ?? this.#flock.best;
-  }
-
-  get #isEvolving(): boolean {
-    return evolutionIn(this.#progress) !== undefined && !this.stopReason;
-  }
-
-  get #bestValue(): number {
-    return this.#best?.value ?? worstValue(this.#settings.goal);
-  }
-
-  get #status(): Status<Point<D>> {
-    return { iteration: this.iteration, evaluations: this.evaluations, best: this.best };
+  get #limitReached(): StopReason | undefined {
+    const { particles, stop } = this.#settings;
+    const enoughRetired = particles - this.active >= Math.min(stop.retired ?? particles, particles);
+    return this.#ledger.limitReached ?? (enoughRetired ? 'retired' : this.#schedule.exhaustion);
   }
 
   #save(particles: readonly Particle[]): Snapshot {
     return toSnapshot({ progress: this.#progress, particles: particles.map((one) => this.#flock.save(one)) });
-  }
-
-  #solution(best: Best | undefined): Solution<Point<D>> | undefined {
-    return best && { position: this.#settings.space.decode(best.position), value: best.value };
   }
 
   #subjectOf({ next, best, position }: Particle): number[] {
@@ -227,106 +201,36 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
   }
 
   #apply(particle: Particle, value: number): void {
-    const { goal, stop } = this.#settings;
-    const progress = this.#progress;
-    const before = this.#bestValue;
+    const before = this.#ledger.bestValue;
     const subject = this.#subjectOf(particle);
     this.#flock.learn(particle, value);
     this.#changed[particle.id] = 1;
     const retired = this.#flock.isRetired(particle);
     if (retired) this.#schedule.retire(particle);
-    this.#count(subject, value, particle.id, particle.iterations - 1, before);
+    this.#ledger.count(subject, value, particle.id, particle.iterations - 1, before);
 
-    const afterIteration = --progress.leftInIteration === 0 ? this.#endIteration() : undefined;
+    const afterIteration = --this.#progress.leftInIteration === 0 ? this.#endIteration() : undefined;
     if (!retired) this.#schedule.requeue(particle);
-    this.#stop(
-      stopAfterEvaluation(stop, goal, this.#bestValue, progress) ?? this.#schedule.exhaustion ?? afterIteration,
-    );
-  }
-
-  #count(position: number[], value: number, particle: number, iteration: number, bestBefore: number): void {
-    const { goal, space, on } = this.#settings;
-    this.#progress.evaluations++;
-    on?.evaluation?.({ position: space.decode(position), value, particle, iteration });
-    if (!isBetter(goal, this.#bestValue, bestBefore)) return;
-    this.#progress.lastImprovementAt = this.#progress.seconds;
-    on?.improvement?.(this.#status);
+    this.#stop(this.#limitReached ?? afterIteration);
   }
 
   #endIteration(): StopReason | undefined {
     this.#progress.iteration++;
     this.#progress.leftInIteration = this.active;
     this.#flock.endIteration();
-    this.#reportIteration();
+    this.#ledger.reportIteration();
     this.#schedule.liftBarrier();
-    return stopAfterIteration(this.#settings.stop, this.#bestValue, this.#progress) ?? this.#askCaller();
-  }
-
-  #reportIteration(): void {
-    recordHistory(this.#progress, this.#bestValue, this.#settings.historyLength);
-    this.#settings.on?.iteration?.(this.#status);
-  }
-
-  #askCaller(): StopReason | undefined {
-    return refusePromise(this.#settings.stopWhen?.(this.#status), 'stopWhen') ? 'callback' : undefined;
+    return stopAfterIteration(this.#settings.stop, this.#ledger.bestValue, this.#progress) ?? this.#ledger.askCaller();
   }
 
   #stop(reason: StopReason | undefined): void {
     if (!reason) return;
     this.#progress.stopReason = reason;
-    if (this.#settings.polish > 0 && POLISHED.includes(reason)) this.#progress.polish = this.#startPolish();
-    this.#openPolish();
+    this.#polisher.follow(this.#flock, reason);
     this.#announceStop();
   }
 
   #announceStop(): void {
-    if (this.stopReason) this.#settings.on?.stop?.(this.stopReason, this.#status);
-  }
-
-  #startPolish(): Progress['polish'] {
-    const { best, particles } = this.#flock;
-    const { goal, bestPossible, polishBy } = this.#settings;
-    if (best && reaches(goal, best.value, bestPossible)) return undefined;
-    if (polishBy === 'pattern') return best && startPattern(best);
-    const homes = particles.map((particle) => particle.best?.position ?? particle.position);
-    return startEvolution(this.#settings, best, homes, this.evaluations);
-  }
-
-  #openPolish(): void {
-    const { space, goal, polish: budget } = this.#settings;
-    const { polish } = this.#progress;
-    if (polish && 'descent' in polish) this.#polish = new Evolution(polish, this.#settings, this.evaluations);
-    else this.#polish = polish && new PatternSearch(polish, space.axes, goal, budget);
-  }
-
-  #tellPolish(probe: number, value: number): void {
-    if (this.stopReason) return;
-    let before = this.#bestValue;
-    for (const outcome of this.#polish?.tell(probe, value) ?? []) {
-      this.#count(outcome.position, outcome.value, POLISHING, this.iteration, before);
-      before = this.#bestValue;
-      const reason = evolutionIn(this.#progress) && this.#afterSample(outcome.endsIteration);
-      if (reason) this.#cutEvolution(reason);
-    }
-    this.#announceStop();
-  }
-
-  /** A generation counts as an iteration. The rules on stalling are the swarm's alone, as a restart stalls by design. */
-  #afterSample(endsIteration = false): StopReason | undefined {
-    const { stop, goal, bestPossible } = this.#settings;
-    if (endsIteration) {
-      this.#progress.iteration++;
-      this.#reportIteration();
-    }
-    if (reaches(goal, this.#bestValue, bestPossible)) return 'target';
-    return (
-      stopAfterEvaluation(stop, goal, this.#bestValue, this.#progress) ??
-      (endsIteration ? this.#askCaller() : undefined)
-    );
-  }
-
-  #cutEvolution(reason: StopReason): void {
-    Object.assign(this.#progress.polish ?? {}, { over: true });
-    this.#progress.stopReason = reason;
+    if (this.stopReason) this.#settings.on?.stop?.(this.stopReason, this.#ledger.status);
   }
 }

@@ -91,6 +91,13 @@ test('retiring changes no best', () => {
   expect(finish(new Swarm({ bounds, bestPossible: 4 }), (x) => Math.max(4, sphere(x))).stopReason).toBe('retired');
 });
 
+test('a swarm that needs only some particles to retire finds the same leaders sooner', () => {
+  const run = (stop) => finish(new Swarm({ bounds, bestPossible: 4, stop }), (x) => Math.max(4, sphere(x)));
+  const [some, all] = [run({ retired: 7 }), run({ retired: 1000 })];
+  expect([some.stopReason, some.active, all.stopReason, all.active]).toEqual(['retired', 33, 'retired', 0]);
+  expect(some.leaders(7)).toEqual(all.leaders(7));
+});
+
 test('with rescoring, one lucky value does not pin the swarm', () => {
   const bestAfterLuck = (rescore) => {
     let calls = 0;

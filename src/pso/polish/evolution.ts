@@ -10,7 +10,7 @@ import {
   type Sample,
   worstValue,
 } from '../state.js';
-import type { Outcome, Polish } from './polish.js';
+import type { Outcome, Polish, Probe } from './polish.js';
 import { gaussianAt, Strategy, usualPopulation } from './strategy.js';
 
 /** A descent's first standard deviation, as a share of each axis's starting range. */
@@ -116,7 +116,7 @@ export class Evolution<P> implements Polish {
     return this.#state.over || this.#state.evaluations >= this.#budget;
   }
 
-  ask(): { probe: number; position: number[] } | undefined {
+  ask(): Probe | undefined {
     const sample = this.done ? undefined : (this.#unasked.shift() ?? this.#draw());
     return sample && { probe: sample.id, position: sample.position };
   }
@@ -130,6 +130,10 @@ export class Evolution<P> implements Polish {
       if (due < 0 || (due > 0 && this.#settings.schedule !== 'async')) return;
       yield this.#apply(samples.splice(due, 1)[0] as Required<Sample>);
     }
+  }
+
+  cut(): void {
+    this.#state.over = true;
   }
 
   #draw(): Sample | undefined {

@@ -1,6 +1,6 @@
 import { type Axis, spanOf, within } from '../space.js';
 import { type Best, type Goal, isBetter, type PatternState } from '../state.js';
-import type { Outcome, Polish } from './polish.js';
+import type { Outcome, Polish, Probe } from './polish.js';
 
 const FIRST_STEP = 0.01;
 const LAST_STEP = 1e-14;
@@ -33,7 +33,7 @@ export class PatternSearch implements Polish {
     return this.#probes.length === 0;
   }
 
-  ask(): { probe: number; position: number[] } | undefined {
+  ask(): Probe | undefined {
     const probe = this.#unasked.shift();
     return probe === undefined ? undefined : { probe, position: this.#probes[probe] };
   }
