@@ -1,10 +1,11 @@
 import { andOfWords } from './lanes';
-import { columnHeight, Shape } from './shapes';
+import { Cells, columnHeight, Shape } from './shapes';
 import { boardHeight, WIDTH } from './state';
 
 export const BOARD_BYTES: i32 = 64;
 
-export function fullRowsOf(west: v128, middle: v128, east: v128): i32 {
+/** In every word. */
+export function fullRowsOf(west: v128, middle: v128, east: v128): v128 {
   return andOfWords(v128.and(v128.and(west, middle), i32x4.shuffle(east, east, 0, 1, 0, 1)));
 }
 
@@ -39,15 +40,13 @@ export class Board {
   }
 
   /** Becomes `from` with a piece added and full rows removed. Returns a bit for each of those rows. */
-  place(from: Board, shape: Shape, x: i32, y: i32): i32 {
+  place(from: Board, cells: Cells): i32 {
     const walled = from.east;
-    const lift = i32x4.splat(1 << y);
-    const cells = shape.cellsIn(x);
-    let west = v128.or(from.west, i32x4.mul(cells.west, lift));
-    let middle = v128.or(from.middle, i32x4.mul(cells.middle, lift));
-    let east = v128.or(walled, i32x4.mul(cells.east, lift));
+    let west = v128.or(from.west, cells.west);
+    let middle = v128.or(from.middle, cells.middle);
+    let east = v128.or(walled, cells.east);
 
-    const fullRows = fullRowsOf(west, middle, east);
+    const fullRows = i32x4.extract_lane(fullRowsOf(west, middle, east), 0);
     for (let rows = fullRows; rows !== 0; ) {
       const below = (1 << (columnHeight(rows) - 1)) - 1;
       const kept = i32x4.splat(below);

@@ -93,7 +93,7 @@ function noteUnderside(shape: Shape, y: v128): v128 {
       i8x16.swizzle(survey.soundRows, i8x16.add(y, pillar.bottom)),
       along(Track.SoundRows, dx),
     );
-    const hasHoles = i8x16.gt_s(v128.or(gap, along(Track.Holes, dx)), zero);
+    const hasHoles = v128.or(i8x16.gt_s(gap, zero), along(Track.Holey, dx));
     const reachesWell = i8x16.gt_s(along(Track.OpenWell, dx), gap);
     gaps = i8x16.add(gaps, gap);
     coveredColumns = i8x16.sub(coveredColumns, i8x16.gt_s(gap, zero));

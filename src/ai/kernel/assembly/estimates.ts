@@ -2,7 +2,7 @@
 import { addressOfChange, changesBoundCosts, noteChanges } from './changes';
 import { landingRows, legalLanes, missingLanes, quietLanes } from './landing';
 import { highPairs, lowPairs, minOfWords, narrow, splat } from './lanes';
-import { Piece, Shape } from './shapes';
+import { Cells, Piece, Shape } from './shapes';
 import { Feature, NO_MOVE, uses, weight } from './state';
 import { survey } from './survey';
 
@@ -13,16 +13,16 @@ const SLOT_COUNT: i32 = 64;
 const FIELD_BYTES: i32 = 32;
 export const ESTIMATES_BYTES: i32 = FIELD_BYTES + 5 * SLOT_COUNT;
 
-export function firstOf(slots: Slots): i32 {
-  return <i32>ctz(slots);
-}
-
 export function shapeIn(piece: Piece, slot: i32): Shape {
   return piece.first.plus(slot >> 4);
 }
 
-export function columnIn(slot: i32): i32 {
+function columnIn(slot: i32): i32 {
   return slot & 15;
+}
+
+export function cellsIn(piece: Piece, slot: i32, y: i32): Cells {
+  return shapeIn(piece, slot).cellsIn(columnIn(slot)).raised(y);
 }
 
 export function moveIn(piece: Piece, slot: i32): i32 {
@@ -68,6 +68,7 @@ export class Estimates {
   legal: Slots;
   /** Legal, but without a bound. Most of them clear a line. */
   unbounded: Slots;
+  /** Of the bounds; near NO_MOVE if there is none. */
   lowest: i32;
   private slotCount: i32;
 
@@ -83,7 +84,8 @@ export class Estimates {
     return load<u8>(this.addressOfCost(SLOT_COUNT) + slot);
   }
 
-  take(piece: Piece): void {
+  /** Where the quiet moves are known to lose, they are only told from the others, and get no cost. */
+  take(piece: Piece, quietOnesLose: bool = false): void {
     let legal: Slots = 0;
     let sure: Slots = 0;
     let lowest = i32x4.splat(NO_MOVE);
@@ -95,11 +97,13 @@ export class Estimates {
       v128.store(this.addressOfCost(SLOT_COUNT) + slot, rows);
       legal |= (<Slots>i8x16.bitmask(fits)) << slot;
       if (!bounded) continue;
-      const fitsBytes = i8x16.ge_s(noteChanges(shape, y), splat(0));
-      const quiet = v128.or(missingLanes(shape, survey.lowestOffsets), quietLanes(survey.open, shape, y));
-      const lanes = v128.and(v128.and(fits, fitsBytes), quiet);
+      const clearsNothing = v128.or(missingLanes(shape, survey.lowestOffsets), quietLanes(survey.gaps, shape, y));
+      let lanes = v128.and(fits, clearsNothing);
+      if (!quietOnesLose) {
+        lanes = v128.and(lanes, i8x16.ge_s(noteChanges(shape, y), splat(0)));
+        lowest = i32x4.min_s(lowest, this.weighChanges(shape, slot, lanes));
+      }
       sure |= (<Slots>i8x16.bitmask(lanes)) << slot;
-      lowest = i32x4.min_s(lowest, this.weighChanges(shape, slot, lanes));
     }
     this.legal = legal;
     this.unbounded = legal ^ sure;
@@ -125,9 +129,12 @@ export class Estimates {
 
   /** Returns the least of the costs in `lanes`, in four parts. */
   private weighChanges(shape: Shape, slot: i32, lanes: v128): v128 {
-    let west = i32x4.splat(weight(Feature.LandingHeight) * (shape.height - 1));
-    let middle = west;
-    let east = west;
+    const landing = i32x4.splat(weight(Feature.LandingHeight) * (shape.height - 1));
+    const none = i32x4.splat(NO_MOVE);
+    const low = lowPairs(lanes, lanes);
+    let west = v128.bitselect(landing, none, i32x4.extend_low_i16x8_s(low));
+    let middle = v128.bitselect(landing, none, i32x4.extend_high_i16x8_s(low));
+    let east = v128.bitselect(landing, none, i32x4.extend_low_i16x8_s(highPairs(lanes, lanes)));
     for (let at = PAIRS; at < pairsEnd; at += PAIR_BYTES) {
       const pair = changetype<Pair>(at);
       const low = lowPairs(v128.load(pair.first), v128.load(pair.second));
@@ -140,15 +147,7 @@ export class Estimates {
     v128.store(at, west);
     v128.store(at, middle, 16);
     v128.store(at, east, 32);
-    const low = lowPairs(lanes, lanes);
-    const none = i32x4.splat(NO_MOVE);
-    return i32x4.min_s(
-      i32x4.min_s(
-        v128.bitselect(west, none, i32x4.extend_low_i16x8_s(low)),
-        v128.bitselect(middle, none, i32x4.extend_high_i16x8_s(low)),
-      ),
-      v128.bitselect(east, none, i32x4.extend_low_i16x8_s(highPairs(lanes, lanes))),
-    );
+    return i32x4.min_s(i32x4.min_s(west, middle), east);
   }
 
   private addressOfCost(slot: i32): usize {

@@ -2,9 +2,11 @@
 // Costs are doubled throughout, to keep them whole.
 import { BOARD_BYTES, Board } from './board';
 import { doubledBoardCost, doubledMoveCost } from './costs';
-import { columnIn, ESTIMATES_BYTES, Estimates, firstOf, moveIn, Slots, shapeIn } from './estimates';
+import { cellsIn, ESTIMATES_BYTES, Estimates, moveIn, Slots, shapeIn } from './estimates';
+import { firstOf } from './lanes';
+import { quietBound } from './quiet-bound';
 import { Piece } from './shapes';
-import { Choice, DEAD_END, NO_MOVE } from './state';
+import { Choice, DEAD_END } from './state';
 import { survey } from './survey';
 
 const openings: Estimates = changetype<Estimates>(memory.data(ESTIMATES_BYTES, 16));
@@ -20,9 +22,8 @@ export function prepareGeneralSearch(): void {
 
 /** Returns the cost of the move alone. */
 function play(into: Board, from: Board, piece: Piece, estimates: Estimates, slot: i32): i32 {
-  const shape = shapeIn(piece, slot);
   const y = estimates.landingRow(slot);
-  return doubledMoveCost(shape, y, into.place(from, shape, columnIn(slot), y));
+  return doubledMoveCost(shapeIn(piece, slot), y, into.place(from, cellsIn(piece, slot, y)));
 }
 
 function offerMove(board: Board, piece: Piece, slot: i32, choice: Choice): void {
@@ -30,11 +31,17 @@ function offerMove(board: Board, piece: Piece, slot: i32, choice: Choice): void 
   choice.offer(moveCost + doubledBoardCost(afterLast), moveIn(piece, slot));
 }
 
-/** On the surveyed board, which costs at least `boardCost`. Returns whether the piece has a legal move. */
-export function offerMoves(board: Board, boardCost: i32, piece: Piece, choice: Choice): bool {
-  replies.take(piece);
+/** On the surveyed board, which costs at least `boardCost`. */
+export function offerMoves(
+  board: Board,
+  boardCost: i32,
+  piece: Piece,
+  choice: Choice,
+  quietOnesLose: bool = false,
+): void {
+  replies.take(piece, quietOnesLose);
   for (let slots = replies.unbounded; slots !== 0; slots &= slots - 1) offerMove(board, piece, firstOf(slots), choice);
-  if (replies.lowest === NO_MOVE || boardCost + replies.lowest > choice.cost) return replies.legal !== 0;
+  if (quietOnesLose || replies.legal === replies.unbounded || boardCost + replies.lowest > choice.cost) return;
 
   const favourite = firstOf(replies.upTo(replies.lowest));
   offerMove(board, piece, favourite, choice);
@@ -42,7 +49,12 @@ export function offerMoves(board: Board, boardCost: i32, piece: Piece, choice: C
   for (let slots = contenders; slots !== 0; slots &= slots - 1) {
     if (boardCost + replies.cost(firstOf(slots)) <= choice.cost) offerMove(board, piece, firstOf(slots), choice);
   }
-  return true;
+}
+
+/** Returns whether the piece has a legal move. */
+function offerReplies(leastCost: i32, piece: Piece): bool {
+  offerMoves(afterOpening, leastCost, piece, reply, leastCost + quietBound(piece) > reply.cost);
+  return replies.legal !== 0;
 }
 
 function offerOpening(
@@ -61,8 +73,8 @@ function offerOpening(
   survey.take(afterOpening);
   // A reply matters only if it makes a plan as cheap as the best so far.
   reply.startAt(min(choice.cost, DEAD_END / 2) - moveCost + 1);
-  let goesOn = offerMoves(afterOpening, leastCost, next, reply);
-  if (kept !== next && offerMoves(afterOpening, leastCost, kept, reply)) goesOn = true;
+  let goesOn = offerReplies(leastCost, next);
+  if (kept !== next && offerReplies(leastCost, kept)) goesOn = true;
   choice.offer(moveCost + (goesOn ? reply.cost : DEAD_END + doubledBoardCost(afterOpening)), moveIn(piece, slot));
 }
 

@@ -100,9 +100,9 @@ export function play(preview: bool, count: i32, lineLimit: i32): i32 {
 
     const fromHold = choice.move >= FROM_HOLD;
     const move = choice.move & (FROM_HOLD - 1);
-    const shape = pieceAt(fromHold ? hold : dealt).shapeOf(move);
+    const shape = pieceAt(fromHold ? hold : dealt).move(move).shape;
     const y = board.landingRow(shape, move - shape.firstMove);
-    const fullRows = board.place(board, shape, move - shape.firstMove, y);
+    const fullRows = board.place(board, shape.cellsIn(move - shape.firstMove).raised(y));
     if (!preview) boardCost = choice.cost - doubledMoveCost(shape, y, fullRows);
     if (fromHold) hold = dealt;
     lines += popcnt(fullRows);

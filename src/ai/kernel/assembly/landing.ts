@@ -1,5 +1,5 @@
 // Where pieces come to rest on an outline, for up to sixteen moves at once.
-import { nextLane, splat } from './lanes';
+import { nextLane, nextLaneOrZero, splat } from './lanes';
 import { constants } from './outline';
 import { Profile, Shape } from './shapes';
 import { ceiling } from './state';
@@ -37,20 +37,24 @@ export function legalLanes(profile: Profile, y: v128): v128 {
 }
 
 /**
+ * Packs the open cells of two rows in each byte: the row's own in the lower half, and the next row's in the upper.
+ * A half holds 7 more than the count, so its highest bit goes when the row is full. Rows with none, or over 8, count as 8.
+ */
+export function gapsOf(open: v128): v128 {
+  const halves = i8x16.add(i8x16.min_u(i8x16.sub(open, constants.one), constants.seven), constants.seven);
+  const biased = i8x16.add(halves, constants.one);
+  return v128.or(biased, i16x8.shl(nextLaneOrZero(biased), 4));
+}
+
+/**
  * The moves that are sure to clear nothing, the *quiet* ones: each of their rows has more open cells than they bring.
  * Rows beyond the sixteenth read as 0, so a move that reaches them is never sure.
  */
-export function quietLanes(open: v128, profile: Profile, y: v128): v128 {
-  const second = i8x16.add(y, constants.one);
-  const third = i8x16.add(second, constants.one);
-  const fourth = i8x16.add(third, constants.one);
-  return v128.and(
-    v128.and(i8x16.gt_s(i8x16.swizzle(open, y), profile.row0), i8x16.gt_s(i8x16.swizzle(open, second), profile.row1)),
-    v128.and(
-      i8x16.gt_s(i8x16.swizzle(open, third), profile.row2),
-      i8x16.gt_s(i8x16.swizzle(open, fourth), profile.row3),
-    ),
-  );
+export function quietLanes(gaps: v128, profile: Profile, y: v128): v128 {
+  const lower = i8x16.sub_sat_u(i8x16.swizzle(gaps, y), profile.lowerRows);
+  const upper = i8x16.sub_sat_u(i8x16.swizzle(gaps, i8x16.add(y, constants.two)), profile.upperRows);
+  const signs = constants.halfSigns;
+  return i8x16.eq(v128.and(v128.and(lower, upper), signs), signs);
 }
 
 /** The moves that leave a column alone. `offsets` says how far right of each move's start it lies. */

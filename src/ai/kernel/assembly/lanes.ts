@@ -16,6 +16,10 @@ export function firstLane(bytes: v128): i32 {
   return i8x16.extract_lane_u(bytes, 0);
 }
 
+export function firstOf(bits: u64): i32 {
+  return <i32>ctz(bits);
+}
+
 export function twice(bytes: v128): v128 {
   return i8x16.add(bytes, bytes);
 }
@@ -27,6 +31,11 @@ export function distance(a: v128, b: v128): v128 {
 /** Each byte lane takes the value of the lane after it. */
 export function nextLane(bytes: v128): v128 {
   return i8x16.shuffle(bytes, bytes, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 0);
+}
+
+/** As `nextLane`, with 0 in the last. */
+export function nextLaneOrZero(bytes: v128): v128 {
+  return i8x16.shuffle(bytes, splat(0), 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16);
 }
 
 export function previousLane(bytes: v128): v128 {
@@ -79,7 +88,7 @@ export function foldUpTo(how: Fold, bytes: v128): v128 {
 /** Each byte combined with all after it, and with 0. */
 export function foldFrom(how: Fold, bytes: v128): v128 {
   const zero = splat(0);
-  const two = fold(how, bytes, i8x16.shuffle(bytes, zero, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16));
+  const two = fold(how, bytes, nextLaneOrZero(bytes));
   const four = fold(how, two, i16x8.shuffle(two, zero, 1, 2, 3, 4, 5, 6, 7, 8));
   const eight = fold(how, four, i32x4.shuffle(four, zero, 1, 2, 3, 4));
   return fold(how, eight, i64x2.shuffle(eight, zero, 1, 2));
@@ -95,9 +104,15 @@ export function minOfWords(words: v128): i32 {
   return i32x4.extract_lane(i32x4.min_s(halves, swapNeighbours(halves)), 0);
 }
 
-export function andOfWords(words: v128): i32 {
+export function orOfWords(words: v128): i32 {
+  const halves = v128.or(words, swapHalves(words));
+  return i32x4.extract_lane(v128.or(halves, swapNeighbours(halves)), 0);
+}
+
+/** In every word. */
+export function andOfWords(words: v128): v128 {
   const halves = v128.and(words, swapHalves(words));
-  return i32x4.extract_lane(v128.and(halves, swapNeighbours(halves)), 0);
+  return v128.and(halves, swapNeighbours(halves));
 }
 
 /** Twelve words as the first twelve bytes. They must fit 7 bits and a sign. */

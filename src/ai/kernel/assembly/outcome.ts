@@ -1,7 +1,8 @@
 // Every move with its board, for a host that adds costs of its own.
 import { BOARD_BYTES, Board } from './board';
 import { doubledBoardCost, doubledMoveCost } from './costs';
-import { columnIn, ESTIMATES_BYTES, Estimates, firstOf, moveIn, shapeIn } from './estimates';
+import { cellsIn, ESTIMATES_BYTES, Estimates, moveIn, shapeIn } from './estimates';
+import { firstOf } from './lanes';
 import { Piece } from './shapes';
 import { NO_MOVE } from './state';
 import { survey } from './survey';
@@ -42,7 +43,7 @@ export function listOutcomes(board: Board, piece: Piece, first: Outcome): i32 {
   for (let slots = estimates.legal; slots !== 0; slots &= slots - 1, outcome = outcome.plus(1)) {
     const slot = firstOf(slots);
     const y = estimates.landingRow(slot);
-    const fullRows = outcome.board.place(board, shapeIn(piece, slot), columnIn(slot), y);
+    const fullRows = outcome.board.place(board, cellsIn(piece, slot, y));
     outcome.board.westWall = board.westWall;
     outcome.move = moveIn(piece, slot);
     outcome.cleared = popcnt(fullRows);

@@ -8,19 +8,29 @@ export const WALL: i32 = 64;
 export const DEEP_WELL: i32 = 3;
 /** A float's exponent is the height of its highest bit plus this. */
 const EXPONENT_BIAS: i32 = 126;
+const MANTISSA_BITS: i32 = 23;
 
 /** Loading a vector is cheaper than building it again. */
 @unmanaged
 class Constants {
   one: v128;
+  two: v128;
+  seven: v128;
+  /** The highest bit of each half of a byte. */
+  halfSigns: v128;
   width: v128;
   laneNumbers: v128;
   walls: v128;
+  columnLanes: v128;
   stepLanes: v128;
   exponentBias: v128;
   stepBias: v128;
   stepBitTable: v128;
   shallowWell: v128;
+  /** These three are in words. */
+  floorCell: v128;
+  exponentBits: v128;
+  fullMantissa: v128;
 }
 
 export const constants: Constants = changetype<Constants>(memory.data(offsetof<Constants>(), 16));
@@ -28,18 +38,25 @@ const HEIGHTS: usize = memory.data(16, 16);
 
 export function prepareOutline(): void {
   constants.one = splat(1);
+  constants.two = splat(2);
+  constants.seven = splat(7);
+  constants.halfSigns = splat(0x88);
   constants.width = splat(WIDTH);
   constants.laneNumbers = laneNumbers();
   constants.walls = v128.andnot(splat(WALL), lanesBelow(WIDTH));
+  constants.columnLanes = lanesBelow(WIDTH);
   constants.stepLanes = lanesBelow(WIDTH - 1);
   constants.exponentBias = v128.bitselect(splat(EXPONENT_BIAS), splat(-1), lanesBelow(WIDTH));
   constants.stepBias = splat(3);
   constants.stepBitTable = i8x16(0, 1, 2, 4, 8, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
   constants.shallowWell = splat(DEEP_WELL - 1);
+  constants.floorCell = i32x4.splat(1);
+  constants.exponentBits = i32x4.splat(0xff << MANTISSA_BITS);
+  constants.fullMantissa = f32x4.splat(<f32>((1 << MANTISSA_BITS) - 1));
 }
 
 function exponents(columns: v128): v128 {
-  return i32x4.shr_u(f32x4.convert_i32x4_s(columns), 23);
+  return i32x4.shr_u(f32x4.convert_i32x4_s(columns), MANTISSA_BITS);
 }
 
 export function heightsOfColumns(west: v128, middle: v128, east: v128): v128 {
@@ -131,14 +148,15 @@ export function holeyColumns(board: Board): i32 {
   return ~i8x16.bitmask(narrow(isSolid(board.west), isSolid(board.middle), isSolid(board.east))) & ((1 << WIDTH) - 1);
 }
 
-/** For each of the lowest sixteen rows, the cells that are open to the sky. */
-export function openCells(heights: v128): v128 {
+/** Minus the columns, of this one and the next, that reach above each row. */
+function pairAbove(x: i32, rows: v128): v128 {
+  return i8x16.add(i8x16.gt_s(v128.load8_splat(HEIGHTS + x), rows), i8x16.gt_s(v128.load8_splat(HEIGHTS + x, 1), rows));
+}
+
+/** For each of sixteen rows, the cells that are open to the sky. The sum is a tree, as a chain would wait on itself. */
+export function openCells(heights: v128, rows: v128 = constants.laneNumbers): v128 {
   v128.store(HEIGHTS, heights);
-  const rows = constants.laneNumbers;
-  let open = constants.width;
-  for (let x = 0; x < WIDTH; x += 2) {
-    open = i8x16.add(open, i8x16.gt_s(v128.load8_splat(HEIGHTS + x), rows));
-    open = i8x16.add(open, i8x16.gt_s(v128.load8_splat(HEIGHTS + x, 1), rows));
-  }
-  return open;
+  const west = i8x16.add(pairAbove(0, rows), pairAbove(2, rows));
+  const middle = i8x16.add(pairAbove(4, rows), pairAbove(6, rows));
+  return i8x16.add(i8x16.add(west, middle), i8x16.add(pairAbove(8, rows), constants.width));
 }

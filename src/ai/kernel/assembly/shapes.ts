@@ -1,21 +1,32 @@
 // Geometry tables, derived from the column masks that the host passes in.
-import { lanesBelow, splat } from './lanes';
-import { MAX_MOVES, WIDTH } from './state';
+import { firstLane, lanesBelow, splat } from './lanes';
+import { WIDTH } from './state';
 
-const SHAPE_BYTES: usize = 1024;
-const PIECE_BYTES: usize = 512;
+/** An odd number of cache lines, so that the shapes do not compete for the same ones. */
+const SHAPE_BYTES: i32 = 39 * 64;
+const PIECE_BYTES: i32 = 1536;
 const SHAPE_COUNT: i32 = 19;
 const PIECE_COUNT: i32 = 7;
-const SHAPES: usize = memory.data(SHAPE_COUNT * <i32>SHAPE_BYTES, 16);
-const PIECES: usize = memory.data(PIECE_COUNT * <i32>PIECE_BYTES, 16);
+const SHAPES: usize = memory.data(SHAPE_COUNT * SHAPE_BYTES, 64);
+const PIECES: usize = memory.data(PIECE_COUNT * PIECE_BYTES, 64);
 
 // Arrays that follow the fields of a Shape, with zeros on both sides,
 // so that one unaligned load yields the piece already moved to its column or row.
-const COLUMN_MASKS: usize = 448;
-const ROW_COUNTS: usize = 528;
-const TOPS: usize = 560;
-const PILLARS: usize = 704;
+const ROW_COUNTS: usize = 384;
+const ROW_PAIRS: usize = 448;
+const PILLARS: usize = 576;
+/** One for each row that the piece can land in. */
+const COLUMN_MASKS: usize = 1024;
+const COLUMN_MASKS_BYTES: i32 = 64;
+const MAX_HEIGHT: i32 = 22;
 
+// Arrays that follow the fields of a Piece.
+const COVERS: usize = 256;
+const MOVES: usize = 384;
+const MOVE_BYTES: i32 = 32;
+
+/** Below any column, wherever the piece lands. */
+const NO_TOP: i8 = -64;
 const NO_MOVE_REACH: i8 = 64;
 
 /** How a piece meets the surface, for up to sixteen moves: one in each byte lane. */
@@ -26,11 +37,9 @@ export class Profile {
   bottom1: v128;
   bottom2: v128;
   bottom3: v128;
-  /** The cells in each row. */
-  row0: v128;
-  row1: v128;
-  row2: v128;
-  row3: v128;
+  /** The cells in its first two rows and in its last two, as `rowPairs` has them. */
+  lowerRows: v128;
+  upperRows: v128;
   /** The rows that the piece takes; more than any board has in a lane that is no move. */
   reach: v128;
 
@@ -39,18 +48,32 @@ export class Profile {
     for (let index = 0; index < 4; index++) {
       const column = shape.column(index);
       store<i8>(base + 16 * index, column === 0 ? -1 : ctz(column), offsetof<Profile>('bottom0'));
-      store<i8>(base + 16 * index, i8x16.extract_lane_s(shape.rowCounts(index), 0), offsetof<Profile>('row0'));
     }
+    store<i8>(base, firstLane(shape.rowPairs(0)), offsetof<Profile>('lowerRows'));
+    store<i8>(base, firstLane(shape.rowPairs(2)), offsetof<Profile>('upperRows'));
     store<i8>(base, shape.height, offsetof<Profile>('reach'));
   }
 }
 
-/** A piece on the floor of an empty board, in the vectors of a `Board`. */
+/** A piece on an empty board, in the vectors of a `Board`. */
 @unmanaged
 export class Cells {
   west: v128;
   middle: v128;
   east: v128;
+
+  raised(rows: i32): Cells {
+    return changetype<Cells>(changetype<usize>(this) + rows * COLUMN_MASKS_BYTES);
+  }
+}
+
+/** A shape in one column, on the floor. */
+@unmanaged
+export class Move {
+  /** The piece's height in each column of the board, or NO_TOP. */
+  tops: v128;
+  shape: Shape;
+  cells: Cells;
 }
 
 /** One column of a shape, the same in every byte lane. */
@@ -112,9 +135,9 @@ export class Shape extends Profile {
     return v128.load(changetype<usize>(this) + dy + ROW_COUNTS);
   }
 
-  /** The piece's height in each of sixteen columns, starting `dx` columns right of its left edge. */
-  tops(dx: i32): v128 {
-    return v128.load(changetype<usize>(this) + dx + TOPS);
+  /** As `rowCounts`, with those of the next row in the upper four bits. */
+  rowPairs(dy: i32): v128 {
+    return v128.load(changetype<usize>(this) + dy + ROW_PAIRS);
   }
 }
 
@@ -134,15 +157,18 @@ export class Piece extends Profile {
   laneCount: i32;
   /** The most cells that it can add to one row. */
   widestRow: i32;
+  /** The most rows that it can take. */
+  tallest: i32;
   /** The most that it can lower bumpiness without making a hole. */
   smoothing: i32;
 
-  shapeOf(move: i32): Shape {
-    return load<Shape>(changetype<usize>(this) + 4 * move, offsetof<Piece>());
+  move(index: i32): Move {
+    return changetype<Move>(changetype<usize>(this) + index * MOVE_BYTES + MOVES);
   }
 
-  cellsOf(move: i32): Cells {
-    return load<Cells>(changetype<usize>(this) + 4 * (MAX_MOVES + move), offsetof<Piece>());
+  /** For eight moves from this one on, a bit for each column that they cover. */
+  covers(first: i32): v128 {
+    return v128.load(changetype<usize>(this) + 2 * first + COVERS);
   }
 }
 
@@ -173,13 +199,11 @@ function derivePillars(shape: Shape): void {
 }
 
 function deriveColumns(shape: Shape, piece: Piece): void {
-  const base = changetype<usize>(shape);
   let topSum = 0;
   let topSteps = 0;
   let bottomSteps = 0;
   for (let dx = 0; shape.column(dx) !== 0; dx++) {
     const column = shape.column(dx);
-    store<u8>(base + dx, columnHeight(column), TOPS);
     topSum += columnHeight(column);
     shape.width = dx + 1;
     shape.height = max(shape.height, columnHeight(column));
@@ -200,10 +224,13 @@ function deriveColumns(shape: Shape, piece: Piece): void {
 }
 
 function deriveRows(shape: Shape, piece: Piece): void {
+  piece.tallest = max(piece.tallest, shape.height);
   for (let dy = 0; dy < shape.height; dy++) {
     let cells = 0;
     for (let dx = 0; dx < shape.width; dx++) cells += (shape.column(dx) >> dy) & 1;
     store<u8>(changetype<usize>(shape) + dy, cells, ROW_COUNTS);
+    store<u8>(changetype<usize>(shape) + dy, cells, ROW_PAIRS);
+    store<u8>(changetype<usize>(shape) + dy - 1, firstLane(shape.rowPairs(dy - 1)) | (cells << 4), ROW_PAIRS);
     shape.rowSum = i8x16.add(shape.rowSum, splat(cells * (dy + 1)));
     piece.widestRow = max(piece.widestRow, cells);
   }
@@ -214,9 +241,14 @@ function listMoves(shape: Shape, piece: Piece): void {
   shape.reach = splat(NO_MOVE_REACH);
   for (let x = 0; x + shape.width <= WIDTH; x++) {
     shape.setLane(x, shape);
-    const entry = changetype<usize>(piece) + 4 * piece.moveCount++;
-    store<Shape>(entry, shape, offsetof<Piece>());
-    store<Cells>(entry + 4 * MAX_MOVES, shape.cellsIn(x), offsetof<Piece>());
+    const covered = ((1 << shape.width) - 1) << x;
+    store<u16>(changetype<usize>(piece) + 2 * piece.moveCount, covered, COVERS);
+    const move = piece.move(piece.moveCount++);
+    move.shape = shape;
+    move.cells = shape.cellsIn(x);
+    move.tops = splat(NO_TOP);
+    for (let dx = 0; dx < shape.width; dx++)
+      store<u8>(changetype<usize>(move) + x + dx, columnHeight(shape.column(dx)), offsetof<Move>('tops'));
   }
 }
 
@@ -230,13 +262,14 @@ function listCoverings(shape: Shape, piece: Piece): void {
   }
 }
 
-let shapesAdded: usize = 0;
+let shapesAdded: i32 = 0;
 
 /** Adds the next orientation of the latest piece. Columns beyond its width are 0. */
 export function addShape(pieceIndex: i32, first: i32, second: i32, third: i32, fourth: i32): void {
   const piece = pieceAt(pieceIndex);
   const shape = changetype<Shape>(SHAPES + SHAPE_BYTES * shapesAdded++);
-  v128.store(changetype<usize>(shape), i32x4(first, second, third, fourth), COLUMN_MASKS);
+  for (let y = 0; y < MAX_HEIGHT; y++)
+    shape.cellsIn(0).raised(y).west = i32x4.shl(i32x4(first, second, third, fourth), y);
   deriveColumns(shape, piece);
   derivePillars(shape);
   deriveRows(shape, piece);

@@ -1,24 +1,13 @@
 // The search with preview for height, bumpiness, holes and lines. Few replies clear a line, and each of those is scored;
 // the others, the quiet ones, are scored from heights, and mostly ruled out by a bound.
-import { Board } from './board';
-import { landingRowsAt, legalLanes, quietLanes } from './landing';
-import { splat } from './lanes';
-import {
-  afterOpening,
-  cheapestCost,
-  costingUpTo,
-  costOf,
-  firstOf,
-  listOpenings,
-  lowestAfter,
-  MoveSet,
-  openingAt,
-  playOpening,
-  withLowestWithin,
-} from './openings';
-import { Piece } from './shapes';
+import { BOARD_BYTES, Board } from './board';
+import { gapsOf, landingRowsAt, legalLanes, quietLanes } from './landing';
+import { firstOf, splat } from './lanes';
+import { MoveSet, openings } from './openings';
+import { heightsOf, lowestColumns, openCells } from './outline';
+import { Cells, Piece } from './shapes';
 import { Choice, DEAD_END, MAX_MOVES, NO_MOVE } from './state';
-import { cheapestQuietMove, costAfter, quietMoveBound } from './surface';
+import { cheapestQuietMove, clearingCost, costAfter, quietMoveBound, surfaceCost } from './surface';
 
 /** The replies to one opening that may clear a line, one in each byte lane. */
 @unmanaged
@@ -28,12 +17,22 @@ class Replies {
   /** A bit for each lane that counts. */
   lanes: i32;
 
-  move(lane: i32): i32 {
-    return load<u8>(changetype<usize>(this) + lane, offsetof<Replies>('moves'));
+  /** Tries every way to cover a lowest column at once. */
+  find(heights: v128, gaps: v128, keyColumn: i32, preview: Piece): void {
+    const x = i8x16.sub(splat(keyColumn), preview.overhang);
+    const y = landingRowsAt(heights, preview, x);
+    const legal = v128.and(i8x16.le_u(x, preview.lastColumn), legalLanes(preview, y));
+    this.lanes = i8x16.bitmask(v128.andnot(legal, quietLanes(gaps, preview, y)));
+    this.moves = i8x16.add(preview.firstMoves, x);
+    this.rows = y;
   }
 
-  row(lane: i32): i32 {
-    return load<u8>(changetype<usize>(this) + lane, offsetof<Replies>('rows'));
+  /** Takes one away, and returns the cost of the plan. */
+  takeCost(board: Board, opening: Cells, preview: Piece): i32 {
+    const at = changetype<usize>(this) + ctz(this.lanes);
+    const y = <i32>load<u8>(at, offsetof<Replies>('rows'));
+    this.lanes &= this.lanes - 1;
+    return costAfter(board, opening, preview.move(load<u8>(at, offsetof<Replies>('moves'))).cells.raised(y), y);
   }
 }
 
@@ -42,77 +41,81 @@ const NO_COLUMN: i32 = 64;
 /** The fields, rounded up to a power of two so that indexing is a shift. */
 const REPLIES_BYTES: i32 = 64;
 const REPLIES: usize = memory.data(MAX_MOVES * REPLIES_BYTES, 64);
+const NO_CELLS: Cells = changetype<Cells>(memory.data(offsetof<Cells>(), 16));
+const afterOpening: Board = changetype<Board>(memory.data(BOARD_BYTES, 16));
 
 function repliesTo(move: i32): Replies {
   return changetype<Replies>(REPLIES + move * REPLIES_BYTES);
 }
 
-/** Tries every way to cover a lowest column at once, and returns the openings where one may clear a line. */
-function findClearingReplies(openings: MoveSet, preview: Piece): MoveSet {
+/** After quiet openings. Finding and scoring are a loop each, as a loop within a loop would mispredict. */
+function offerClearingReplies(board: Board, inReach: MoveSet, preview: Piece, choice: Choice): void {
   let found: MoveSet = 0;
-  for (let moves = openings; moves !== 0; moves &= moves - 1) {
-    const opening = openingAt(firstOf(moves));
-    const replies = repliesTo(firstOf(moves));
-    const x = i8x16.sub(splat(ctz(lowestAfter(firstOf(moves)))), preview.overhang);
-    const y = landingRowsAt(opening.heights, preview, x);
-    const legal = v128.and(i8x16.le_u(x, preview.lastColumn), legalLanes(preview, y));
-    const lanes = i8x16.bitmask(v128.andnot(legal, quietLanes(opening.open, preview, y)));
-    replies.moves = i8x16.add(preview.firstMoves, x);
-    replies.rows = y;
-    replies.lanes = lanes;
-    found |= (<MoveSet>(lanes !== 0)) << firstOf(moves);
+  for (let moves = inReach; moves !== 0; moves &= moves - 1) {
+    const move = firstOf(moves);
+    const replies = repliesTo(move);
+    replies.find(openings.heightsAfter(move), openings.gapsAfter(move), ctz(openings.lowestAfter(move)), preview);
+    found |= (<MoveSet>(replies.lanes !== 0)) << move;
   }
-  return found;
+  while (found !== 0) {
+    const move = firstOf(found);
+    const replies = repliesTo(move);
+    const isLast = (replies.lanes & (replies.lanes - 1)) === 0;
+    found &= found - <MoveSet>isLast;
+    choice.offer(replies.takeCost(board, openings.cellsOf(move), preview), move);
+  }
 }
 
-function offerClearingReplies(board: Board, piece: Piece, move: i32, preview: Piece, choice: Choice): void {
+/** An opening whose only replies clear lines is no dead end, but has been offered for less already. */
+function quietReplyCost(heights: v128, gaps: v128, keyColumn: i32, preview: Piece): i32 {
+  const cost = cheapestQuietMove(heights, gaps, keyColumn, preview);
+  return cost === NO_MOVE ? DEAD_END : cost;
+}
+
+function offerLoudOpening(board: Board, move: i32, preview: Piece, choice: Choice): void {
+  const openingCost = clearingCost(afterOpening.place(board, openings.cellsOf(move)));
+  const heights = heightsOf(afterOpening);
+  const gaps = gapsOf(openCells(heights));
+  const keyColumn = ctz(lowestColumns(heights));
   const replies = repliesTo(move);
-  const openingCost = playOpening(board, piece, move);
-  let cheapest = NO_MOVE;
-  let lanes = replies.lanes;
-  do {
-    cheapest = min(
-      cheapest,
-      costAfter(afterOpening, preview.cellsOf(replies.move(ctz(lanes))), replies.row(ctz(lanes))),
-    );
-    lanes &= lanes - 1;
-  } while (lanes !== 0);
-  choice.offer(openingCost + cheapest, move);
+  replies.find(heights, gaps, keyColumn, preview);
+  while (replies.lanes !== 0) choice.offer(openingCost + replies.takeCost(afterOpening, NO_CELLS, preview), move);
+  const cost = openingCost + surfaceCost(heights);
+  if (cost + quietMoveBound(preview) <= choice.cost)
+    choice.offer(cost + quietReplyCost(heights, gaps, keyColumn, preview), move);
 }
 
 function offerQuietReply(move: i32, inReach: MoveSet, preview: Piece, choice: Choice): void {
-  const opening = openingAt(move);
-  const keyColumn = ((inReach >> move) & 1) !== 0 ? ctz(lowestAfter(move)) : NO_COLUMN;
-  const reply = cheapestQuietMove(opening.heights, opening.open, keyColumn, preview);
-  // An opening whose only replies clear lines has been offered for less already.
-  choice.offer(costOf(move) + (reply === NO_MOVE ? DEAD_END : reply), move);
+  const keyColumn = ((inReach >> move) & 1) !== 0 ? ctz(openings.lowestAfter(move)) : NO_COLUMN;
+  const reply = quietReplyCost(openings.heightsAfter(move), openings.gapsAfter(move), keyColumn, preview);
+  choice.offer(openings.costOf(move) + reply, move);
 }
 
 /** The opening that looks best alone goes first, so that the bound rules out most of the others. */
-function offerQuietReplies(piece: Piece, legal: MoveSet, inReach: MoveSet, preview: Piece, choice: Choice): void {
+function offerQuietReplies(inReach: MoveSet, preview: Piece, choice: Choice): void {
   const bound = quietMoveBound(preview);
-  const cheapest = cheapestCost(piece);
-  if (cheapest + bound > choice.cost) return;
-  const favourite = firstOf(costingUpTo(piece, cheapest));
+  const cheapest = openings.cheapestCost;
+  if (cheapest === NO_MOVE || cheapest + bound > choice.cost) return;
+  const favourite = firstOf(openings.costingUpTo(cheapest));
   offerQuietReply(favourite, inReach, preview, choice);
-  const others = legal ^ ((<MoveSet>1) << favourite);
-  for (let moves = others & costingUpTo(piece, choice.cost - bound); moves !== 0; moves &= moves - 1) {
-    if (costOf(firstOf(moves)) + bound <= choice.cost) offerQuietReply(firstOf(moves), inReach, preview, choice);
+  const others = openings.costingUpTo(choice.cost - bound) & ~((<MoveSet>1) << favourite);
+  for (let moves = others; moves !== 0; moves &= moves - 1) {
+    if (openings.costOf(firstOf(moves)) + bound <= choice.cost)
+      offerQuietReply(firstOf(moves), inReach, preview, choice);
   }
 }
 
-function offerReplies(board: Board, piece: Piece, legal: MoveSet, preview: Piece, choice: Choice): void {
-  const inReach = legal & withLowestWithin(piece, preview.widestRow);
-  for (let moves = findClearingReplies(inReach, preview); moves !== 0; moves &= moves - 1) {
-    offerClearingReplies(board, piece, firstOf(moves), preview, choice);
-  }
-  offerQuietReplies(piece, legal, inReach, preview, choice);
+function offerReplies(board: Board, preview: Piece, choice: Choice): void {
+  const inReach = openings.withLowestWithin(preview.widestRow);
+  offerClearingReplies(board, inReach, preview, choice);
+  for (let moves = openings.loud; moves !== 0; moves &= moves - 1)
+    offerLoudOpening(board, firstOf(moves), preview, choice);
+  offerQuietReplies(inReach, preview, choice);
 }
 
 /** The plans that start with `piece`, and go on with `next` or `kept`, which may be the same. */
 export function offerPlansBySurface(board: Board, piece: Piece, next: Piece, kept: Piece, choice: Choice): void {
-  const legal = listOpenings(board, piece);
-  if (legal === 0) return;
-  offerReplies(board, piece, legal, next, choice);
-  if (kept !== next) offerReplies(board, piece, legal, kept, choice);
+  openings.take(board, piece);
+  offerReplies(board, next, choice);
+  if (kept !== next) offerReplies(board, kept, choice);
 }

@@ -15,8 +15,8 @@ import {
   sumOfWords,
   weighBytes,
 } from './lanes';
-import { heightsOfColumns, openCells, stepsOf, WALL } from './outline';
-import { Cells, Piece } from './shapes';
+import { heightsOfColumns, stepsOf } from './outline';
+import { Cells, Piece, Shape } from './shapes';
 import { Feature, NO_MOVE, WIDTH, weight, weightLanes } from './state';
 
 /** Fixed for a chunk. Loading a vector is cheaper than building it again. */
@@ -76,31 +76,27 @@ export function clearingCost(fullRows: i32): i32 {
   return constants.lineCost * popcnt(fullRows);
 }
 
-/** The cost after a move that may clear lines. It builds no board: a column sinks by the full rows below its new top. */
-export function costAfter(board: Board, cells: Cells, y: i32): i32 {
-  const lift = i32x4.splat(1 << y);
-  const west = v128.or(board.west, i32x4.mul(cells.west, lift));
-  const middle = v128.or(board.middle, i32x4.mul(cells.middle, lift));
-  const east = v128.or(board.east, i32x4.mul(cells.east, lift));
-  const fullRows = fullRowsOf(west, middle, east);
-  const full = i32x4.splat(fullRows);
-  const tops = heightsOfColumns(v128.andnot(west, full), v128.andnot(middle, full), v128.andnot(east, full));
+/**
+ * The cost after two pieces, of which the second, in row y, may clear lines.
+ * It builds no board: a column sinks by the full rows below its new top.
+ */
+export function costAfter(board: Board, first: Cells, second: Cells, y: i32): i32 {
+  const west = v128.or(v128.or(board.west, first.west), second.west);
+  const middle = v128.or(v128.or(board.middle, first.middle), second.middle);
+  const east = v128.or(v128.or(board.east, first.east), second.east);
+  const full = fullRowsOf(west, middle, east);
+  const fullRows = i32x4.extract_lane(full, 0);
+  const tops = heightsOfColumns(v128.xor(west, full), v128.xor(middle, full), v128.xor(east, full));
   const reach = i8x16.min_u(i8x16.sub_sat_u(tops, splat(y)), constants.four);
   const sunk = i8x16.swizzle(v128.load(BITS_BELOW + 16 * (fullRows >> y)), reach);
   return surfaceCost(i8x16.sub(tops, sunk)) + clearingCost(fullRows);
-}
-
-/** As `openCells`, but many where there is none to fill. */
-export function cellsToFill(heights: v128): v128 {
-  const open = openCells(heights);
-  return v128.or(open, v128.and(i8x16.eq(open, splat(0)), splat(WALL)));
 }
 
 function footprint(width: i32): Footprint {
   return changetype<Footprint>(FOOTPRINTS + (width - 1) * offsetof<Footprint>());
 }
 
-function measureFootprints(heights: v128): void {
+export function measureFootprints(heights: v128): void {
   let column = heights;
   let step = stepsOf(heights);
   let hiddenHeights = i8x16.splat(0);
@@ -115,46 +111,60 @@ function measureFootprints(heights: v128): void {
   }
 }
 
+/** What quiet moves add to the sum of heights, on the outline whose footprints were measured. */
+function riseOf(shape: Shape, y: v128): v128 {
+  const rise = i8x16.sub(i8x16.add(i16x8.mul(y, shape.widthLanes), shape.topSum), footprint(shape.width).heights);
+  return v128.xor(rise, constants.riseFlip);
+}
+
+/** And to its bumpiness. */
+function bumpOf(shape: Shape, y: v128): v128 {
+  const hidden = footprint(shape.width);
+  const leftStep = v128.and(distance(i8x16.add(y, shape.leftTop), hidden.leftNeighbour), shape.hasLeftNeighbour);
+  const rightStep = v128.and(distance(i8x16.add(y, shape.rightTop), hidden.rightNeighbour), shape.hasRightNeighbour);
+  const bump = i8x16.add(i8x16.add(leftStep, rightStep), i8x16.sub(shape.innerBumpiness, hidden.steps));
+  return v128.xor(bump, constants.bumpFlip);
+}
+
+/** Weighs four (rise, bump) pairs with one dot product. */
+function weighLow(pairs: v128): v128 {
+  return i32x4.dot_i16x8_s(i16x8.extend_low_i8x16_u(pairs), constants.pairWeights);
+}
+
+function weighHigh(pairs: v128): v128 {
+  return i32x4.dot_i16x8_s(i16x8.extend_high_i8x16_u(pairs), constants.pairWeights);
+}
+
+/** Stores twelve words: for each column, the cost after a quiet move there, on an outline that costs `before`. */
+export function storeQuietCosts(at: usize, shape: Shape, y: v128, before: i32): void {
+  const rises = riseOf(shape, y);
+  const bumps = bumpOf(shape, y);
+  const offset = i32x4.splat(before + constants.offset);
+  v128.store(at, i32x4.add(weighLow(lowPairs(rises, bumps)), offset));
+  v128.store(at, i32x4.add(weighHigh(lowPairs(rises, bumps)), offset), 16);
+  v128.store(at, i32x4.add(weighLow(highPairs(rises, bumps)), offset), 32);
+}
+
 /**
  * The least that a quiet move adds to the cost, or NO_MOVE if no move is quiet.
  * A move is quiet if `quietLanes` says so, or if it misses `keyColumn`, which every full row would need.
  */
-export function cheapestQuietMove(heights: v128, open: v128, keyColumn: i32, piece: Piece): i32 {
+export function cheapestQuietMove(heights: v128, gaps: v128, keyColumn: i32, piece: Piece): i32 {
   measureFootprints(heights);
   const keyOffsets = offsetsOf(keyColumn);
   let cheapest = i32x4.splat(NO_MOVE);
-  let found = 0;
+  let found = splat(0);
   for (let shape = piece.first; shape !== piece.end; shape = shape.next) {
-    const hidden = footprint(shape.width);
     const y = landingRows(heights, shape);
-    const quiet = v128.and(legalLanes(shape, y), v128.or(missingLanes(shape, keyOffsets), quietLanes(open, shape, y)));
-    found |= i8x16.bitmask(quiet);
-
-    const rise = i8x16.sub(i8x16.add(i16x8.mul(y, shape.widthLanes), shape.topSum), hidden.heights);
-    const leftStep = v128.and(distance(i8x16.add(y, shape.leftTop), hidden.leftNeighbour), shape.hasLeftNeighbour);
-    const rightStep = v128.and(distance(i8x16.add(y, shape.rightTop), hidden.rightNeighbour), shape.hasRightNeighbour);
-    const bump = i8x16.add(i8x16.add(leftStep, rightStep), i8x16.sub(shape.innerBumpiness, hidden.steps));
-
-    const excluded = v128.not(quiet);
-    const rises = v128.or(v128.xor(rise, constants.riseFlip), excluded);
-    const bumps = v128.or(v128.xor(bump, constants.bumpFlip), excluded);
-    cheapest = i32x4.min_s(cheapest, cheapestPairs(rises, bumps));
+    const quiet = v128.and(legalLanes(shape, y), v128.or(missingLanes(shape, keyOffsets), quietLanes(gaps, shape, y)));
+    const rises = v128.or(riseOf(shape, y), v128.not(quiet));
+    const bumps = v128.or(bumpOf(shape, y), v128.not(quiet));
+    const low = lowPairs(rises, bumps);
+    const least = i32x4.min_s(i32x4.min_s(weighLow(low), weighHigh(low)), weighLow(highPairs(rises, bumps)));
+    cheapest = i32x4.min_s(cheapest, least);
+    found = v128.or(found, quiet);
   }
-  return found === 0 ? NO_MOVE : minOfWords(cheapest) + constants.offset;
-}
-
-/** Weighs twelve (rise, bump) pairs with three dot products, and keeps the least in each lane. */
-function cheapestPairs(rises: v128, bumps: v128): v128 {
-  const low = lowPairs(rises, bumps);
-  const high = highPairs(rises, bumps);
-  const weights = constants.pairWeights;
-  return i32x4.min_s(
-    i32x4.min_s(
-      i32x4.dot_i16x8_s(i16x8.extend_low_i8x16_u(low), weights),
-      i32x4.dot_i16x8_s(i16x8.extend_high_i8x16_u(low), weights),
-    ),
-    i32x4.dot_i16x8_s(i16x8.extend_low_i8x16_u(high), weights),
-  );
+  return v128.any_true(found) ? minOfWords(cheapest) + constants.offset : NO_MOVE;
 }
 
 /**

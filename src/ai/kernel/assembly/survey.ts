@@ -2,7 +2,7 @@
 import { Board } from './board';
 import { tetrisReady } from './costs';
 import { holes } from './holes';
-import { offsetsOf } from './landing';
+import { gapsOf, offsetsOf } from './landing';
 import { Fold, firstLane, foldFrom, foldUpTo, splat } from './lanes';
 import {
   constants,
@@ -22,7 +22,10 @@ import { Feature, uses, usesAny } from './state';
 /** Each has a byte for every column. Running totals give the part of the board that a move leaves alone. */
 export enum Track {
   Height,
+  /** Only where their burial counts. */
   Holes,
+  /** All ones if it has any. */
+  Holey,
   HoleTop,
   /** How many rows below the column's top have no hole. */
   SoundRows,
@@ -104,6 +107,7 @@ class Survey {
   lowestOffsets: v128;
   /** For each row, its open cells; WALL more if a hole keeps it from clearing. */
   open: v128;
+  gaps: v128;
   /** For each row, how many below it have no hole. */
   soundRows: v128;
   /** The values of these features, in every lane. */
@@ -118,7 +122,7 @@ class Survey {
     this.heights = heights;
     this.lowestOffsets = offsetsOf(ctz(i8x16.bitmask(i8x16.eq(tops, floor))));
     setTrack(Track.Height, walled(heights));
-    this.takeHoles(board);
+    this.takeHoles(board, tops);
     if (uses(Feature.Wells)) trackOpenWells(openWellsOf(board, tops));
     if (uses(Feature.Bumpiness)) setTrack(Track.StepsUpTo, foldUpTo(Fold.Sum, stepsOf(heights)));
     if (uses(Feature.Diversity)) {
@@ -130,13 +134,15 @@ class Survey {
     if (uses(Feature.TetrisReady)) this.tetrisReady = splat(tetrisReady(tops, holes.rows));
   }
 
-  private takeHoles(board: Board): void {
+  private takeHoles(board: Board, tops: v128): void {
     holes.take(board);
     const sound = lanesWithout(holes.rows >> firstLane(this.floor));
     const counted = v128.and(sound, constants.one);
-    this.open = v128.or(openCells(this.heights), v128.andnot(splat(WALL), sound));
+    this.open = v128.or(openCells(tops, i8x16.add(constants.laneNumbers, this.floor)), v128.andnot(splat(WALL), sound));
+    this.gaps = gapsOf(this.open);
     this.soundRows = i8x16.sub(foldUpTo(Fold.Sum, counted), counted);
-    setTrack(Track.Holes, holes.counts);
+    if (uses(Feature.HoleBurial)) setTrack(Track.Holes, holes.counts);
+    setTrack(Track.Holey, i8x16.gt_s(holes.tops, splat(0)));
     setTrack(Track.HoleTop, i8x16.sub_sat_u(holes.tops, this.floor));
     setTrack(Track.SoundRows, i8x16.swizzle(this.soundRows, this.heights));
   }
