@@ -5,8 +5,8 @@ import type { Settings } from './run/settings.js';
 import type { Progress, Run } from './run/state.js';
 import { type Observer, type RunSummary, summarize } from './run/summary.js';
 import { CachedJobs } from './stages/cached-jobs.js';
-import { budgetFor, DEFAULT_BUDGET_SHARE } from './stages/finals/budget.js';
-import { advanceFinals, arenaFor, MOST_ENTRANTS, startFinals } from './stages/finals/finals.js';
+import { budgetFor, mostEntrants, swarmShare } from './stages/finals/budget.js';
+import { advanceFinals, arenaFor, startFinals } from './stages/finals/finals.js';
 import { SwarmStage } from './stages/swarm.js';
 import { HEARTBEAT_MS } from './store/holder.js';
 import type { Journal } from './store/journal.js';
@@ -87,7 +87,7 @@ export class Coordinator {
 
   get #fraction(): number | null {
     const { phase } = this.#progress;
-    const swarmPart = this.#settings.finals ? 1 / (1 + DEFAULT_BUDGET_SHARE) : 1;
+    const swarmPart = swarmShare(this.#settings);
     if (phase === 'done') return 1;
     if (phase === 'swarm') return this.#stage.fraction === null ? null : swarmPart * this.#stage.fraction;
     const { swarmCost } = this.#progress;
@@ -121,8 +121,8 @@ export class Coordinator {
     while (this.#finals?.stage !== 'done') {
       if (!this.#finals || isV1(this.#finals))
         this.#finals = await startFinals(
-          this.#stage.leaders(MOST_ENTRANTS),
-          budgetFor(this.#settings, this.#progress.swarmCost),
+          this.#stage.leaders(mostEntrants(this.#settings)),
+          budgetFor(this.#settings, this.#progress.swarmCost, this.#stage.particlesAtCap),
           arena,
         );
       this.#revised = true;

@@ -10,12 +10,18 @@ import type { Settings } from '../run/settings.js';
 import type { Progress, Scored } from '../run/state.js';
 import type { HistoryRow } from '../store/history.js';
 import type { CachedJobs } from './cached-jobs.js';
+import { quotaOf } from './finals/budget.js';
 import { measureFitness } from './fitness.js';
 
-/** The finals cost less than the swarm, so half of the time is enough for them. */
+/** The finals keep half of the time. */
 function swarmSeconds({ maxTime, finals, swarm }: Settings): number | undefined {
   const share = maxTime && (finals ? maxTime / 2 : maxTime);
   return share && swarm.stop.seconds ? Math.min(share, swarm.stop.seconds) : (share ?? swarm.stop.seconds);
+}
+
+function enoughRetired(settings: Settings): number {
+  const { particles, stop } = settings.swarm;
+  return Math.min(stop.retired ?? particles, quotaOf(settings) ?? particles);
 }
 
 /** The swarm at work on Tetris: turns positions into games, and keeps the run's counts and history. */
@@ -39,7 +45,7 @@ export class SwarmStage {
     this.swarm = new Swarm(
       {
         ...swarm,
-        stop: { ...swarm.stop, seconds: swarmSeconds(settings) },
+        stop: { ...swarm.stop, seconds: swarmSeconds(settings), retired: enoughRetired(settings) },
         bounds,
         initial,
         retire,
@@ -64,9 +70,13 @@ export class SwarmStage {
       planned && Math.max(evaluations, planned - active * (iterations - iteration)) / planned,
       seconds / (swarmSeconds(this.#settings) ?? Number.NaN),
       evaluations / (stop.evaluations ?? Number.NaN),
-      1 - active / particles,
+      (particles - active) / enoughRetired(this.#settings),
     ].filter((share) => share > 0);
     return limits.length > 0 || planned > 0 ? Math.min(Math.max(0, ...limits), 1) : null;
+  }
+
+  get particlesAtCap(): number {
+    return this.#atCap.size;
   }
 
   async run(jobs: CachedJobs, evaluator: Evaluator, signal: AbortSignal): Promise<void> {

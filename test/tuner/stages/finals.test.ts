@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import { afterAll, expect, test, vi } from 'vitest';
 import { measureLife, resume, threadEvaluator, tune } from '../../../src/tuner/index.js';
 import { compareLives } from '../../../src/tuner/measure/life-statistics.js';
+import { resolveSettings } from '../../../src/tuner/run/settings.js';
+import { budgetFor, quotaOf } from '../../../src/tuner/stages/finals/budget.js';
 import { cli, findings, query, scratch } from '../../support/cli.js';
 
 const evaluator = threadEvaluator();
@@ -45,6 +47,39 @@ test.each([
   expect([status, finals.stage, best.life.climbs > 1]).toEqual(['finished', 'done', true]);
   const [swarmCost] = query(cwd, "SELECT progress ->> 'swarmCost' FROM checkpoints");
   expect(finals.spent).toBeLessThanOrEqual(Math.max(swarmCost, 300_000));
+});
+
+test('a large swarm ends once it has filled the heats, and its finals are those of one that plays on', async () => {
+  // Games with so high a cap are too long for a test, so this evaluator scores the weights themselves.
+  const play = vi.spyOn(evaluator, 'play').mockImplementation(async ({ weights: { height, holes }, maxLines }) => {
+    const capped = height > 0 && holes > 0;
+    return { lines: capped ? maxLines : 10, pieces: 1, capped };
+  });
+  const options = { features: 'height,holes', height: 6, particles: 120, iterations: 6, schedule: 'ordered' };
+  const run = (more) => tune({ ...options, finalsBudget: 1e6, ...more }, environment());
+  const [early, whole, alone] = [
+    await run(),
+    await run({ retire: false }),
+    await run({ finals: false, finalsBudget: undefined }),
+  ];
+  play.mockRestore();
+  expect([early.stopReason, early.evaluations < alone.evaluations / 2]).toEqual(['retired', true]);
+  expect([early.finals, early.best.weights]).toEqual([whole.finals, whole.best.weights]);
+});
+
+test.each([
+  [{}, 57, 144e6],
+  [{ features: 'dt', maxLines: 2e6 }, 128, 432e6],
+  [{ maxLines: 100_000 }, undefined, 8e6],
+  [{ particles: 50, maxLines: 1e7 }, undefined, 8e6],
+  [{ objective: 'score', maxLines: 1e7 }, undefined, 8e6],
+])('with %j the quota is %s, and a swarm that is all at the cap earns %d', (options, quota, budget) => {
+  const settings = resolveSettings(options);
+  expect([quotaOf(settings), budgetFor(settings, 1e7, 200), budgetFor(settings, 1e7, 56)]).toEqual([
+    quota,
+    budget,
+    8e6,
+  ]);
 });
 
 test('weights that play the very same games race as one', async () => {

@@ -1,10 +1,12 @@
 // What the finals may spend, in pieces, and on what.
 import { MOST_EFFORT } from '../../../ai/life/climb.js';
+import { objectiveOf } from '../../measure/objectives.js';
+import { piecesFor } from '../../measure/pieces.js';
 import type { FinalsState } from '../../run/finals.js';
 import type { Settings } from '../../run/settings.js';
 
 /** Of the swarm's cost. */
-export const DEFAULT_BUDGET_SHARE = 0.8;
+const DEFAULT_BUDGET_SHARE = 0.8;
 /** Enough for a rough figure of the winner, however small the swarm. */
 const LEAST_DEFAULT = 300_000;
 const MOST_DEFAULT_FOR_EACH_FEATURE = 48_000_000;
@@ -30,9 +32,49 @@ const LATER_PARTS = {
   done: [],
 } as const;
 
-export function budgetFor({ finalsBudget, features }: Settings, swarmCost: number): number {
-  const share = Math.floor(DEFAULT_BUDGET_SHARE * swarmCost);
-  return finalsBudget ?? Math.min(Math.max(share, LEAST_DEFAULT), MOST_DEFAULT_FOR_EACH_FEATURE * features.length);
+const MOST_ENTRANTS = 128;
+/** What the heats need for each entrant. */
+const PIECES_AN_ENTRANT = 150_000;
+
+export function entrantsWithin(budget: number): number {
+  return Math.floor((PARTS.heats.share * budget) / PIECES_AN_ENTRANT);
+}
+
+function mostDefault({ features }: Settings): number {
+  return MOST_DEFAULT_FOR_EACH_FEATURE * features.length;
+}
+
+function costOfCap({ maxLines, games, rules }: Settings): number {
+  return piecesFor(maxLines * games, games, rules);
+}
+
+/**
+ * The particles at the cap after which the swarm has done its job, as the heats take the first to get there.
+ * Undefined unless the rest could change nothing: they would earn the finals no more than the most that they get.
+ */
+export function quotaOf(settings: Settings): number | undefined {
+  const { finals, maxLines, swarm } = settings;
+  const quota = Math.min(entrantsWithin(mostDefault(settings)), MOST_ENTRANTS);
+  const earnsTheMost = DEFAULT_BUDGET_SHARE * swarm.particles * costOfCap(settings) >= mostDefault(settings);
+  const hasCap = objectiveOf(settings).bestPossible(maxLines) !== undefined;
+  return finals && hasCap && earnsTheMost && quota < swarm.particles ? quota : undefined;
+}
+
+export function mostEntrants(settings: Settings): number {
+  return quotaOf(settings) ?? MOST_ENTRANTS;
+}
+
+export function budgetFor(settings: Settings, swarmCost: number, particlesAtCap: number): number {
+  const metQuota = particlesAtCap >= (quotaOf(settings) ?? Number.POSITIVE_INFINITY);
+  const earned = metQuota ? mostDefault(settings) : Math.floor(DEFAULT_BUDGET_SHARE * swarmCost);
+  return settings.finalsBudget ?? Math.min(Math.max(earned, LEAST_DEFAULT), mostDefault(settings));
+}
+
+/** Of the whole run's pieces: a guess, for the time left. */
+export function swarmShare(settings: Settings): number {
+  const quota = settings.retire && quotaOf(settings);
+  if (quota) return 1 / (1 + budgetFor(settings, 0, quota) / (quota * costOfCap(settings)));
+  return settings.finals ? 1 / (1 + DEFAULT_BUDGET_SHARE) : 1;
 }
 
 export function fullTrialCost({ pace }: FinalsState): number {
@@ -42,10 +84,10 @@ export function fullTrialCost({ pace }: FinalsState): number {
 /** What one stage leaves goes to the next. */
 export function leftInStage(state: FinalsState): number {
   const { stage, budget, spent } = state;
-  const piecesFor = (part: keyof typeof PARTS): number =>
+  const allowanceOf = (part: keyof typeof PARTS): number =>
     Math.min(PARTS[part].share * budget, PARTS[part].trials * fullTrialCost(state));
-  if (stage === 'heats') return piecesFor('heats') - spent;
-  return LATER_PARTS[stage].reduce<number>((left, part) => left - piecesFor(part), budget - spent);
+  if (stage === 'heats') return allowanceOf('heats') - spent;
+  return LATER_PARTS[stage].reduce<number>((left, part) => left - allowanceOf(part), budget - spent);
 }
 
 export interface Plan {

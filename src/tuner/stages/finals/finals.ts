@@ -7,7 +7,7 @@ import type { Settings } from '../../run/settings.js';
 import type { Scored } from '../../run/state.js';
 import type { CachedJobs } from '../cached-jobs.js';
 import { measureFitness } from '../fitness.js';
-import { PARTS } from './budget.js';
+import { entrantsWithin } from './budget.js';
 import { byLife } from './judges/by-life.js';
 import { byScore } from './judges/by-score.js';
 import type { Arena, Judge } from './judges/judge.js';
@@ -16,11 +16,8 @@ import { neededBudget, refinedWeights, refineOnce, startRefining } from './refin
 
 const JUDGES: Record<ObjectiveName, Judge> = { lines: byLife, score: byScore };
 
-export const MOST_ENTRANTS = 128;
 const HEAT_SURVIVORS = 4;
 const FINALISTS = 4;
-/** What the heats need for each entrant. */
-const PIECES_AN_ENTRANT = 150_000;
 
 export function arenaFor(settings: Settings, jobs: CachedJobs): Arena {
   return { settings, jobs, judge: JUDGES[objectiveNameOf(settings)] };
@@ -28,7 +25,7 @@ export function arenaFor(settings: Settings, jobs: CachedJobs): Arena {
 
 /** Takes the swarm's leaders, best first. */
 export async function startFinals(leaders: readonly Scored[], budget: number, arena: Arena): Promise<FinalsState> {
-  const affordable = Math.max(Math.floor((PARTS.heats.share * budget) / PIECES_AN_ENTRANT), 2 * HEAT_SURVIVORS);
+  const affordable = Math.max(entrantsWithin(budget), 2 * HEAT_SURVIVORS);
   const entrants = leaders.slice(0, affordable).map((leader): Entrant => ({ ...leader, origin: 'swarm' }));
   return {
     stage: 'heats',
@@ -37,7 +34,7 @@ export async function startFinals(leaders: readonly Scored[], budget: number, ar
     spent: 0,
     games: 0,
     pace: arena.judge.firstPace(arena.settings),
-    ...(await lineUp(entrants, affordable, arena)),
+    ...(await lineUp(entrants, arena)),
     confirmation: NO_GAMES,
   };
 }
@@ -50,7 +47,7 @@ async function playHeat(state: FinalsState, arena: Arena): Promise<FinalsState> 
 async function openFinal(state: FinalsState, arena: Arena): Promise<FinalsState> {
   const { settings } = arena;
   const refined = refinedWeights(state, settings).map((weights): Entrant => ({ weights, origin: 'refined' }));
-  const finalists = await lineUp([...refined, ...state.field.slice(0, FINALISTS)], FINALISTS, arena);
+  const finalists = await lineUp([...refined, ...state.field.slice(0, FINALISTS)], arena, FINALISTS);
   return {
     ...state,
     ...finalists,

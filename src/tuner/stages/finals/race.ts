@@ -11,8 +11,8 @@ function firstOfEach<T>(items: readonly T[], keys: readonly string[]): T[] {
 /** Up to `most` entrants. Of those that play the very same games, only the first races. */
 export async function lineUp(
   entrants: readonly Entrant[],
-  most: number,
   arena: Arena,
+  most: number = entrants.length,
 ): Promise<Pick<FinalsState, 'field' | 'racing'>> {
   const { judge } = arena;
   const distinct = firstOfEach(
