@@ -2,7 +2,7 @@
 import { evaluate, threadEvaluator, tune } from '../dist/tuner/index.js';
 import { median, scratchDatabase, times } from './support.js';
 
-const SEEDS = 3;
+const SEEDS = 5;
 const PROBLEMS = {
   'three features, 10×7': { features: 'classic', iterations: 50, rules: { height: 7 } },
   'nine features, 10×10': { features: 'dt', iterations: 100, rules: { height: 10, preview: 0, randomizer: 'uniform' } },

@@ -19,7 +19,7 @@ export function weightVector(weights: Weights, features: readonly string[] = FEA
   return features.map((feature) => weights[feature as Feature] ?? 0);
 }
 
-function nameWeights(features: readonly string[], vector: readonly number[]): Weights {
+export function nameWeights(features: readonly string[], vector: readonly number[]): Weights {
   return Object.fromEntries(features.map((feature, index) => [feature, vector[index]]));
 }
 

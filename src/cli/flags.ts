@@ -65,7 +65,7 @@ export const limits: Flags = grouped('Limits', {
   iterations: { describe: 'Evaluations of each particle; 0 sets no limit [100]' },
   'max-time': { describe: 'For the whole run, such as 90, 30m or 2h; the swarm gets half if finals follow' },
   'finals-budget': {
-    describe: 'Pieces that the finals may play [80% of what the swarm played, up to 48 million a feature]',
+    describe: 'Pieces that the finals may play [80% of what a whole swarm plays, up to 48 million a feature]',
   },
 });
 

@@ -87,7 +87,7 @@ export function tuneOptionsOf(args: Arguments): TuneOptions {
 export function playerFlags(args: Arguments, ...others: string[]): string[] {
   return ['weights', ...others, 'maximize', 'featureModule', ...Object.keys(rules), 'db'].flatMap((flag) => {
     const value = args[flag];
-    if (typeof value === 'boolean') return [`--${value ? '' : 'no-'}${flag}`];
+    if (typeof value === 'boolean') return [`--${value ? '' : 'no-'}${kebabCase(flag)}`];
     return value ? [`--${kebabCase(flag)}`, `${value}`] : [];
   });
 }

@@ -1,8 +1,8 @@
 // Draws a game in the terminal, on the alternate screen, and puts everything back afterwards.
 
-import { type Board, isFilled, type Placement, placedCells } from '../game/board.js';
+import { type Board, type Placement, placedCells } from '../game/board.js';
 import { InputError } from '../game/errors.js';
-import { clearLines, emptyGrid, type Grid, paint, type Tile } from '../game/grid.js';
+import { clearLines, fromBoard, type Grid, paint, type Tile } from '../game/grid.js';
 import type { Cell } from '../game/pieces.js';
 import { WIDTH } from '../game/rules.js';
 import { usesColour } from './output.js';
@@ -32,7 +32,7 @@ export class Screen {
 
   constructor(board: Board, signal: AbortSignal) {
     this.playback = new Playback(signal);
-    this.#grid = emptyGrid(board.height).map((row, y) => row.map((_, x) => (isFilled(board, x, y) ? 'G' : null)));
+    this.#grid = fromBoard(board, board.height);
     process.stdout.write(ENTER);
     process.once('exit', this.#leave);
   }

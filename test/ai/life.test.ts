@@ -48,7 +48,7 @@ test('a losing sequence starts from a low stack and, on the plain search, ends t
       const player = { weights: split ? weights : { bumpiness: 1 }, rules };
       const { death } = playClimb({ ...player, seed, effort: 6, danger: split ? danger : null });
       fc.pre(death !== null);
-      const moves = [...replayDeath(player, death)];
+      const moves = [...replayDeath(player, death)].map(({ placement }) => placement);
       const last = moves.at(-1).board;
       expect(Math.max(...parseBoard(death.board, rules.height).columns.map(columnHeight))).toBeLessThanOrEqual(5);
       expect(moves).toHaveLength(death.pieces.length - 1 - rules.preview);

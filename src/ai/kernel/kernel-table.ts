@@ -1,8 +1,9 @@
 import type { Board } from '../../game/board.js';
 import { type Rules, WIDTH } from '../../game/rules.js';
 import { MAX_CHUNK } from '../engine.js';
-import type { Player, Table } from '../life/table.js';
+import type { Table } from '../life/table.js';
 import { type OwnCost, ownCostOf } from '../own-features.js';
+import type { Player } from '../player.js';
 import { weightVector } from '../weights.js';
 import { type KernelExports, type KernelMemory, NO_HOLD } from './exports.js';
 import type { OwnSearch } from './own-search.js';

@@ -1,6 +1,7 @@
 import { ORIENTATIONS, PIECES } from '../../game/pieces.js';
 import { type Chunk, type ChunkResult, type Engine, MAX_CHUNK, plainEngine } from '../engine.js';
-import { PlainTable, type Player, type Table } from '../life/table.js';
+import { PlainTable, type Table } from '../life/table.js';
+import type { Player } from '../player.js';
 import { KERNEL_BASE64 } from './binary.generated.js';
 import { type KernelExports, memoryOf } from './exports.js';
 import { type Kernel, KernelTable } from './kernel-table.js';

@@ -2,11 +2,11 @@ import { randomStream } from '../../game/randomizer.js';
 import { makeRules } from '../../game/rules.js';
 import type { Engine } from '../engine.js';
 import { fastestEngine } from '../kernel/kernel.js';
+import type { Player } from '../player.js';
 import { type Death, deathAt } from './death.js';
 import { type Danger, GameWalk, type Position } from './game-walk.js';
 import { type Lesson, lessonOf } from './lesson.js';
 import { picker, Splitting, totalWeight } from './splitting.js';
-import type { Player } from './table.js';
 
 /** Raise this with any change to the result of a climb: it keeps old cached climbs from being reused. */
 export const CLIMB_VERSION = 1;

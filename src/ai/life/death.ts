@@ -1,9 +1,9 @@
 import { formatBoard, type Placement, parseBoard } from '../../game/board.js';
 import { PIECES, type Piece } from '../../game/pieces.js';
 import type { Rules } from '../../game/rules.js';
+import type { Player } from '../player.js';
 import { rankMoves } from '../search.js';
 import type { Position } from './game-walk.js';
-import type { Player } from './table.js';
 
 /** A real way to lose. Boards are as `formatBoard` draws them. */
 export interface Death {
@@ -32,8 +32,14 @@ export function deathAt(end: Position, { preview }: Rules): Death {
   };
 }
 
+export interface Turn {
+  readonly placement: Placement;
+  /** After the move. */
+  readonly hold: Piece | undefined;
+}
+
 /** The moves of a losing sequence, by the plain search. */
-export function* replayDeath({ weights, ownFeatures, rules }: Player, death: Death): Generator<Placement> {
+export function* replayDeath({ weights, ownFeatures, rules }: Player, death: Death): Generator<Turn> {
   const pieces = [...death.pieces] as Piece[];
   let board = parseBoard(death.board, rules.height);
   let { hold } = death;
@@ -45,6 +51,6 @@ export function* replayDeath({ weights, ownFeatures, rules }: Player, death: Dea
     if (!best) return;
     board = best.placement.board;
     if (best.placement.move.orientation.piece !== piece) hold = piece;
-    yield best.placement;
+    yield { placement: best.placement, hold };
   }
 }

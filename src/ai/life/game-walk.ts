@@ -4,10 +4,11 @@ import { type Dealer, dealerFor } from '../../game/randomizer.js';
 import type { Rules } from '../../game/rules.js';
 import type { Engine } from '../engine.js';
 import { tableFor } from '../kernel/kernel.js';
+import type { Player } from '../player.js';
 import { canonicalWeights } from '../weights.js';
 import type { Walk } from './splitting.js';
 import { SYMPTOMS } from './symptoms.js';
-import type { Player, Table } from './table.js';
+import type { Table } from './table.js';
 
 /** A weight for each of SYMPTOMS. */
 export type Score = readonly number[];

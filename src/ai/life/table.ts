@@ -1,15 +1,7 @@
 import { type Board, emptyBoard } from '../../game/board.js';
-import type { Rules } from '../../game/rules.js';
 import type { Engine } from '../engine.js';
-import type { OwnFeatures } from '../features.js';
-import type { Weights } from '../weights.js';
+import type { Player } from '../player.js';
 import { measureSymptoms } from './symptoms.js';
-
-export interface Player {
-  readonly weights: Weights;
-  readonly ownFeatures?: OwnFeatures;
-  readonly rules: Rules;
-}
 
 /** A board that stays where it is between calls, for playing a few pieces at a time. */
 export interface Table {

@@ -13,7 +13,7 @@ import {
   formatExport,
 } from '../../tuner/run/export.js';
 import { withStore } from '../../tuner/store/store.js';
-import { WEIGHTS_FORMAT_VERSION } from '../../tuner/weights/file.js';
+import { WEIGHTS_FORMAT_VERSION } from '../../tuner/weights/schema.js';
 import type { Arguments } from '../flags.js';
 import { databaseOf, readFlags, text, weightsOf } from '../options.js';
 import { commandLine, commandOnDatabase, conclude, note } from '../output.js';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Death, replayDeath } from '../../ai/life/death.js';
-import type { Player } from '../../ai/life/table.js';
+import type { Player } from '../../ai/player.js';
 import { parseBoard } from '../../game/board.js';
 import { describeRules, makeRules } from '../../game/rules.js';
 import { formatCount } from '../../tuner/input/numbers.js';
@@ -71,7 +71,7 @@ async function animate(player: Player, death: Death, signal: AbortSignal): Promi
   const { pieces } = death;
   const screen = new Screen(parseBoard(death.board, player.rules.height), signal);
   try {
-    for (const [turn, placement] of [...replayDeath(player, death)].entries()) {
+    for (const [turn, { placement }] of [...replayDeath(player, death)].entries()) {
       if (screen.playback.signal.aborted) return;
       const left = pieces.length - 1 - player.rules.preview - turn;
       await screen.show(placement, [`Pieces to live  ${left}`, `To come         ${pieces.slice(turn + 1, turn + 8)}`]);

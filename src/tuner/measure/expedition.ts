@@ -68,11 +68,10 @@ export class Expedition {
     const pending = Array.from({ length: size }, (_, index) =>
       climber.climb({ ...this.#player, seed: `${this.#seed}/${round}/${index}`, effort, danger }),
     );
-    const all = Promise.all(pending);
     // A failure surfaces below, when its turn comes.
-    all.catch(() => {});
+    void Promise.allSettled(pending);
     for (const climb of pending) this.#takeIn(await climb, round < TRAINING.length);
-    const climbs = await all;
+    const climbs = await Promise.all(pending);
     const { meanLines, interval } = this.life;
     this.#expectedLife = interval[1] === null ? Number.POSITIVE_INFINITY : meanLines;
     this.#guide = learn(this.#guide, climbs);

@@ -29,7 +29,6 @@ export interface Cloud {
 
 export interface Milestone {
   readonly seconds: number;
-  readonly stage: FinalsRecord['stage'];
   readonly typical: number;
 }
 
@@ -94,7 +93,7 @@ export function lifeOfWinner({ life }: FinalsState): Life | null {
 
 /** `after`, with a milestone if a round has measured something since `before`. */
 export function withMilestone(before: FinalsState, after: FinalsState, seconds: number): FinalsState {
-  const { stage, typical, milestones = [] } = after;
+  const { typical, milestones = [] } = after;
   if (typical === undefined || typical === before.typical) return after;
-  return { ...after, milestones: [...milestones, { seconds, stage, typical }] };
+  return { ...after, milestones: [...milestones, { seconds, typical }] };
 }

@@ -5,7 +5,7 @@ import type { StopReason } from '../../pso/state.js';
 import type { Life } from '../measure/life-statistics.js';
 import { type ObjectiveName, objectiveNameOf } from '../measure/objectives.js';
 import { type Estimate, estimate } from '../measure/statistics.js';
-import { WEIGHTS_FORMAT_VERSION } from '../weights/file.js';
+import { WEIGHTS_FORMAT_VERSION } from '../weights/schema.js';
 import { type Entrant, type FinalsRecord, lifeOfWinner, type Standing, standings } from './finals.js';
 import { isV1, type StoredFinals, standingsV1 } from './finals-v1.js';
 import { type Recipe, recipeFor } from './recipe.js';

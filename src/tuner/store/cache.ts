@@ -101,7 +101,7 @@ export class Cache {
 
   find(key: GameKey): Outcome | undefined {
     const row = this.#select.get(...key);
-    return row && { lines: row.lines, capped: row.capped === 1, ...JSON.parse(row.points ?? '{}') };
+    return row && { lines: row.lines, capped: row.capped === 1, ...(row.points && JSON.parse(row.points)) };
   }
 
   findClimb(key: ClimbKey): ClimbResult | undefined {

@@ -22,7 +22,7 @@ export interface CurvePoint {
   readonly median: number;
 }
 
-export const SORT_COLUMNS = ['evaluation', 'particle', 'iteration', 'fitness'] as const;
+export const SORT_COLUMNS = ['evaluation', 'fitness', 'particle', 'iteration'] as const;
 export type SortColumn = (typeof SORT_COLUMNS)[number];
 
 const COLUMNS = 'evaluation, particle, iteration, seconds, weights, fitness, best';

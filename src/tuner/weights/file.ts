@@ -8,10 +8,9 @@ import { readDocument } from '../input/document.js';
 import { findName, type Notify, nearest, printable, quote } from '../input/names.js';
 import { rulesSchema } from '../input/schemas.js';
 import { type FeatureModule, fingerprintFor } from './feature-module.js';
-import { weightsSchema } from './schema.js';
+import { WEIGHTS_FORMAT_VERSION, weightsSchema } from './schema.js';
 import { looksNegated, signHint } from './signs.js';
 
-export const WEIGHTS_FORMAT_VERSION = 1;
 export const EXAMPLE_WEIGHTS = 'height=2.3,bumpiness=0.85,holes=1.4';
 
 const KEY_SYNONYMS = {

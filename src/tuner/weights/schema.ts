@@ -2,6 +2,8 @@ import * as z from 'zod';
 import { FEATURES, type Feature, type OwnFeatures } from '../../ai/features.js';
 import type { Vocabulary } from '../input/names.js';
 
+export const WEIGHTS_FORMAT_VERSION = 1;
+
 const FEATURE_KIND = 'feature';
 
 /** What published evaluators call our features. Only names that mean the very same thing belong here. */

@@ -1,5 +1,5 @@
 import { playGame } from '../../ai/autoplay.js';
-import type { Player } from '../../ai/life/table.js';
+import type { Player } from '../../ai/player.js';
 import { negateWeights, type Weights } from '../../ai/weights.js';
 import { printable } from '../input/names.js';
 

@@ -48,6 +48,16 @@ function contract(open) {
     expect(results).toEqual([playGame(game(1, 6, 9)), ...climbs.map((one) => playClimb(one))]);
   });
 
+  test('knows hold, NES pieces and scoring', async () => {
+    const { evaluator } = await opened();
+    const rules = { height: 6, preview: 0, randomizer: 'nes', hold: true };
+    const scored = { ...game(1, 6, 230), rules: { ...rules, scoring: 'guideline' } };
+    const climb = { weights, rules, seed: '1', effort: 5, danger: [FIRST_GUIDE.score] };
+    const [played, climbed] = await Promise.all([evaluator.play(scored), evaluator.climb(climb)]);
+    expect([played, climbed]).toEqual([playGame(scored), playClimb(climb)]);
+    expect([played.score > 0, climbed.death.hold]).toEqual([true, expect.stringMatching(/^[IOTSZJL]$/)]);
+  });
+
   test('counts pieces during a long game, cancels it, and plays on', async () => {
     const { evaluator } = await opened();
     const outcomes = Promise.allSettled([1, 2, 3].map(() => evaluator.play(endless)));

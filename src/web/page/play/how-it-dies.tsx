@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { type Death, replayDeath } from '../../../ai/life/death.js';
-import type { Player } from '../../../ai/life/table.js';
+import type { Player } from '../../../ai/player.js';
 import { parseBoard, placedCells } from '../../../game/board.js';
 import { clearLines, fromBoard, type Grid, paint } from '../../../game/grid.js';
 import type { Piece } from '../../../game/pieces.js';
@@ -25,16 +25,13 @@ interface Frame {
 function framesOf(player: Player, death: Death): Frame[] {
   const { height } = player.rules;
   const frames: Frame[] = [];
-  let grid = fromBoard(parseBoard(death.board, height), height);
-  let { hold } = death;
-  for (const placement of replayDeath(player, death)) {
-    const dealt = death.pieces[frames.length] as Piece;
+  let now: Frame = { grid: fromBoard(parseBoard(death.board, height), height), hold: death.hold };
+  for (const { placement, hold } of replayDeath(player, death)) {
     const move = { piece: placement.move.orientation.piece, cells: placedCells(placement) };
-    frames.push({ grid, hold, move });
-    grid = clearLines(paint(grid, move.cells, move.piece)).grid;
-    if (move.piece !== dealt) hold = dealt;
+    frames.push({ ...now, move });
+    now = { grid: clearLines(paint(now.grid, move.cells, move.piece)).grid, hold };
   }
-  return [...frames, { grid, hold }];
+  return [...frames, now];
 }
 
 function Replay({ life, death }: { life: LifeMeasurement; death: Death }): JSX.Element {

@@ -1,5 +1,5 @@
-import type { Player } from '../../../ai/life/table.js';
 import { Pilot } from '../../../ai/pilot.js';
+import type { Player } from '../../../ai/player.js';
 import type { Arcade, Key } from '../../../game/arcade.js';
 import type { Seed } from '../../../game/randomizer.js';
 

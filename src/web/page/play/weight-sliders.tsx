@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { isBuiltIn } from '../../../ai/features.js';
 import { featuresOf, WEIGHT_SCALE } from '../../../ai/weights.js';
+import { WEIGHTS_FORMAT_VERSION } from '../../../tuner/weights/schema.js';
 import type { Player } from '../../views.js';
 import { Slider, useNotice } from '../parts.js';
 import { linkTo } from './links.js';
@@ -34,7 +35,7 @@ export function WeightSliders({ player, onChange }: { player: Player; onChange(p
 export function Keep({ player }: { player: Player }): JSX.Element {
   const [notice, notify] = useNotice();
   const link = linkTo(player);
-  const file = `${JSON.stringify({ version: 1, weights: player.weights, rules: player.rules }, null, 2)}\n`;
+  const file = `${JSON.stringify({ version: WEIGHTS_FORMAT_VERSION, weights: player.weights, rules: player.rules }, null, 2)}\n`;
   const copy = (): void => {
     navigator.clipboard.writeText(link).then(
       () => notify('Copied the link.'),

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { nameWeights } from '../../../ai/weights.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
 import type { Evaluated, RunDetail } from '../../views.js';
 import { WeightChips } from '../parts.js';
@@ -20,7 +21,7 @@ export function Details({
           <small>
             Evaluation {formatCount(of.evaluation)}: {formatCount(of.fitness)} {run.unit}
           </small>
-          <WeightChips weights={Object.fromEntries(run.features.map((name, index) => [name, of.weights[index]]))} />
+          <WeightChips weights={nameWeights(run.features, of.weights)} />
         </>
       ) : (
         <small>{children}</small>

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { formatCount } from '../../../tuner/input/numbers.js';
+import { SORT_COLUMNS } from '../../../tuner/store/history.js';
 import type { EvaluationPage, RunDetail, TableView } from '../../views.js';
 import { useAnswer } from '../client.js';
 import { Problem } from '../parts.js';
 
-const COLUMNS = ['evaluation', 'fitness', 'particle', 'iteration'] as const;
 /** Sorting a long run takes a while, so a live table is renewed only when it has grown by this factor. */
 const RENEWAL = 1.1;
 
@@ -35,7 +35,7 @@ export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
         <table class="evaluations" aria-busy={!data}>
           <thead>
             <tr>
-              {[...COLUMNS, ...run.features].map((column) => (
+              {[...SORT_COLUMNS, ...run.features].map((column) => (
                 <th key={column} class="number" aria-sort={column === sort ? order : undefined}>
                   <button type="button" onClick={(): void => sortBy(column)}>
                     {column}
@@ -47,8 +47,8 @@ export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
           <tbody>
             {rows.map((row) => (
               <tr key={row.evaluation}>
-                {[...COLUMNS.map((column) => formatCount(row[column])), ...row.weights].map((cell, column) => (
-                  <td key={COLUMNS[column] ?? run.features[column - COLUMNS.length]} class="number">
+                {[...SORT_COLUMNS.map((column) => formatCount(row[column])), ...row.weights].map((cell, column) => (
+                  <td key={SORT_COLUMNS[column] ?? run.features[column - SORT_COLUMNS.length]} class="number">
                     {cell}
                   </td>
                 ))}
