@@ -93,7 +93,7 @@ export class Estimates {
     for (let shape = piece.first; shape !== piece.end; shape = shape.next, slot += 16) {
       const y = landingRows(survey.heights, shape);
       const rows = i8x16.add(y, survey.floor);
-      const fits = legalLanes(shape, rows);
+      const fits = legalLanes(shape.reach, rows);
       v128.store(this.addressOfCost(SLOT_COUNT) + slot, rows);
       legal |= (<Slots>i8x16.bitmask(fits)) << slot;
       if (!bounded) continue;

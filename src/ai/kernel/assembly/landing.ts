@@ -32,8 +32,8 @@ export function landingRowsAt(heights: v128, profile: Profile, x: v128): v128 {
   );
 }
 
-export function legalLanes(profile: Profile, y: v128): v128 {
-  return i8x16.le_s(i8x16.add(y, profile.reach), ceiling());
+export function legalLanes(reach: v128, y: v128): v128 {
+  return i8x16.le_s(i8x16.add(y, reach), ceiling());
 }
 
 /**

@@ -2,7 +2,7 @@
 import { Board } from './board';
 import { gapsOf, landingRows, legalLanes, missingLanes, offsetsOf, quietLanes } from './landing';
 import { firstOf, minOfWords } from './lanes';
-import { heightsOf, lowestColumns, openCells } from './outline';
+import { heightsOf, lowestColumns, lowestOf, openCells } from './outline';
 import { Cells, Piece } from './shapes';
 import { MAX_MOVES, NO_MOVE } from './state';
 import { measureFootprints, storeQuietCosts, surfaceCost } from './surface';
@@ -16,11 +16,16 @@ const LANDING_ROWS: usize = memory.data(SLOTS, 16);
 const COSTS: usize = memory.data(4 * SLOTS, 64);
 const LOWEST: usize = memory.data(2 * SLOTS, 16);
 
-/** Its methods, but for `cellsOf`, know only the quiet moves. */
+/**
+ * Its methods, but for `cellsOf`, know only the quiet moves.
+ * Loops run to MAX_MOVES for every piece, as a varying end would mispredict.
+ */
 @unmanaged
 class Openings {
   private heights: v128;
   private gaps: v128;
+  /** The height of the lowest column, in every lane. Gaps count from there. */
+  floor: v128;
   quiet: MoveSet;
   /** The other legal moves. Most of them clear a line. */
   loud: MoveSet;
@@ -28,30 +33,30 @@ class Openings {
 
   take(board: Board, piece: Piece): void {
     const heights = heightsOf(board);
-    const gaps = gapsOf(openCells(heights));
+    const floor = lowestOf(heights);
+    const gaps = gapsOf(openCells(heights, floor));
     const lowest = lowestColumns(heights);
     const keyOffsets = offsetsOf(ctz(lowest));
     const cost = surfaceCost(heights);
     let legal: MoveSet = 0;
     let quiet: MoveSet = 0;
     measureFootprints(heights);
+    for (let move = 0; move < MAX_MOVES; move += 4) v128.store(COSTS + 4 * move, i32x4.splat(NO_MOVE));
     for (let shape = piece.first; shape !== piece.end; shape = shape.next) {
       const y = landingRows(heights, shape);
-      const fits = legalLanes(shape, y);
-      const sure = v128.or(missingLanes(shape, keyOffsets), quietLanes(gaps, shape, y));
+      const fits = legalLanes(shape.reach, y);
+      const sure = v128.or(missingLanes(shape, keyOffsets), quietLanes(gaps, shape, i8x16.sub(y, floor)));
       legal |= (<MoveSet>i8x16.bitmask(fits)) << shape.firstMove;
       quiet |= (<MoveSet>i8x16.bitmask(v128.and(fits, sure))) << shape.firstMove;
       v128.store(LANDING_ROWS + shape.firstMove, y);
-      storeQuietCosts(COSTS + 4 * shape.firstMove, shape, y, cost);
+      storeQuietCosts(COSTS + 4 * shape.firstMove, shape, y, v128.and(fits, sure), cost);
     }
     this.heights = heights;
     this.gaps = gaps;
+    this.floor = floor;
     this.piece = piece;
     this.quiet = quiet;
     this.loud = legal ^ quiet;
-    v128.store(COSTS + 4 * piece.moveCount, i32x4.splat(NO_MOVE));
-    const all = ((<MoveSet>1) << piece.moveCount) - 1;
-    for (let moves = all ^ quiet; moves !== 0; moves &= moves - 1) store<i32>(COSTS + 4 * firstOf(moves), NO_MOVE);
     this.findLowest(lowest);
   }
 
@@ -68,7 +73,8 @@ class Openings {
   }
 
   gapsAfter(move: i32): v128 {
-    return i8x16.sub_sat_u(this.gaps, this.piece.move(move).shape.rowPairs(-(<i32>load<u8>(LANDING_ROWS + move))));
+    const floor = <i32>load<u8>(changetype<usize>(this), offsetof<Openings>('floor'));
+    return i8x16.sub_sat_u(this.gaps, this.piece.move(move).shape.rowPairs(floor - load<u8>(LANDING_ROWS + move)));
   }
 
   /** A bit for each of its lowest columns. A reply must cover them all to clear a line. */
@@ -89,15 +95,14 @@ class Openings {
 
   get cheapestCost(): i32 {
     let cheapest = v128.load(COSTS);
-    for (let move = 4, end = this.piece.moveCount; move < end; move += 4)
-      cheapest = i32x4.min_s(cheapest, v128.load(COSTS + 4 * move));
+    for (let move = 4; move < MAX_MOVES; move += 4) cheapest = i32x4.min_s(cheapest, v128.load(COSTS + 4 * move));
     return minOfWords(cheapest);
   }
 
   costingUpTo(limit: i32): MoveSet {
     const above = i32x4.splat(limit);
     let dearer: MoveSet = 0;
-    for (let move = 0, end = this.piece.moveCount; move < end; move += 4)
+    for (let move = 0; move < MAX_MOVES; move += 4)
       dearer |= (<MoveSet>i32x4.bitmask(i32x4.gt_s(v128.load(COSTS + 4 * move), above))) << move;
     return this.quiet & ~dearer;
   }
@@ -106,7 +111,7 @@ class Openings {
   private findLowest(before: i32): void {
     const lowest = i16x8.splat(<i16>before);
     let coveringAll: MoveSet = 0;
-    for (let move = 0, end = this.piece.moveCount; move < end; move += 8) {
+    for (let move = 0; move < MAX_MOVES; move += 8) {
       const left = v128.andnot(lowest, this.piece.covers(move));
       v128.store(LOWEST + 2 * move, left);
       coveringAll |= (<MoveSet>i16x8.bitmask(i16x8.eq(left, i16x8.splat(0)))) << move;

@@ -153,8 +153,9 @@ function pairAbove(x: i32, rows: v128): v128 {
   return i8x16.add(i8x16.gt_s(v128.load8_splat(HEIGHTS + x), rows), i8x16.gt_s(v128.load8_splat(HEIGHTS + x, 1), rows));
 }
 
-/** For each of sixteen rows, the cells that are open to the sky. The sum is a tree, as a chain would wait on itself. */
-export function openCells(heights: v128, rows: v128 = constants.laneNumbers): v128 {
+/** For each of sixteen rows from `floor` up, the cells that are open to the sky. The sum is a tree, as a chain would wait on itself. */
+export function openCells(heights: v128, floor: v128): v128 {
+  const rows = i8x16.add(constants.laneNumbers, floor);
   v128.store(HEIGHTS, heights);
   const west = i8x16.add(pairAbove(0, rows), pairAbove(2, rows));
   const middle = i8x16.add(pairAbove(4, rows), pairAbove(6, rows));

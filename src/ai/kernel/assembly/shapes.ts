@@ -4,7 +4,7 @@ import { WIDTH } from './state';
 
 /** An odd number of cache lines, so that the shapes do not compete for the same ones. */
 const SHAPE_BYTES: i32 = 39 * 64;
-const PIECE_BYTES: i32 = 1536;
+const PIECE_BYTES: i32 = 35 * 64;
 const SHAPE_COUNT: i32 = 19;
 const PIECE_COUNT: i32 = 7;
 const SHAPES: usize = memory.data(SHAPE_COUNT * SHAPE_BYTES, 64);
@@ -24,6 +24,8 @@ const MAX_HEIGHT: i32 = 22;
 const COVERS: usize = 256;
 const MOVES: usize = 384;
 const MOVE_BYTES: i32 = 32;
+const COVERINGS: usize = 1536;
+const COVERINGS_BYTES: i32 = 64;
 
 /** Below any column, wherever the piece lands. */
 const NO_TOP: i8 = -64;
@@ -40,8 +42,6 @@ export class Profile {
   /** The cells in its first two rows and in its last two, as `rowPairs` has them. */
   lowerRows: v128;
   upperRows: v128;
-  /** The rows that the piece takes; more than any board has in a lane that is no move. */
-  reach: v128;
 
   setLane(lane: i32, shape: Shape): void {
     const base = changetype<usize>(this) + lane;
@@ -51,7 +51,6 @@ export class Profile {
     }
     store<i8>(base, firstLane(shape.rowPairs(0)), offsetof<Profile>('lowerRows'));
     store<i8>(base, firstLane(shape.rowPairs(2)), offsetof<Profile>('upperRows'));
-    store<i8>(base, shape.height, offsetof<Profile>('reach'));
   }
 }
 
@@ -89,6 +88,8 @@ export class Pillar {
 /** One orientation of a piece. Byte lane x stands for the move in column x. */
 @unmanaged
 export class Shape extends Profile {
+  /** The rows that the piece takes; more than any board has in a lane that is no move. */
+  reach: v128;
   leftTop: v128;
   rightTop: v128;
   topSum: v128;
@@ -141,15 +142,20 @@ export class Shape extends Profile {
   }
 }
 
+/** The moves that cover one column, in the lanes of their piece. */
+@unmanaged
+export class Coverings {
+  /** The column in which each starts. */
+  x: v128;
+  /** Its index in MOVES. */
+  moves: v128;
+  /** As in a `Shape`. */
+  reach: v128;
+}
+
 /** A piece. Its byte lanes hold every way, in any orientation, in which it can cover one given column. */
 @unmanaged
 export class Piece extends Profile {
-  /** How far the piece starts left of the covered column. */
-  overhang: v128;
-  /** The last column in which it can start. */
-  lastColumn: v128;
-  /** Its index in MOVES if it starts in column 0. */
-  firstMoves: v128;
   first: Shape;
   /** The slot after its last shape. */
   end: Shape;
@@ -164,6 +170,10 @@ export class Piece extends Profile {
 
   move(index: i32): Move {
     return changetype<Move>(changetype<usize>(this) + index * MOVE_BYTES + MOVES);
+  }
+
+  coverings(column: i32): Coverings {
+    return changetype<Coverings>(changetype<usize>(this) + column * COVERINGS_BYTES + COVERINGS);
   }
 
   /** For eight moves from this one on, a bit for each column that they cover. */
@@ -241,6 +251,7 @@ function listMoves(shape: Shape, piece: Piece): void {
   shape.reach = splat(NO_MOVE_REACH);
   for (let x = 0; x + shape.width <= WIDTH; x++) {
     shape.setLane(x, shape);
+    store<u8>(changetype<usize>(shape) + x, shape.height, offsetof<Shape>('reach'));
     const covered = ((1 << shape.width) - 1) << x;
     store<u16>(changetype<usize>(piece) + 2 * piece.moveCount, covered, COVERS);
     const move = piece.move(piece.moveCount++);
@@ -256,9 +267,12 @@ function listCoverings(shape: Shape, piece: Piece): void {
   for (let dx = 0; dx < shape.width; dx++) {
     const lane = piece.laneCount++;
     piece.setLane(lane, shape);
-    store<u8>(changetype<usize>(piece) + lane, dx, offsetof<Piece>('overhang'));
-    store<u8>(changetype<usize>(piece) + lane, WIDTH - shape.width, offsetof<Piece>('lastColumn'));
-    store<u8>(changetype<usize>(piece) + lane, shape.firstMove, offsetof<Piece>('firstMoves'));
+    for (let x = 0; x + shape.width <= WIDTH; x++) {
+      const at = changetype<usize>(piece.coverings(x + dx)) + lane;
+      store<u8>(at, x, offsetof<Coverings>('x'));
+      store<u8>(at, shape.firstMove + x, offsetof<Coverings>('moves'));
+      store<u8>(at, shape.height, offsetof<Coverings>('reach'));
+    }
   }
 }
 
@@ -276,7 +290,7 @@ export function addShape(pieceIndex: i32, first: i32, second: i32, third: i32, f
 
   if (piece.moveCount === 0) {
     piece.first = shape;
-    piece.reach = splat(NO_MOVE_REACH);
+    for (let column = 0; column < WIDTH; column++) piece.coverings(column).reach = splat(NO_MOVE_REACH);
   }
   piece.end = shape.next;
   listMoves(shape, piece);

@@ -2,9 +2,9 @@
 // the others, the quiet ones, are scored from heights, and mostly ruled out by a bound.
 import { BOARD_BYTES, Board } from './board';
 import { gapsOf, landingRowsAt, legalLanes, quietLanes } from './landing';
-import { firstOf, splat } from './lanes';
+import { firstOf } from './lanes';
 import { MoveSet, openings } from './openings';
-import { heightsOf, lowestColumns, openCells } from './outline';
+import { heightsOf, lowestColumns, lowestOf, openCells } from './outline';
 import { Cells, Piece } from './shapes';
 import { Choice, DEAD_END, MAX_MOVES, NO_MOVE } from './state';
 import { cheapestQuietMove, clearingCost, costAfter, quietMoveBound, surfaceCost } from './surface';
@@ -18,12 +18,12 @@ class Replies {
   lanes: i32;
 
   /** Tries every way to cover a lowest column at once. */
-  find(heights: v128, gaps: v128, keyColumn: i32, preview: Piece): void {
-    const x = i8x16.sub(splat(keyColumn), preview.overhang);
-    const y = landingRowsAt(heights, preview, x);
-    const legal = v128.and(i8x16.le_u(x, preview.lastColumn), legalLanes(preview, y));
-    this.lanes = i8x16.bitmask(v128.andnot(legal, quietLanes(gaps, preview, y)));
-    this.moves = i8x16.add(preview.firstMoves, x);
+  find(heights: v128, gaps: v128, floor: v128, keyColumn: i32, preview: Piece): void {
+    const coverings = preview.coverings(keyColumn);
+    const y = landingRowsAt(heights, preview, coverings.x);
+    const legal = legalLanes(coverings.reach, y);
+    this.lanes = i8x16.bitmask(v128.andnot(legal, quietLanes(gaps, preview, i8x16.sub(y, floor))));
+    this.moves = coverings.moves;
     this.rows = y;
   }
 
@@ -54,7 +54,13 @@ function offerClearingReplies(board: Board, inReach: MoveSet, preview: Piece, ch
   for (let moves = inReach; moves !== 0; moves &= moves - 1) {
     const move = firstOf(moves);
     const replies = repliesTo(move);
-    replies.find(openings.heightsAfter(move), openings.gapsAfter(move), ctz(openings.lowestAfter(move)), preview);
+    replies.find(
+      openings.heightsAfter(move),
+      openings.gapsAfter(move),
+      openings.floor,
+      ctz(openings.lowestAfter(move)),
+      preview,
+    );
     found |= (<MoveSet>(replies.lanes !== 0)) << move;
   }
   while (found !== 0) {
@@ -67,27 +73,34 @@ function offerClearingReplies(board: Board, inReach: MoveSet, preview: Piece, ch
 }
 
 /** An opening whose only replies clear lines is no dead end, but has been offered for less already. */
-function quietReplyCost(heights: v128, gaps: v128, keyColumn: i32, preview: Piece): i32 {
-  const cost = cheapestQuietMove(heights, gaps, keyColumn, preview);
+function quietReplyCost(heights: v128, gaps: v128, floor: v128, keyColumn: i32, preview: Piece): i32 {
+  const cost = cheapestQuietMove(heights, gaps, floor, keyColumn, preview);
   return cost === NO_MOVE ? DEAD_END : cost;
 }
 
 function offerLoudOpening(board: Board, move: i32, preview: Piece, choice: Choice): void {
   const openingCost = clearingCost(afterOpening.place(board, openings.cellsOf(move)));
   const heights = heightsOf(afterOpening);
-  const gaps = gapsOf(openCells(heights));
+  const floor = lowestOf(heights);
+  const gaps = gapsOf(openCells(heights, floor));
   const keyColumn = ctz(lowestColumns(heights));
   const replies = repliesTo(move);
-  replies.find(heights, gaps, keyColumn, preview);
+  replies.find(heights, gaps, floor, keyColumn, preview);
   while (replies.lanes !== 0) choice.offer(openingCost + replies.takeCost(afterOpening, NO_CELLS, preview), move);
   const cost = openingCost + surfaceCost(heights);
   if (cost + quietMoveBound(preview) <= choice.cost)
-    choice.offer(cost + quietReplyCost(heights, gaps, keyColumn, preview), move);
+    choice.offer(cost + quietReplyCost(heights, gaps, floor, keyColumn, preview), move);
 }
 
 function offerQuietReply(move: i32, inReach: MoveSet, preview: Piece, choice: Choice): void {
   const keyColumn = ((inReach >> move) & 1) !== 0 ? ctz(openings.lowestAfter(move)) : NO_COLUMN;
-  const reply = quietReplyCost(openings.heightsAfter(move), openings.gapsAfter(move), keyColumn, preview);
+  const reply = quietReplyCost(
+    openings.heightsAfter(move),
+    openings.gapsAfter(move),
+    openings.floor,
+    keyColumn,
+    preview,
+  );
   choice.offer(openings.costOf(move) + reply, move);
 }
 
@@ -95,7 +108,7 @@ function offerQuietReply(move: i32, inReach: MoveSet, preview: Piece, choice: Ch
 function offerQuietReplies(inReach: MoveSet, preview: Piece, choice: Choice): void {
   const bound = quietMoveBound(preview);
   const cheapest = openings.cheapestCost;
-  if (cheapest === NO_MOVE || cheapest + bound > choice.cost) return;
+  if (openings.quiet === 0 || cheapest + bound > choice.cost) return;
   const favourite = firstOf(openings.costingUpTo(cheapest));
   offerQuietReply(favourite, inReach, preview, choice);
   const others = openings.costingUpTo(choice.cost - bound) & ~((<MoveSet>1) << favourite);

@@ -135,10 +135,13 @@ function weighHigh(pairs: v128): v128 {
   return i32x4.dot_i16x8_s(i16x8.extend_high_i8x16_u(pairs), constants.pairWeights);
 }
 
-/** Stores twelve words: for each column, the cost after a quiet move there, on an outline that costs `before`. */
-export function storeQuietCosts(at: usize, shape: Shape, y: v128, before: i32): void {
-  const rises = riseOf(shape, y);
-  const bumps = bumpOf(shape, y);
+/**
+ * Stores twelve words: for each column, the cost after a move there, on an outline that costs `before`.
+ * A lane that is not `quiet` costs as much as any move can.
+ */
+export function storeQuietCosts(at: usize, shape: Shape, y: v128, quiet: v128, before: i32): void {
+  const rises = v128.or(riseOf(shape, y), v128.not(quiet));
+  const bumps = v128.or(bumpOf(shape, y), v128.not(quiet));
   const offset = i32x4.splat(before + constants.offset);
   v128.store(at, i32x4.add(weighLow(lowPairs(rises, bumps)), offset));
   v128.store(at, i32x4.add(weighHigh(lowPairs(rises, bumps)), offset), 16);
@@ -149,14 +152,17 @@ export function storeQuietCosts(at: usize, shape: Shape, y: v128, before: i32): 
  * The least that a quiet move adds to the cost, or NO_MOVE if no move is quiet.
  * A move is quiet if `quietLanes` says so, or if it misses `keyColumn`, which every full row would need.
  */
-export function cheapestQuietMove(heights: v128, gaps: v128, keyColumn: i32, piece: Piece): i32 {
+export function cheapestQuietMove(heights: v128, gaps: v128, floor: v128, keyColumn: i32, piece: Piece): i32 {
   measureFootprints(heights);
   const keyOffsets = offsetsOf(keyColumn);
   let cheapest = i32x4.splat(NO_MOVE);
   let found = splat(0);
   for (let shape = piece.first; shape !== piece.end; shape = shape.next) {
     const y = landingRows(heights, shape);
-    const quiet = v128.and(legalLanes(shape, y), v128.or(missingLanes(shape, keyOffsets), quietLanes(gaps, shape, y)));
+    const quiet = v128.and(
+      legalLanes(shape.reach, y),
+      v128.or(missingLanes(shape, keyOffsets), quietLanes(gaps, shape, i8x16.sub(y, floor))),
+    );
     const rises = v128.or(riseOf(shape, y), v128.not(quiet));
     const bumps = v128.or(bumpOf(shape, y), v128.not(quiet));
     const low = lowPairs(rises, bumps);

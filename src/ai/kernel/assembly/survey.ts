@@ -138,7 +138,7 @@ class Survey {
     holes.take(board);
     const sound = lanesWithout(holes.rows >> firstLane(this.floor));
     const counted = v128.and(sound, constants.one);
-    this.open = v128.or(openCells(tops, i8x16.add(constants.laneNumbers, this.floor)), v128.andnot(splat(WALL), sound));
+    this.open = v128.or(openCells(tops, this.floor), v128.andnot(splat(WALL), sound));
     this.gaps = gapsOf(this.open);
     this.soundRows = i8x16.sub(foldUpTo(Fold.Sum, counted), counted);
     if (uses(Feature.HoleBurial)) setTrack(Track.Holes, holes.counts);
