@@ -7,6 +7,12 @@ import type { Batch, Transport } from './dispatcher.js';
 import type { Gauges, Task } from './job-worker.js';
 import type { Job, JobResult } from './jobs.js';
 
+/**
+ * In a smaller nursery a climb's saved games are copied and promoted, which costs a sixth of its speed. The limit on
+ * the rest is far above any job's need, and makes V8 collect it sooner.
+ */
+const HEAP = { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 512 };
+
 function bundlesFor(jobs: readonly Job[]): Bundle[] {
   return [...new Set(jobs.map(({ featureModule }) => featureModule && loadedModule(featureModule)))].flatMap(
     (module) => (module ? [{ fingerprint: module.fingerprint, path: module.path, code: module.code }] : []),
@@ -28,8 +34,7 @@ export class ThreadPool implements Transport {
       module: 'tuner/evaluators/job-worker.js',
       threads,
       data: this.#gauges,
-      // A game keeps almost nothing, so a small nursery costs no speed and saves tens of megabytes a thread.
-      resourceLimits: { maxYoungGenerationSizeMb: 4 },
+      resourceLimits: HEAP,
     });
   }
 
