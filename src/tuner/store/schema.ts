@@ -75,4 +75,19 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (rulebook, weights, seed, plan)
   ) STRICT;
   `,
+  `
+  -- Seed before weights. An iteration's games then share a few pages, however large the table has grown.
+  CREATE TABLE games_by_seed (
+    rulebook INTEGER NOT NULL,
+    weights TEXT NOT NULL,
+    seed TEXT NOT NULL,
+    lines INTEGER NOT NULL,
+    capped INTEGER NOT NULL,
+    points TEXT,
+    PRIMARY KEY (rulebook, seed, weights)
+  ) STRICT, WITHOUT ROWID;
+  INSERT INTO games_by_seed SELECT * FROM games ORDER BY rulebook, seed, weights;
+  DROP TABLE games;
+  ALTER TABLE games_by_seed RENAME TO games;
+  `,
 ];
