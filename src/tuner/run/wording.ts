@@ -68,9 +68,11 @@ export function describeTimeLeft({ fraction, seconds }: Pick<RunSummary, 'fracti
 }
 
 /** Undefined if the finals had the pieces to choose well. */
-export function describeShortBudget({ finals }: RunSummary): string | undefined {
+export function describeShortBudget({ finals, best }: RunSummary): string | undefined {
   if (!finals?.neededBudget) return undefined;
-  return `The finals had ${formatLines(finals.budget)} pieces, too few to choose well. Resume with --finals-budget ${finals.neededBudget} or more.`;
+  // Small climbs miss the rarer ways of dying.
+  const caution = best?.life ? ' Until then the life may be overstated; the life command checks it.' : '';
+  return `The finals had ${formatLines(finals.budget)} pieces, too few to choose well. Resume with --finals-budget ${finals.neededBudget} or more.${caution}`;
 }
 
 /** Such as "227 million ±18%". A question mark follows a doubtful one. */

@@ -100,6 +100,7 @@ test('weights that play the very same games race as one', async () => {
 test('a budget that is too small says so, and the one that it names is not', async () => {
   const cwd = scratch();
   const { stdout } = await cli(cwd, 'tune --particles 8 --iterations 8 --features height,holes --height 6 --preview 0');
+  expect(stdout).toContain('the life may be overstated');
   const [, budget] = /too few to choose well. Resume with --finals-budget (\d+)/.exec(stdout);
   expect((await resume({ finalsBudget: Number(budget) }, environment(cwd))).finals).not.toHaveProperty('neededBudget');
 });
