@@ -12,7 +12,7 @@ import { offerPlansBySurface } from './surface-search';
 import { prepareSurvey, survey } from './survey';
 import { measureSymptoms } from './symptoms';
 
-export { addShape } from './shapes';
+export { addShape } from './geometry';
 export { WEIGHTS } from './state';
 export { SYMPTOMS } from './symptoms';
 

@@ -46,10 +46,11 @@ class Openings {
       const y = landingRows(heights, shape);
       const fits = legalLanes(shape.reach, y);
       const sure = v128.or(missingLanes(shape, keyOffsets), quietLanes(gaps, shape, i8x16.sub(y, floor)));
+      const quietOnes = v128.and(fits, sure);
       legal |= (<MoveSet>i8x16.bitmask(fits)) << shape.firstMove;
-      quiet |= (<MoveSet>i8x16.bitmask(v128.and(fits, sure))) << shape.firstMove;
+      quiet |= (<MoveSet>i8x16.bitmask(quietOnes)) << shape.firstMove;
       v128.store(LANDING_ROWS + shape.firstMove, y);
-      storeQuietCosts(COSTS + 4 * shape.firstMove, shape, y, v128.and(fits, sure), cost);
+      storeQuietCosts(COSTS + 4 * shape.firstMove, shape, y, quietOnes, cost);
     }
     this.heights = heights;
     this.gaps = gaps;

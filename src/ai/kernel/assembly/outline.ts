@@ -153,10 +153,11 @@ function pairAbove(x: i32, rows: v128): v128 {
   return i8x16.add(i8x16.gt_s(v128.load8_splat(HEIGHTS + x), rows), i8x16.gt_s(v128.load8_splat(HEIGHTS + x, 1), rows));
 }
 
-/** For each of sixteen rows from `floor` up, the cells that are open to the sky. The sum is a tree, as a chain would wait on itself. */
+/** For each of sixteen rows from `floor` up, the cells that are open to the sky. */
 export function openCells(heights: v128, floor: v128): v128 {
   const rows = i8x16.add(constants.laneNumbers, floor);
   v128.store(HEIGHTS, heights);
+  // A tree, as one chain of sums would wait on itself.
   const west = i8x16.add(pairAbove(0, rows), pairAbove(2, rows));
   const middle = i8x16.add(pairAbove(4, rows), pairAbove(6, rows));
   return i8x16.add(i8x16.add(west, middle), i8x16.add(pairAbove(8, rows), constants.width));
