@@ -11,7 +11,7 @@ import type { Best, RunSummary } from './summary.js';
 export const STOP_REASONS: Readonly<Record<StopReason, string>> = {
   iterations: 'Every particle had all its iterations.',
   retired:
-    'The swarm ended early because every particle, or as many as the finals can race, reached the line cap and retired: none could improve.',
+    'The swarm ended early because every particle reached the line cap and retired, or as many as the finals can race: none could improve.',
   target: 'The swarm reached the target fitness.',
   evaluations: 'The swarm reached its limit on evaluations.',
   time: 'The swarm used up its time.',
