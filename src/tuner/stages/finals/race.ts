@@ -6,6 +6,12 @@ import { leftInStage, planRound } from './budget.js';
 import { record } from './leaderboard.js';
 import { afterRound, setupOf } from './rounds.js';
 
+/**
+ * Finalists that die early make a round look cheap, and the next, without them, would spend what the confirmation
+ * needs. So a trial's cost keeps this share of its last estimate, which leaves an error that the margin can pay for.
+ */
+const LEAST_COST_SHARE = 0.8;
+
 /** Of entrants whose keys are equal, only the first. */
 export function distinct(
   entrants: readonly Entrant[],
@@ -44,5 +50,7 @@ export async function halve(state: FinalsState, context: Context, survivors: num
     .map((result, index) => ({ ...result, tally: judge.merge(racers[index].tally, result.tally) }))
     .sort((a, b) => judge.merit(b.tally) - judge.merit(a.tally));
   const field = [...ranked, ...state.field.slice(state.racing)];
-  return record({ ...afterRound(state, round), field, racing }, judge, results);
+  const leastCost = state.stage === 'final' ? LEAST_COST_SHARE * state.calibration.cost : 0;
+  const calibration = { ...round.calibration, cost: Math.max(round.calibration.cost, leastCost) };
+  return record({ ...afterRound(state, { ...round, calibration }), field, racing }, judge, results);
 }
