@@ -28,17 +28,13 @@ test('the empty board', () => {
     digRows: 0,
     digCells: 0,
     flatSteps: 9,
-    ledges: 2,
     oneDeepWells: 0,
     twoDeepWells: 0,
     unevenWells: 0,
-    lowEdges: 0,
     highMiddle: 0,
     noFitSZ: 2,
-    noFitJLT: 0,
     singleFits: 0,
     fitHeightO: 0,
-    fitHeightJLT: 0,
   });
 });
 
@@ -69,17 +65,13 @@ test('a board with holes and wells', () => {
     digRows: 2,
     digCells: 7 + 9,
     flatSteps: 0,
-    ledges: 0,
     oneDeepWells: 2,
     twoDeepWells: 2,
     unevenWells: 1,
-    lowEdges: 3 + 2,
     highMiddle: 3 - 1 - 2 + 2 + (1 - 1 - 2 + 2),
     noFitSZ: 0,
-    noFitJLT: 0,
     singleFits: 1,
     fitHeightO: 0,
-    fitHeightJLT: 0,
   });
 });
 
@@ -103,10 +95,8 @@ test('a piece fits exactly where the rules drop it without a new hole', () => {
       const withCount = (pieces, count) => fits(pieces).filter(({ length }) => length === count).length;
       expect(featuresOf(board)).toMatchObject({
         noFitSZ: withCount('SZ', 0),
-        noFitJLT: withCount('JLT', 0),
         singleFits: withCount('OTSZJL', 1),
         fitHeightO: lowest('O'),
-        fitHeightJLT: lowest('JLT'),
       });
     }),
   );

@@ -98,7 +98,7 @@ const ownFeatures = {
   myHeight: ({ heights }) => heights.reduce((sum, height) => sum + height),
   myLines: ({ cleared }) => cleared,
   // A built-in feature has this name too.
-  ledges: ({ heights }) => heights[3] / 3,
+  flatSteps: ({ heights }) => heights[3] / 3,
 };
 
 const RANGES = {
@@ -107,7 +107,7 @@ const RANGES = {
   parity: [-64, 23],
   myHeight: [0, Infinity],
   myLines: [0, 8],
-  ledges: [0, 8],
+  flatSteps: [0, 8],
 };
 const withRanges = Object.fromEntries(
   Object.entries(ownFeatures).map(([name, feature]) => [

@@ -45,7 +45,7 @@ test('own features play as built-in ones do, in every command and on threads', a
   await frontend.playPieces(40);
 });
 
-test.each(['ledges', 'digCells', 'flat_steps', 'survival'])(
+test.each(['highMiddle', 'digCells', 'flat_steps', 'survival'])(
   'a module keeps the name %s, though it has been built in since',
   async (name) => {
     const place = { featureModule: join(project({ 'mine.js': BUMPS.replace('bumps', name) }), 'mine.js') };

@@ -159,9 +159,9 @@ export const FEATURE_SETS = {
   // biome-ignore format: by kind
   survival: [
     'landingHeight', 'lines', 'rowTransitions', 'columnTransitions', 'holes', 'holeDepth', 'rowsWithHoles', 'digRows', 'digCells',
-    'bumpiness', 'flatSteps', 'ledges', 'lowEdges', 'highMiddle',
+    'bumpiness', 'flatSteps', 'highMiddle',
     'wells', 'wellDepth', 'maxWell', 'oneDeepWells', 'twoDeepWells', 'unevenWells', 'deepWells',
-    'noFitSZ', 'noFitJLT', 'singleFits', 'fitHeightO', 'fitHeightJLT',
+    'noFitSZ', 'singleFits', 'fitHeightO',
   ],
   /** Commands that name it must keep their meaning, so it has none of LATER_FEATURES. */
   // biome-ignore format: in the order of FEATURES

@@ -27,11 +27,9 @@ function fromWall({ x }: Column): number {
 /** Each is summed over the columns. */
 export const COLUMN_FEATURES = {
   flatSteps: ({ right }: Column): number => Number(right === 0),
-  ledges: ({ left, right }: Column): number => Number(Math.min(left, right) === 0 && Math.max(left, right) >= 2),
   oneDeepWells: ({ left, right }: Column): number => Number(Math.min(left, right) === 1),
   twoDeepWells: ({ left, right }: Column): number => Number(Math.min(left, right) === 2),
   unevenWells: ({ left, right }: Column): number => Number(Math.min(left, right) === 2 && left !== right),
-  lowEdges: (column: Column): number => (fromWall(column) === 0 ? Math.max(inward(column), 0) : 0),
   highMiddle: (column: Column): number => (fromWall(column) < WIDTH / 2 - 1 ? inward(column) : 0),
 };
 
@@ -52,10 +50,8 @@ export interface Fits {
 /** Each is summed over FITTED_PIECES. */
 export const FIT_FEATURES = {
   noFitSZ: ({ piece, count }: Fits): number => Number('SZ'.includes(piece) && count === 0),
-  noFitJLT: ({ piece, count }: Fits): number => Number('JLT'.includes(piece) && count === 0),
   singleFits: ({ count }: Fits): number => Number(count === 1),
   fitHeightO: ({ piece, count, lowest }: Fits): number => (piece === 'O' && count > 0 ? lowest : 0),
-  fitHeightJLT: ({ piece, count, lowest }: Fits): number => ('JLT'.includes(piece) && count > 0 ? lowest : 0),
 };
 
 /** The row in which a move lands, if it is a fit. */

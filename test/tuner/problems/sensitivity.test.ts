@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { searchCovariance } from '../../../src/tuner/problems/weights/sensitivity.js';
+import { FEATURE_SETS } from '../../../src/ai/index.js';
+import { needsShape, searchCovariance } from '../../../src/tuner/problems/weights/sensitivity.js';
 
 const rules = { height: 10, preview: 0, randomizer: 'uniform' };
 const sum = (heights) => heights.reduce((total, height) => total + height);
@@ -21,4 +22,9 @@ test('the search is wide where no move changes, and narrow where many do', () =>
   expect([deviation(1, -1), deviation(0, 0, 0, 0, 1)]).toEqual([expect.closeTo(0.2), expect.closeTo(0.2)]);
   expect(deviation(0, 0, 1)).toBeLessThan(0.9 * deviation(1, -1));
   expect(deviation(0, 0, 0, 1)).toBeLessThan(deviation(0, 0, 1) / 20);
+});
+
+test('only large sets with later features search by it, so the commands of earlier presets repeat', () => {
+  const { dt, score, all, survival } = FEATURE_SETS;
+  expect([dt, score, all, [...dt, 'digCells'], survival].map(needsShape)).toEqual([false, false, false, false, true]);
 });

@@ -20,7 +20,7 @@ test('weights on the command line', () => {
 
 test('every preset loads', () => {
   expect(presetNames().join(' ')).toBe(
-    'bcts dellacherie dt10 dt20 el-tetris hidamari lee tuned tuned-best tuned-dt tuned-dt20 tuned-score tuned-survival tuned-survival10',
+    'bcts dellacherie dt10 dt20 el-tetris hidamari lee tuned tuned-best tuned-dt tuned-dt20 tuned-preview tuned-score tuned-score-fits tuned-survival tuned-survival10',
   );
   for (const name of presetNames())
     expect(Math.max(...Object.values(loadWeights(name).weights).map(Math.abs))).toBe(10_000);

@@ -11,7 +11,7 @@ import type { Inert, Problem, Sources, Terms } from '../problem.js';
 import type { Params } from '../space.js';
 import { scaleInto } from './bounds.js';
 import { inertFeatures, withoutFeatures } from './inert.js';
-import { searchCovariance } from './sensitivity.js';
+import { needsShape, searchCovariance } from './sensitivity.js';
 import type { WeightsSettings } from './settings.js';
 
 /** In pieces. The least gives a rough life, and the most lets the main job end in a minute. */
@@ -53,7 +53,9 @@ export function weightsProblem(
       normOf: (position) => Math.hypot(...position) || 1,
       paramsAt: (position) => weightsAlong(features, position, ownFeatures()),
       contains: (position) => scaleInto(position, bounds) !== undefined,
-      covarianceAt: (weights) => searchCovariance({ weights, rules, ownFeatures: ownFeatures() }, scales),
+      covarianceAt: needsShape(features)
+        ? (weights): number[][] => searchCovariance({ weights, rules, ownFeatures: ownFeatures() }, scales)
+        : undefined,
     },
     fingerprint: rulebookOf({ ...settings, rules: rulesOfPlay }),
     budget: { least: BUDGET.least, most: BUDGET.mostForEachFeature * features.length, entrant: BUDGET.entrant },

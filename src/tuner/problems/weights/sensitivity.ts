@@ -3,6 +3,7 @@
 // life in every direction, however alike or unlike in size the features are.
 import jStat from 'jstat';
 import { inverse, Matrix } from 'ml-matrix';
+import { FEATURE_SETS } from '../../../ai/features/features.js';
 import { featuresOf, weightVector } from '../../../ai/features/weights.js';
 import type { Player } from '../../../ai/search/player.js';
 import { type RankedMove, rankMoves } from '../../../ai/search/search.js';
@@ -19,6 +20,15 @@ const MOVES_KEPT = 4;
 const COST_CHANGE = 0.5;
 /** As a share of the weights' length. It bounds the directions that the sample says nothing about. */
 const MOST_DEVIATION = 0.2;
+
+/** With so many, the search has too few samples to learn a shape for itself. */
+const MANY_FEATURES = 20;
+
+/** Runs within the set `all` go without, so that the commands of their presets repeat. */
+export function needsShape(features: readonly string[]): boolean {
+  const all: readonly string[] = FEATURE_SETS.all;
+  return features.length >= MANY_FEATURES && features.some((feature) => !all.includes(feature));
+}
 
 function sampleTurns({ weights, ownFeatures, rules }: Player): RankedMove[][] {
   const random = randomStream('sensitivity');

@@ -35,11 +35,7 @@ const FIRST_DEVIATION = 0.1;
  * steps see through noise and small ones find the peak, so they shrink as in Kiefer and Wolfowitz (1952).
  */
 const MERIT_GAP = { scale: 4, offset: 50 };
-/**
- * With so many, there are too few samples to learn the distribution's shape, so the problem is asked for it. And the
- * gap is shared among all directions, so it grows with their number. With fewer, released runs must repeat.
- */
-const MANY_PARAMETERS = 25;
+/** Where the problem gives the distribution's shape, all directions share the gap alike, so it grows with their number. */
 const WIDE_GAP = { usualParameters: 9, most: 1.5 };
 /** Of the rounds, those whose means are averaged. */
 const AVERAGED_SHARE = 0.5;
@@ -79,7 +75,7 @@ function firstDistribution(survivors: readonly Entrant[], { settings, problem }:
       normOf,
     ),
   );
-  return covarianceAt && scales.length >= MANY_PARAMETERS
+  return covarianceAt
     ? distributionAt(points[0], covarianceAt(paramsAt(positions[0])))
     : distributionAround(points, FIRST_DEVIATION, normOf);
 }
@@ -92,9 +88,9 @@ export function startRefining(state: FinalsState, context: Context, survivors: r
   return planRefining({ ...state, refining }, context);
 }
 
-function wantedGap(state: FinalsState, parameters: number): number {
+function wantedGap(state: FinalsState, { scales, covarianceAt }: ParamSpace): number {
   const gap = MERIT_GAP.scale / Math.cbrt(state.spent / fullTrialCost(state) + MERIT_GAP.offset);
-  return parameters < MANY_PARAMETERS ? gap : Math.min((gap * parameters) / WIDE_GAP.usualParameters, WIDE_GAP.most);
+  return covarianceAt ? Math.min((gap * scales.length) / WIDE_GAP.usualParameters, WIDE_GAP.most) : gap;
 }
 
 /** Undefined when the rounds or the budget have run out. */
@@ -120,7 +116,7 @@ export async function refineOnce(state: FinalsState, context: Context): Promise<
   const scores = samples.map((sample, index) => (space.contains(sample) ? merits[index] : -Number.MAX_VALUE));
   const ranked = [...scores.keys()].sort((a, b) => scores[b] - scores[a]).map((index) => draws[index]);
   const next = updateDistribution(distribution, ranked, {
-    stepSizeSignal: wantedGap(state, features.length) - gap,
+    stepSizeSignal: wantedGap(state, space) - gap,
     meansKept: Math.ceil(AVERAGED_SHARE * rounds),
     normOf: space.normOf,
   });
