@@ -1,5 +1,5 @@
-// What the two evolution strategies share. Both exist because CMA-ES is the better on exact values, and the natural
-// evolution strategy on very noisy ones: docs/strength.md has the measurement.
+// What the evolution strategies share. CMA-ES is the better on exact values, and the natural evolution strategies on very
+// noisy ones: docs/strength.md has the measurement. Of those, nes.ts must be told the scale of the noise.
 import { CholeskyDecomposition, type Matrix } from 'ml-matrix';
 
 /** The lower triangular A with A Aᵀ = `covariance`. Undefined unless that is finite and positive definite. */

@@ -20,6 +20,8 @@ export interface Figure {
   readonly rough?: boolean;
   /** Why it may be wrong even so, in words. */
   readonly doubt?: string;
+  /** It may be negative, so ratios of it mean nothing. With no upper end, it is a single result and no bound. */
+  readonly signed?: boolean;
 }
 
 /** The ratio of two independent means, with their intervals combined on a logarithmic scale (Zou and Donner, 2008). */

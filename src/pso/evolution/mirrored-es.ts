@@ -1,0 +1,158 @@
+// An evolution strategy for a few hundred or thousand noisy, skewed values. Like nes.ts it is xNES (Glasmachers et al.,
+// 2010) with mirrored samples and an averaged answer, but it needs to know neither the noise nor the scale of the values:
+// only ranks count. bench/constants.js measures the constants.
+import type { Range } from '../options/space.js';
+import { dot } from './gaussian.js';
+
+export interface Axis {
+  readonly start: number;
+  /** The first standard deviation, and its limits. */
+  readonly step: number;
+  readonly stepLimits: Range;
+  readonly bounds: Range;
+}
+
+export interface Strategy {
+  readonly generations: number;
+  readonly mean: number[];
+  /** A, where the covariance is A Aᵀ. */
+  readonly factor: number[][];
+  /** The learning rate of the mean. */
+  readonly rate: number;
+  /** The fading sum of the directions of its steps. */
+  readonly path: number[];
+  /** Of the means so far: the answer. */
+  readonly average: number[];
+  /** The weight of all those means, where the latest has 1. */
+  readonly averaged: number;
+}
+
+/** The values at m + A z and at m − A z. More is better, and a failure is −Infinity. */
+export interface MirroredPair {
+  readonly z: readonly number[];
+  readonly values: readonly [plus: number, minus: number];
+}
+
+/** With more success than this the step size grows, as in Rechenberg's one-fifth rule. */
+const SUCCESS_SHARE = 0.28;
+const SUCCESS_RATE = 0.65;
+const LEARNING_RATE = { first: 0.7, least: 0.25, most: 1.1, change: 0.1 };
+const PATH_RETENTION = 0.8;
+/** These two are for the whole covariance, and for each axis alone, which is learnt sooner. */
+const SHAPE_RATE = 0.13;
+const AXIS_RATE = 0.15;
+/** A mean's weight in the average is this power of its generation, over the variance of its samples. */
+const RECENCY_POWER = 3;
+/** It makes the utilities' absolute values add up to about 1. */
+const UTILITY_SCALE = 1.2;
+
+export const FEWEST_PAIRS = 2;
+
+export function usualPairs(dimensions: number): number {
+  return Math.round(FEWEST_PAIRS + 2 * Math.log(dimensions));
+}
+
+function clamp(value: number, [low, high]: Range): number {
+  return Math.min(Math.max(value, low), high);
+}
+
+function meanOf(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+export function startStrategy(axes: readonly Axis[]): Strategy {
+  const mean = axes.map(({ start }) => start);
+  const factor = axes.map(({ step }, row) => axes.map((_, column) => (row === column ? step : 0)));
+  return {
+    generations: 0,
+    mean,
+    factor,
+    rate: LEARNING_RATE.first,
+    path: mean.map(() => 0),
+    average: mean,
+    averaged: 0,
+  };
+}
+
+export function mirroredPoints({ mean, factor }: Strategy, axes: readonly Axis[], z: readonly number[]): number[][] {
+  return [1, -1].map((sign) => mean.map((m, axis) => clamp(m + sign * dot(factor[axis], z), axes[axis].bounds)));
+}
+
+/** Savage's scores, which suit exponential values best, as a game's lines are. They sum to 0, and ties share theirs. */
+export function utilitiesOf(values: readonly number[]): number[] {
+  const sorted = values.toSorted((a, b) => Number(b > a) - Number(a > b));
+  const scores = sorted.map((_, rank) => -Math.log((rank + 0.5) / values.length));
+  const centre = meanOf(scores);
+  const scoreOf = (value: number): number => meanOf(scores.slice(sorted.indexOf(value), sorted.lastIndexOf(value) + 1));
+  return values.map((value) => (UTILITY_SCALE * (scoreOf(value) - centre)) / values.length);
+}
+
+/** The rate grows while steps agree, and falls once noise makes them cancel (Kesten, 1958). */
+function adaptRate({ rate, path }: Strategy, gradient: readonly number[]): Pick<Strategy, 'rate' | 'path'> {
+  const length = Math.hypot(...gradient);
+  if (length === 0) return { rate, path };
+  const direction = gradient.map((component) => component / length);
+  const agreement = (Math.sqrt(path.length) * dot(direction, path)) / (Math.hypot(...path) || 1);
+  return {
+    rate: clamp(rate * Math.exp(LEARNING_RATE.change * agreement), [LEARNING_RATE.least, LEARNING_RATE.most]),
+    path: path.map((component, axis) => PATH_RETENTION * component + direction[axis]),
+  };
+}
+
+/** A (I + η Σ u z zᵀ) to first order, and then each column by its own share of that sum. Neither changes the volume. */
+function reshaped(factor: number[][], draws: readonly (readonly number[])[], utilities: number[]): number[][] {
+  const [dimensions, samples] = [factor.length, 2 * draws.length];
+  const shapeRate = (SHAPE_RATE * samples) / ((dimensions * (dimensions + 1)) / 2 + samples);
+  const axisRate = (AXIS_RATE * samples) / (dimensions + samples);
+  const byAxis = factor.map((_, axis) => draws.map((z) => z[axis]));
+  const diagonal = byAxis.map((zs) => zs.reduce((sum, z, pair) => sum + utilities[pair] * z * z, 0));
+  const trace = meanOf(diagonal);
+  const stretches = diagonal.map((entry) => Math.exp(axisRate * (entry - trace) - shapeRate * trace));
+  return factor.map((row) => {
+    const offsets = draws.map((z, pair) => utilities[pair] * dot(row, z));
+    return row.map((entry, column) => (entry + shapeRate * dot(offsets, byAxis[column])) * stretches[column]);
+  });
+}
+
+function scaledWithin(row: readonly number[], growth: number, limits: Range): number[] {
+  const deviation = Math.hypot(...row);
+  const scale = clamp(growth * deviation, limits) / deviation;
+  return row.map((entry) => entry * scale);
+}
+
+function logDeviation(factor: number[][]): number {
+  return meanOf(factor.map((row) => Math.log(Math.hypot(...row))));
+}
+
+/**
+ * `centre` is the value at the mean. Steps that are too small to show through the noise beat it half of the time, and
+ * so they grow: the step size needs no model of the noise.
+ */
+export function updateStrategy(
+  strategy: Strategy,
+  axes: readonly Axis[],
+  centre: number,
+  pairs: readonly MirroredPair[],
+): Strategy {
+  const values = pairs.flatMap((pair) => pair.values);
+  const utilities = utilitiesOf(values);
+  const draws = pairs.map(({ z }) => z);
+  const combined = (sign: number): number[] => pairs.map((_, at) => utilities[2 * at] + sign * utilities[2 * at + 1]);
+  const differences = combined(-1);
+  const gradient = axes.map((_, axis) => draws.reduce((sum, z, pair) => sum + differences[pair] * z[axis], 0));
+  const mean = strategy.mean.map((m, axis) =>
+    clamp(m + strategy.rate * dot(strategy.factor[axis], gradient), axes[axis].bounds),
+  );
+
+  const success = meanOf(values.map((value) => (value === centre ? 0.5 : Number(value > centre))));
+  const growth = Math.exp(SUCCESS_RATE * (success - SUCCESS_SHARE));
+  const factor = reshaped(strategy.factor, draws, combined(1)).map((row, axis) =>
+    scaledWithin(row, growth, axes[axis].stepLimits),
+  );
+
+  const generations = strategy.generations + 1;
+  const varianceRatio = Math.exp(2 * (logDeviation(factor) - logDeviation(strategy.factor)));
+  const averaged = 1 + strategy.averaged * (strategy.generations / generations) ** RECENCY_POWER * varianceRatio;
+  const average = strategy.average.map((before, axis) => before + (mean[axis] - before) / averaged);
+  return { generations, mean, factor, ...adaptRate(strategy, gradient), average, averaged };
+}

@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest';
+import {
+  mirroredPoints,
+  startStrategy,
+  updateStrategy,
+  usualPairs,
+  utilitiesOf,
+} from '../../src/pso/evolution/mirrored-es.js';
+import { createStream, randomNormal } from '../../src/pso/state/random.js';
+
+const axis = (more = {}) => ({ start: 0, step: 1, stepLimits: [1e-9, 1e9], bounds: [-1e9, 1e9], ...more });
+const sum = (values) => values.reduce((total, value) => total + value);
+
+function search(axes, valueAt, generations) {
+  const random = createStream('test');
+  let strategy = startStrategy(axes);
+  while (strategy.generations < generations) {
+    const pairs = Array.from({ length: usualPairs(axes.length) }, () => {
+      const z = axes.map(() => randomNormal(random));
+      return { z, values: mirroredPoints(strategy, axes, z).map((point) => valueAt(point, random)) };
+    });
+    strategy = updateStrategy(strategy, axes, valueAt(strategy.mean, random), pairs);
+  }
+  return { ...strategy, steps: strategy.factor.map((row) => Math.hypot(...row)) };
+}
+
+test('utilities sum to 0, fall with the rank, and are shared by ties and by failures', () => {
+  const [best, failed, tied, alsoFailed, alsoTied] = utilitiesOf([9, -Infinity, 2, -Infinity, 2]);
+  expect([best + failed + tied + alsoFailed + alsoTied, tied, failed]).toEqual([
+    expect.closeTo(0),
+    alsoTied,
+    alsoFailed,
+  ]);
+  expect(best - tied).toBeCloseTo((1.2 / 5) * Math.log(Math.sqrt(3 * 5)));
+  expect(tied).toBeGreaterThan(failed);
+});
+
+test('without noise it converges far from its start, and the average keeps up', () => {
+  const { average } = search([axis(), axis(), axis()], (x) => -sum(x.map((one) => (one - 500) ** 2)), 200);
+  expect(average).toEqual(new Array(3).fill(expect.closeTo(500, 4)));
+});
+
+test('under noise the steps stay large, the rate falls, and the average is far closer than a step', () => {
+  const noisy = (x, random) => randomNormal(random) - sum(x.map((one) => (one - 2) ** 2));
+  const { average, steps, rate } = search([axis(), axis(), axis()], noisy, 400);
+  expect(Math.min(...steps)).toBeGreaterThan(0.15);
+  expect(rate).toBeLessThan(0.5);
+  expect(Math.hypot(...average.map((one) => one - 2))).toBeLessThan(0.1);
+});
+
+test('it learns a narrow valley that lies across the axes', () => {
+  const { average } = search([axis(), axis()], ([x, y]) => -1e4 * (x - y) ** 2 - (x + y - 20) ** 2, 300);
+  expect(average).toEqual([expect.closeTo(10, 3), expect.closeTo(10, 3)]);
+});
+
+test('it finds its way off a plateau', () => {
+  expect(search([axis()], ([x]) => Math.max(50 - Math.abs(x - 100), 0), 150).average[0]).toBeCloseTo(100, 0);
+});
+
+test('samples keep to the bounds, and steps to their limits', () => {
+  const seen = [];
+  const axes = [axis({ bounds: [-1, 2] }), axis({ stepLimits: [0.25, 1] })];
+  const { average, steps } = search(axes, ([x, y]) => seen.push(x) && x - 100 * Math.round(y) ** 2, 100);
+  expect([Math.min(...seen) >= -1, Math.max(...seen), average[0], steps[1]]).toEqual([
+    true,
+    2,
+    expect.closeTo(2, 1),
+    expect.closeTo(0.25, 1),
+  ]);
+});
