@@ -1,7 +1,8 @@
 // What does each tuned constant earn? Each row is a copy of the build in which one of them is removed or moved.
-// node bench/constants.js life|finals|optimizer [FIRST_SEED] [NAMES]
+// node bench/constants.js life|finals|optimizer|programs [FIRST_SEED] [NAMES]
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { FUNCTIONS } from './noisy/functions.js';
 import { scratchDatabase, times } from './support.js';
 import { shareOfTargets } from './test-functions.js';
 
@@ -38,7 +39,31 @@ function optimizer({ optimize }) {
   return seeds(20, (seed) => shareOfTargets(optimize, seed));
 }
 
+/** The geometric mean, in thousandths, of the loss on the noisy functions that need no games. The last start from 1. */
+function programs({ ours }) {
+  const functions = Object.entries(FUNCTIONS).filter(([name]) => !name.startsWith('Tetris'));
+  return seeds(20, async (seed) => {
+    const bounded = functions.map(([, make]) => make(seed));
+    const unbounded = bounded.slice(-2).map((f) => ({ ...f, start: new Array(f.dimensions).fill(1) }));
+    const logs = [];
+    for (const f of [...bounded, ...unbounded])
+      for (const runs of [300, 3000]) logs.push(Math.log(1 + 1000 * f.loss(await ours(f, runs, seed))));
+    return Math.exp(logs.reduce((sum, log) => sum + log) / logs.length);
+  });
+}
+
 const GROUPS = {
+  programs: [
+    programs,
+    'SUCCESS_SHARE = 0.2',
+    'SUCCESS_RATE = 0',
+    'LEARNING_RATE = { first: 0.7, least: 0.7, most: 0.7, change: 0 }',
+    'PATH_RETENTION = 0',
+    'SHAPE_RATE = 0',
+    'AXIS_RATE = 0',
+    'RECENCY_POWER = 100',
+    'STEP_SHARE = { start: 0.1, range: 0.05 }',
+  ],
   life: [
     life,
     'STRIDE = 1',
@@ -92,7 +117,7 @@ const GROUPS = {
 
 async function buildWith(change) {
   const root = dirname(scratchDatabase());
-  cpSync('dist', join(root, 'dist'), { recursive: true });
+  for (const name of ['dist', 'bench']) cpSync(name, join(root, name), { recursive: true });
   for (const name of ['node_modules', 'data', 'package.json']) symlinkSync(resolve(name), join(root, name));
   if (change) {
     const declaration = new RegExp(`(?<=^(export )?const )${change.split(' ')[0]} = [^;]*`, 'm');
@@ -102,7 +127,8 @@ async function buildWith(change) {
     if (!file || others.length > 0) throw new Error(`${change} must name one constant`);
     writeFileSync(file, readFileSync(file, 'utf8').replace(declaration, change));
   }
-  return { ...(await import(join(root, 'dist/tuner/index.js'))), ...(await import(join(root, 'dist/pso/index.js'))) };
+  const modules = ['dist/tuner/index.js', 'dist/pso/index.js', 'bench/noisy/searches.js'];
+  return Object.assign({}, ...(await Promise.all(modules.map((module) => import(join(root, module))))));
 }
 
 const [measure, ...changes] = GROUPS[group];

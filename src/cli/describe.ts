@@ -1,19 +1,21 @@
 // Results, in words.
 
 import { formatWeights, type Weights } from '../ai/features/weights.js';
-import { printable } from '../tuner/input/names.js';
+import { capitalized, printable } from '../tuner/input/names.js';
 import { formatCount } from '../tuner/input/numbers.js';
 import type { Comparison, Figure } from '../tuner/measure/comparison.js';
 import { describeFigure, formatRatio } from '../tuner/measure/wording.js';
 import type { Problem, Terms } from '../tuner/problems/problem.js';
 import type { Answer, Summary } from '../tuner/run/summary.js';
 import {
+  describeFailures,
   describeInert,
   describeRanking,
   describeResult,
   describeShortfall,
+  describeStop,
   formatDuration,
-  STOP_REASONS,
+  nounsOf,
 } from '../tuner/run/wording.js';
 import { table } from './output.js';
 
@@ -34,47 +36,55 @@ function describeFinals({ finals }: Summary, { unit }: Terms): string[] {
   if (!finals || finals.ranking.length === 0) return [];
   const rows = finals.ranking.map(({ figure, origin, weights }, place) => [
     `${place + 1}.`,
-    `${describeFigure(figure, unit)}, ${origin}\n${formatWeights(weights)}`,
+    `${describeFigure(figure, unit)}, ${origin}\n${printable(formatWeights(weights))}`,
   ]);
   return ['', `Finalists, ${describeRanking(finals)}:`, table(rows)];
 }
 
 function resultRows({ figure }: Summary, best: Answer, { terms, remarksOn }: Problem): string[][] {
-  const label = terms.measure[0].toUpperCase() + terms.measure.slice(1);
+  const label = capitalized(terms.measure);
   return [
     ...(figure ? figureRows(label, figure, terms.unit) : [[label, 'not measured']]),
     ...(remarksOn?.(best) ?? []).map((remark) => ['', remark]),
-    ['Fitness', `${formatCount(best.fitness)} ${terms.unit} as the swarm scores them`],
+    ...(figure?.signed
+      ? []
+      : [['Fitness', `${formatCount(best.fitness)} ${terms.unit} as the ${nounsOf(terms).search} scores them`]]),
   ];
 }
 
 /** The weights and one figure. With the next command, they are all that most people need. */
 export function describeAnswer(summary: Summary, { terms }: Problem): string[] {
   const { status, best } = summary;
+  const { tuned, played } = nounsOf(terms);
   if (!best)
-    return [`No weights yet: the run ${status === 'running' ? 'is in' : 'stopped before the end of'} its first games.`];
+    return [
+      `No ${tuned} yet: the run ${status === 'running' ? 'is in' : 'stopped before the end of'} its first ${played}.`,
+    ];
   const remarks = [
     status !== 'finished' && status,
     best.provenance.foundBy === 'start' && 'yours',
     describeInert(best),
   ].filter(Boolean);
-  const label = `Best weights${status === 'finished' ? '' : ' so far'}${remarks.length > 0 ? ` (${remarks.join('; ')})` : ''}`;
+  const label = `Best ${tuned}${status === 'finished' ? '' : ' so far'}${remarks.length > 0 ? ` (${remarks.join('; ')})` : ''}`;
   return [
-    `${label}: ${formatWeights(best.weights)}`,
+    `${label}: ${printable(formatWeights(best.weights))}`,
     [describeResult(summary, best, terms), describeShortfall(summary)].filter(Boolean).join(' '),
+    ...[describeFailures(summary) ?? []].flat(),
   ];
 }
 
 export function describeDetails(summary: Summary, problem: Problem): string[] {
   const { run, status, stopReason, best, evaluations, cacheHits, gamesPlayed, pieces, seconds } = summary;
-  const why = stopReason && stopReason !== 'interrupted' ? ` ${STOP_REASONS[stopReason]}` : '';
-  const work = `${formatCount(evaluations)} evaluations (${formatCount(cacheHits)} cache hits), ${formatCount(gamesPlayed)} games played, ${formatCount(pieces)} pieces`;
+  const why = stopReason && stopReason !== 'interrupted' ? ` ${describeStop(stopReason, problem.terms)}` : '';
+  const played = problem.program ? [] : [`${formatCount(gamesPlayed)} games played`, `${formatCount(pieces)} pieces`];
+  const work = [`${formatCount(evaluations)} evaluations (${formatCount(cacheHits)} cache hits)`, ...played].join(', ');
+  const facts = Object.entries(problem.terms.facts ?? {}).map(([label, fact]) => [label, printable(fact)]);
   const found = best ? resultRows(summary, best, problem) : [];
   return [
     '',
     `Run ${printable(run)}: ${status} after ${formatDuration(seconds)}.${why}`,
     '',
-    table([...Object.entries(problem.terms.facts ?? {}), ...found, ['Work', work]]),
+    table([...facts, ...found, ['Work', work]]),
     ...describeFinals(summary, problem.terms),
   ];
 }

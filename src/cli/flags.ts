@@ -64,7 +64,24 @@ export const evaluator: Flags = grouped('Where games are played', {
   redis: { describe: `A Redis URL, to play on a cluster [$${REDIS_VARIABLE}]` },
 });
 
+/** Enough for a worker to run it. */
+export const program: Flags = grouped('A program of your own', {
+  command: { describe: 'A shell command that prints a result. {config}, {seed}, {NAME} and {values} are filled in' },
+  params: { describe: 'Its JSON or YAML file, or a list such as holes=-1..0,height=-0.5' },
+  result: { describe: 'A regular expression whose first group is the result [the one number on the last line]' },
+});
+
+export const measuredProgram: Flags = {
+  ...program,
+  ...grouped('A program of your own', {
+    goal: { describe: 'max or min [max]' },
+    timeout: { describe: 'Seconds after which a run of it has failed [600]' },
+    integers: { describe: 'Parameters that are whole numbers, such as depth,weights.*' },
+  }),
+};
+
 export const limits: Flags = grouped('Limits', {
+  evaluations: { describe: 'With --command: its runs in all [500, and 100 for each parameter]' },
   iterations: { describe: 'Evaluations of each particle; 0 sets no limit [100]' },
   'max-time': { describe: 'The time that the run plans for, such as 90, 30m or 2h' },
   'finals-budget': {
@@ -74,6 +91,11 @@ export const limits: Flags = grouped('Limits', {
 
 /** What a run keeps for life. */
 export const settings: Flags = {
+  ...measuredProgram,
+  ...grouped('A program of your own', {
+    only: { describe: 'The parameters to tune, such as weights.* [all]' },
+    keep: { describe: 'Parameters to leave alone' },
+  }),
   ...grouped('Fitness', {
     objective: { describe: 'lines, to live long, or score [lines]' },
     features: {

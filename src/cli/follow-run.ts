@@ -1,6 +1,7 @@
 import { formatWeights } from '../ai/features/weights.js';
 import { kebabCase, printable } from '../tuner/input/names.js';
-import { formatCount } from '../tuner/input/numbers.js';
+import { formatCount, formatValue } from '../tuner/input/numbers.js';
+import { isProgram } from '../tuner/problems/program/settings.js';
 import { problemOf } from '../tuner/problems/registry.js';
 import type { Settings } from '../tuner/run/settings.js';
 import type { Summary } from '../tuner/run/summary.js';
@@ -15,17 +16,16 @@ import { ProgressDisplay, type ProgressReport } from './progress.js';
 import { exitCodeOf, stopSignal, suspendOnlyBetweenWrites } from './signals.js';
 
 function reportOf(summary: Summary): ProgressReport {
-  const { phase, finals, fraction, seconds, pieces, evaluations, cacheHits, gamesPlayed, best } = summary;
-  return {
-    title: phase === 'finals' && finals ? finals.stage : phase,
-    fraction,
-    seconds,
-    pieces,
-    details: [
-      `${formatCount(evaluations)} evaluations · ${formatCount(cacheHits)} cache hits · ${formatCount(gamesPlayed)} games`,
-      best ? `best so far ${formatWeights(best.weights)}` : 'no result yet',
-    ],
-  };
+  const { phase, finals, fraction, seconds, pieces, evaluations, cacheHits, gamesPlayed, best, failures } = summary;
+  const stage = phase === 'finals' && finals?.stage;
+  const found = best ? `best so far ${printable(formatWeights(best.weights))}` : 'no result yet';
+  if (isProgram(summary)) {
+    const counts = `${formatCount(gamesPlayed)} runs${failures ? ` · ${formatCount(failures.count)} failed` : ''}`;
+    const details = [`${counts}${best ? ` · averaging ${formatValue(best.fitness)}` : ''}`, found];
+    return { title: stage || 'search', fraction, seconds, done: gamesPlayed, unit: 'runs', details };
+  }
+  const counts = `${formatCount(evaluations)} evaluations · ${formatCount(cacheHits)} cache hits · ${formatCount(gamesPlayed)} games`;
+  return { title: stage || phase, fraction, seconds, done: pieces, unit: 'pieces', details: [counts, found] };
 }
 
 /** With the module that was named, or else the one that the run was tuned with. */
@@ -45,26 +45,30 @@ export function nextStepFor(args: Arguments, { run, status, improveWith }: Summa
     : commandOnDatabase(args, 'export', run);
 }
 
-function nothingToResume(args: Arguments, { run, finals }: Summary): string {
+function nothingToResume(args: Arguments, summary: Summary): string {
+  const { run, finals } = summary;
   const state =
     args.run === undefined
       ? `Every run has finished, and ${printable(run)} is the latest`
       : `Run ${printable(run)} has finished`;
-  const limits = finals ? '--iterations, --max-time or --finals-budget' : '--iterations or --max-time';
+  const swarmLimits = finals ? '--iterations, --max-time or --finals-budget' : '--iterations or --max-time';
+  const limits = isProgram(summary) ? '--evaluations or --max-time' : swarmLimits;
   return `${state}, so there is nothing to resume. To take it further, give a higher ${limits}. To see it: ${commandOnDatabase(args, 'runs', run)}`;
 }
 
 /** Shows a run's progress until it finishes or the user stops it, then its summary. */
-export async function followRun(args: Arguments, start: (environment: Environment) => Promise<Summary>): Promise<void> {
+export async function followRun(
+  args: Arguments,
+  start: (environment: Environment) => Promise<Summary>,
+  verb: 'Starting' | 'Resuming',
+): Promise<void> {
   const display = new ProgressDisplay();
   const evaluatorOptions = evaluatorOptionsOf(args);
   let name: string | undefined;
   const onProgress = (summary: Summary): void => {
     if (name === undefined) {
-      display.notice(
-        `${summary.seconds > 0.1 ? 'Resuming' : 'Starting'} run ${printable(summary.run)}. Ctrl-C stops it, and loses only the games in flight.`,
-      );
-      if (!evaluatorOptions.redis) warnIfSlow();
+      display.notice(`${verb} run ${printable(summary.run)}. Ctrl-C stops it, and loses only the games in flight.`);
+      if (!evaluatorOptions.redis && !isProgram(summary)) warnIfSlow();
     }
     name = summary.run;
     display.update(reportOf(summary));

@@ -7,7 +7,7 @@ import { conform, isRecord, type Reading } from '../tuner/input/conform.js';
 import { readDocument } from '../tuner/input/document.js';
 import { DEFAULT_DATABASE } from '../tuner/input/files.js';
 import { kebabCase } from '../tuner/input/names.js';
-import { type TuneOptions, tuneSchema } from '../tuner/run/options.js';
+import { hasCommand, resumeSchema, schemaFor, type TuneOptions } from '../tuner/run/options.js';
 import { findWeights } from '../tuner/store/load-weights.js';
 import { type FeatureModule, loadFeatureModule } from '../tuner/weights/feature-module.js';
 import type { LoadedWeights } from '../tuner/weights/file.js';
@@ -40,6 +40,11 @@ export function readFlags<Schema extends z.ZodObject>(
   return conform(schema, Object.fromEntries(given), { ...readingOf(args), label: asFlag });
 }
 
+export function refuseFlags(args: Arguments, keys: readonly string[], why: string): void {
+  const given = keys.find((key) => args[key] !== undefined);
+  if (given) throw new InputError(`--${kebabCase(given)} ${why}`);
+}
+
 export function text(value: Arguments[string]): string | undefined {
   return typeof value === 'string' ? value : undefined;
 }
@@ -66,15 +71,18 @@ function part(key: 'rule' | 'kind', flag: Arguments[string], configured: unknown
   return isRecord(configured) && configured[key] === String(flag).toLowerCase() ? configured : { [key]: flag };
 }
 
-export function tuneOptionsOf(args: Arguments): TuneOptions {
+/** For `tune`, whose `command` decides which keys there are, or for `resume`, which may have any. */
+export function tuneOptionsOf(args: Arguments, resuming = false): TuneOptions {
   const path = text(args.config);
-  const config =
-    path === undefined ? {} : readDocument(path, (document) => conform(tuneSchema, document, readingOf(args)));
+  const schemaOf = (...sources: unknown[]): z.ZodObject =>
+    resuming ? resumeSchema : schemaFor(sources[0] as object, [args, ...sources].some(hasCommand));
+  const config: TuneOptions =
+    path === undefined ? {} : readDocument(path, (document) => conform(schemaOf(document), document, readingOf(args)));
   const swarms = {
     ...(args.swarms && { count: args.swarms }),
     ...(args.shareEvery && { shareEvery: args.shareEvery }),
   };
-  const flags = readFlags(tuneSchema, args, {
+  const flags = readFlags(schemaOf(args, config), args, {
     velocity: part('rule', args.velocity, config.velocity),
     topology: part('kind', args.topology, config.topology),
     walls: part('kind', args.walls, config.walls),

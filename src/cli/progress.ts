@@ -1,4 +1,5 @@
 import { MultiBar, Presets, type SingleBar } from 'cli-progress';
+import { formatCount } from '../tuner/input/numbers.js';
 import { describeTimeLeft } from '../tuner/run/wording.js';
 import { note } from './output.js';
 import { widthOf, wrap } from './wrap.js';
@@ -8,7 +9,9 @@ export interface ProgressReport {
   /** Null when there is no telling. */
   readonly fraction: number | null;
   readonly seconds: number;
-  readonly pieces: number;
+  /** The work so far, in `unit`. */
+  readonly done: number;
+  readonly unit: string;
   readonly details: readonly string[];
 }
 
@@ -31,10 +34,10 @@ export class ProgressDisplay {
   #silence = FIRST_PLAIN_LINE_SECONDS;
 
   update(report: ProgressReport): void {
-    const { title, fraction, seconds, details } = report;
+    const { title, fraction, seconds, unit, details } = report;
     const status = [
       ...(fraction === null ? [] : [`${Math.floor(100 * fraction)}%`]),
-      `${this.#speed(report)} pieces/s`,
+      `${this.#speed(report)} ${unit}/s`,
       describeTimeLeft(report),
     ].join(' · ');
     if (process.stderr.isTTY && process.env.TERM !== 'dumb') {
@@ -63,7 +66,7 @@ export class ProgressDisplay {
   #speed(now: ProgressReport): string {
     this.#recent.push(now);
     const [then] = this.#recent.length > SPEED_WINDOW ? this.#recent.splice(0, 1) : this.#recent;
-    return Math.round((now.pieces - then.pieces) / (now.seconds - then.seconds) || 0).toLocaleString('en-US');
+    return formatCount((now.done - then.done) / (now.seconds - then.seconds) || 0);
   }
 
   #draw(fraction: number, title: string, texts: readonly string[]): void {

@@ -1,56 +1,86 @@
 import type { FullEvaluator } from './evaluators/evaluator.js';
 import { problemOf } from './problems/registry.js';
-import { isEarlier, type StoredFinals } from './run/earlier-finals.js';
-import { type FinalsState, withMilestone } from './run/finals.js';
-import { whyNotRepeatable } from './run/recipe.js';
 import type { Settings } from './run/settings.js';
-import type { Progress, Run } from './run/state.js';
+import { byEvolution, type Progress, type Run } from './run/state.js';
 import { answerOf, type Observer, type Summary, summarize } from './run/summary.js';
 import { CachedJobs } from './stages/cached-jobs.js';
-import type { Context } from './stages/context.js';
-import { budgetFor, mostEntrants, swarmShare } from './stages/finals/budget.js';
-import { advanceFinals, beginPass, newFinals, reopenFinals } from './stages/finals/finals.js';
-import { SwarmStage } from './stages/swarm.js';
-import { TimePlan } from './stages/time-plan.js';
+import { EvolutionMethod } from './stages/evolution/method.js';
+import type { Method } from './stages/method.js';
+import { SwarmMethod } from './stages/swarm-method.js';
 import { HEARTBEAT_MS } from './store/holder.js';
 import type { Journal } from './store/journal.js';
 import type { Store } from './store/store.js';
 
+/** A copy whose `seconds` run on by themselves. */
+function withClock(progress: Progress): Progress {
+  let zero = performance.now() - 1000 * progress.seconds;
+  return {
+    ...progress,
+    get seconds(): number {
+      return (performance.now() - zero) / 1000;
+    },
+    set seconds(seconds: number) {
+      zero = performance.now() - 1000 * seconds;
+    },
+  };
+}
+
 /**
- * Takes one run through the swarm and the finals. Whatever a turn of the event loop brings, the games and the
+ * Takes one run through its search and its finals. Whatever a turn of the event loop brings, the games and the
  * steps that they caused, is committed together at its end.
  */
 export class Coordinator {
   readonly #journal: Journal;
+  readonly #settings: Settings;
   readonly #evaluator: FullEvaluator;
   readonly #progress: Progress;
   readonly #jobs: CachedJobs;
-  readonly #context: Context;
-  readonly #stage: SwarmStage;
+  readonly #method: Method;
   readonly #halt = new AbortController();
-  #finals: StoredFinals | undefined;
+  /** As it was last committed. */
+  #committed: Progress;
   #revised = true;
   #closed = false;
   #failure: unknown;
   #plannedCommit: NodeJS.Immediate | undefined;
-  #clock = performance.now();
   #piecesSeen: number;
 
   /** `settings` differ from the run's own where it is being extended. */
   constructor(store: Store, journal: Journal, settings: Settings, evaluator: FullEvaluator) {
-    const { run } = journal;
+    const run = { ...journal.run, settings } as Run;
     this.#journal = journal;
+    this.#settings = settings;
     this.#evaluator = evaluator;
     this.#piecesSeen = evaluator.piecesPlayed;
-    this.#progress = { ...run.progress };
-    this.#finals = run.finals;
-    this.#jobs = new CachedJobs(store.cache, evaluator, () => {
-      this.#progress.gamesPlayed++;
-      this.#planCommit();
+    this.#committed = run.progress;
+    const progress = withClock(run.progress);
+    const onChange = (): void => this.#planCommit();
+    const jobs = new CachedJobs(store.cache, evaluator, () => {
+      progress.gamesPlayed++;
+      onChange();
     });
-    this.#context = { settings, problem: problemOf(settings), jobs: this.#jobs };
-    this.#stage = new SwarmStage(this.#context, this.#progress, store.snapshot(run.id), () => this.#planCommit());
-    if (JSON.stringify(settings) !== JSON.stringify(run.settings)) this.#extend(run);
+    const snapshot = store.snapshot(run.id);
+    this.#progress = progress;
+    this.#jobs = jobs;
+    this.#method = byEvolution(run)
+      ? new EvolutionMethod(
+          { settings: run.settings, problem: problemOf(run.settings), jobs },
+          progress,
+          snapshot,
+          run.finals,
+          onChange,
+        )
+      : new SwarmMethod(
+          { settings: run.settings, problem: problemOf(run.settings), jobs },
+          progress,
+          snapshot,
+          run.finals,
+          onChange,
+        );
+    if (JSON.stringify(settings) === JSON.stringify(journal.run.settings)) return;
+    // Passing through the search's phase again leads on to whatever is left to do.
+    progress.phase = 'swarm';
+    this.#method.extend(journal.run);
   }
 
   async run({ signal, onProgress }: Observer): Promise<Summary> {
@@ -65,8 +95,8 @@ export class Coordinator {
     if (signal?.aborted) interrupt();
     try {
       beat();
-      if (this.#progress.phase === 'swarm') await this.#runSwarm();
-      if (this.#progress.phase === 'finals') await this.#runFinals();
+      if (this.#progress.phase === 'swarm') await this.#search();
+      if (this.#progress.phase === 'finals') await this.#holdFinals();
     } catch (error) {
       // Stopping cancels the games in flight, and their rejections end up here.
       if (!this.#halt.signal.aborted) this.#failure ??= error;
@@ -83,95 +113,41 @@ export class Coordinator {
   }
 
   get #run(): Run {
-    return { ...this.#journal.run, settings: this.#context.settings, progress: this.#progress, finals: this.#finals };
+    return {
+      ...this.#journal.run,
+      settings: this.#settings,
+      progress: this.#committed,
+      finals: this.#method.finals,
+    } as Run;
   }
 
   get #isOutOfTime(): boolean {
-    return this.#progress.seconds >= (this.#context.settings.maxTime ?? Number.POSITIVE_INFINITY);
+    return this.#progress.seconds >= (this.#settings.maxTime ?? Number.POSITIVE_INFINITY);
   }
 
-  get #fraction(): number | null {
-    const { phase, swarmCost, seconds } = this.#progress;
-    const { maxTime = Number.POSITIVE_INFINITY, fillsTime, finals } = this.#context.settings;
-    if (phase === 'done') return 1;
-    const ofTime = Math.min(seconds / maxTime, 1);
-    if (fillsTime && finals) return ofTime;
-    const swarmPart = swarmShare(this.#context);
-    if (phase === 'swarm')
-      return this.#stage.fraction === null ? null : Math.max(swarmPart * this.#stage.fraction, ofTime);
-    const { spent = 0, budget = 0 } = this.#finals ?? {};
-    return Math.max(budget > 0 ? Math.min((swarmCost + spent) / (swarmCost + budget), 1) : swarmPart, ofTime);
-  }
-
-  /** New limits may let the swarm go on. The finals go on too, from where they stood. */
-  #extend(before: Run): void {
-    const { swarm, particlesAtCap } = this.#stage;
-    const { swarm: limits, maxTime, finalsBudget } = this.#context.settings;
-    const moreIterations = limits.iterations !== before.settings.swarm.iterations;
-    // Once the swarm has reached the cap, more time is better spent on finals that have begun.
-    const moreTime =
-      maxTime !== undefined && maxTime !== before.settings.maxTime && !(before.finals && particlesAtCap > 0);
-    if (moreIterations || moreTime) swarm.reopen();
-    swarm.tick(0);
-    const swarmGoesOn = swarm.stopReason === undefined;
-    // Passing through the swarm's phase again leads on to whatever is left to do.
-    this.#progress.phase = 'swarm';
-    if (swarmGoesOn) Object.assign(this.#progress, { stopReason: undefined, extended: true });
-
-    const sameFinals = maxTime === before.settings.maxTime && finalsBudget === before.settings.finalsBudget;
-    if (!before.finals || (sameFinals && !swarmGoesOn)) return;
-    const reopened = reopenFinals(before, this.#context, swarmGoesOn);
-    // A swarm with more iterations gives its finals a whole budget again.
-    const afresh = moreIterations && swarmGoesOn && { spent: 0, pass: { ...reopened.pass, spentBefore: 0 } };
-    // A run that repeats exactly must end as one that had these iterations from the start.
-    this.#finals = sameFinals && !whyNotRepeatable(before) ? undefined : { ...reopened, ...afresh };
-  }
-
-  async #runSwarm(): Promise<void> {
-    await this.#stage.run(this.#evaluator, this.#halt.signal);
+  async #search(): Promise<void> {
+    const stopReason = await this.#method.search(this.#evaluator, this.#halt.signal);
     this.#evaluator.cancel();
-    const { stopReason } = this.#stage.swarm;
     if (!stopReason) return;
     this.#progress.stopReason = stopReason;
-    this.#progress.phase = this.#context.settings.finals ? 'finals' : 'done';
-  }
-
-  async #runFinals(): Promise<void> {
-    const [context, progress] = [this.#context, this.#progress];
-    const plan = new TimePlan(context.settings, progress, context.problem.budget.least);
-    const most = budgetFor(context, progress.swarmCost, this.#stage.particlesAtCap);
-    const replanned = (state: FinalsState): FinalsState => {
-      const affordable = Math.floor(state.spent) + plan.affordable(progress.seconds);
-      return { ...state, budget: Math.max(Math.min(most, affordable), state.pass.spentBefore) };
-    };
-    if (this.#finals?.stage !== 'done') {
-      let state = this.#finals && !isEarlier(this.#finals) ? this.#finals : newFinals(context);
-      if (!state.pass.begun)
-        state = await beginPass(replanned(state), this.#stage.leaders(mostEntrants(context)), context);
-      for (this.#save(state); state.stage !== 'done'; this.#save(state)) {
-        if (this.#halt.signal.aborted) return;
-        const { seconds, gamesPlayed } = progress;
-        const next = await advanceFinals(state, context);
-        this.#updateProgress();
-        const played = (progress.gamesPlayed - gamesPlayed) / (next.games - state.games || 1);
-        plan.observe(played * (next.spent - state.spent), progress.seconds - seconds);
-        state = withMilestone(state, replanned(next), progress.seconds);
-      }
-    }
-    progress.phase = 'done';
-  }
-
-  #save(finals: FinalsState): void {
-    this.#finals = finals;
-    this.#revised = true;
+    this.#progress.phase = this.#settings.finals ? 'finals' : 'done';
     this.#commit();
   }
 
+  async #holdFinals(): Promise<void> {
+    for await (const _ of this.#method.holdFinals(this.#evaluator)) {
+      this.#revised = true;
+      this.#commit();
+      if (this.#halt.signal.aborted) return;
+    }
+    this.#revised = true;
+    this.#progress.phase = 'done';
+  }
+
   #findInert(): void {
-    this.#updateProgress();
-    const { problem } = this.#context;
-    const weights = answerOf(this.#run, problem)?.weights;
-    const inert = weights && problem.findInert?.(weights);
+    this.#commit();
+    const weights = answerOf(this.#run)?.weights;
+    const inert = weights && problemOf(this.#settings).findInert?.(weights);
     this.#progress.inert = weights && inert && { weights, ...inert };
   }
 
@@ -204,11 +180,10 @@ export class Coordinator {
       // After a failed commit the changes in it are gone, and a later one would leave a gap.
       this.#closed = true;
       const { stopRequested } = this.#journal.commit({
-        progress: this.#progress,
-        swarm: this.#stage.swarm.takeChanges(),
+        progress: this.#committed,
+        ...this.#method.takeChanges(),
         results: this.#jobs.takeUnsaved(),
-        history: this.#stage.takeHistory(),
-        revision: this.#revised ? { settings: this.#context.settings, finals: this.#finals } : undefined,
+        revision: this.#revised ? { settings: this.#settings, finals: this.#method.finals } : undefined,
       });
       this.#closed = this.#revised = false;
       if (stopRequested) this.#stop();
@@ -217,13 +192,11 @@ export class Coordinator {
 
   #updateProgress(): void {
     const progress = this.#progress;
-    const now = performance.now();
     const pieces = this.#evaluator.piecesPlayed;
-    progress.seconds += (now - this.#clock) / 1000;
     progress.pieces += pieces - this.#piecesSeen;
-    progress.swarmBest = this.#stage.best;
-    progress.fraction = this.#fraction;
-    this.#clock = now;
+    progress.swarmBest = this.#method.best;
+    progress.fraction = progress.phase === 'done' ? 1 : this.#method.fraction;
     this.#piecesSeen = pieces;
+    this.#committed = { ...progress };
   }
 }

@@ -6,11 +6,13 @@ export { type EvaluateEnvironment, type EvaluateOptions, evaluate, type Measurem
 export { type LifeEnvironment, type LifeMeasurement, type LifeOptions, measureLife } from './measure/life.js';
 export type { Life } from './measure/life-statistics.js';
 export type { Estimate } from './measure/statistics.js';
+export { type EvaluateProgramOptions, evaluateProgram, type ProgramMeasurement } from './problems/program/evaluate.js';
 export { type ExportFormat, formatExport } from './run/export.js';
-export type { TuneOptions } from './run/options.js';
+export type { TuneOptions, TuneProgramOptions } from './run/options.js';
+export type { BestParams, ProgramSummary } from './run/program-summary.js';
 export type { Best, RunSummary } from './run/weights-summary.js';
 export { listRuns } from './store/list-runs.js';
 export { loadWeights } from './store/load-weights.js';
-export { type Environment, type ResumeOptions, resume, tune } from './tune.js';
+export { type Environment, type ProgramEnvironment, type ResumeOptions, resume, tune } from './tune.js';
 export type { LoadedWeights } from './weights/file.js';
 export { presetNames } from './weights/presets.js';

@@ -2,21 +2,26 @@ import type { StopReason } from '../pso/state/state.js';
 import { Coordinator } from './coordinator.js';
 import type { FullEvaluator } from './evaluators/evaluator.js';
 import { type EvaluatorOptions, withEvaluator } from './evaluators/open.js';
+import type { Program } from './evaluators/processes/program.js';
 import { conform } from './input/conform.js';
 import { DEFAULT_DATABASE } from './input/files.js';
+import { printable } from './input/names.js';
+import { watching } from './measure/watch.js';
 import { problemOf } from './problems/registry.js';
 import { inheritFromStarts } from './problems/weights/start.js';
+import { withCheck } from './run/check.js';
 import { extendSettings } from './run/extend.js';
-import { type TuneOptions, tuneSchema } from './run/options.js';
-import { resolveSettings, type Settings } from './run/settings.js';
-import type { Run } from './run/state.js';
-import { type Observer, summarize } from './run/summary.js';
+import { hasCommand, resumeSchema, schemaFor, type TuneOptions, type TuneProgramOptions } from './run/options.js';
+import type { ProgramSummary } from './run/program-summary.js';
+import { resolveProgramSettings, resolveSettings, type Settings } from './run/settings.js';
+import { byEvolution, type Run } from './run/state.js';
+import { type Observer, type Summary, summarize } from './run/summary.js';
 import type { RunSummary } from './run/weights-summary.js';
-import { STOP_REASONS } from './run/wording.js';
+import { describeStop } from './run/wording.js';
 import type { Journal } from './store/journal.js';
 import { loadStarts } from './store/load-weights.js';
 import { type Store, withStore } from './store/store.js';
-import { loadFeatureModule } from './weights/feature-module.js';
+import { type FeatureModule, loadFeatureModule } from './weights/feature-module.js';
 
 /** Where a run is kept and played, and who watches. None of it changes a result. */
 export interface Environment extends Observer<RunSummary>, Omit<EvaluatorOptions, 'threads'> {
@@ -26,6 +31,11 @@ export interface Environment extends Observer<RunSummary>, Omit<EvaluatorOptions
 /** `name` picks the run. `iterations`, `maxTime` and `finalsBudget` extend it; any other setting must match it. */
 export type ResumeOptions = TuneOptions;
 
+/** Where the run of a program is kept, and who watches. */
+export type ProgramEnvironment = Observer<ProgramSummary> & Pick<Environment, 'db' | 'redis' | 'onNotice'>;
+
+type AnyEnvironment = Omit<Environment, 'onProgress'> & Observer<never>;
+
 const FINAL_STOPS: readonly StopReason[] = ['retired', 'target', 'evaluations'];
 
 async function coordinate(
@@ -33,28 +43,50 @@ async function coordinate(
   journal: Journal,
   settings: Settings,
   evaluator: FullEvaluator,
-  observer: Observer<RunSummary>,
-): Promise<RunSummary> {
+  observer: Observer<never>,
+): Promise<Summary> {
   try {
-    return (await new Coordinator(store, journal, settings, evaluator).run(observer as Observer)) as RunSummary;
+    return await new Coordinator(store, journal, settings, evaluator).run(observer as Observer);
   } finally {
     journal.release();
   }
 }
 
-/** Starts a run, and resolves when it finishes or is interrupted. */
-export async function tune(options: TuneOptions = {}, environment: Environment = {}): Promise<RunSummary> {
-  const { db = DEFAULT_DATABASE, onNotice } = environment;
-  const named = loadFeatureModule(environment.featureModule);
-  const { name, threads, ...asked } = conform(tuneSchema, options, { notify: onNotice, extraKeys: named?.features });
+function settingsFor(
+  asked: TuneOptions,
+  { db = DEFAULT_DATABASE, onNotice }: AnyEnvironment,
+  named?: FeatureModule,
+): Settings {
   const { starts, module } = loadStarts(asked, db, { module: named, onNotice });
-  const settings = resolveSettings(inheritFromStarts(asked, starts, named), { starts, module, onNotice });
-  // The evaluator comes first, so that a cluster which cannot be reached leaves no run behind.
-  return withEvaluator({ ...environment, threads }, (evaluator) =>
-    withStore(db, (store) => coordinate(store, store.create(settings, name), settings, evaluator, environment), {
-      create: true,
-    }),
-  );
+  return resolveSettings(inheritFromStarts(asked, starts, named), { starts, module, onNotice });
+}
+
+function programsOf(settings: Settings): Program[] {
+  const { program } = problemOf(settings);
+  return program ? [program] : [];
+}
+
+/** Starts a run, and resolves when it finishes or is interrupted. With a `command`, it tunes that program. */
+export function tune(
+  options: TuneProgramOptions & { command: string },
+  environment?: ProgramEnvironment,
+): Promise<ProgramSummary>;
+export function tune(options?: TuneOptions, environment?: Environment): Promise<RunSummary>;
+export async function tune(options: object = {}, environment: AnyEnvironment = {}): Promise<Summary> {
+  const { db = DEFAULT_DATABASE, onNotice } = environment;
+  const module = loadFeatureModule(environment.featureModule);
+  const forProgram = hasCommand(options);
+  const reading = { notify: onNotice, extraKeys: module?.features };
+  const { name, threads, ...asked } = conform(schemaFor(options, forProgram), options, reading);
+  const unchecked = forProgram ? resolveProgramSettings(asked, onNotice) : settingsFor(asked, environment, module);
+  // The evaluator and the check come first, so that a cluster or a program that fails leaves no run behind.
+  const start = async (evaluator: FullEvaluator): Promise<Summary> => {
+    const settings = 'swarm' in unchecked ? unchecked : await withCheck(unchecked, evaluator, environment);
+    const run = (store: Store): Promise<Summary> =>
+      coordinate(store, store.create(settings, name), settings, evaluator, environment);
+    return withStore(db, run, { create: true });
+  };
+  return withEvaluator({ ...environment, threads }, start, programsOf(unchecked));
 }
 
 /** The latest unfinished run, preferring one that nobody is working on; failing that, the latest. */
@@ -64,24 +96,36 @@ function runToResume(store: Store): Run {
 }
 
 /** Continues a run. One that has finished, and is not extended, only gives its summary. */
-export async function resume(options: ResumeOptions = {}, environment: Environment = {}): Promise<RunSummary> {
+export function resume(options?: ResumeOptions, environment?: Environment): Promise<RunSummary>;
+export function resume(options: TuneProgramOptions, environment?: ProgramEnvironment): Promise<ProgramSummary>;
+export async function resume(options: object = {}, environment: AnyEnvironment = {}): Promise<Summary> {
+  const { db = DEFAULT_DATABASE, onNotice, signal } = environment;
   const module = loadFeatureModule(environment.featureModule);
-  const { name, threads, ...changes } = conform(tuneSchema, options, {
-    notify: environment.onNotice,
-    extraKeys: module?.features,
-  });
-  return withStore(environment.db ?? DEFAULT_DATABASE, (store) => {
+  const reading = { notify: onNotice, extraKeys: module?.features };
+  const { name, threads, ...changes } = conform(resumeSchema, options, reading);
+  return withStore(db, (store) => {
     const run = name === undefined ? runToResume(store) : store.run(name);
-    if (run.progress.phase !== 'done' || Object.keys(changes).length > 0)
-      problemOf(run.settings).checkResumable?.({ module });
-    if (extendSettings(run, changes, module, environment.onNotice) === run.settings && run.progress.phase === 'done')
-      return summarize(run) as RunSummary;
-    const { stopReason } = run.progress;
+    const problem = problemOf(run.settings);
+    schemaFor(changes, byEvolution(run));
+    if (run.progress.phase !== 'done' || Object.keys(changes).length > 0) problem.checkResumable?.({ module });
+    if (extendSettings(run, changes, module, onNotice) === run.settings && run.progress.phase === 'done')
+      return summarize(run);
+    const { stopReason, latest } = run.progress;
     if (changes.iterations !== undefined && stopReason && FINAL_STOPS.includes(stopReason))
-      environment.onNotice?.(`More iterations change nothing. ${STOP_REASONS[stopReason]}`);
-    return withEvaluator({ ...environment, threads }, (evaluator) => {
+      onNotice?.(`More iterations change nothing. ${describeStop(stopReason, problem.terms)}`);
+    const goOn = async (evaluator: FullEvaluator): Promise<Summary> => {
+      if ('checkUnchanged' in problem)
+        await watching(
+          evaluator,
+          signal,
+          () => {},
+          () => problem.checkUnchanged(evaluator, latest),
+        );
       const journal = store.claim(run.name);
       return coordinate(store, journal, extendSettings(journal.run, changes, module), evaluator, environment);
-    });
+    };
+    const programs = programsOf(run.settings);
+    for (const { command, folder } of programs) onNotice?.(printable(`This run's command, in ${folder}: ${command}`));
+    return withEvaluator({ ...environment, threads }, goOn, programs);
   });
 }

@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import { type Context, Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { stream } from 'hono/streaming';
 import * as z from 'zod';
+import { InputError } from '../game/errors.js';
 import { conform } from '../tuner/input/conform.js';
 import { DEFAULT_WEIGHTS_FILE, writeAtomically } from '../tuner/input/files.js';
 import { problemOf } from '../tuner/problems/registry.js';
@@ -14,7 +16,7 @@ import { resume, tune } from '../tuner/tune.js';
 import { formOf } from './body.js';
 import type { Measurer } from './measurer.js';
 import type { PageRuns } from './page-runs.js';
-import { detailOf, evaluationsOf, listingOf } from './views.js';
+import { commandToResume, detailOf, evaluationsOf, listingOf } from './views.js';
 
 /** Nothing here can name a file. */
 const startSchema = tuneSchema.pick({
@@ -56,6 +58,15 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
     });
   };
 
+  const nameToResume = (context: Context): Promise<string> =>
+    withRun(context, (run) => {
+      const command = commandToResume(run, db);
+      if (!command) return run.name;
+      throw new HTTPException(403, {
+        message: `this run starts a program, so only a terminal may resume it: ${command}`,
+      });
+    });
+
   return new Hono()
     .get('/runs', (context) => context.json(readRuns(db).map((run) => listingOf(run, pageRuns.failures.get(run.name)))))
     .post('/runs', async (context) => {
@@ -64,20 +75,20 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
       return context.json(await withStore(db, (store) => listingOf(store.run(name))), 201);
     })
     .get('/runs/:id', async (context) =>
-      context.json(await withRun(context, (run, store) => detailOf(store, run, pageRuns.failures.get(run.name)))),
+      context.json(await withRun(context, (run, store) => detailOf(store, run, db, pageRuns.failures.get(run.name)))),
     )
     .post('/runs/:id/stop', async (context) => {
       await withRun(context, (run, store) => store.requestStop(run.name));
       return context.json({});
     })
     .post('/runs/:id/resume', async (context) => {
-      const name = await withRun(context, (run) => run.name);
+      const name = await nameToResume(context);
       await pageRuns.launch((environment) => resume({ name }, environment));
       return context.json({});
     })
     .post('/runs/:id/extend', async (context) => {
       const limits = await formOf(context, extendSchema);
-      const name = await withRun(context, (run) => run.name);
+      const name = await nameToResume(context);
       await pageRuns.launch((environment) => resume({ ...limits, name }, environment));
       return context.json({});
     })
@@ -107,13 +118,25 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
       );
     })
     .post('/runs/:id/export', async (context) => {
-      writeAtomically(DEFAULT_WEIGHTS_FILE, [formatExport(await withRun(context, bestToExport))]);
+      const run = await withRun(context, (run) => run);
+      if (problemOf(run.settings).ownFile)
+        throw new InputError('the page writes no file of a program; download it, or use export in a terminal');
+      writeAtomically(DEFAULT_WEIGHTS_FILE, [formatExport(bestToExport(run))]);
       return context.json({ file: DEFAULT_WEIGHTS_FILE });
     })
     .get('/runs/:id/download', async (context) => {
       const { format } = conform(downloadSchema, context.req.query());
-      const text = formatExport(await withRun(context, bestToExport), format);
-      return context.text(text, 200, {
+      const run = await withRun(context, (run) => run);
+      const [best, { ownFile }] = [bestToExport(run), problemOf(run.settings)];
+      if (ownFile && format === 'json') {
+        const name = basename(ownFile.suggestedPath).replace(/[^\w.-]/g, '_');
+        const headers = {
+          'Content-Type': 'application/octet-stream',
+          'Content-Disposition': `attachment; filename="${name}"`,
+        };
+        return context.body(Uint8Array.from(ownFile.contentWith(best.weights)), 200, headers);
+      }
+      return context.text(formatExport(best, format), 200, {
         'Content-Disposition': `attachment; filename="weights${FILE_ENDINGS[format][0]}"`,
       });
     });

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import type { Weights } from '../ai/features/weights.js';
 import type { Rules } from '../game/rules.js';
 import { positionsIn } from '../pso/state/snapshot.js';
@@ -6,8 +7,8 @@ import type { Terms } from '../tuner/problems/problem.js';
 import { problemOf } from '../tuner/problems/registry.js';
 import { vectorOf } from '../tuner/problems/space.js';
 import type { Milestone } from '../tuner/run/finals.js';
-import { type Recipe, recipeFor } from '../tuner/run/recipe.js';
-import type { Settings } from '../tuner/run/settings.js';
+import { type Recipe, recipeFor, shellQuote } from '../tuner/run/recipe.js';
+import { populationOf, type Settings } from '../tuner/run/settings.js';
 import type { Run } from '../tuner/run/state.js';
 import { type Summary, summarize } from '../tuner/run/summary.js';
 import { isPlayable } from '../tuner/run/weights-summary.js';
@@ -26,7 +27,9 @@ export interface RunListing extends Summary {
   readonly failure?: string;
 }
 
-export interface Evaluated extends Pick<HistoryRow, 'evaluation' | 'particle' | 'iteration' | 'fitness'> {
+export interface Evaluated extends Pick<HistoryRow, 'evaluation' | 'particle' | 'iteration'> {
+  /** Null for a run that failed. */
+  readonly fitness: number | null;
   /** In the order of the run's features. */
   readonly weights: number[];
 }
@@ -34,6 +37,8 @@ export interface Evaluated extends Pick<HistoryRow, 'evaluation' | 'particle' | 
 export interface RunDetail extends RunListing {
   readonly settings: Settings;
   readonly recipe: Recipe;
+  /** For a run that the page may not resume: the command that does. */
+  readonly resumeCommand?: string;
   /** As in `terms`. */
   readonly unit: string;
   /** A preset to compare its answer with. */
@@ -81,7 +86,13 @@ export function listingOf(run: Run, failure?: string): RunListing {
 }
 
 function evaluatedIn({ evaluation, particle, iteration, fitness, weights }: HistoryRow): Evaluated {
-  return { evaluation, particle, iteration, fitness, weights: weights.split(',').map(Number) };
+  return {
+    evaluation,
+    particle,
+    iteration,
+    fitness: Number.isFinite(fitness) ? fitness : null,
+    weights: weights.split(',').map(Number),
+  };
 }
 
 function presetPlayer(name: string): ListedPlayer {
@@ -89,7 +100,12 @@ function presetPlayer(name: string): ListedPlayer {
   return { id: name, group: 'Presets', name, weights, rules, preview: rules.preview };
 }
 
-export function detailOf(store: Store, run: Run, failure?: string): RunDetail {
+/** A run of a program starts processes, which no request may cause. */
+export function commandToResume({ name, settings }: Run, db: string): string | undefined {
+  return problemOf(settings).program && `tetris-tuner resume ${shellQuote(name)} --db ${shellQuote(resolve(db))}`;
+}
+
+export function detailOf(store: Store, run: Run, db: string, failure?: string): RunDetail {
   const { settings, finals } = run;
   const { evaluations } = run.progress;
   const snapshot = store.snapshot(run.id, MAP_PARTICLES);
@@ -99,10 +115,11 @@ export function detailOf(store: Store, run: Run, failure?: string): RunDetail {
     ...listing,
     settings,
     recipe: recipeFor(run),
+    resumeCommand: commandToResume(run, db),
     unit: terms.unit,
     yardstick: yardstick && presetPlayer(yardstick.preset),
     remarks: (listing.best && remarksOn?.(listing.best)) ?? [],
-    curve: store.history.curve(run.id, evaluations, settings.swarm.particles, CURVE_POINTS),
+    curve: store.history.curve(run.id, evaluations, populationOf(settings), CURVE_POINTS),
     milestones: finals?.milestones ?? [],
     evaluated: store.history.sample(run.id, evaluations, MAP_POINTS).map(evaluatedIn),
     particles: snapshot

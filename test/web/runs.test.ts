@@ -50,7 +50,7 @@ describePage('the runs', (open) => {
     await page.getByLabel('Vertical axis').selectOption('5');
     await click('Export');
     await see('best weights so far');
-    await see('The swarm is searching');
+    await see('The swarm is under way');
     await page.locator('.notice').waitFor({ state: 'detached' });
     await click('Stop');
     expect((await terminal.ended).stdout).toContain('interrupted');

@@ -6,11 +6,12 @@ import { describeEstimate, describeFigure, describeStyle, figureIn } from '../..
 import { formatDuration } from '../../tuner/run/wording.js';
 import { announceDefaultWeights } from '../default-weights.js';
 import { describeComparison, describeWeights, figureRows } from '../describe.js';
-import type { Arguments } from '../flags.js';
-import { comparedWeightsOf, evaluatorOptionsOf, playerFlags, readFlags } from '../options.js';
+import { type Arguments, measuredProgram } from '../flags.js';
+import { comparedWeightsOf, evaluatorOptionsOf, playerFlags, readFlags, refuseFlags } from '../options.js';
 import { commandLine, conclude, note, table, warnIfSlow } from '../output.js';
 import { ProgressDisplay } from '../progress.js';
 import { stopSignal } from '../signals.js';
+import { runOnProgram } from './evaluate-program.js';
 
 /** With fewer endings than this the interval is wider than ±35%, and `life` does better in seconds. */
 const FEW_ENDINGS = 30;
@@ -42,6 +43,8 @@ function describe(result: Measurement, sources: readonly string[]): string {
 }
 
 export default async function run(args: Arguments): Promise<void> {
+  if (args.command !== undefined) return runOnProgram(args);
+  refuseFlags(args, Object.keys(measuredProgram), 'needs --command, which names your program');
   const { own, other } = comparedWeightsOf(args);
   const options = readFlags(evaluateSchema, args, { weights: own.weights, against: other?.weights });
   const evaluatorOptions = evaluatorOptionsOf(args);
@@ -60,7 +63,8 @@ export default async function run(args: Arguments): Promise<void> {
         display.update({
           title: 'evaluate',
           fraction,
-          pieces,
+          done: pieces,
+          unit: 'pieces',
           seconds,
           details: [`${formatCount(games)} of ${formatCount(planned)} games`],
         }),

@@ -23,10 +23,10 @@ const EARLY_STOPS = {
   interrupted: 'Stopped. This is the estimate so far.',
 };
 
-function reportOf({ life, against, ...work }: LifeProgress): ProgressReport {
+function reportOf({ life, against, pieces, ...work }: LifeProgress): ProgressReport {
   const lives = against ? [life, against] : [life];
   const details = lives.map((one) => (one.climbs > 0 ? describeLife(one) : 'no estimate yet'));
-  return { title: 'life', ...work, fraction: work.fraction || null, details };
+  return { title: 'life', ...work, done: pieces, unit: 'pieces', fraction: work.fraction || null, details };
 }
 
 function describe(result: LifeMeasurement, sources: readonly string[]): string[] {

@@ -83,7 +83,8 @@ async function play(
         title: 'play',
         fraction: lines / setup.maxLines,
         seconds: milliseconds / 1000,
-        pieces,
+        done: pieces,
+        unit: 'pieces',
         details: [`${formatCount(lines)} lines`],
       });
     }

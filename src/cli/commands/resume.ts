@@ -4,6 +4,10 @@ import { followRun } from '../follow-run.js';
 import { text, tuneOptionsOf } from '../options.js';
 
 export default function run(args: Arguments): Promise<void> {
-  const options = tuneOptionsOf(args);
-  return followRun(args, (environment) => resume({ ...options, name: text(args.run) ?? options.name }, environment));
+  const options = tuneOptionsOf(args, true);
+  return followRun(
+    args,
+    (environment) => resume({ ...options, name: text(args.run) ?? options.name }, environment),
+    'Resuming',
+  );
 }

@@ -1,8 +1,9 @@
 import { plot } from '../../pso/driver/display.js';
 import { printable } from '../../tuner/input/names.js';
-import { formatCount } from '../../tuner/input/numbers.js';
+import { formatCount, formatValue } from '../../tuner/input/numbers.js';
 import { briefFigure } from '../../tuner/measure/wording.js';
 import { problemOf } from '../../tuner/problems/registry.js';
+import { populationOf } from '../../tuner/run/settings.js';
 import type { Run } from '../../tuner/run/state.js';
 import { summarize } from '../../tuner/run/summary.js';
 import { formatDuration } from '../../tuner/run/wording.js';
@@ -20,7 +21,7 @@ function rowOf(run: Run): string[] {
   return [
     printable(run.name),
     status,
-    best ? formatCount(best.fitness) : '-',
+    best ? formatValue(best.fitness) : '-',
     figure ? briefFigure(figure, problemOf(run.settings).terms.unit) : '-',
     formatCount(evaluations),
     formatDuration(seconds),
@@ -42,13 +43,14 @@ function show(args: Arguments, name: string): Promise<void> {
     const run = store.run(name);
     const summary = summarize(run);
     const problem = problemOf(run.settings);
-    const curve = store.history.curve(run.id, summary.evaluations, run.settings.swarm.particles, CURVE_WIDTH);
+    const { evaluations } = run.progress;
+    const curve = store.history.curve(run.id, evaluations, populationOf(run.settings), CURVE_WIDTH);
     const draw = (series: 'best' | 'median'): string[] => [
       '',
-      `${series === 'best' ? 'Best' : 'Median'} fitness over ${formatCount(summary.evaluations)} evaluations:`,
+      `${series === 'best' ? 'Best' : 'Median'} fitness over ${formatCount(evaluations)} evaluations:`,
       plot(
-        curve.map((point) => ({ value: point[series] })),
-        { width: CURVE_WIDTH, height: 6, label: formatCount },
+        curve.map((point) => ({ value: point[series] })).filter(({ value }) => Number.isFinite(value)),
+        { width: CURVE_WIDTH, height: 6, label: formatValue },
       ),
     ];
     const lines = [

@@ -5,5 +5,5 @@ import { tuneOptionsOf } from '../options.js';
 
 export default function run(args: Arguments): Promise<void> {
   const options = tuneOptionsOf(args);
-  return followRun(args, (environment) => tune(options, environment));
+  return followRun(args, (environment) => tune(options, environment), 'Starting');
 }

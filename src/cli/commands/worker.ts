@@ -1,34 +1,56 @@
-import * as z from 'zod';
 import { InputError } from '../../game/errors.js';
 import { loadCluster } from '../../tuner/evaluators/cluster/load.js';
+import { ProcessPool } from '../../tuner/evaluators/processes/pool.js';
+import { type Program, programId, takesConfig } from '../../tuner/evaluators/processes/program.js';
 import { ThreadPool } from '../../tuner/evaluators/threads.js';
+import { printable } from '../../tuner/input/names.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { threadsSchema } from '../../tuner/input/schemas.js';
+import { programOf } from '../../tuner/problems/program/jobs.js';
+import { type ProgramOptions, programSchema } from '../../tuner/problems/program/options.js';
+import { loadParams } from '../../tuner/problems/program/params.js';
 import { type Arguments, REDIS_VARIABLE } from '../flags.js';
-import { moduleOf, readFlags, redisOf } from '../options.js';
+import { moduleOf, readFlags, redisOf, refuseFlags } from '../options.js';
 import { commandLine, note, say, warnIfSlow } from '../output.js';
 import { aborted, stopSignal } from '../signals.js';
 
-const flagsSchema = z.object({ threads: threadsSchema.optional() });
+const flagsSchema = programSchema
+  .pick({ command: true, params: true, result: true })
+  .extend({ threads: threadsSchema.optional() });
+
+/** What it runs comes from this command line alone. */
+function programFor(options: ProgramOptions): Program | undefined {
+  if (options.command === undefined) return undefined;
+  if (!takesConfig(options.command)) return programOf(options);
+  if (options.params === undefined)
+    throw new InputError(
+      'the command has {config}, so the worker needs the same --params as the run; only numbers come through Redis',
+    );
+  return programOf(options, loadParams(options.params).file);
+}
 
 export default async function run(args: Arguments): Promise<void> {
-  const { threads } = readFlags(flagsSchema, args);
+  const { threads, ...options } = readFlags(flagsSchema, args);
   const url = redisOf(args);
   if (url === undefined) throw new InputError(`a worker needs Redis; give --redis URL, or set ${REDIS_VARIABLE}`);
+  const program = programFor(options);
+  if (!program) refuseFlags(args, ['params', 'result'], 'needs --command, which names your program');
   const module = moduleOf(args);
   if (module) note(`The feature module has the fingerprint ${module.fingerprint}.`);
   const { ClusterWorker, connect } = await loadCluster();
   const signal = stopSignal();
   const connection = await connect(url, note, { patient: true, signal });
 
-  warnIfSlow();
-  const pool = new ThreadPool(threads);
-  const worker = new ClusterWorker(connection, pool, note);
+  if (!program) warnIfSlow();
+  const pool = program ? new ProcessPool([program], threads) : new ThreadPool(threads);
+  const worker = new ClusterWorker(connection, pool, note, program && programId(program));
+  const work = program ? `Running ${printable(program.command)}` : 'Playing games';
   say(
-    `Playing games for ${connection.address} on ${pool.threads} ${pool.threads === 1 ? 'thread' : 'threads'}. Ctrl-C leaves.`,
+    `${work} for ${connection.address} on ${pool.threads} ${pool.threads === 1 ? 'thread' : 'threads'}. Ctrl-C leaves.`,
   );
-  say(`Next, on any machine: ${commandLine('tune', '--redis', 'URL')}`);
+  const flags = Object.entries(options).flatMap(([flag, value]) => [`--${flag}`, `${value}`]);
+  say(`Next, on any machine: ${commandLine('tune', '--redis', 'URL', ...flags)}`);
   await aborted(signal);
   await worker.close();
-  say(`Left after ${formatCount(worker.jobsDone)} games and replications.`);
+  say(`Left after ${formatCount(worker.jobsDone)} ${program ? 'runs' : 'games and replications'}.`);
 }

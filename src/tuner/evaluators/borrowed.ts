@@ -1,5 +1,6 @@
 import type { ReplicationResult } from '../../ai/life/replication.js';
 import type { GameResult } from '../../ai/play/autoplay.js';
+import { InputError } from '../../game/errors.js';
 import { Dispatcher } from './dispatcher.js';
 import type { Evaluator, FullEvaluator, GameSpec, ReplicationJob } from './evaluator.js';
 import { ThreadPool } from './threads.js';
@@ -43,6 +44,12 @@ export class BorrowedEvaluator implements FullEvaluator {
 
   replicate(job: ReplicationJob): Promise<ReplicationResult> {
     return this.#fallback.replicate(job);
+  }
+
+  runProgram(): Promise<never> {
+    return Promise.reject(
+      new InputError('an evaluator of your own plays games, and cannot run a command; leave it out'),
+    );
   }
 
   cancel(): void {

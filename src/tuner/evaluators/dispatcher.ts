@@ -2,29 +2,33 @@ import type { ReplicationResult } from '../../ai/life/replication.js';
 import type { GameResult } from '../../ai/play/autoplay.js';
 import type { FullEvaluator, GameSpec, ReplicationJob } from './evaluator.js';
 import type { Job, JobResult } from './jobs.js';
+import type { ProgramJob, ProgramResult } from './processes/program.js';
+
+export type AnyJob = Job | ProgramJob;
+export type AnyResult = JobResult | ProgramResult;
 
 /** Jobs that one thread plays in turn. */
-export interface Batch {
+export interface Batch<Result = AnyResult> {
   /** For the first jobs, at least one. A batch that turns out slow hands the rest back. */
-  readonly results: Promise<readonly JobResult[]>;
+  readonly results: Promise<readonly Result[]>;
   /** So far. */
   readonly pieces: number;
   cancel(): void;
 }
 
 /** A way to get batches played. It is never given more at once than it has threads. */
-export interface Transport {
+export interface Transport<Work = AnyJob, Result = AnyResult> {
   readonly threads: number;
   /** Set by the dispatcher, and called when `threads` grows. */
   onGrowth?: () => void;
-  start(jobs: readonly Job[]): Batch;
+  start(jobs: readonly Work[]): Batch<Result>;
   close(): Promise<void>;
 }
 
 interface Request {
-  readonly job: Job;
+  readonly job: AnyJob;
   failures: number;
-  resolve(result: JobResult): void;
+  resolve(result: AnyResult): void;
   reject(error: Error): void;
 }
 
@@ -32,6 +36,8 @@ export const MAX_BATCH = 64;
 const MAX_ATTEMPTS = 3;
 /** Long enough to hide a round trip, short enough that the swarm gets results soon. */
 const BATCH_MS = 10;
+/** After this long, the jobs that are left of a batch go back to the queue, where another thread may take them. */
+export const BATCH_LIMIT_MS = 50;
 
 /** Makes an evaluator of a transport: queues jobs, batches short ones, and retries those whose thread died. */
 export class Dispatcher implements FullEvaluator {
@@ -68,6 +74,10 @@ export class Dispatcher implements FullEvaluator {
     return this.#enqueue(job) as Promise<ReplicationResult>;
   }
 
+  runProgram(job: ProgramJob): Promise<ProgramResult> {
+    return this.#enqueue(job) as Promise<ProgramResult>;
+  }
+
   cancel(): void {
     const cancelled = new Error('the game was cancelled');
     for (const [batch, requests] of this.#running) {
@@ -87,7 +97,7 @@ export class Dispatcher implements FullEvaluator {
     return Math.min(Math.max(Math.floor(BATCH_MS / this.#msPerJob), 1), MAX_BATCH);
   }
 
-  #enqueue(job: Job): Promise<JobResult> {
+  #enqueue(job: AnyJob): Promise<AnyResult> {
     if (this.#closed) return Promise.reject(new Error('the evaluator is closed'));
     return new Promise((resolve, reject) => {
       this.#queue.push({ job, failures: 0, resolve, reject });

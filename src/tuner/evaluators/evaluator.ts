@@ -2,6 +2,7 @@ import type { Weights } from '../../ai/features/weights.js';
 import type { ReplicationResult, ReplicationSpec } from '../../ai/life/replication.js';
 import type { GameResult } from '../../ai/play/autoplay.js';
 import type { Rules } from '../../game/rules.js';
+import type { ProgramJob, ProgramResult } from './processes/program.js';
 
 /** All that decides a game's result. */
 export interface GameSpec {
@@ -31,9 +32,11 @@ export interface Evaluator {
 
 export type ReplicationJob = Omit<ReplicationSpec, 'ownFeatures'> & Pick<GameSpec, 'featureModule'>;
 
-/** An evaluator that also runs replications of the splitting method. A caller's own need not. */
+/** An evaluator that also runs replications of the splitting method, or else a program. A caller's own need not. */
 export interface FullEvaluator extends Evaluator {
   replicate(job: ReplicationJob): Promise<ReplicationResult>;
+  /** Only for the programs that it was opened with. */
+  runProgram(job: ProgramJob): Promise<ProgramResult>;
 }
 
 /** Bounds the memory that a long list of games takes, and the time that instant results keep signals waiting. */

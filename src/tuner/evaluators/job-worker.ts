@@ -3,6 +3,7 @@
 import { workerData } from 'piscina';
 import type { OwnFeatures } from '../../ai/features/features.js';
 import { type Bundle, runBundle } from '../weights/bundle.js';
+import { BATCH_LIMIT_MS } from './dispatcher.js';
 import { type Job, type JobResult, startJob } from './jobs.js';
 
 /** Shared with the coordinator, an entry for each slot. Each entry has one writer. */
@@ -17,9 +18,6 @@ export interface Task {
   readonly bundles: readonly Bundle[];
   readonly slot: number;
 }
-
-/** After this long, the jobs that are left go back to the queue, where another thread may take them. */
-const BATCH_LIMIT_MS = 50;
 
 const modules = new Map<string | undefined, OwnFeatures>();
 

@@ -19,7 +19,7 @@ function bundlesFor(jobs: readonly Job[]): Bundle[] {
   );
 }
 
-export class ThreadPool implements Transport {
+export class ThreadPool implements Transport<Job, JobResult> {
   readonly pool: Piscina<Task, JobResult[]>;
   readonly #gauges: Gauges;
   readonly #freeSlots: number[];
@@ -38,7 +38,7 @@ export class ThreadPool implements Transport {
     });
   }
 
-  start(jobs: readonly Job[]): Batch {
+  start(jobs: readonly Job[]): Batch<JobResult> {
     const { pieces, cancelled } = this.#gauges;
     const slot = this.#freeSlots.pop() as number;
     let finalPieces: number | undefined;

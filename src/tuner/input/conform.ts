@@ -71,11 +71,11 @@ function coerce(value: unknown, candidates: readonly unknown[], path: Path, read
   const keysOf = (shape: JsonSchema): string[] =>
     Object.keys({ ...shape.properties, ...(shape.additionalProperties && extraKeys) });
   const known = [...new Set(shapes.flatMap(keysOf))];
-  if (!isRecord(value) || known.length === 0) return value;
+  if (!isRecord(value) || (known.length === 0 && !shapes.some((shape) => shape.propertyNames))) return value;
 
   const given = Object.keys(value).filter((key) => value[key] !== undefined);
   const kind = shapes.find((shape) => shape.title)?.title ?? (path.length === 0 ? 'key' : `key of ${label(path)}:`);
-  const keys = matchNames(given, { kind, known, synonyms: synonymsOf(shapes) }, notify);
+  const keys = known.length > 0 ? matchNames(given, { kind, known, synonyms: synonymsOf(shapes) }, notify) : given;
   const shapesOf = (key: string): unknown[] =>
     shapes.map((shape) => shape.properties?.[key] ?? shape.additionalProperties);
   return Object.fromEntries(

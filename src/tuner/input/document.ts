@@ -10,7 +10,7 @@ import { parseYaml } from './yaml.js';
 const FORMS = 'Write it as JSON, such as {"holes": 1.4, "height": 2.3}, as YAML, or as lines such as holes = 1.4';
 
 /** One byte more than the limit, at most: the path may be a pipe or a device that never ends. */
-function readBytes(path: string): Uint8Array {
+export function readBytes(path: string): Uint8Array {
   try {
     return readStart(readPath(path), LIMITS.fileBytes + 1);
   } catch (error) {
@@ -18,24 +18,32 @@ function readBytes(path: string): Uint8Array {
   }
 }
 
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+
 /** A document starts with an ASCII character, so a zero byte marks UTF-16 even without a byte-order mark. */
-function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0))
-    return new TextDecoder('utf-16le').decode(bytes);
-  if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder('utf-16be').decode(bytes);
+function encodingOf([first, second]: Uint8Array): Encoding {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
+  return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
+}
+
+/** The text keeps its byte-order mark. */
+export function decodeDocument(bytes: Uint8Array): { text: string; encoding: Encoding } {
+  if (bytes.length > LIMITS.fileBytes) {
+    throw new InputError(`it is larger than ${LIMITS.fileBytes / 2 ** 20} MiB; check that it is the right file`);
+  }
+  const encoding = encodingOf(bytes);
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return {
+      text: new TextDecoder(encoding, { fatal: encoding === 'utf-8', ignoreBOM: true }).decode(bytes),
+      encoding,
+    };
   } catch {
     throw new InputError('it is neither UTF-8 nor UTF-16; save it as UTF-8');
   }
 }
 
 function parseDocument(bytes: Uint8Array): unknown {
-  if (bytes.length > LIMITS.fileBytes) {
-    throw new InputError(`it is larger than ${LIMITS.fileBytes / 2 ** 20} MiB; check that it is the right file`);
-  }
-  const text = decode(bytes);
+  const text = decodeDocument(bytes).text.replace(/^\ufeff/, '');
   if (text.trim() === '') throw new InputError(`it is empty. ${FORMS}`);
   const mismatches: string[] = [];
   for (const parse of [parseJson, parseYaml]) {
@@ -52,15 +60,20 @@ function parseDocument(bytes: Uint8Array): unknown {
   throw new InputError(`${mismatches[meantAsJson ? 0 : 1]}. ${FORMS}`);
 }
 
-/** Reads a file, or its bytes, through `interpret`. Every complaint names the file. */
+/** Makes every complaint of `read` name the file. */
+export function inFile<T>(path: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
+}
+
+/** Reads a file, or its bytes, through `interpret`. */
 export function readDocument<T>(
   path: string,
   interpret: (value: unknown) => T,
   bytes: Uint8Array = readBytes(path),
 ): T {
-  try {
-    return interpret(parseDocument(bytes));
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
-  }
+  return inFile(path, () => interpret(parseDocument(bytes)));
 }

@@ -65,7 +65,9 @@ export function writing<T>(path: string, write: () => T): T {
   }
 }
 
-function writePieces(path: string, pieces: Iterable<string>, { sync, mode }: { sync: boolean; mode?: number }): void {
+export type Pieces = readonly (string | Uint8Array)[] | Generator<string>;
+
+function writePieces(path: string, pieces: Pieces, { sync, mode }: { sync: boolean; mode?: number }): void {
   const file = fs.openSync(path, 'w', mode);
   try {
     for (const piece of pieces) fs.writeFileSync(file, piece);
@@ -79,7 +81,7 @@ function writePieces(path: string, pieces: Iterable<string>, { sync, mode }: { s
  * The file holds either all of the old text or all of the new, whatever happens. Not write-file-atomic,
  * which takes a short write on a nearly full disk for a whole one.
  */
-export function writeAtomically(path: string, pieces: readonly string[] | Generator<string>): void {
+export function writeAtomically(path: string, pieces: Pieces): void {
   writing(path, () => {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     // Renaming over a device such as /dev/stdout would replace it.

@@ -37,7 +37,7 @@ function toValue(node: jsonc.Node, text: string): unknown {
   return Object.fromEntries(pairs.map(([key, value]) => [key.value, toValue(value, text)]));
 }
 
-export function parseJson(text: string): unknown {
+export function parseJsonTree(text: string): jsonc.Node {
   // The parser recurses, also while it recovers from errors. So a first pass stops at any error, and minds the depth.
   const enter = (...[, , , , path]: [number, number, number, number, () => jsonc.JSONPath]): void =>
     refuseDeepNesting(path().length);
@@ -45,5 +45,9 @@ export function parseJson(text: string): unknown {
     throw syntaxError(text, { error, offset, length });
   };
   jsonc.visit(text, { onObjectBegin: enter, onArrayBegin: enter, onError }, OPTIONS);
-  return toValue(jsonc.parseTree(text, [], OPTIONS) as jsonc.Node, text);
+  return jsonc.parseTree(text, [], OPTIONS) as jsonc.Node;
+}
+
+export function parseJson(text: string): unknown {
+  return toValue(parseJsonTree(text), text);
 }

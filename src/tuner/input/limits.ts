@@ -8,6 +8,10 @@ export const LIMITS = {
   gamesPerEvaluation: 100_000,
   gamesPerMeasurement: 100_000_000,
   maxLines: 1_000_000_000_000,
+  /** The search keeps a number for each pair of them. */
+  parameters: 200,
+  /** In seconds. A timer cannot wait much longer. */
+  timeout: 2_000_000,
   nameLength: 100,
   fileBytes: 2 ** 20,
   nesting: 32,

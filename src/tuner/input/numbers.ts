@@ -78,3 +78,21 @@ export function parseMaxTime(value: number | string | undefined): number | undef
 export function formatCount(value: number): string {
   return value.toLocaleString('en-US', { maximumFractionDigits: Math.abs(value) < 100 ? 1 : 0 });
 }
+
+export function parseRange(text: string): [number, number] {
+  if (text.includes('...')) {
+    throw new InputError(
+      `the bounds ${quote(text)} could be read in two ways; write two points and a digit on each side, as in -1..1 or 0..0.5`,
+    );
+  }
+  const ends = text.split('..');
+  if (ends.length !== 2)
+    throw new InputError(`bounds must be like -1..1 or height=0..1,holes=0..2, not ${quote(text)}`);
+  return [parseNumber(ends[0], 'a bound'), parseNumber(ends[1], 'a bound')];
+}
+
+/** A number of any size: to four digits, or whole where it has more. */
+export function formatValue(value: number): string {
+  if (value !== 0 && (Math.abs(value) < 1e-4 || Math.abs(value) >= 1e15)) return value.toExponential(3);
+  return Math.abs(value) < 1000 ? `${Number(value.toPrecision(4))}` : formatCount(value);
+}

@@ -7,7 +7,7 @@ import { refuseDeepNesting } from './limits.js';
 import { refuseRepeats } from './names.js';
 
 /** Most commands read only JSON, and should not wait for this. */
-const loadYaml = (): typeof Yaml => createRequire(import.meta.url)('yaml');
+export const loadYaml = (): typeof Yaml => createRequire(import.meta.url)('yaml');
 
 const LOOKS_LIKE_CODE = /^[^#:\n]*[={]/m;
 const STRING_OR_COMMENT = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|#.*|\/\/.*|\/\*[\s\S]*?(?:\*\/|$))/;
@@ -63,7 +63,7 @@ function unreadableAt(source: string, offset: number): SyntaxMismatch {
 }
 
 /** Building a document recurses, which can end the process, and is slow on nonsense. Its first step is neither. */
-function screen(source: string, yaml: typeof Yaml): void {
+export function screenYaml(source: string, yaml: typeof Yaml): void {
   const parser = new yaml.Parser();
   for (const lexeme of new yaml.Lexer().lex(source)) {
     for (const token of parser.next(lexeme)) if (token.type === 'error') throw unreadableAt(source, token.offset);
@@ -76,7 +76,7 @@ export function parseYaml(typed: string): unknown {
   const text = TIDYINGS.reduce((tidied, [from, to]) => tidied.replace(from, to), typed);
   // Lines that were cut out of an object still end in commas.
   const source = LOOKS_LIKE_CODE.test(text) ? respell(text) : text.replace(/,$/gm, '');
-  screen(source, yaml);
+  screenYaml(source, yaml);
   const { contents, errors } = yaml.parseDocument(source, {
     schema: 'failsafe',
     uniqueKeys: false,

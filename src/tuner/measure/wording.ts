@@ -1,5 +1,5 @@
 // Measurements in words, for the terminal and the page.
-import { formatCount } from '../input/numbers.js';
+import { formatCount, formatValue } from '../input/numbers.js';
 import type { Figure } from './comparison.js';
 import { isVague, type Life } from './life-statistics.js';
 import type { ScoreEstimate } from './score-statistics.js';
@@ -40,16 +40,18 @@ export function figureIn(measured: Life | Estimate): Figure {
 /** Only the lower bound, where the interval says no more than that. */
 export function quotable(figure: Figure): Figure {
   const [low] = figure.interval;
-  return isVague(figure.interval) ? { ...figure, mean: low, interval: [low, null] } : figure;
+  return !figure.signed && isVague(figure.interval) ? { ...figure, mean: low, interval: [low, null] } : figure;
 }
 
 export function describeMean(figure: Figure, unit: string): string {
+  if (figure.signed) return `${formatValue(figure.mean)} ${unit}`.trimEnd();
   const { mean, interval } = quotable(figure);
   return `${interval[1] === null ? 'at least ' : ''}${formatAmount(mean)} ${unit}`;
 }
 
 export function describeInterval(figure: Figure): string {
   const [low, high] = quotable(figure).interval;
+  if (figure.signed) return high === null ? 'one result' : `95% interval ${formatValue(low)} to ${formatValue(high)}`;
   return high === null ? '95% lower bound' : `95% interval ${formatAmount(low)} to ${formatAmount(high)}`;
 }
 
@@ -61,6 +63,8 @@ export function describeFigure(figure: Figure, unit: string): string {
 export function briefFigure(figure: Figure, unit: string): string {
   const { mean, interval, doubt } = quotable(figure);
   const [low, high] = interval;
+  if (figure.signed)
+    return `${describeMean(figure, unit)}${high === null ? '?' : ` ± ${formatValue((high - low) / 2)}`}`;
   if (high === null) return `≥ ${formatAmount(low)} ${unit}`;
   const percent = mean && Math.round((50 * (high - low)) / mean);
   const text =

@@ -2,6 +2,7 @@
 import type { ReplicationResult } from '../../ai/life/replication.js';
 import type { GameSpec, ReplicationJob } from '../evaluators/evaluator.js';
 import type { CachedGame, ResultKey } from '../evaluators/keys.js';
+import type { ProgramJob, ProgramResult } from '../evaluators/processes/program.js';
 import type { Figure } from '../measure/comparison.js';
 import type { Params } from './space.js';
 
@@ -12,6 +13,7 @@ export type Cached<T> = T & { readonly cached: boolean };
 export interface Jobs {
   play(game: GameSpec): Promise<Cached<CachedGame>>;
   replicate(job: ReplicationJob): Promise<ReplicationResult>;
+  runProgram(key: ResultKey, job: ProgramJob): Promise<Cached<ProgramResult>>;
   /** For any other work whose result is JSON. */
   remember<T extends object>(key: ResultKey, work: () => Promise<T>): Promise<Cached<T>>;
 }

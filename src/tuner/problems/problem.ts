@@ -1,11 +1,21 @@
-// All that a run knows of what it tunes. Fitness is never negative, and more is better.
+// All that a run knows of what it tunes.
+import type { Axis } from '../../pso/evolution/mirrored-es.js';
 import type { Range } from '../../pso/options/space.js';
+import type { FullEvaluator } from '../evaluators/evaluator.js';
+import type { Program } from '../evaluators/processes/program.js';
 import type { Notify } from '../input/names.js';
 import type { Figure } from '../measure/comparison.js';
+import type { Goal } from '../measure/paired.js';
 import type { FeatureModule } from '../weights/feature-module.js';
 import type { LoadedWeights } from '../weights/file.js';
 import type { Cached, Jobs, Judge } from './judge.js';
 import type { ParamSpace, Params } from './space.js';
+
+export interface Nouns {
+  readonly tuned: string;
+  readonly played: string;
+  readonly search: string;
+}
 
 /** The words and scales with which the terminal and the page show a problem. */
 export interface Terms {
@@ -14,16 +24,20 @@ export interface Terms {
   readonly unit: string;
   /** What budgets count. */
   readonly costUnit: string;
-  /** These go before a figure, and around a ratio: "A game lasts", and "They last" 3 "times as long as". */
+  /** These go before a figure, and around a ratio, where verdicts have one: "A game lasts", and "They last" 3 "times as long as". */
   readonly lead: string;
-  readonly ratio: readonly [before: string, after: string];
+  readonly ratio?: readonly [before: string, after: string];
+  /** Unless they are weights, games and swarm. */
+  readonly nouns?: Nouns;
   /** Results span many powers of ten. */
   readonly logarithmic?: boolean;
-  /** Charts of the parameters reach at least this far each way. */
+  /** Where results may have any sign: which way is better. Otherwise they start at 0, and more is. */
+  readonly goal?: Goal;
+  /** Where all parameters have one scale, their charts reach this far each way. */
   readonly extent?: number;
   /** The problem's settings, by their labels. Lists of runs show the first. */
   readonly facts?: Readonly<Record<string, string>>;
-  readonly captions?: { readonly fitness?: string; readonly params?: string };
+  readonly captions?: { readonly progress?: string; readonly fitness?: string; readonly params?: string };
 }
 
 /** Parameters that make no difference, and the candidate with those set to 0. */
@@ -32,29 +46,62 @@ export interface Inert {
   readonly without: Params;
 }
 
-export interface Problem {
-  readonly space: ParamSpace;
+interface AnyProblem {
   /** All but the candidate and the seed that decides a result: the first part of its cache keys. */
   readonly fingerprint: string;
-  readonly bestPossible?: number;
-  /** The least and the most that the finals spend by default, and what the heats need for each entrant. */
-  readonly budget: { readonly least: number; readonly most: number; readonly entrant: number };
-  readonly judge: Judge;
   readonly terms: Terms;
   /** Of its own, for these parts of a summary. */
   readonly fields?: { readonly best?: object; readonly provenance?: object; readonly finals?: object };
-  /** One noisy value. A candidate's fitness is the mean of some. */
-  sample(candidate: Params, jobs: Jobs, seed: string): Promise<Cached<{ readonly value: number }>>;
-  /** What so many samples with this mean cost, whether they were cached or not. */
-  costOf(fitness: number, samples: number): number;
-  /** Sentences about the fields of the judge's report. */
+  /** Sentences about the fields of an answer. */
   remarksOn?(fields: object): string[];
   findInert?(candidate: Params): Inert | undefined;
   /** Throws if the run's results could no longer be repeated. */
   checkResumable?(sources: Sources): void;
   /** A preset to compare an answer with. */
   readonly yardstick?: { readonly preset: string; measure(signal: AbortSignal): Promise<Figure> };
+  /** The command that its jobs run. Only a person at a terminal, or a library caller, may start such a run. */
+  readonly program?: Program;
+  /** The user's own file, with a candidate's numbers in it. */
+  readonly ownFile?: { readonly suggestedPath: string; contentWith(candidate: Params): Uint8Array };
 }
+
+/** One with millions of cheap samples, for the swarm and its finals. Fitness is never negative, and more is better. */
+export interface SwarmProblem extends AnyProblem {
+  readonly space: ParamSpace;
+  readonly bestPossible?: number;
+  /** The least and the most that the finals spend by default, and what the heats need for each entrant. */
+  readonly budget: { readonly least: number; readonly most: number; readonly entrant: number };
+  readonly judge: Judge;
+  /** One noisy value. A candidate's fitness is the mean of some. */
+  sample(candidate: Params, jobs: Jobs, seed: string): Promise<Cached<{ readonly value: number }>>;
+  /** What so many samples with this mean cost, whether they were cached or not. */
+  costOf(fitness: number, samples: number): number;
+}
+
+/** A value of any sign, or else null and the reason. */
+export interface Sample {
+  readonly value: number | null;
+  readonly failure?: string;
+}
+
+/** A result that is kept to be asked for again. */
+export interface KnownSample {
+  readonly candidate: Params;
+  readonly seed: string;
+  readonly value: number;
+}
+
+/** One that can pay for a few thousand samples, for the evolution strategy and its paired finals. */
+export interface EvolutionProblem extends AnyProblem {
+  readonly space: Pick<ParamSpace, 'paramsAt'> & { readonly axes: readonly Axis[] };
+  readonly goal: Goal;
+  /** `place` tells apart the samples that share a seed. */
+  sample(candidate: Params, jobs: Jobs, seed: string, place: number): Promise<Cached<Sample>>;
+  /** Rejects if the problem is no longer the one that gave the run's results. */
+  checkUnchanged(evaluator: FullEvaluator, latest: KnownSample | undefined): Promise<void>;
+}
+
+export type Problem = SwarmProblem | EvolutionProblem;
 
 /** What a problem adds to the settings of a run. It may add more. */
 export interface ProblemSettings {
@@ -77,8 +124,9 @@ export interface Sources {
   readonly onNotice?: Notify;
 }
 
+/** An objective for the swarm. */
 export interface ProblemType<Own extends ProblemSettings = ProblemSettings> {
   /** Takes the options of `tune`. The result is JSON, and is stored with the run. */
   resolve(asked: object, sources: Sources): Own;
-  open(settings: Own): Problem;
+  open(settings: Own): SwarmProblem;
 }

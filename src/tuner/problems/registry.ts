@@ -1,5 +1,7 @@
 import { InputError } from '../../game/errors.js';
-import type { Problem, ProblemSettings, ProblemType } from './problem.js';
+import type { EvolutionProblem, Problem, ProblemSettings, ProblemType, SwarmProblem } from './problem.js';
+import { openProgram } from './program/problem.js';
+import { isProgram, type ProgramSettings } from './program/settings.js';
 import { lines } from './weights/lines.js';
 import { score } from './weights/score.js';
 
@@ -9,8 +11,14 @@ export const PROBLEMS: Record<string, ProblemType> = { lines, score };
 /** Runs of the first release name no objective, and are for this one. */
 export const DEFAULT_OBJECTIVE = 'lines';
 
-export function problemOf(settings: ProblemSettings & { readonly objective?: string }): Problem {
+type ObjectiveSettings = ProblemSettings & { readonly objective?: string };
+
+export function problemOf(settings: ProgramSettings): EvolutionProblem;
+export function problemOf(settings: ObjectiveSettings & { readonly swarm: object }): SwarmProblem;
+export function problemOf(settings: ObjectiveSettings): Problem;
+export function problemOf(settings: ObjectiveSettings): Problem {
   const { objective = DEFAULT_OBJECTIVE } = settings;
+  if (isProgram(settings)) return openProgram(settings as ProgramSettings);
   if (Object.hasOwn(PROBLEMS, objective)) return PROBLEMS[objective].open(settings);
   throw new InputError(`a run has the objective "${objective}", which this release lacks; upgrade tetris-tuner`);
 }

@@ -22,9 +22,7 @@ export interface EarlierFinals extends FinalsRecord {
   readonly drought?: { readonly height: number };
 }
 
-export type StoredFinals = FinalsState | EarlierFinals;
-
-export function isEarlier(finals: StoredFinals): finals is EarlierFinals {
+export function isEarlier(finals: FinalsState | EarlierFinals): finals is EarlierFinals {
   return !('format' in finals);
 }
 

@@ -8,13 +8,13 @@ import { formatAmount } from '../measure/wording.js';
 import type { Sources } from '../problems/problem.js';
 import { problemOf } from '../problems/registry.js';
 import type { FeatureModule } from '../weights/feature-module.js';
-import type { TuneOptions } from './options.js';
-import { resolveSettings, type Settings } from './settings.js';
-import type { Run } from './state.js';
+import type { TuneOptions, TuneProgramOptions } from './options.js';
+import { type EvolutionSettings, resolveSettings, type Settings, type SwarmSettings } from './settings.js';
+import { byEvolution, type EvolutionRun, type Run, runsOf, type SwarmRun } from './state.js';
 import { formatDuration } from './wording.js';
 
 /** Whether asking for `value` would have given the run these very settings. */
-function agrees(settings: Settings, key: keyof TuneOptions, value: unknown, sources: Sources): boolean {
+function agrees(settings: SwarmSettings, key: keyof TuneOptions, value: unknown, sources: Sources): boolean {
   const resolved = (asked: TuneOptions): object => ({
     ...resolveSettings(asked, sources),
     asked: undefined,
@@ -24,10 +24,16 @@ function agrees(settings: Settings, key: keyof TuneOptions, value: unknown, sour
   return isDeepStrictEqual(resolved(settings.asked), resolved({ ...settings.asked, [key]: value }));
 }
 
-type Limits = Pick<Settings, 'maxTime' | 'finalsBudget'>;
+function cannotChange(key: string): InputError {
+  return new InputError(
+    `resume cannot change ${kebabCase(key)}: the run's results would no longer compare. Leave it out, or start a new run with tune.`,
+  );
+}
+
+type Limits = Pick<SwarmSettings, 'maxTime' | 'finalsBudget'>;
 
 /** Limits are totals, so one that a finished run has reached adds nothing. */
-function withoutReached({ progress, finals, settings }: Run, limits: Limits, notify: Notify | undefined): Limits {
+function withoutReached({ progress, finals, settings }: SwarmRun, limits: Limits, notify: Notify | undefined): Limits {
   if (progress.phase !== 'done') return limits;
   const { costUnit } = problemOf(settings).terms;
   const check = (limit: keyof Limits, used: number, format: (amount: number) => string): number | undefined => {
@@ -42,8 +48,7 @@ function withoutReached({ progress, finals, settings }: Run, limits: Limits, not
   };
 }
 
-/** Raises a run's limits, and refuses any other change. Returns the same settings if nothing changes. */
-export function extendSettings(run: Run, changes: TuneOptions, module?: FeatureModule, notify?: Notify): Settings {
+function extendSwarm(run: SwarmRun, changes: TuneOptions, module?: FeatureModule, notify?: Notify): SwarmSettings {
   const { settings } = run;
   // A module that the run does not use must not change which features are the default.
   const sources = { module: settings.featureModule ? module : undefined };
@@ -51,11 +56,7 @@ export function extendSettings(run: Run, changes: TuneOptions, module?: FeatureM
   const changed = (Object.keys(others) as (keyof typeof others)[]).find(
     (key) => !agrees(settings, key, others[key], sources),
   );
-  if (changed) {
-    throw new InputError(
-      `resume cannot change ${kebabCase(changed)}: the run's results would no longer compare. Leave it out, or start a new run with tune.`,
-    );
-  }
+  if (changed) throw cannotChange(changed);
   if (!settings.finals && budget !== undefined) {
     throw new InputError(
       'this run was started with no finals, so they can have no budget; to refine its best weights, start another with tune --start and its name',
@@ -82,4 +83,49 @@ export function extendSettings(run: Run, changes: TuneOptions, module?: FeatureM
   resolveSettings(asked, sources);
   const swarm = { ...settings.swarm, iterations };
   return { ...settings, maxTime, fillsTime: fillsTime || undefined, finalsBudget, swarm, asked };
+}
+
+function extendEvolution(run: EvolutionRun, changes: TuneProgramOptions, notify?: Notify): EvolutionSettings {
+  const { settings, progress } = run;
+  const { evaluations: runs, maxTime: time, ...others } = changes;
+  const before = { ...settings, ...settings.asked };
+  const changed = (Object.keys(others) as (keyof typeof others)[]).find(
+    (key) => !isDeepStrictEqual(others[key], before[key]),
+  );
+  if (changed) throw cannotChange(changed);
+  const raised = (
+    flag: string,
+    given: number | undefined,
+    own: number | undefined,
+    used: number,
+    had: string,
+  ): number | undefined => {
+    if (given === undefined || given === own) return undefined;
+    if (given <= used) notify?.(`--${flag} is a total, and this run has had ${had}; give more to take it further.`);
+    return given > used ? given : undefined;
+  };
+  const evaluations = raised('evaluations', runs, settings.evaluations, runsOf(run), formatAmount(runsOf(run)));
+  const maxTime = raised(
+    'max-time',
+    parseMaxTime(time),
+    settings.maxTime,
+    progress.seconds,
+    formatDuration(progress.seconds),
+  );
+  if (evaluations === undefined && maxTime === undefined) return settings;
+  // A limit that is not given again lapses once the search has ended, as it would end the run at once.
+  const kept: Partial<EvolutionSettings> = progress.phase === 'swarm' ? settings : {};
+  const limits = { evaluations: evaluations ?? kept.evaluations, maxTime: maxTime ?? kept.maxTime };
+  const asked = Object.entries({ ...settings.asked, ...limits }).filter(([, value]) => value !== undefined);
+  return { ...settings, ...limits, asked: Object.fromEntries(asked) };
+}
+
+/** Raises a run's limits, and refuses any other change. Returns the same settings if nothing changes. */
+export function extendSettings(
+  run: Run,
+  changes: TuneOptions | TuneProgramOptions,
+  module?: FeatureModule,
+  notify?: Notify,
+): Settings {
+  return byEvolution(run) ? extendEvolution(run, changes, notify) : extendSwarm(run, changes, module, notify);
 }

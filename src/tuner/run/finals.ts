@@ -8,7 +8,7 @@ export const FINALS_FORMAT = 3;
 
 export interface Entrant {
   readonly weights: Params;
-  readonly origin: 'swarm' | 'refined' | 'start';
+  readonly origin: 'swarm' | 'refined' | 'search' | 'start';
   /** By the swarm's measure, where it has been taken. */
   readonly fitness?: number;
 }

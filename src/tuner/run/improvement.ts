@@ -1,9 +1,11 @@
 // Whether a finished run should go further, and how far.
 
 import type { FinalsOutcome } from './outcome.js';
-import type { Run } from './state.js';
+import { defaultEvaluations } from './plan.js';
+import { byEvolution, type EvolutionRun, type Run, runsOf } from './state.js';
 
-export type Improvement = { readonly finalsBudget: number } | { readonly maxTime: number };
+export type Improvement =
+  { readonly finalsBudget: number } | { readonly maxTime: number } | { readonly evaluations: number };
 
 /** Better candidates cost more to tell apart, so what is needed grows as a run goes on. */
 const HEADROOM = 1.5;
@@ -22,11 +24,20 @@ function isMeasured({ figure }: FinalsOutcome): boolean {
   return figure !== undefined && !figure.rough && figure.interval[1] !== null;
 }
 
-export function improvementOf(
-  { settings, progress, finals }: Run,
-  outcome: FinalsOutcome | undefined,
-): Improvement | undefined {
-  if (progress.phase !== 'done' || !settings.finals) return undefined;
+/** It is worth going on while the answer has no interval, or may yet prove better than the start. */
+function moreRuns(run: EvolutionRun, outcome: FinalsOutcome | undefined): Improvement | undefined {
+  const { settings, progress } = run;
+  const isOpen = outcome?.versusStart?.verdict === 'unclear' && outcome.answer?.origin !== 'start';
+  if (outcome && isMeasured(outcome) && !isOpen && progress.evaluations > 0) return undefined;
+  return progress.stopReason === 'time'
+    ? { maxTime: roundUp(LEAST_GROWTH * (settings.maxTime ?? progress.seconds)) }
+    : { evaluations: roundUp(Math.max(LEAST_GROWTH * runsOf(run), defaultEvaluations(settings.features.length))) };
+}
+
+export function improvementOf(run: Run, outcome: FinalsOutcome | undefined): Improvement | undefined {
+  if (run.progress.phase !== 'done' || !run.settings.finals) return undefined;
+  if (byEvolution(run)) return moreRuns(run, outcome);
+  const { settings, progress, finals } = run;
   const { budget = 0, spent = 0, neededBudget = 0 } = finals ?? {};
   const beatsStart = !settings.starts || outcome?.versusStart?.verdict === 'better';
   if (outcome && isMeasured(outcome) && beatsStart && neededBudget <= budget) return undefined;

@@ -1,13 +1,15 @@
 import * as z from 'zod';
+import { InputError } from '../../game/errors.js';
 import { type Tuning, tuningSchema } from '../../pso/options/tuning.js';
+import { isRecord } from '../input/conform.js';
 import { LIMITS } from '../input/limits.js';
-import { printable } from '../input/names.js';
+import { kebabCase, printable } from '../input/names.js';
 import { maxLinesSchema, rulesSchema, seedSchema, threadsSchema, timeSchema } from '../input/schemas.js';
+import { rangeSchema, tunedProgramSchema } from '../problems/program/options.js';
 import { PROBLEMS } from '../problems/registry.js';
 import type { ObjectiveName } from '../problems/weights/defaults.js';
 import { byFeature, weightsSchema } from '../weights/schema.js';
 
-const range = z.tuple([z.number(), z.number()]);
 const start = z.union([z.string(), weightsSchema]);
 
 /** The swarm's own schema checks the value. Its default is left out, as a preset may give another. */
@@ -44,7 +46,7 @@ export const tuneSchema = rulesSchema
     finals: z.boolean(),
     finalsBudget: z.int().min(1000),
     freshSeeds: z.boolean(),
-    bounds: z.union([z.string(), range, byFeature(range)]),
+    bounds: z.union([z.string(), rangeSchema, byFeature(rangeSchema)]),
     start: z.union([start, z.array(start)]),
     maximize: z.boolean(),
     optimizer: swarmPart('preset'),
@@ -64,3 +66,35 @@ export const tuneSchema = rulesSchema
   .partial();
 
 export type TuneOptions = z.output<typeof tuneSchema>;
+
+/** The keys of a config file that has a `command`. */
+export const tuneProgramSchema = tunedProgramSchema
+  .extend({
+    ...tuneSchema.pick({ name: true, threads: true, seed: true, maxTime: true, finals: true, schedule: true }).shape,
+    evaluations: z.int().min(1).max(LIMITS.iterations),
+  })
+  .partial();
+
+export type TuneProgramOptions = z.output<typeof tuneProgramSchema>;
+
+/** Which kind of run it is for is known only once the run has been found. */
+export const resumeSchema = tuneProgramSchema.extend(tuneSchema.shape);
+
+export function hasCommand(options: unknown): boolean {
+  return isRecord(options) && options.command !== undefined;
+}
+
+/** Says where a key belongs that only the other kind of run has. Returns the schema of this kind. */
+export function schemaFor(options: object, forProgram: boolean): typeof tuneSchema | typeof tuneProgramSchema {
+  const [own, other] = forProgram ? [tuneProgramSchema, tuneSchema] : [tuneSchema, tuneProgramSchema];
+  const [stray] =
+    Object.entries(options ?? {}).find(
+      ([key, value]) => value !== undefined && Object.hasOwn(other.shape, key) && !Object.hasOwn(own.shape, key),
+    ) ?? [];
+  if (stray === undefined) return own;
+  throw new InputError(
+    forProgram
+      ? `--${kebabCase(stray)} is for tuning our own AI, and means nothing with --command; --params gives the start, and --evaluations or --max-time the size of the run`
+      : `--${kebabCase(stray)} is for tuning a program of yours, which --command names; see tune --help`,
+  );
+}

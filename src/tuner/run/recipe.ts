@@ -3,7 +3,8 @@ import { kebabCase } from '../input/names.js';
 import { problemOf } from '../problems/registry.js';
 import { isEarlier } from './earlier-finals.js';
 import type { TuneOptions } from './options.js';
-import type { Run } from './state.js';
+import { scheduleOf } from './settings.js';
+import { byEvolution, type Run } from './state.js';
 
 export interface Recipe {
   readonly command: string;
@@ -19,11 +20,18 @@ export function shellQuote(word: string): string {
 
 const CONFIG_ONLY = ['maxSpeed', 'startingVelocity', 'restartSpeed'];
 
-export function whyNotRepeatable({ settings: { swarm, maxTime }, progress, finals }: Run): string | undefined {
-  const { stop, schedule, polish, velocity } = swarm;
-  if (maxTime ?? stop.seconds ?? stop.stallSeconds) return 'it had a time limit, so it depends on the machine';
-  if (schedule === 'async' && progress.mostThreads !== 1)
+export function whyNotRepeatable(run: Run): string | undefined {
+  const { settings, progress } = run;
+  const { seconds, stallSeconds } = 'swarm' in settings ? settings.swarm.stop : {};
+  if (settings.maxTime ?? seconds ?? stallSeconds) return 'it had a time limit, so it depends on the machine';
+  if (scheduleOf(settings) === 'async' && progress.mostThreads !== 1)
     return 'the async schedule repeats only on one thread; --schedule ordered repeats on any number';
+  if (byEvolution(run)) {
+    if (!run.settings.check?.repeated) return 'the program does not repeat its results';
+    return progress.extended ? 'it was extended' : undefined;
+  }
+  const { finals } = run;
+  const { polish, velocity } = run.settings.swarm;
   if (progress.extended && (polish > 0 || [velocity].flat().some(({ rule }) => rule === 'annealed')))
     return 'it was extended, and its polish or annealing depends on where it first ended';
   if (!finals) return undefined;
@@ -36,15 +44,18 @@ function toFlag(key: string, value: unknown): string {
   return `--${kebabCase(key)} ${shellQuote(String(value))}`;
 }
 
+/** A file, a run or a preset may change or go, so the starting weights are spelt out. */
+function askedOf(run: Run): [string, unknown][] {
+  if (byEvolution(run)) return Object.entries(run.settings.asked);
+  const { start: _, maximize: __, ...rest } = run.settings.asked;
+  const starts = run.settings.starts ?? run.settings.initial.map(problemOf(run.settings).space.paramsAt);
+  return [...Object.entries(rest), ...starts.map((weights): [string, unknown] => ['start', formatWeights(weights)])];
+}
+
 export function recipeFor(run: Run): Recipe {
-  const { asked, initial, swarm } = run.settings;
-  // A file, a run or a preset may change or go, so the starting weights are spelt out.
-  const { start: _, maximize: __, ...rest } = asked;
-  const given = run.settings.starts ?? initial.map(problemOf(run.settings).space.paramsAt);
-  const starts = given.map((weights) => ['start', formatWeights(weights)]);
-  const threads = swarm.schedule === 'async' && run.progress.mostThreads === 1 ? [['threads', 1]] : [];
+  const threads = scheduleOf(run.settings) === 'async' && run.progress.mostThreads === 1 ? [['threads', 1]] : [];
   const module = run.settings.featureModule ? [['featureModule', 'FILE']] : [];
-  const entries = [...Object.entries(rest), ...starts, ...threads, ...module] as [string, unknown][];
+  const entries = [...askedOf(run), ...threads, ...module] as [string, unknown][];
   const config = entries.filter(([key, value]) => typeof value === 'object' || CONFIG_ONLY.includes(key));
   const flags = entries.filter((entry) => !config.includes(entry)).map(([key, value]) => toFlag(key, value));
   const notRepeatable = whyNotRepeatable(run) ?? (run.progress.phase === 'done' ? undefined : 'it has not finished');

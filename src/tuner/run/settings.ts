@@ -2,29 +2,35 @@
 
 import type * as z from 'zod';
 import { InputError } from '../../game/errors.js';
+import { usualPairs } from '../../pso/evolution/mirrored-es.js';
 import { OptionError } from '../../pso/options/errors.js';
 import { resolveOptions } from '../../pso/options/options.js';
 import { tuningSchema } from '../../pso/options/tuning.js';
+import type { Notify } from '../input/names.js';
 import { parseMaxTime } from '../input/numbers.js';
 import type { ProblemSettings, Sources } from '../problems/problem.js';
+import { type ProgramSettings, resolveProgram } from '../problems/program/settings.js';
 import { DEFAULT_OBJECTIVE, PROBLEMS } from '../problems/registry.js';
-import type { TuneOptions } from './options.js';
+import type { TuneOptions, TuneProgramOptions } from './options.js';
+import { defaultEvaluations } from './plan.js';
 
 /** Measured by bench/noise.js. */
 const DEFAULT_RESCORE = 4;
 
-/** Stored with the run, with every default filled in, so that a later release resumes it as it began. */
-export interface Settings extends ProblemSettings {
+interface AnySettings extends ProblemSettings {
+  readonly seed: number;
+  readonly finals: boolean;
+  /** In seconds, for the whole run. */
+  readonly maxTime?: number;
+}
+
+export interface SwarmSettings extends AnySettings {
   readonly objective?: string;
   /** The samples that a fitness is the mean of. */
   readonly games: number;
-  readonly seed: number;
   readonly freshSeeds: boolean;
   readonly retire: boolean;
-  readonly finals: boolean;
   readonly finalsBudget?: number;
-  /** In seconds, for the whole run. */
-  readonly maxTime?: number;
   /** The finals take all the time that is left, as nothing else gave the run a size. */
   readonly fillsTime?: boolean;
   readonly swarm: z.output<typeof tuningSchema>;
@@ -32,7 +38,26 @@ export interface Settings extends ProblemSettings {
   readonly asked: TuneOptions;
 }
 
-function resolveSwarm(asked: TuneOptions, { bounds, initial }: ProblemSettings): Settings['swarm'] {
+export interface EvolutionSettings extends AnySettings, ProgramSettings {
+  /** Runs in all. Without it, only the time limits them. */
+  readonly evaluations?: number;
+  readonly schedule: SwarmSettings['swarm']['schedule'];
+  readonly asked: TuneProgramOptions;
+}
+
+/** Stored with the run, with every default filled in, so that a later release resumes it as it began. */
+export type Settings = SwarmSettings | EvolutionSettings;
+
+export function scheduleOf(settings: Settings): EvolutionSettings['schedule'] {
+  return 'swarm' in settings ? settings.swarm.schedule : settings.schedule;
+}
+
+/** How many evaluations make an iteration or a generation. */
+export function populationOf(settings: Settings): number {
+  return 'swarm' in settings ? settings.swarm.particles : 1 + 2 * usualPairs(settings.features.length);
+}
+
+function resolveSwarm(asked: TuneOptions, { bounds, initial }: ProblemSettings): SwarmSettings['swarm'] {
   const { particles = 200, iterations = 100, seed = 1, optimizer, target, freshSeeds = true } = asked;
   const given = Object.entries(asked).filter(([key]) => key in tuningSchema.shape);
   const rescore = asked.rescore ?? (freshSeeds ? DEFAULT_RESCORE : 0);
@@ -47,7 +72,7 @@ function resolveSwarm(asked: TuneOptions, { bounds, initial }: ProblemSettings):
   }
 }
 
-export function resolveSettings(asked: TuneOptions, sources: Sources = {}): Settings {
+export function resolveSettings(asked: TuneOptions, sources: Sources = {}): SwarmSettings {
   const { objective = DEFAULT_OBJECTIVE, games = 1, seed = 1, freshSeeds = true, retire = true, finals = true } = asked;
   const own = PROBLEMS[objective].resolve(asked, sources);
   if (!finals && asked.finalsBudget !== undefined)
@@ -66,4 +91,12 @@ export function resolveSettings(asked: TuneOptions, sources: Sources = {}): Sett
     swarm: resolveSwarm(asked, own),
     asked,
   };
+}
+
+export function resolveProgramSettings(asked: TuneProgramOptions, notify?: Notify): EvolutionSettings {
+  const { seed = 1, finals = true, schedule = 'async' } = asked;
+  const own = resolveProgram(asked, notify);
+  const maxTime = parseMaxTime(asked.maxTime);
+  const evaluations = asked.evaluations ?? (maxTime ? undefined : defaultEvaluations(own.features.length));
+  return { ...own, seed, finals, maxTime, evaluations, schedule, asked };
 }

@@ -1,16 +1,25 @@
 // What is known of a run.
 
 import type { StopReason } from '../../pso/state/state.js';
-import type { Inert } from '../problems/problem.js';
+import type { Inert, KnownSample } from '../problems/problem.js';
 import type { Params } from '../problems/space.js';
-import type { StoredFinals } from './earlier-finals.js';
-import type { Settings } from './settings.js';
+import type { EarlierFinals } from './earlier-finals.js';
+import type { FinalsState } from './finals.js';
+import type { PairedFinals } from './paired-finals.js';
+import type { EvolutionSettings, SwarmSettings } from './settings.js';
 
 export interface Scored {
   readonly weights: Params;
   readonly fitness: number;
 }
 
+/** Runs of a program that gave no result, and the first of them. */
+export interface Failures {
+  readonly count: number;
+  readonly example: { readonly params: Params; readonly failure: string };
+}
+
+/** What it says of the swarm holds for the evolution strategy too, in a run that searches by that. */
 export interface Progress {
   phase: 'swarm' | 'finals' | 'done';
   /** The swarm's results, cached or played. */
@@ -33,6 +42,9 @@ export interface Progress {
   stopReason?: StopReason;
   /** The parameters that make no difference to `weights`, which were the answer when the run last ended. */
   inert?: Inert & { readonly weights: Params };
+  failures?: Failures;
+  /** It is played again on resuming, which shows whether a program has been edited. */
+  latest?: KnownSample;
 }
 
 /** The process that may write a run. */
@@ -42,13 +54,26 @@ export interface Holder {
   readonly host: string;
 }
 
-export interface Run {
+interface RunOf<Settings, Finals> {
   readonly id: number;
   readonly name: string;
   readonly created: number;
   readonly settings: Settings;
   readonly progress: Progress;
-  readonly finals?: StoredFinals;
+  readonly finals?: Finals;
   /** The process that is working on it now. */
   readonly holder?: Holder;
+}
+
+export type SwarmRun = RunOf<SwarmSettings, FinalsState | EarlierFinals>;
+export type EvolutionRun = RunOf<EvolutionSettings, PairedFinals>;
+export type Run = SwarmRun | EvolutionRun;
+
+export function byEvolution(run: Run): run is EvolutionRun {
+  return !('swarm' in run.settings);
+}
+
+/** What `--evaluations` limits: the runs of the check, the search and all finals. */
+export function runsOf({ progress, finals }: EvolutionRun): number {
+  return progress.swarmCost + (finals?.spent ?? 0);
 }

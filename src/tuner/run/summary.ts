@@ -2,16 +2,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { StopReason } from '../../pso/state/state.js';
 import type { Figure } from '../measure/comparison.js';
-import type { Problem } from '../problems/problem.js';
 import { DEFAULT_OBJECTIVE, problemOf } from '../problems/registry.js';
-import { type Params, vectorOf } from '../problems/space.js';
+import { vectorOf } from '../problems/space.js';
 import { WEIGHTS_FORMAT_VERSION } from '../weights/schema.js';
 import { earlierOutcome, isEarlier } from './earlier-finals.js';
 import type { Entrant, FinalsRecord } from './finals.js';
 import { type Improvement, improvementOf } from './improvement.js';
 import { type FinalsOutcome, NOT_COMPARED, outcomeOf, SAME_AS_START, type Verdict } from './outcome.js';
+import { NO_PAIRS, pairedOutcome } from './paired-finals.js';
 import { type Recipe, recipeFor } from './recipe.js';
-import type { Progress, Run, Scored } from './state.js';
+import { byEvolution, type Failures, type Progress, type Run, runsOf, type Scored } from './state.js';
 
 /** What `export` writes. The problem adds fields of its own. */
 export interface Answer extends Scored {
@@ -22,7 +22,7 @@ export interface Answer extends Scored {
   readonly inert?: readonly string[];
   readonly provenance: Recipe & {
     readonly run: string;
-    readonly foundBy: 'swarm' | 'finals' | 'start';
+    readonly foundBy: 'swarm' | 'finals' | 'search' | 'start';
     readonly games: number;
     readonly evaluations: number;
     readonly swarmBest: Scored;
@@ -44,6 +44,7 @@ export interface Summary extends Readonly<Counters> {
   readonly best: Answer | null;
   /** Of `best`, on seeds that had no part in choosing it. */
   readonly figure?: Figure;
+  readonly failures?: Failures;
   readonly finals: FinalsSummary | null;
   /** For `resume`, where a finished run was too small to choose well, to measure its answer or to beat its start. */
   readonly improveWith?: Improvement;
@@ -56,45 +57,59 @@ export interface Observer<S extends Summary = Summary> {
   readonly onProgress?: (summary: S) => void;
 }
 
-const FOUND_BY = { swarm: 'swarm', refined: 'finals', start: 'start' } as const;
+const FOUND_BY = { swarm: 'swarm', refined: 'finals', search: 'search', start: 'start' } as const;
 export const STANDINGS_SHOWN = 8;
 
-function finalsOutcome({ finals, settings }: Run, problem: Problem): FinalsOutcome | undefined {
+function finalsOutcome(run: Run): FinalsOutcome | undefined {
+  if (byEvolution(run)) return run.finals && pairedOutcome(run.finals, run.settings.goal);
+  const { finals, settings } = run;
   if (!finals) return undefined;
-  return isEarlier(finals) ? earlierOutcome(finals, settings) : outcomeOf(finals, problem, settings.starts?.[0]);
+  return isEarlier(finals)
+    ? earlierOutcome(finals, settings)
+    : outcomeOf(finals, problemOf(settings), settings.starts?.[0]);
 }
 
-/** The run's one answer, as it was evaluated: the head of the ranking, or the swarm's best until there is one. */
-export function answerOf(run: Run, problem: Problem, outcome = finalsOutcome(run, problem)): Entrant | undefined {
+/** The run's one answer, as it was evaluated: the head of the ranking, or the search's best until there is one. */
+export function answerOf(run: Run, outcome = finalsOutcome(run)): Entrant | undefined {
   const { swarmBest } = run.progress;
   const { starts = [], features } = run.settings;
-  const isBest = (start: Params): boolean =>
-    isDeepStrictEqual(problem.space.paramsAt(vectorOf(start, features)), swarmBest?.weights);
-  return outcome?.answer ?? (swarmBest && { ...swarmBest, origin: starts.some(isBest) ? 'start' : 'swarm' });
+  if (outcome?.answer || !swarmBest) return outcome?.answer;
+  const { paramsAt } = problemOf(run.settings).space;
+  const isStart = starts.some((start) => isDeepStrictEqual(paramsAt(vectorOf(start, features)), swarmBest.weights));
+  return { ...swarmBest, origin: isStart ? 'start' : byEvolution(run) ? 'search' : 'swarm' };
 }
 
-function bestOf(run: Run, problem: Problem, outcome: FinalsOutcome | undefined): Answer | null {
+/** What an answer says until the finals have measured it. */
+function unmeasured(run: Run, { weights, origin }: Entrant): Pick<FinalsOutcome, 'fields' | 'versusStart'> {
+  if (byEvolution(run)) return { fields: { params: weights, mean: null }, versusStart: NO_PAIRS };
+  const { judge } = problemOf(run.settings);
+  const isOnlyStart = origin === 'start' && run.settings.starts?.length === 1;
+  return { fields: judge.reportOf(judge.emptyTally).fields, versusStart: isOnlyStart ? SAME_AS_START : NOT_COMPARED };
+}
+
+function bestOf(run: Run, outcome: FinalsOutcome | undefined): Answer | null {
   const { name, settings, progress } = run;
-  const { judge, fields } = problem;
-  const answer = answerOf(run, problem, outcome);
+  const { fields } = problemOf(settings);
+  const answer = answerOf(run, outcome);
   if (!answer) return null;
   const { weights, origin, fitness = 0 } = answer;
   const inert = isDeepStrictEqual(progress.inert?.weights, weights) ? progress.inert : undefined;
-  const unmeasured = origin === 'start' && settings.starts?.length === 1 ? SAME_AS_START : NOT_COMPARED;
+  const before = unmeasured(run, answer);
   return {
     version: WEIGHTS_FORMAT_VERSION,
     weights: inert?.without ?? weights,
     ...fields?.best,
     fitness,
-    ...(outcome ?? judge.reportOf(judge.emptyTally)).fields,
-    ...(settings.starts && { versusStart: outcome?.versusStart ?? unmeasured }),
+    ...before.fields,
+    ...outcome?.fields,
+    ...(settings.starts && { versusStart: outcome?.versusStart ?? before.versusStart }),
     ...(inert && { inert: inert.features }),
     provenance: {
       run: name,
       foundBy: FOUND_BY[origin],
       ...recipeFor(run),
       ...fields?.provenance,
-      games: settings.games,
+      games: 'games' in settings ? settings.games : 1,
       evaluations: progress.evaluations,
       swarmBest: progress.swarmBest ?? { weights, fitness },
     },
@@ -109,12 +124,12 @@ function summarizeFinals(finals: FinalsRecord, { table }: FinalsOutcome, best: A
 }
 
 export function summarize(run: Run): Summary {
-  const { phase, stopReason, evaluations, cacheHits, gamesPlayed, pieces, seconds, fraction } = run.progress;
+  const { phase, stopReason, cacheHits, gamesPlayed, pieces, seconds, fraction, failures } = run.progress;
+  const evaluations = byEvolution(run) ? runsOf(run) : run.progress.evaluations;
   const counters = { evaluations, cacheHits, gamesPlayed, pieces, seconds, fraction };
   const status = phase === 'done' ? 'finished' : run.holder ? 'running' : 'interrupted';
-  const problem = problemOf(run.settings);
-  const outcome = finalsOutcome(run, problem);
-  const best = bestOf(run, problem, outcome);
+  const outcome = finalsOutcome(run);
+  const best = bestOf(run, outcome);
   const improveWith = improvementOf(run, outcome);
   return {
     run: run.name,
@@ -125,6 +140,7 @@ export function summarize(run: Run): Summary {
     best,
     ...(outcome?.figure && { figure: outcome.figure }),
     ...counters,
+    ...(failures && { failures }),
     finals: run.finals && outcome ? summarizeFinals(run.finals, outcome, best) : null,
     ...(improveWith && { improveWith }),
   };

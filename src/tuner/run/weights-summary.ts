@@ -4,13 +4,14 @@ import type { Rules } from '../../game/rules.js';
 import type { Life } from '../measure/life-statistics.js';
 import type { Estimate } from '../measure/statistics.js';
 import type { ObjectiveName } from '../problems/weights/defaults.js';
-import type { Standing } from './outcome.js';
+import type { RatioVerdict, Standing } from './outcome.js';
 import type { Answer, FinalsSummary, Summary } from './summary.js';
 
 /** The content of a weights file. */
 export interface Best extends Answer {
   readonly weights: Weights;
   readonly rules: Rules;
+  readonly versusStart?: RatioVerdict;
   /** The fingerprint of the module that has the features which are not built in. */
   readonly featureModule?: string;
   /** The answer of a run for lines. Under the run's rules, on seeds that played no part in choosing the weights. */

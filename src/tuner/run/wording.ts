@@ -1,12 +1,16 @@
 // Phrases that the terminal and the page share.
 
+import { formatWeights } from '../../ai/features/weights.js';
 import type { StopReason } from '../../pso/state/state.js';
+import { printable } from '../input/names.js';
+import { formatCount, formatValue } from '../input/numbers.js';
+import type { DifferenceVerdict, PairedVerdict } from '../measure/paired.js';
 import { describeFigure, formatRatio, quotable } from '../measure/wording.js';
-import type { Terms } from '../problems/problem.js';
-import type { Verdict } from './outcome.js';
+import type { Nouns, Terms } from '../problems/problem.js';
+import type { RatioVerdict } from './outcome.js';
 import type { Answer, FinalsSummary, Summary } from './summary.js';
 
-export const STOP_REASONS: Readonly<Record<StopReason, string>> = {
+const STOP_REASONS: Readonly<Record<StopReason, string>> = {
   iterations: 'Every particle had all its iterations.',
   retired:
     'The swarm ended early because every particle reached the line cap and retired, or as many as the finals can race: none could improve.',
@@ -18,6 +22,14 @@ export const STOP_REASONS: Readonly<Record<StopReason, string>> = {
   plateau: 'The best fitness reached a plateau.',
   callback: 'The caller stopped the swarm.',
 };
+
+export function describeStop(reason: StopReason, terms: Terms): string {
+  return STOP_REASONS[reason].replace('swarm', nounsOf(terms).search);
+}
+
+export function nounsOf({ nouns }: Terms): Nouns {
+  return nouns ?? { tuned: 'weights', played: 'games', search: 'swarm' };
+}
 
 export function formatDuration(seconds: number): string {
   if (seconds < 60) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
@@ -31,7 +43,7 @@ export function describeTimeLeft({ fraction, seconds }: Pick<Summary, 'fraction'
   return fraction ? `${formatDuration((seconds * (1 - fraction)) / fraction)} left` : 'time left unknown';
 }
 
-function describeVerdict({ verdict, ratio, interval: [low, high] }: Verdict, timesAs: string): string {
+function describeVerdict({ verdict, ratio, interval: [low, high] }: RatioVerdict, timesAs: string): string {
   // Two digits would hide a gain of a few per cent.
   const format = (value: number): string => formatRatio(value, low < 1.5 ? 3 : 2);
   if (verdict !== 'better')
@@ -40,8 +52,32 @@ function describeVerdict({ verdict, ratio, interval: [low, high] }: Verdict, tim
   return `${format(ratio)} ${timesAs} yours (${format(low)} to ${format(high)})`;
 }
 
+export function describeDifference({ verdict, difference, pairs }: PairedVerdict): string {
+  if (!difference?.interval) return verdict;
+  const [low, high] = difference.interval.map(formatValue);
+  const spread = low === high ? 'the same on all' : `95% interval ${low} to ${high}, over`;
+  return `${verdict}: the difference is ${formatValue(difference.value)} (${spread} ${formatCount(pairs)} seeds)`;
+}
+
+function describeGain(verdict: DifferenceVerdict, keptStart: boolean): string {
+  const { found, start } = verdict;
+  if (keptStart)
+    return `What the run found${found ? ` averages ${formatValue(found.value)}, and` : ''} is no better than yours: keep them.`;
+  if (!start) return 'They have not been compared with yours.';
+  return `Yours average ${formatValue(start.value)}. The verdict is ${describeDifference(verdict)}.`;
+}
+
+export function describeFailures({ failures, evaluations }: Summary): string | undefined {
+  if (!failures) return undefined;
+  const { params, failure } = failures.example;
+  return printable(
+    `${formatCount(failures.count)} of ${formatCount(evaluations)} runs failed, and ranked last. With ${formatWeights(params)}: ${failure}`,
+  );
+}
+
 export function describeMeasured({ figure, status, finals }: Summary, { lead, measure, unit }: Terms): string {
-  if (figure) return `${lead} ${quotable(figure).interval[1] === null ? '' : 'about '}${describeFigure(figure, unit)}.`;
+  if (figure)
+    return `${lead} ${figure.signed || quotable(figure).interval[1] === null ? '' : 'about '}${describeFigure(figure, unit)}.`;
   const why = status !== 'finished' ? ' yet' : finals ? '' : ', as the run had no finals';
   return `Their ${measure} is not measured${why}.`;
 }
@@ -50,8 +86,10 @@ export function describeMeasured({ figure, status, finals }: Summary, { lead, me
 export function describeResult(summary: Summary, { versusStart, provenance }: Answer, terms: Terms): string {
   const measured = describeMeasured(summary, terms);
   if (!versusStart || summary.status !== 'finished' || !summary.finals) return measured;
-  const verdict = describeVerdict(versusStart, terms.ratio[1]);
-  if (versusStart.verdict === 'better') return `${terms.ratio[0]} ${verdict}.`;
+  if ('difference' in versusStart) return `${measured} ${describeGain(versusStart, provenance.foundBy === 'start')}`;
+  const [they, timesAs] = terms.ratio ?? ['They make', 'times as much as'];
+  const verdict = describeVerdict(versusStart, timesAs);
+  if (versusStart.verdict === 'better') return `${they} ${verdict}.`;
   return `${provenance.foundBy === 'start' ? 'What the run found is' : 'They are'} ${verdict}. ${measured}`;
 }
 
@@ -68,5 +106,6 @@ export function describeShortfall({ improveWith, finals }: Summary): string | un
 }
 
 export function describeRanking({ rankedBy, height }: FinalsSummary & { height?: number }): string {
+  if (rankedBy === 'paired test') return 'the answer first, and last those that lost the race';
   return `sorted by ${rankedBy === 'race' ? `how far each got in the race, at height ${height}` : 'the 95% lower bound of each'}`;
 }

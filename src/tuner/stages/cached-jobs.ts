@@ -2,6 +2,7 @@ import type { NormalEquations } from '../../ai/life/normal-equations.js';
 import type { ReplicationResult } from '../../ai/life/replication.js';
 import type { FullEvaluator, GameSpec, ReplicationJob } from '../evaluators/evaluator.js';
 import { type CachedGame, type GameKey, keyOf, type ResultKey, replicationKeyOf } from '../evaluators/keys.js';
+import type { ProgramJob, ProgramResult } from '../evaluators/processes/program.js';
 import type { Cached, Jobs } from '../problems/judge.js';
 import { type Cache, type Results, underCap } from '../store/cache.js';
 
@@ -44,6 +45,10 @@ export class CachedJobs implements Jobs {
     const stored = await this.remember<Stored>(replicationKeyOf(job), () => this.#evaluator.replicate(job));
     const { cached: _, lesson, ...result } = stored;
     return lesson === undefined ? result : { ...result, equations: lesson };
+  }
+
+  runProgram(key: ResultKey, job: ProgramJob): Promise<Cached<ProgramResult>> {
+    return this.remember(key, () => this.#evaluator.runProgram(job));
   }
 
   remember<T extends object>(key: ResultKey, work: () => Promise<T>): Promise<Cached<T>> {

@@ -1,11 +1,11 @@
 import { inParallel } from '../evaluators/evaluator.js';
 import type { Cached } from '../problems/judge.js';
 import type { Params } from '../problems/space.js';
-import type { Settings } from '../run/settings.js';
+import type { SwarmSettings } from '../run/settings.js';
 import type { Context } from './context.js';
 
 /** Every particle meets the same seeds in an iteration. The very first is the one that `play --seed` plays. */
-function swarmSeed({ seed, freshSeeds }: Settings, iteration: number, sample: number): string {
+function swarmSeed({ seed, freshSeeds }: SwarmSettings, iteration: number, sample: number): string {
   const round = freshSeeds ? iteration : 0;
   return round === 0 && sample === 0 ? `${seed}` : `${seed}/swarm/${round}/${sample}`;
 }

@@ -1,6 +1,6 @@
 // Divides a run's time limit, so that the run ends on time with every stage played.
 
-import type { Settings } from '../run/settings.js';
+import type { SwarmSettings } from '../run/settings.js';
 import type { Progress } from '../run/state.js';
 
 /** Of the time, where finals follow. In runs of ten seconds, 0.1 to 0.25 did alike, and 0.5 halved the life with nine features. */
@@ -12,7 +12,7 @@ const GUESS_SECONDS = 0.1;
 
 /** The swarm's limit on its own seconds, of which it has had `used`. */
 export function swarmSeconds(
-  { maxTime, finals, swarm }: Settings,
+  { maxTime, finals, swarm }: SwarmSettings,
   progress: Progress,
   used: number,
 ): number | undefined {
@@ -28,7 +28,7 @@ export class TimePlan {
   #seconds = GUESS_SECONDS;
 
   /** `leastPace` is the guess where the swarm did too little to tell. */
-  constructor({ maxTime = Number.POSITIVE_INFINITY }: Settings, { pieces, seconds }: Progress, leastPace: number) {
+  constructor({ maxTime = Number.POSITIVE_INFINITY }: SwarmSettings, { pieces, seconds }: Progress, leastPace: number) {
     this.#maxTime = maxTime;
     this.#cost = GUESS_SECONDS * Math.max(pieces / seconds || 0, leastPace);
   }

@@ -9,6 +9,7 @@ export interface HistoryRow {
   readonly seconds: number;
   /** The candidate, in the order of the run's features, joined by commas. */
   readonly weights: string;
+  /** Infinite for a run of a program that failed. */
   readonly fitness: number;
   /** The swarm's best fitness after this evaluation. */
   readonly best: number;
@@ -28,6 +29,10 @@ export type SortColumn = (typeof SORT_COLUMNS)[number];
 const COLUMNS = 'evaluation, particle, iteration, seconds, weights, fitness, best';
 const CSV_PAGE = 1000;
 const MEDIAN_WINDOW = 200;
+
+function csvField(text: string): string {
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
 
 /** Evenly spread from 1 to `count`. */
 function spread(count: number, most: number): number[] {
@@ -49,7 +54,7 @@ export class History {
     this.#insert.run(run, row.evaluation, row.particle, row.iteration, row.seconds, row.weights, row.fitness, row.best);
   }
 
-  /** A page at a time, so that memory stays flat. Every field is a number, so none needs quoting. */
+  /** A page at a time, so that memory stays flat. Only the names may need quoting. */
   *csv(run: number, features: readonly string[], evaluations: number): Generator<string> {
     const line = "concat_ws(',', evaluation, particle, iteration, round(seconds, 3), fitness, best, weights)";
     const page = this.#database
@@ -57,7 +62,7 @@ export class History {
         `SELECT group_concat(${line} || char(10), '' ORDER BY evaluation) FROM history WHERE run = ? AND evaluation BETWEEN ? AND ?`,
       )
       .pluck();
-    yield `evaluation,particle,iteration,seconds,fitness,best,${features}\n`;
+    yield `evaluation,particle,iteration,seconds,fitness,best,${features.map(csvField)}\n`;
     for (let first = 1; first <= evaluations; first += CSV_PAGE) yield page.get(run, first, first + CSV_PAGE - 1) ?? '';
   }
 

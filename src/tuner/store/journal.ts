@@ -1,6 +1,5 @@
 import type { Snapshot } from '../../pso/state/snapshot.js';
 import { quote } from '../input/names.js';
-import type { StoredFinals } from '../run/earlier-finals.js';
 import type { Settings } from '../run/settings.js';
 import type { Holder, Progress, Run } from '../run/state.js';
 import type { Cache, Results } from './cache.js';
@@ -15,7 +14,7 @@ export interface Entry {
   readonly results: Results;
   readonly history: readonly HistoryRow[];
   /** Where they changed. */
-  readonly revision?: { readonly settings: Settings; readonly finals: StoredFinals | undefined };
+  readonly revision?: { readonly settings: Settings; readonly finals: Run['finals'] };
 }
 
 /** How often the log is forced to disk, which bounds what a power cut can lose. */

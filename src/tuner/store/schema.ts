@@ -91,6 +91,6 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE games_by_seed RENAME TO games;
   `,
   `
-  -- From here on runs.finals may also hold finals of format 3, which earlier releases would misread.
+  -- From here on runs.finals may also hold finals of format 3, and a run may be of a program. Earlier releases would misread both.
   `,
 ];

@@ -1,13 +1,14 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Weights } from '../../ai/features/weights.js';
+import { capitalized } from '../../tuner/input/names.js';
 
 const NOTICE_MS = 5000;
 
 export function ErrorMessage({ text }: { text: string | undefined }): JSX.Element | null {
   return text ? (
     <p class="problem" role="alert">
-      {text[0].toUpperCase() + text.slice(1)}
+      {capitalized(text)}
     </p>
   ) : null;
 }

@@ -26,6 +26,7 @@ export async function clusterEvaluator(
   url: string,
   notify: Notify = (): void => {},
   signal?: AbortSignal,
+  program?: string,
 ): Promise<FullEvaluator> {
-  return new Dispatcher(new ClusterTransport(await connect(url, notify, { patient: false, signal }), notify));
+  return new Dispatcher(new ClusterTransport(await connect(url, notify, { patient: false, signal }), notify, program));
 }

@@ -7,10 +7,11 @@ import { MOST_EFFORT, REPLICATION_VERSION } from '../../../ai/life/replication.j
 import { PIECES } from '../../../game/pieces.js';
 import { RULES_VERSION } from '../../../game/rules.js';
 import { NO_CLEARS, scoreOf } from '../../../game/scoring.js';
+import { LIMITS } from '../../input/limits.js';
 import { maxLinesSchema, rulesSchema, threadsSchema } from '../../input/schemas.js';
 import { byFeature } from '../../weights/schema.js';
-import { MAX_BATCH } from '../dispatcher.js';
-import { isReplication, type Job, type JobResult } from '../jobs.js';
+import { type AnyJob, type AnyResult, MAX_BATCH } from '../dispatcher.js';
+import { isReplication } from '../jobs.js';
 
 export const OTHER_RULES = 'other rules';
 export const ABANDONED = 'abandoned';
@@ -32,23 +33,35 @@ const playerSchema = z.strictObject({
 });
 const byImportanceFeature = z.array(z.number()).length(IMPORTANCE_FEATURES.length);
 
-export const batchSchema = z.strictObject({
-  rulesVersion: z.literal(JOB_VERSION),
-  owner: z.uuid(),
-  jobs: z
-    .array(
-      z.union([
-        playerSchema.extend({ maxLines: maxLinesSchema }),
-        playerSchema.extend({
-          effort: z.int().min(1).max(MOST_EFFORT),
-          importance: z.array(byImportanceFeature).max(MOST_SCORES).nullable(),
-        }),
-      ]),
-    )
-    .min(1)
-    .max(MAX_BATCH),
-});
+function batchOf<Work extends AnyJob>(job: z.ZodType<Work>): z.ZodType<{ owner: string; jobs: Work[] }> {
+  const jobs = z.array(job).min(1).max(MAX_BATCH);
+  return z.strictObject({ rulesVersion: z.literal(JOB_VERSION), owner: z.uuid(), jobs });
+}
 
+export const gameBatchSchema = batchOf(
+  z.union([
+    playerSchema.extend({ maxLines: maxLinesSchema }),
+    playerSchema.extend({
+      effort: z.int().min(1).max(MOST_EFFORT),
+      importance: z.array(byImportanceFeature).max(MOST_SCORES).nullable(),
+    }),
+  ]),
+);
+
+/** A name only picks a placeholder of the worker's own command, and never reaches a shell or a file. */
+export const programBatchSchema = batchOf(
+  z.strictObject({
+    program: z.string(),
+    numbers: z.array(z.strictObject({ name: z.string(), value: z.number(), whole: z.boolean() })),
+    seed: z.int().min(0),
+    timeout: z.number().positive().max(LIMITS.timeout),
+  }),
+);
+
+const programResultSchema = z.union([
+  z.strictObject({ value: z.number(), seconds: z.number() }),
+  z.strictObject({ value: z.null(), failure: z.string(), seconds: z.number() }),
+]);
 const drawing = z.string().regex(/^[#.]{10}(\n[#.]{10})*$/);
 const gameResultSchema = z.strictObject({
   lines: z.int().min(0),
@@ -77,8 +90,9 @@ const replicationResultSchema = z.strictObject({
     .nullable(),
 });
 
-function fits(result: unknown, job: Job | undefined): result is JobResult {
+function fits(result: unknown, job: AnyJob | undefined): result is AnyResult {
   if (!job) return false;
+  if ('program' in job) return programResultSchema.safeParse(result).success;
   if (isReplication(job)) return replicationResultSchema.safeParse(result).success;
   const game = gameResultSchema.safeParse(result).data;
   if (!game || game.lines > job.maxLines || game.capped !== (game.lines === job.maxLines)) return false;
@@ -87,8 +101,12 @@ function fits(result: unknown, job: Job | undefined): result is JobResult {
 }
 
 /** Whether a worker's answer could be the results of the first of these jobs. */
-export function answers(value: unknown, jobs: readonly Job[]): value is JobResult[] {
+export function answers(value: unknown, jobs: readonly AnyJob[]): value is AnyResult[] {
   return Array.isArray(value) && value.length > 0 && value.every((result, index) => fits(result, jobs[index]));
 }
 
-export const presenceSchema = z.object({ threads: threadsSchema, rulesVersion: z.int() });
+export const presenceSchema = z.object({
+  threads: threadsSchema,
+  rulesVersion: z.int(),
+  program: z.string().optional(),
+});

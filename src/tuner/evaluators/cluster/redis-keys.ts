@@ -2,6 +2,11 @@
 export const PREFIX = 'tetris-tuner';
 export const QUEUE = 'games';
 
+/** Each program has a queue of its own, by its id. */
+export function queueFor(program: string | undefined): string {
+  return program ? `program-${program}` : QUEUE;
+}
+
 /** A set of worker ids. Each is present for as long as its own key is. */
 export const WORKERS_KEY = `${PREFIX}:workers`;
 

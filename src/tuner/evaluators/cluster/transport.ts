@@ -1,18 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { Queue, QueueEvents } from 'bullmq';
 import { type Notify, printable } from '../../input/names.js';
-import type { Batch, Transport } from '../dispatcher.js';
-import type { Job, JobResult } from '../jobs.js';
+import type { AnyJob, AnyResult, Batch, Transport } from '../dispatcher.js';
 import type { Connection } from './connection.js';
 import { ABANDONED, answers, JOB_VERSION, OTHER_RULES, presenceSchema } from './protocol.js';
-import { ownerKey, PREFIX, PRESENCE_MS, QUEUE, WORKERS_KEY, workerKey } from './redis-keys.js';
+import { ownerKey, PREFIX, PRESENCE_MS, queueFor, WORKERS_KEY, workerKey } from './redis-keys.js';
 
 interface PendingBatch {
-  readonly jobs: readonly Job[];
+  readonly jobs: readonly AnyJob[];
   pieces: number;
   /** Polls in a row at which Redis did not have its job. */
   missed: number;
-  resolve(results: readonly JobResult[]): void;
+  resolve(results: readonly AnyResult[]): void;
   reject(error: Error): void;
 }
 
@@ -28,6 +27,7 @@ export class ClusterTransport implements Transport {
   onGrowth?: () => void;
   readonly #connection: Connection;
   readonly #notify: Notify;
+  readonly #program: string | undefined;
   readonly #queue: Queue;
   readonly #events: QueueEvents;
   readonly #pending = new Map<string, PendingBatch>();
@@ -37,13 +37,15 @@ export class ClusterTransport implements Transport {
   #lastWorkersNotice = '';
   #warnedOfRules = false;
 
-  constructor(connection: Connection, notify: Notify) {
+  /** `program` is the id of the one that the jobs are for, unless they are our own games. */
+  constructor(connection: Connection, notify: Notify, program?: string) {
     const options = { connection: connection.redis, prefix: PREFIX };
     this.#connection = connection;
     this.#notify = notify;
-    this.#queue = new Queue(QUEUE, { ...options, streams: { events: { maxLen: 10_000 } } });
+    this.#program = program;
+    this.#queue = new Queue(queueFor(program), { ...options, streams: { events: { maxLen: 10_000 } } });
     // From the stream's start, not its end, so that no result can slip by while this connects.
-    this.#events = new QueueEvents(QUEUE, { ...options, lastEventId: '0' });
+    this.#events = new QueueEvents(this.#queue.name, { ...options, lastEventId: '0' });
     this.#queue.on('error', connection.report);
     this.#events.on('error', connection.report);
     this.#events.on('completed', ({ jobId, returnvalue }) => this.#complete(jobId, returnvalue));
@@ -55,9 +57,9 @@ export class ClusterTransport implements Transport {
     this.#stopPolling = connection.repeat(() => this.#poll());
   }
 
-  start(jobs: readonly Job[]): Batch {
+  start(jobs: readonly AnyJob[]): Batch {
     const batch: PendingBatch = { jobs, pieces: 0, missed: 0, resolve(): void {}, reject(): void {} };
-    const results = new Promise<readonly JobResult[]>((resolve, reject) => Object.assign(batch, { resolve, reject }));
+    const results = new Promise<readonly AnyResult[]>((resolve, reject) => Object.assign(batch, { resolve, reject }));
     this.#send(batch);
     return {
       results,
@@ -80,7 +82,9 @@ export class ClusterTransport implements Transport {
     batch.missed = 0;
     this.#pending.set(jobId, batch);
     // If this fails, the poll finds the job missing.
-    this.#queue.add(QUEUE, data, { jobId, removeOnComplete: true, removeOnFail: true }).catch(this.#connection.report);
+    this.#queue
+      .add(this.#queue.name, data, { jobId, removeOnComplete: true, removeOnFail: true })
+      .catch(this.#connection.report);
   }
 
   #take(jobId: string): PendingBatch | undefined {
@@ -96,7 +100,7 @@ export class ClusterTransport implements Transport {
       batch.reject(new Error('a worker sent a result that does not fit its job'));
       return;
     }
-    batch.pieces = results.reduce((pieces, result) => pieces + result.pieces, 0);
+    batch.pieces = results.reduce((pieces, result) => pieces + ('pieces' in result ? result.pieces : 0), 0);
     batch.resolve(results);
   }
 
@@ -142,18 +146,22 @@ export class ClusterTransport implements Transport {
     if (gone.length > 0) await redis.srem(WORKERS_KEY, gone);
 
     const all = presences.flatMap((text) => presenceSchema.safeParse(JSON.parse(text ?? 'null')).data ?? []);
-    const workers = all.filter(({ rulesVersion }) => rulesVersion === JOB_VERSION);
+    const current = all.filter(({ rulesVersion }) => rulesVersion === JOB_VERSION);
+    const workers = current.filter(({ program }) => program === this.#program);
     this.threads = workers.reduce((threads, worker) => threads + worker.threads, 0);
     this.onGrowth?.();
 
-    const incompatible =
-      all.length > workers.length
-        ? ` ${all.length - workers.length} with another rules version cannot help; give all machines the same release.`
-        : '';
-    const notice =
+    const [outdated, elsewhere] = [all.length - current.length, current.length - workers.length];
+    const flags = this.#program ? ', and the same --command, --params and --result' : '';
+    const notice = [
       workers.length > 0
-        ? `Workers: ${workers.length}, with ${this.threads} threads in all.${incompatible}`
-        : `No workers at ${address} yet; waiting. Start one with: tetris-tuner worker --redis URL${incompatible}`;
+        ? `Workers: ${workers.length}, with ${this.threads} threads in all.`
+        : `No workers at ${address} yet; waiting. Start one with: tetris-tuner worker --redis URL${flags}`,
+      outdated > 0 && `${outdated} with another rules version cannot help; give all machines the same release.`,
+      elsewhere > 0 && `(${elsewhere} with another --command, --params or --result cannot help.)`,
+    ]
+      .filter(Boolean)
+      .join(' ');
     if (notice !== this.#lastWorkersNotice) this.#notify(notice);
     this.#lastWorkersNotice = notice;
   }

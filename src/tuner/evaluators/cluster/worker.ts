@@ -3,11 +3,10 @@ import { type Job, Worker } from 'bullmq';
 import { ReplyError } from 'ioredis';
 import { type Notify, quote } from '../../input/names.js';
 import { loadedModule } from '../../weights/feature-module.js';
-import type { Transport } from '../dispatcher.js';
-import type { JobResult } from '../jobs.js';
+import type { AnyResult, Transport } from '../dispatcher.js';
 import type { Connection } from './connection.js';
-import { ABANDONED, batchSchema, JOB_VERSION, OTHER_RULES } from './protocol.js';
-import { ownerKey, POLL_MS, PREFIX, PRESENCE_MS, QUEUE, WORKERS_KEY, workerKey } from './redis-keys.js';
+import { ABANDONED, gameBatchSchema, JOB_VERSION, OTHER_RULES, programBatchSchema } from './protocol.js';
+import { ownerKey, POLL_MS, PREFIX, PRESENCE_MS, queueFor, WORKERS_KEY, workerKey } from './redis-keys.js';
 
 const PIECES_WORTH_REPORTING = 10_000;
 
@@ -18,17 +17,20 @@ export class ClusterWorker {
   readonly #connection: Connection;
   readonly #pool: Transport;
   readonly #notify: Notify;
+  readonly #program: string | undefined;
   readonly #worker: Worker;
   readonly #stopPolling: () => void;
   readonly #cancellers = new Set<() => void>();
   #lastRefusal = '';
   #leaving = false;
 
-  constructor(connection: Connection, pool: Transport, notify: Notify) {
+  /** `program` is the id of the one that the pool runs, unless it plays our own games. */
+  constructor(connection: Connection, pool: Transport, notify: Notify, program?: string) {
+    this.#program = program;
     this.#connection = connection;
     this.#pool = pool;
     this.#notify = notify;
-    this.#worker = new Worker(QUEUE, (job) => this.#play(job), {
+    this.#worker = new Worker(queueFor(program), (job) => this.#play(job), {
       connection: connection.redis,
       prefix: PREFIX,
       concurrency: pool.threads,
@@ -63,7 +65,7 @@ export class ClusterWorker {
   async #announce(): Promise<void> {
     if (!this.#connection.isUp) return;
     if (this.#worker.isPaused()) void this.#worker.resume();
-    const presence = JSON.stringify({ threads: this.#pool.threads, rulesVersion: JOB_VERSION });
+    const presence = JSON.stringify({ threads: this.#pool.threads, rulesVersion: JOB_VERSION, program: this.#program });
     const { redis } = this.#connection;
     await Promise.all([redis.set(workerKey(this.#id), presence, 'PX', PRESENCE_MS), redis.sadd(WORKERS_KEY, this.#id)]);
   }
@@ -74,16 +76,18 @@ export class ClusterWorker {
     return new Error(reason);
   }
 
-  async #play(job: Job): Promise<readonly JobResult[]> {
+  async #play(job: Job): Promise<readonly AnyResult[]> {
     const version: unknown = job.data?.rulesVersion;
     if (typeof version === 'number' && version !== JOB_VERSION) {
       throw this.#refuse(
         `${OTHER_RULES}: the job has rules version ${version} and the worker ${JOB_VERSION}; give all machines the same release`,
       );
     }
-    const { data, error } = batchSchema.safeParse(job.data);
+    const { data, error } = (this.#program ? programBatchSchema : gameBatchSchema).safeParse(job.data);
     if (!data) throw this.#refuse(`it is malformed at ${quote(error.issues[0].path.join('.'))}`);
-    const missing = data.jobs.find(({ featureModule }) => featureModule && !loadedModule(featureModule))?.featureModule;
+    const missing = data.jobs
+      .map((one) => 'featureModule' in one && one.featureModule)
+      .find((module) => module && !loadedModule(module));
     if (missing)
       throw this.#refuse(
         `${OTHER_RULES}: the job needs the feature module ${missing}; start the worker with the same --feature-module`,

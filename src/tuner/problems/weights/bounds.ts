@@ -1,26 +1,13 @@
 import { WEIGHT_SCALE } from '../../../ai/features/weights.js';
 import { InputError } from '../../../game/errors.js';
 import type { Range } from '../../../pso/options/space.js';
-import { quote } from '../../input/names.js';
-import { parseNumber } from '../../input/numbers.js';
+import { parseRange } from '../../input/numbers.js';
 import { parseAssignments } from '../../weights/load.js';
 import type { Sources } from '../problem.js';
 
 export type BoundsOption = string | [number, number] | Readonly<Record<string, Range | undefined>>;
 
 const DEFAULT_RANGE: Range = [-1, 1];
-
-function parseRange(text: string): [number, number] {
-  if (text.includes('...')) {
-    throw new InputError(
-      `the bounds ${quote(text)} could be read in two ways; write two points and a digit on each side, as in -1..1 or 0..0.5`,
-    );
-  }
-  const ends = text.split('..');
-  if (ends.length !== 2)
-    throw new InputError(`bounds must be like -1..1 or height=0..1,holes=0..2, not ${quote(text)}`);
-  return [parseNumber(ends[0], 'a bound'), parseNumber(ends[1], 'a bound')];
-}
 
 /** A range for all features is in the units of each one's scale; a range for one is taken as it stands. */
 export function resolveBounds(

@@ -7,7 +7,7 @@ import type { GameSpec } from '../../evaluators/evaluator.js';
 import { rulebookOf } from '../../evaluators/keys.js';
 import { formatCount } from '../../input/numbers.js';
 import { loadedModule } from '../../weights/feature-module.js';
-import type { Inert, Problem, Sources, Terms } from '../problem.js';
+import type { Inert, Sources, SwarmProblem, Terms } from '../problem.js';
 import type { Params } from '../space.js';
 import { scaleInto } from './bounds.js';
 import { inertFeatures, withoutFeatures } from './inert.js';
@@ -43,7 +43,7 @@ export function weightsProblem(
   settings: WeightsSettings,
   rulesOfPlay: Rules,
   terms: Omit<Terms, 'costUnit'>,
-): Omit<Problem, 'judge' | 'sample' | 'costOf'> {
+): Omit<SwarmProblem, 'judge' | 'sample' | 'costOf'> {
   const { features, scales = features.map(() => 1), bounds, rules, maxLines, featureModule } = settings;
   const ownFeatures = (): OwnFeatures | undefined => loadedModule(featureModule ?? '')?.features;
   return {

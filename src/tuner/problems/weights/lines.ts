@@ -7,13 +7,13 @@ import { piecesFor } from '../../measure/pieces.js';
 import type { Estimate } from '../../measure/statistics.js';
 import { describeEstimate, figureIn } from '../../measure/wording.js';
 import { loadPreset } from '../../weights/presets.js';
-import type { Problem, ProblemType } from '../problem.js';
+import type { ProblemType, SwarmProblem } from '../problem.js';
 import { byLife } from './by-life.js';
 import { playerUnder, weightsProblem } from './common.js';
 import { DEFAULTS } from './defaults.js';
 import { resolveWeights, type WeightsOptions, type WeightsSettings } from './settings.js';
 
-function open(settings: WeightsSettings): Problem {
+function open(settings: WeightsSettings): SwarmProblem {
   const { maxLines, features } = settings;
   const rules = withoutScoring(settings.rules);
   const playerOf = playerUnder(rules, settings);

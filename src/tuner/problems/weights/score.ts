@@ -8,7 +8,7 @@ import { type Estimate, estimate, hasScore } from '../../measure/statistics.js';
 import { describeStyle, figureIn } from '../../measure/wording.js';
 import { loadPreset } from '../../weights/presets.js';
 import { byMean, type Sampler, type Sums } from '../by-mean.js';
-import type { Problem, ProblemType } from '../problem.js';
+import type { ProblemType, SwarmProblem } from '../problem.js';
 import { playerUnder, weightsProblem } from './common.js';
 import { DEFAULTS } from './defaults.js';
 import { resolveWeights, type WeightsSettings } from './settings.js';
@@ -20,7 +20,7 @@ function estimateOf({ count, value, squares, capped = 0, lines = 0, cleared, tet
   return estimate({ games: count, capped, lines, points });
 }
 
-function open(settings: WeightsSettings): Problem {
+function open(settings: WeightsSettings): SwarmProblem {
   const { rules, maxLines } = settings;
   const playerOf = playerUnder(rules, settings);
   const sample: Sampler['sample'] = async (weights, jobs, seed) => {

@@ -1,7 +1,7 @@
 // What the finals may spend, and on what.
 import { MOST_EFFORT } from '../../../ai/life/replication.js';
 import { LEAST_EFFORT, type RoundPlan, TRIALS_TO_MEASURE } from '../../problems/judge.js';
-import type { Problem } from '../../problems/problem.js';
+import type { SwarmProblem } from '../../problems/problem.js';
 import type { FinalsState } from '../../run/finals.js';
 import type { Context } from '../context.js';
 
@@ -35,7 +35,7 @@ const LATER_PARTS = {
 /** Five rounds of halving leave the survivors of the heats. */
 const MOST_ENTRANTS = 128;
 
-export function entrantsWithin(budget: number, problem: Problem): number {
+export function entrantsWithin(budget: number, problem: SwarmProblem): number {
   return Math.floor((PARTS.heats.share * budget) / problem.budget.entrant);
 }
 

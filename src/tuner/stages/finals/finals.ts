@@ -3,7 +3,7 @@
 import { isEarlier } from '../../run/earlier-finals.js';
 import { type Entrant, FINALS_FORMAT, type FinalsState } from '../../run/finals.js';
 import { finalistWith } from '../../run/outcome.js';
-import type { Run } from '../../run/state.js';
+import type { SwarmRun } from '../../run/state.js';
 import { answerOf, STANDINGS_SHOWN } from '../../run/summary.js';
 import type { Context } from '../context.js';
 import { measureFitness } from '../fitness.js';
@@ -35,15 +35,15 @@ export function newFinals({ settings, problem }: Context): FinalsState {
 }
 
 /** Finals of an earlier release leave only their answer. */
-function upgraded(run: Run, context: Context): FinalsState {
+function upgraded(run: SwarmRun, context: Context): FinalsState {
   if (run.finals && !isEarlier(run.finals)) return run.finals;
-  const answer = answerOf(run, context.problem);
+  const answer = answerOf(run);
   const leaderboard = answer ? [{ ...answer, tally: context.problem.judge.emptyTally }] : [];
   return { ...newFinals(context), milestones: run.finals?.milestones, leaderboard };
 }
 
 /** Another pass, in which the answer so far is the incumbent. It has heats if the swarm goes on, or if nothing was refined. */
-export function reopenFinals(run: Run, context: Context, swarmGoesOn: boolean): FinalsState {
+export function reopenFinals(run: SwarmRun, context: Context, swarmGoesOn: boolean): FinalsState {
   const state = upgraded(run, context);
   const answer: Entrant | undefined = state.leaderboard[state.answer] ?? state.incumbent;
   return {

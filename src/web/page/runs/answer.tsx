@@ -8,7 +8,10 @@ import {
   formatRatio,
   quotable,
 } from '../../../tuner/measure/wording.js';
+import type { Terms } from '../../../tuner/problems/problem.js';
+import type { Improvement } from '../../../tuner/run/improvement.js';
 import {
+  describeFailures,
   describeInert,
   describeMeasured,
   describeResult,
@@ -52,21 +55,23 @@ function Headline({ run }: { run: RunDetail }): JSX.Element {
   );
 }
 
+function describeLimit(limit: Improvement, { costUnit }: Terms): string {
+  return 'maxTime' in limit ? formatDuration(limit.maxTime) : `${formatAmount(Object.values(limit)[0])} ${costUnit}`;
+}
+
 export function AnswerCard({ run }: { run: RunDetail }): JSX.Element {
   const { id, best, improveWith, status, terms, remarks, rules } = run;
   const inert = best && describeInert(best);
+  const failures = describeFailures(run);
   return (
     <section class="card">
       <Headline run={run} />
       {best?.versusStart && status === 'finished' && <p>{describeResult(run, best, terms)}</p>}
       {remarks.length > 0 && <p class="muted">{remarks.join(' ')}</p>}
+      {failures && <p class="muted">{failures}</p>}
       {improveWith && (
         <p class="muted">
-          {describeShortfall(run)} Extend it below, to{' '}
-          {'maxTime' in improveWith
-            ? formatDuration(improveWith.maxTime)
-            : `${formatAmount(improveWith.finalsBudget)} ${terms.costUnit}`}
-          .
+          {describeShortfall(run)} Extend it below, to {describeLimit(improveWith, terms)}.
         </p>
       )}
       {inert && <p class="muted">{inert}.</p>}
@@ -75,11 +80,13 @@ export function AnswerCard({ run }: { run: RunDetail }): JSX.Element {
           <WeightChips weights={best.weights} />
           <small class="row">
             Download
-            {Object.entries(rules ? DOWNLOADS : { json: DOWNLOADS.json }).map(([format, title]) => (
-              <a key={format} href={`api/runs/${id}/download?format=${format}`} download>
-                {title}
-              </a>
-            ))}
+            {Object.entries(rules ? DOWNLOADS : { json: run.resumeCommand ? 'Your file, tuned' : DOWNLOADS.json }).map(
+              ([format, title]) => (
+                <a key={format} href={`api/runs/${id}/download?format=${format}`} download>
+                  {title}
+                </a>
+              ),
+            )}
           </small>
         </div>
       )}

@@ -1,7 +1,9 @@
 import type { RefObject } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import uPlot from 'uplot';
+import { formatValue } from '../../../tuner/input/numbers.js';
 import type { Terms } from '../../../tuner/problems/problem.js';
+import type { Evaluated } from '../../views.js';
 
 const HEIGHT = 300;
 const FONT = '12px system-ui, sans-serif';
@@ -16,9 +18,27 @@ export function fitnessColour(share: number): string {
   return `oklch(${0.45 + 0.35 * share} 0.15 ${300 - 205 * share})`;
 }
 
-/** From 0 to 1. */
-export function shareOfBest(fitness: number, best: number, { logarithmic }: Terms): number {
-  return logarithmic ? Math.log1p(fitness) / Math.log1p(best) : fitness / best;
+export interface FitnessScale {
+  readonly worst: number;
+  readonly best: number;
+  /** From 0 to 1. A failure has 0. */
+  shareOf(fitness: number | null): number;
+}
+
+/** Results of any sign and skew are coloured by rank. */
+export function fitnessScale(evaluated: readonly Evaluated[], { logarithmic, goal }: Terms): FitnessScale {
+  const values = evaluated.flatMap(({ fitness }) => fitness ?? []).sort((a, b) => (goal === 'min' ? b - a : a - b));
+  if (goal) {
+    const ranks = new Map<number | null, number>(values.map((value, rank) => [value, rank / values.length]));
+    return { worst: values[0] ?? 0, best: values.at(-1) ?? 0, shareOf: (fitness) => ranks.get(fitness) ?? 0 };
+  }
+  const best = Math.max(1, values.at(-1) ?? 0);
+  const scaled = (value: number): number => (logarithmic ? Math.log1p(value) : value);
+  return { worst: 0, best, shareOf: (fitness) => scaled(fitness ?? 0) / scaled(best) };
+}
+
+export function describeFitness(fitness: number | null): string {
+  return fitness === null ? 'failed' : formatValue(fitness);
 }
 
 export function axis(options: uPlot.Axis): uPlot.Axis {

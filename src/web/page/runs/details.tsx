@@ -3,6 +3,7 @@ import { nameWeights } from '../../../ai/features/weights.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
 import type { Evaluated, RunDetail } from '../../views.js';
 import { WeightChips } from '../parts.js';
+import { describeFitness } from './chart.js';
 
 /** What lies under the pointer, or else what the chart shows. */
 export function Details({ run, of, children }: { run: RunDetail; of?: Evaluated; children: string }): JSX.Element {
@@ -11,7 +12,7 @@ export function Details({ run, of, children }: { run: RunDetail; of?: Evaluated;
       {of ? (
         <>
           <small>
-            Evaluation {formatCount(of.evaluation)}: {formatCount(of.fitness)} {run.unit}
+            Evaluation {formatCount(of.evaluation)}: {describeFitness(of.fitness)} {run.unit}
           </small>
           <WeightChips weights={nameWeights(run.features, of.weights)} />
         </>

@@ -1,16 +1,22 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { formatCount } from '../../../tuner/input/numbers.js';
+import { nounsOf } from '../../../tuner/run/wording.js';
 import { SORT_COLUMNS } from '../../../tuner/store/history.js';
 import type { EvaluationPage, RunDetail, TableView } from '../../views.js';
 import { useAnswer } from '../client.js';
 import { ErrorMessage } from '../parts.js';
+import { describeFitness } from './chart.js';
 
 /** Sorting a long run takes a while, so a live table is renewed only when it has grown by this factor. */
 const RENEWAL = 1.1;
 
 export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
-  const [view, setView] = useState<TableView>({ sort: 'fitness', order: 'descending', page: 1 });
+  const [view, setView] = useState<TableView>({
+    sort: 'fitness',
+    order: run.terms.goal === 'min' ? 'ascending' : 'descending',
+    page: 1,
+  });
   const { sort, order, page } = view;
   const edition =
     run.status === 'running' ? Math.floor(Math.log(run.evaluations) / Math.log(RENEWAL)) : run.evaluations;
@@ -25,7 +31,7 @@ export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
   return (
     <section class="card">
       <div class="row spread">
-        <h2>The swarm’s evaluations</h2>
+        <h2>The {nounsOf(run.terms).search}’s evaluations</h2>
         <a href={`api/runs/${run.id}/history.csv`} download>
           CSV
         </a>
@@ -47,7 +53,7 @@ export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
           <tbody>
             {rows.map((row) => (
               <tr key={row.evaluation}>
-                {[...SORT_COLUMNS.map((column) => formatCount(row[column])), ...row.weights].map((cell, column) => (
+                {[...SORT_COLUMNS.map((column) => describeFitness(row[column])), ...row.weights].map((cell, column) => (
                   <td key={SORT_COLUMNS[column] ?? run.features[column - SORT_COLUMNS.length]} class="number">
                     {cell}
                   </td>

@@ -1,4 +1,6 @@
 import type { JSX } from 'preact';
+import { capitalized } from '../../../tuner/input/names.js';
+import { formatValue } from '../../../tuner/input/numbers.js';
 import { describeInterval, formatAmount, quotable } from '../../../tuner/measure/wording.js';
 import type { FinalsSummary } from '../../../tuner/run/summary.js';
 import { describeRanking } from '../../../tuner/run/wording.js';
@@ -7,14 +9,17 @@ import { WeightChips } from '../parts.js';
 export function Ranking({ finals, unit }: { finals: FinalsSummary; unit: string }): JSX.Element {
   const { ranking } = finals;
   const figures = ranking.map(({ figure }) => quotable(figure));
-  const widest = Math.max(1, ...figures.map(({ interval: [low, high] }) => high ?? 1.2 * low));
-  const percent = (value: number): string => `${(100 * value) / widest}%`;
+  const signed = figures[0]?.signed;
+  const least = signed ? Math.min(...figures.map(({ interval: [low] }) => low)) : 0;
+  const most = Math.max(...figures.map(({ interval: [low, high] }) => high ?? (signed ? low : 1.2 * low)));
+  const percent = (length: number): string => `${(100 * length) / (most - least || 1)}%`;
   return (
     <section class="card">
       <div>
         <h2>Finals</h2>
         <p class="muted">
-          In {unit}, {describeRanking(finals)}. Losers are dropped early, so less is known of them.
+          {capitalized(`${unit && `in ${unit}, `}${describeRanking(finals)}`)}. Losers are dropped early, so less is
+          known of them.
         </p>
       </div>
       <ol class="ranking">
@@ -24,10 +29,12 @@ export function Ranking({ finals, unit }: { finals: FinalsSummary; unit: string 
             <li key={Object.values(weights).join()}>
               <WeightChips weights={weights} />
               <div>
-                <b>{formatAmount(mean)}</b> <small>{origin}</small>
+                <b>{(signed ? formatValue : formatAmount)(mean)}</b> <small>{origin}</small>
                 <div class="interval">
-                  <span style={{ left: percent(interval[0]), width: percent((interval[1] ?? widest) - interval[0]) }} />
-                  <i style={{ left: percent(mean) }} />
+                  <span
+                    style={{ left: percent(interval[0] - least), width: percent((interval[1] ?? most) - interval[0]) }}
+                  />
+                  <i style={{ left: percent(mean - least) }} />
                 </div>
                 <small>{describeInterval(figures[place])}</small>
               </div>

@@ -1,15 +1,18 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type uPlot from 'uplot';
+import { capitalized } from '../../../tuner/input/names.js';
+import { formatValue } from '../../../tuner/input/numbers.js';
 import { formatAmount } from '../../../tuner/measure/wording.js';
+import { nounsOf } from '../../../tuner/run/wording.js';
 import type { RunDetail } from '../../views.js';
 import { axis, themed, useChart } from './chart.js';
 
-const compact = new Intl.NumberFormat('en-US', { notation: 'compact' });
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
 const MOST_TICKS = 8;
 
 function reading(_: uPlot, value: number | null): string {
-  return value === null ? '–' : formatAmount(value);
+  return value === null ? '–' : Math.abs(value) < 1000 ? formatValue(value) : formatAmount(value);
 }
 
 function ticks(_: uPlot, values: (number | null)[]): string[] {
@@ -58,17 +61,18 @@ function seriesOf({ curve, milestones, figure, seconds, status }: RunDetail): uP
 }
 
 export function RunChart({ run, title = 'The whole run' }: { run: RunDetail; title?: string }): JSX.Element {
-  const { logarithmic, unit, measure, captions } = run.terms;
+  const { logarithmic, goal, unit, measure, captions } = run.terms;
+  const search = `${capitalized(nounsOf(run.terms).search)}’s`;
   const { holder, chart } = useChart({
     // An arcsinh scale can show 0, which a log scale cannot.
     scales: {
       x: { time: false, range: fromZero },
-      y: logarithmic ? { distr: 4, range: upToPowerOfTen } : { range: fromZero },
+      y: logarithmic ? { distr: 4, range: upToPowerOfTen } : goal ? {} : { range: fromZero },
     },
     axes: [
       axis({ label: 'Seconds', size: 30 }),
       axis({
-        label: unit[0].toUpperCase() + unit.slice(1),
+        label: capitalized(unit || measure),
         values: ticks,
         size: 48,
         ...(logarithmic && { splits: powersOfTen, filter: everyTick }),
@@ -77,8 +81,8 @@ export function RunChart({ run, title = 'The whole run' }: { run: RunDetail; tit
     cursor: { drag: { x: false } },
     series: [
       { label: 'Seconds', value: reading },
-      line('Swarm’s best', 'accent'),
-      line('Swarm’s median', 'warn'),
+      line(`${search} best`, 'accent'),
+      line(`${search} median`, 'warn'),
       line('Finals', 'good'),
       { ...line('Answer', 'bad'), points: { show: true, size: 9, fill: themed('bad') } },
     ],
@@ -87,10 +91,16 @@ export function RunChart({ run, title = 'The whole run' }: { run: RunDetail; tit
   return (
     <section class="card">
       <h2>{title}</h2>
-      <div class="chart" ref={holder} role="img" aria-label="The swarm’s fitness, then the finals, over time" />
+      <div
+        class="chart"
+        ref={holder}
+        role="img"
+        aria-label={`The ${search.toLowerCase()} fitness, then the finals, over time`}
+      />
       <small>
-        The swarm’s best can go down, because a lucky result is measured again and averaged. The finals show the median{' '}
-        {measure} in each round. {captions?.fitness}
+        {captions?.progress ??
+          `The swarm’s best can go down, because a lucky result is measured again and averaged. The finals show the median ${measure} in each round.`}{' '}
+        {captions?.fitness}
       </small>
     </section>
   );

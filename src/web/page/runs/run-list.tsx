@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatCount } from '../../../tuner/input/numbers.js';
+import { formatCount, formatValue } from '../../../tuner/input/numbers.js';
 import { briefFigure } from '../../../tuner/measure/wording.js';
+import { nounsOf } from '../../../tuner/run/wording.js';
 import type { RunListing } from '../../views.js';
 import { usePolled } from '../client.js';
 import { ErrorMessage } from '../parts.js';
@@ -26,11 +27,11 @@ function Row({ listing, ticked, onTick }: RowProps): JSX.Element {
         </a>{' '}
         <span class={`badge ${status}`}>{status}</span>
         <small class="aside">
-          {[`${features.length} weights`, ...Object.values(terms.facts ?? {}).slice(0, 1)].join(', ')}
+          {[`${features.length} ${nounsOf(terms).tuned}`, ...Object.values(terms.facts ?? {}).slice(0, 1)].join(', ')}
         </small>
       </td>
       <td class="number">{figure ? briefFigure(figure, terms.unit) : '–'}</td>
-      <td class="number optional">{best ? formatCount(best.fitness) : '–'}</td>
+      <td class="number optional">{best ? formatValue(best.fitness) : '–'}</td>
       <td class="number optional">{formatCount(evaluations)}</td>
     </tr>
   );

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
-import { formatCount } from '../../../tuner/input/numbers.js';
-import { describeTimeLeft, formatDuration, STOP_REASONS } from '../../../tuner/run/wording.js';
+import { capitalized } from '../../../tuner/input/names.js';
+import { formatCount, formatValue } from '../../../tuner/input/numbers.js';
+import { describeStop, describeTimeLeft, formatDuration, nounsOf } from '../../../tuner/run/wording.js';
 import type { RunDetail } from '../../views.js';
 import { request, useAction, usePolled } from '../client.js';
 import { ErrorMessage, Stat, useNotice } from '../parts.js';
@@ -17,19 +18,21 @@ import { WeightMap } from './weight-map.js';
 const FEW_FEATURES = 3;
 
 function stateOf(run: RunDetail): string {
-  const { status, phase, finals, stopReason } = run;
+  const { status, phase, finals, stopReason, terms } = run;
   if (status === 'running') {
     const doing =
-      phase === 'finals' ? `The finals are under way: ${finals?.stage ?? 'heats'}` : 'The swarm is searching';
+      phase === 'finals'
+        ? `The finals are under way: ${finals?.stage ?? 'heats'}`
+        : `The ${nounsOf(terms).search} is under way`;
     return `${doing}; ${describeTimeLeft(run)}.`;
   }
   return stopReason && stopReason !== 'interrupted'
-    ? STOP_REASONS[stopReason]
+    ? describeStop(stopReason, terms)
     : 'Everything so far is saved. Resume to go on.';
 }
 
 function Toolbar({ run }: { run: RunDetail }): JSX.Element {
-  const { id, status, best } = run;
+  const { id, status, best, resumeCommand } = run;
   const { problem, attempt } = useAction();
   const [notice, notify] = useNotice();
   const running = status === 'running';
@@ -49,14 +52,16 @@ function Toolbar({ run }: { run: RunDetail }): JSX.Element {
           <span class={`badge ${status}`}>{status}</span>
         </div>
         <div class="row">
-          {status !== 'finished' && (
+          {(running || (status !== 'finished' && !resumeCommand)) && (
             <button type="button" class={running ? '' : 'primary'} onClick={toggle}>
               {running ? 'Stop' : 'Resume'}
             </button>
           )}
-          <button type="button" class={status === 'finished' ? 'primary' : ''} disabled={!best} onClick={save}>
-            Export
-          </button>
+          {!resumeCommand && (
+            <button type="button" class={status === 'finished' ? 'primary' : ''} disabled={!best} onClick={save}>
+              Export
+            </button>
+          )}
           {best && run.rules && !run.featureModule && (
             <a class="button" href={`#/game?weights=run-${id}`}>
               Watch it play
@@ -77,12 +82,13 @@ function Work({ run }: { run: RunDetail }): JSX.Element {
       <p class="muted" role="status">
         {stateOf(run)}
       </p>
+      {status === 'interrupted' && run.resumeCommand && <pre>{run.resumeCommand}</pre>}
       {status !== 'finished' && <progress aria-label="Progress" {...(fraction === null ? {} : { value: fraction })} />}
       <dl class="figures">
-        <Stat label="Fitness">{best ? formatCount(best.fitness) : '–'}</Stat>
+        <Stat label="Fitness">{best ? formatValue(best.fitness) : '–'}</Stat>
         <Stat label="Evaluations">{formatCount(run.evaluations)}</Stat>
         <Stat label="Cache hits">{formatCount(run.cacheHits)}</Stat>
-        <Stat label="Games played">{formatCount(run.gamesPlayed)}</Stat>
+        <Stat label={`${capitalized(nounsOf(run.terms).played)} played`}>{formatCount(run.gamesPlayed)}</Stat>
         <Stat label="Time">{formatDuration(run.seconds)}</Stat>
       </dl>
     </section>
@@ -99,7 +105,8 @@ export function RunView({ id }: { id: number }): JSX.Element {
       </>
     );
   }
-  const { best, finals, evaluations, status, rules } = run;
+  const { best, finals, evaluated, status, rules } = run;
+  const evaluations = evaluated.length;
   return (
     <>
       <Toolbar run={run} />

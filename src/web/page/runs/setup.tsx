@@ -1,18 +1,30 @@
 import { Fragment, type JSX } from 'preact';
 import { formatCount } from '../../../tuner/input/numbers.js';
 import { formatAmount } from '../../../tuner/measure/wording.js';
-import { formatDuration } from '../../../tuner/run/wording.js';
+import { formatDuration, nounsOf } from '../../../tuner/run/wording.js';
 import type { RunDetail } from '../../views.js';
 import { request, useAction } from '../client.js';
 import { ErrorMessage, Field, filledIn } from '../parts.js';
 
-export function settingsOf({ settings, objective, terms, features, finals }: RunDetail): Record<string, string> {
+function searchOf(settings: RunDetail['settings']): Record<string, string> {
+  if (!('swarm' in settings)) {
+    const { evaluations, schedule } = settings;
+    return {
+      Search: `An evolution strategy, ${evaluations ? formatCount(evaluations) : 'unlimited'} runs, ${schedule}`,
+    };
+  }
   const { particles, iterations, schedule } = settings.swarm;
+  return {
+    Swarm: `${formatCount(particles)} particles × ${iterations ? formatCount(iterations) : 'unlimited'} iterations, ${schedule}`,
+  };
+}
+
+export function settingsOf({ settings, objective, terms, features, finals }: RunDetail): Record<string, string> {
   return {
     Objective: `${objective}`,
     ...terms.facts,
     Features: features.join(', '),
-    Swarm: `${formatCount(particles)} particles × ${iterations ? formatCount(iterations) : 'unlimited'} iterations, ${schedule}`,
+    ...searchOf(settings),
     Finals: finals ? `${formatAmount(finals.budget)} ${terms.costUnit}` : settings.finals ? 'to come' : 'none',
     'Time limit': settings.maxTime ? formatDuration(settings.maxTime) : 'none',
     Seed: `${settings.seed}`,
@@ -40,15 +52,41 @@ export function Setup({ run }: { run: RunDetail }): JSX.Element {
       </pre>
       <small>
         {notRepeatable
-          ? `This command may give other weights: ${notRepeatable}.`
-          : 'This command gives these very weights.'}
+          ? `This command may give other ${nounsOf(run.terms).tuned}: ${notRepeatable}.`
+          : `This command gives these very ${nounsOf(run.terms).tuned}.`}
       </small>
     </section>
   );
 }
 
+function Limits({ run }: { run: RunDetail }): JSX.Element {
+  const { settings, finals, resumeCommand, evaluations } = run;
+  if (!('swarm' in settings)) {
+    return (
+      <>
+        <p class="muted">It starts a program, so only a terminal may resume it.</p>
+        <pre>{`${resumeCommand} --evaluations ${2 * (settings.evaluations ?? evaluations)}`}</pre>
+      </>
+    );
+  }
+  return (
+    <div class="fields">
+      <Field label="Iterations" name="iterations" hint={formatCount(settings.swarm.iterations)} />
+      <Field label="Time limit" name="maxTime" hint={settings.maxTime ? formatDuration(settings.maxTime) : 'None'} />
+      {settings.finals && (
+        <Field
+          label={`Budget of the finals, in ${run.terms.costUnit}`}
+          name="finalsBudget"
+          hint={finals ? formatAmount(finals.budget) : 'Automatic'}
+          wide
+        />
+      )}
+    </div>
+  );
+}
+
 export function Manage({ run }: { run: RunDetail }): JSX.Element {
-  const { id, settings, finals, status } = run;
+  const { id, status, resumeCommand } = run;
   const { busy, problem, attempt } = useAction();
   const extend = (event: SubmitEvent): void => {
     const limits = filledIn(event);
@@ -65,24 +103,15 @@ export function Manage({ run }: { run: RunDetail }): JSX.Element {
   return (
     <form class="card" onSubmit={extend}>
       <h2>Take it further</h2>
-      <div class="fields">
-        <Field label="Iterations" name="iterations" hint={formatCount(settings.swarm.iterations)} />
-        <Field label="Time limit" name="maxTime" hint={settings.maxTime ? formatDuration(settings.maxTime) : 'None'} />
-        {settings.finals && (
-          <Field
-            label={`Budget of the finals, in ${run.terms.costUnit}`}
-            name="finalsBudget"
-            hint={finals ? formatAmount(finals.budget) : 'Automatic'}
-            wide
-          />
-        )}
-      </div>
-      <small>Each is a total for the run. {status === 'running' && 'Stop it first.'}</small>
+      <Limits run={run} />
+      <small>A limit is a total for the run. {status === 'running' && 'Stop it first.'}</small>
       <ErrorMessage text={problem} />
       <div class="row spread">
-        <button type="submit" disabled={locked}>
-          Extend
-        </button>
+        {!resumeCommand && (
+          <button type="submit" disabled={locked}>
+            Extend
+          </button>
+        )}
         <button type="button" class="bad" disabled={locked} onClick={remove}>
           Delete
         </button>

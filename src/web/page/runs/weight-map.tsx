@@ -1,11 +1,13 @@
 import type { JSX } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import uPlot from 'uplot';
-import { formatCount } from '../../../tuner/input/numbers.js';
+import { capitalized } from '../../../tuner/input/names.js';
+import { formatValue } from '../../../tuner/input/numbers.js';
 import { vectorOf } from '../../../tuner/problems/space.js';
+import { nounsOf } from '../../../tuner/run/wording.js';
 import type { Evaluated, RunDetail } from '../../views.js';
 import { useFrames } from '../frames.js';
-import { axis, fitnessColour, shareOfBest, themed, useChart } from './chart.js';
+import { axis, fitnessColour, fitnessScale, themed, useChart } from './chart.js';
 import { Details } from './details.js';
 
 type Spot = [x: number, y: number];
@@ -20,8 +22,9 @@ function project(weights: readonly number[], [across, up]: Spot): Spot {
   return [weights[across], weights[up]];
 }
 
-function aroundZero(_: uPlot, _low: number, high: number): uPlot.Range.MinMax {
-  return [-1.08 * (high || 1), 1.08 * (high || 1)];
+function padded(_: uPlot, low: number, high: number): uPlot.Range.MinMax {
+  const margin = 0.04 * (high - low) || 1;
+  return [low - margin, high + margin];
 }
 
 interface Scene {
@@ -61,11 +64,12 @@ function draw(chart: uPlot, { dots, particles, best }: Scene): void {
 export function WeightMap({ run }: { run: RunDetail }): JSX.Element {
   const { features, evaluated, particles, best, unit, terms } = run;
   const { extent = 0, captions } = terms;
+  const { tuned } = nounsOf(terms);
   const [axes, setAxes] = useState<Spot>([0, Math.min(1, features.length - 1)]);
   const scene = useRef<Scene>({ dots: [], particles: [], targets: [] }).current;
   const [hovered, setHovered] = useState<Evaluated>();
   const { holder, chart } = useChart({
-    scales: { x: { time: false, range: aroundZero }, y: { range: aroundZero } },
+    scales: { x: { time: false, range: padded }, y: { range: padded } },
     axes: [axis({ size: 30 }), axis({ size: 66 })],
     // The one series only sets the ranges.
     series: [{}, { width: 0, points: { show: false } }],
@@ -73,24 +77,25 @@ export function WeightMap({ run }: { run: RunDetail }): JSX.Element {
     cursor: { show: false },
     hooks: { draw: [(plot: uPlot): void => draw(plot, scene)] },
   });
-  const top = Math.max(1, ...evaluated.map(({ fitness }) => fitness));
+  const scale = useMemo(() => fitnessScale(evaluated, terms), [evaluated, terms]);
 
   useEffect(() => {
     scene.dots = evaluated
-      .toSorted((a, b) => a.fitness - b.fitness)
+      .toSorted((a, b) => scale.shareOf(a.fitness) - scale.shareOf(b.fitness))
       .map(({ weights, fitness }) => ({
         spot: project(weights, axes),
-        colour: fitnessColour(shareOfBest(fitness, top, terms)),
+        colour: fitnessColour(scale.shareOf(fitness)),
       }));
     scene.targets = particles.map((weights) => project(weights, axes));
     scene.particles = scene.targets.map((target, index) => scene.particles[index] ?? target);
     scene.best = best ? project(vectorOf(best.weights, features), axes) : undefined;
-    const reach = (side: number): number => Math.max(extent, ...scene.dots.map(({ spot }) => Math.abs(spot[side])));
-    chart.current?.setData([
-      [0, reach(0)],
-      [0, reach(1)],
-    ]);
-  }, [scene, chart, evaluated, particles, best, features, axes, top, terms, extent]);
+    const span = (side: number): number[] => {
+      const values = scene.dots.map(({ spot }) => spot[side]);
+      const reach = Math.max(extent, ...values.map(Math.abs));
+      return extent ? [-reach, reach] : [Math.min(...values), Math.max(...values)];
+    };
+    chart.current?.setData([span(0), span(1)]);
+  }, [scene, chart, evaluated, particles, best, features, axes, scale, extent]);
 
   useFrames((elapsed) => {
     const gaps = scene.particles.map(
@@ -128,7 +133,7 @@ export function WeightMap({ run }: { run: RunDetail }): JSX.Element {
   return (
     <section class="card">
       <div class="row spread">
-        <h2>Weights tried</h2>
+        <h2>{capitalized(tuned)} tried</h2>
         <div class="row axes">
           {picker(0)}
           {picker(1)}
@@ -143,16 +148,17 @@ export function WeightMap({ run }: { run: RunDetail }): JSX.Element {
         aria-label="Evaluated weights, coloured by fitness, and the particles"
       />
       <p class="row legend">
-        0
+        {formatValue(scale.worst)}
         <span
           class="ramp"
           style={{ background: `linear-gradient(to right, ${[0, 0.25, 0.5, 0.75, 1].map(fitnessColour)})` }}
         />
         <span>
-          {formatCount(top)} {unit}
+          {formatValue(scale.best)} {unit}
         </span>
         <span>
-          ○ particle <span class="bad">◯ best</span>
+          {particles.length > 0 && '○ particle '}
+          <span class="bad">◯ best</span>
         </span>
       </p>
       <Details run={run} of={hovered}>

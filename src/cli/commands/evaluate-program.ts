@@ -1,0 +1,56 @@
+import { printable } from '../../tuner/input/names.js';
+import { formatCount } from '../../tuner/input/numbers.js';
+import { asFigure } from '../../tuner/measure/paired.js';
+import { describeFigure } from '../../tuner/measure/wording.js';
+import { evaluateProgram, evaluateProgramSchema, type MeasuredParams } from '../../tuner/problems/program/evaluate.js';
+import { describeDifference, formatDuration } from '../../tuner/run/wording.js';
+import { type Arguments, measuredProgram } from '../flags.js';
+import { evaluatorOptionsOf, readFlags, refuseFlags } from '../options.js';
+import { commandLine, conclude, note, table } from '../output.js';
+import { ProgressDisplay } from '../progress.js';
+import { stopSignal } from '../signals.js';
+
+const SHARED_FLAGS = ['json', 'redis', 'db'];
+
+function rowsOf(label: string, source: unknown, { mean, games, failures, failure }: MeasuredParams): string[][] {
+  return [
+    [label, printable(`${source}`)],
+    ['Mean', `${describeFigure(asFigure(mean), '')} in ${formatCount(games - failures)} runs`],
+    ...(failure ? [['Failed', printable(`${formatCount(failures)} more. The first: ${failure}`)]] : []),
+  ];
+}
+
+export async function runOnProgram(args: Arguments): Promise<void> {
+  const foreign = Object.keys(args).filter(
+    (key) => !(key in evaluateProgramSchema.shape) && !SHARED_FLAGS.includes(key),
+  );
+  refuseFlags(args, foreign, 'is for our own game, and means nothing with --command; leave it out');
+  const display = new ProgressDisplay();
+  const signal = stopSignal();
+  const result = await evaluateProgram(readFlags(evaluateProgramSchema, args), {
+    redis: evaluatorOptionsOf(args).redis,
+    signal,
+    onNotice: (message) => display.notice(message),
+    onProgress: ({ runs, planned, seconds }) => {
+      const details = [`${formatCount(runs)} of ${formatCount(planned)} runs`];
+      display.update({ title: 'evaluate', fraction: runs / planned, done: runs, unit: 'runs', seconds, details });
+    },
+  })
+    .catch((error) => (signal.aborted ? undefined : Promise.reject(error)))
+    .finally(() => display.close());
+  if (!result) return note('Stopped. There is no figure: the runs that finish first are the short ones.');
+
+  const { against, comparison, games, seconds } = result;
+  const rows = [
+    ...rowsOf('Parameters', args.params, result),
+    ...(against ? rowsOf('Against', args.against, against) : []),
+    ...(comparison ? [['Verdict', describeDifference(comparison)]] : []),
+    ['Time', formatDuration(seconds)],
+  ];
+  const flags = Object.keys(measuredProgram).flatMap((flag) => (args[flag] ? [`--${flag}`, `${args[flag]}`] : []));
+  const next =
+    comparison?.verdict === 'unclear'
+      ? commandLine('evaluate', ...flags, '--against', `${args.against}`, '--games', `${4 * games}`)
+      : commandLine('tune', ...flags);
+  conclude(args, result, [table(rows)], next);
+}

@@ -1,0 +1,61 @@
+// Someone's program: its command, and what one run of it is given and gives back.
+import { createHash } from 'node:crypto';
+import { formatNumber, type NamedNumber, type ParamFile, textAround } from '../../input/param-file.js';
+
+export interface Program {
+  /** A line for the shell, with placeholders. */
+  readonly command: string;
+  /** What `{config}` is made from. */
+  readonly file?: ParamFile;
+  /** A regular expression whose first group is the result. */
+  readonly result?: string;
+  readonly folder: string;
+}
+
+/** It names a program, but cannot say what to run: only whoever has that program can do the job. */
+export interface ProgramJob {
+  readonly program: string;
+  /** All of them, tuned or not. */
+  readonly numbers: readonly NamedNumber[];
+  readonly seed: number;
+  /** In seconds. */
+  readonly timeout: number;
+}
+
+export interface ProgramResult {
+  /** Null if the run failed, and then `failure` says how. */
+  readonly value: number | null;
+  readonly failure?: string;
+  readonly seconds: number;
+}
+
+/** `${NAME}` is the shell's own. */
+const PLACEHOLDER = /(?<!\$)\{([^{}]+)\}/g;
+
+export function placeholdersIn(command: string): string[] {
+  return [...command.matchAll(PLACEHOLDER)].map(([, name]) => name);
+}
+
+export function takesConfig(command: string): boolean {
+  return placeholdersIn(command).includes('config');
+}
+
+/** The same on any two machines that would do a job alike. */
+export function programId({ command, file, result }: Omit<Program, 'folder'>): string {
+  const shape = file && takesConfig(command) ? textAround(file) : null;
+  return createHash('sha256')
+    .update(JSON.stringify([command.trim(), result ?? null, shape]))
+    .digest('hex')
+    .slice(0, 16);
+}
+
+/** Only numbers and our own path go into the command, never a name. Other braces are the command's own, and stay. */
+export function commandFor(command: string, { numbers, seed }: ProgramJob, config?: string): string {
+  return command.replace(PLACEHOLDER, (typed, name: string) => {
+    if (name === 'config') return config ?? typed;
+    if (name === 'seed') return `${seed}`;
+    if (name === 'values') return numbers.map(formatNumber).join(' ');
+    const number = numbers.find((one) => one.name === name);
+    return number ? formatNumber(number) : typed;
+  });
+}

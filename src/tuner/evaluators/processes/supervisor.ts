@@ -1,0 +1,73 @@
+// Sees that no process and no file of a program's runs outlives this process, however it ends.
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { InputError } from '../../../game/errors.js';
+import { describeFileError } from '../../input/files.js';
+
+/** It reads the list of live process groups each time that changes. Its input ends when we do, even by SIGKILL. */
+const WATCHDOG = `
+while read -r line; do groups=$line; done
+for group in $groups; do kill -s KILL -- "-$group"; done
+rm -rf "$1"`;
+
+/** Its path needs no quoting, so that it means the same inside any quotes of the user's command. */
+function privateFolder(): string {
+  const parent = /^\/[\w./-]*$/.test(tmpdir()) ? tmpdir() : '/tmp';
+  try {
+    return mkdtempSync(join(parent, 'tetris-tuner-'));
+  } catch (error) {
+    throw new Error(`cannot make a folder in ${parent}: ${describeFileError(error)}. TMPDIR chooses another.`);
+  }
+}
+
+export class Supervisor {
+  /** For the runs' files. */
+  readonly folder: string;
+  readonly #groups = new Set<number>();
+  readonly #watchdog: ChildProcess;
+  readonly #ended: Promise<unknown>;
+
+  constructor() {
+    if (process.platform === 'win32')
+      throw new InputError('running a program needs a POSIX shell; on Windows, use WSL');
+    this.folder = privateFolder();
+    this.#watchdog = spawn('/bin/sh', ['-c', WATCHDOG, 'watchdog', this.folder], {
+      detached: true,
+      stdio: ['pipe', 'ignore', 'ignore'],
+    });
+    this.#watchdog.stdin?.on('error', () => {});
+    this.#ended = once(this.#watchdog, 'exit').catch(() => {});
+  }
+
+  /** In a process group of its own, with stdin closed. */
+  start(command: string, cwd: string): ChildProcess {
+    const child = spawn(command, { shell: true, cwd, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+    if (child.pid !== undefined) this.#groups.add(child.pid);
+    this.#report();
+    return child;
+  }
+
+  /** Ends the child and all that it has started. */
+  end({ pid }: ChildProcess): void {
+    if (pid === undefined || !this.#groups.delete(pid)) return;
+    try {
+      process.kill(-pid, 'SIGKILL');
+    } catch {
+      // Usually none of the group is left.
+    }
+    this.#report();
+  }
+
+  async close(): Promise<void> {
+    this.#watchdog.stdin?.end();
+    await this.#ended;
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  #report(): void {
+    this.#watchdog.stdin?.write(`${[...this.#groups].join(' ')}\n`);
+  }
+}

@@ -1,0 +1,144 @@
+// The first runs of a program: does it work, how long does it take, how noisy is it, and does it repeat?
+import jStat from 'jstat';
+import { InputError } from '../../../game/errors.js';
+import type { FullEvaluator } from '../../evaluators/evaluator.js';
+import { commandFor, type ProgramJob, type ProgramResult, placeholdersIn } from '../../evaluators/processes/program.js';
+import { printable } from '../../input/names.js';
+import { formatValue } from '../../input/numbers.js';
+import { formatNumber } from '../../input/param-file.js';
+import type { KnownSample } from '../problem.js';
+import type { Params } from '../space.js';
+import type { Parameter } from './parameters.js';
+import { listNames } from './patterns.js';
+import { type Check, candidateAt, jobFor, type ProgramSettings } from './settings.js';
+
+/** Which seed each run of the start has. A check that can afford fewer has the first of them. */
+const START_SEEDS = [0, 0, 1, 2, 1];
+/** A program that ignores its seed may have agreed with itself by chance at the check, but hardly so many more times. */
+const REPLAYS = 6;
+
+export interface Findings extends Omit<Check, 'seconds'> {
+  readonly secondsEach: number;
+  /** For the user. */
+  readonly lines: readonly string[];
+}
+
+export function describeFailure(command: string, job: ProgramJob, { failure }: ProgramResult): string {
+  return `${failure}. The command was: ${commandFor(command, job)}`;
+}
+
+function describeParameter({ name, start, step, integer, bounded, bounds }: Parameter): string {
+  const limits = bounded ? `within ${bounds.join('..')}` : 'without bounds';
+  const from = formatNumber({ value: start, whole: true });
+  return printable(
+    `  ${name}: from ${from}, by steps of about ${formatValue(step)}, ${limits}${integer ? ', whole' : ''}`,
+  );
+}
+
+function describeNoise(values: readonly number[], repeats: boolean, { program }: ProgramSettings): string {
+  if (values.length < 2) return `The start gave ${formatValue(values[0])}.`;
+  const deviation = jStat.stdev(values, true);
+  const gave = `The start gave ${values.map(formatValue).join(', ')}: a standard deviation of ${formatValue(deviation)}.`;
+  const hasSeed = placeholdersIn(program.command).includes('seed');
+  if (!repeats) {
+    const cause = hasSeed ? 'The program ignores {seed}, or has other luck too' : 'The command has no {seed}';
+    return `${gave} ${cause}, so no result is cached or paired.`;
+  }
+  if (deviation > 0) return `${gave} A seed repeats its result, so candidates share seeds.`;
+  return `${gave} If the program always plays the same game, the answer will suit only that game${hasSeed ? '' : '; give it {seed}'}.`;
+}
+
+/** Those that are written as whole numbers, but will be tuned as floats. */
+function wholeAmongFloats({ parameters, numbers }: ProgramSettings): Parameter[] {
+  return parameters.filter(({ name, integer }) => !integer && numbers.find((one) => one.name === name)?.whole);
+}
+
+function withFractions(start: Params, parameters: readonly Parameter[]): Params {
+  const nudged = ({ start: value, step, bounds }: Parameter): number =>
+    value + ((value < bounds[1] ? 1 : -1) * Math.min(step, 1)) / 8;
+  return { ...start, ...Object.fromEntries(parameters.map((one) => [one.name, nudged(one)])) };
+}
+
+/** Takes about `affordable` runs at most, and at least one. Rejects if the start fails, or a float does. */
+export async function checkProgram(
+  settings: ProgramSettings,
+  evaluator: FullEvaluator,
+  seed: number,
+  affordable: (secondsEach: number) => number,
+): Promise<Findings> {
+  const { parameters, program, numbers, initial } = settings;
+  const start = candidateAt(initial[0], parameters);
+  const seedOf = (index: number): string => `${seed}/check/${index}`;
+  const run = (candidate: Params, index = 0): Promise<ProgramResult> =>
+    evaluator.runProgram(jobFor(settings, candidate, seedOf(index)));
+
+  const first = await run(start);
+  if (first.value === null)
+    throw new InputError(
+      `the program's first run failed: ${describeFailure(program.command, jobFor(settings, start, seedOf(0)), first)}`,
+    );
+  const most = affordable(first.seconds);
+  const seeds = START_SEEDS.slice(0, Math.max(most, 1));
+  const whole = wholeAmongFloats(settings);
+  const [floats, ...others] = await Promise.all([
+    whole.length > 0 && most > 1 ? run(withFractions(start, whole)) : undefined,
+    ...seeds.slice(1).map((index) => run(start, index)),
+  ]);
+  let runs = seeds.length + (floats ? 1 : 0);
+  if (floats?.value === null) {
+    const singly = await Promise.all(whole.map((one) => run(withFractions(start, [one]))));
+    const refused = listNames(whole.filter((_, at) => singly[at].value === null).map(({ name }) => name));
+    runs += singly.length;
+    if (refused) {
+      const names = refused.replaceAll(', ', ',');
+      throw new InputError(
+        `the program fails unless ${refused} is whole; add --integers ${names}, or --keep ${names} (${floats.failure})`,
+      );
+    }
+  }
+
+  const results = [first, ...(others as ProgramResult[])];
+  const values = results.flatMap(({ value }) => value ?? []);
+  const repeats = seeds.length > 1 && seeds.every((one, at) => results[at].value === results[seeds.indexOf(one)].value);
+  const mayBeCounts = whole.length > 0 && numbers.some((one) => !one.whole);
+  return {
+    runs,
+    secondsEach: jStat.sum(results.map(({ seconds }) => seconds)) / results.length,
+    repeated: repeats ? { candidate: start, seed: seedOf(0), value: first.value } : undefined,
+    lines: [
+      `Tuning ${parameters.length} of ${numbers.length} numbers, for the ${settings.goal === 'max' ? 'highest' : 'lowest'} result:`,
+      ...parameters.map(describeParameter),
+      ...(mayBeCounts
+        ? [
+            `Written whole, but tuned as floats: ${listNames(whole.map(({ name }) => name))}. For a count, use --integers or --keep.`,
+          ]
+        : []),
+      describeNoise(values, repeats, settings),
+    ],
+  };
+}
+
+/** Plays known results again, where the program repeats. */
+export async function checkUnchanged(
+  settings: ProgramSettings,
+  evaluator: FullEvaluator,
+  latest: KnownSample | undefined,
+): Promise<void> {
+  const { check, program } = settings;
+  if (!check?.repeated) return;
+  const replay = async ({ candidate, seed, value }: KnownSample): Promise<void> => {
+    const job = jobFor(settings, candidate, seed);
+    const now = await evaluator.runProgram(job);
+    if (now.value === value) return;
+    const again = await Promise.all(Array.from({ length: REPLAYS }, () => evaluator.runProgram(job)));
+    if (again.some((one) => one.value !== now.value)) return;
+    if (now.value === null)
+      throw new InputError(
+        `the program has changed, and now fails where it worked: ${describeFailure(program.command, job, now)}`,
+      );
+    throw new InputError(
+      `the program has changed since this run began: where it gave ${value}, it now gives ${now.value}. Restore it; or export this run, and tune the exported file`,
+    );
+  };
+  await Promise.all([check.repeated, ...(latest ? [latest] : [])].map(replay));
+}

@@ -1,0 +1,117 @@
+// Measures a program with one set of parameters, or with two on the same seeds.
+import * as z from 'zod';
+import { InputError } from '../../../game/errors.js';
+import { inParallel } from '../../evaluators/evaluator.js';
+import { type EvaluatorOptions, withEvaluator } from '../../evaluators/open.js';
+import type { ProgramResult } from '../../evaluators/processes/program.js';
+import { conform } from '../../input/conform.js';
+import { LIMITS } from '../../input/limits.js';
+import { quote } from '../../input/names.js';
+import { seedSchema, threadsSchema } from '../../input/schemas.js';
+import { comparePaired, failuresIn, type Mean, meanOf, type PairedVerdict } from '../../measure/paired.js';
+import { watching } from '../../measure/watch.js';
+import type { Params } from '../space.js';
+import { describeFailure } from './check.js';
+import { checkPlaceholders, jobOf, type Runnable, runnableOf } from './jobs.js';
+import { type ProgramOptions, paramsSchema, programSchema } from './options.js';
+import { loadParams, startingNumbers } from './params.js';
+
+export const evaluateProgramSchema = programSchema
+  .extend({
+    against: paramsSchema,
+    games: z.int().min(1).max(LIMITS.gamesPerEvaluation),
+    seed: seedSchema,
+    threads: threadsSchema,
+  })
+  .partial()
+  .required({ command: true });
+
+export type EvaluateProgramOptions = z.output<typeof evaluateProgramSchema>;
+
+export interface EvaluateProgramEnvironment extends Pick<EvaluatorOptions, 'redis' | 'signal' | 'onNotice'> {
+  readonly onProgress?: (progress: { runs: number; planned: number; seconds: number }) => void;
+}
+
+export interface MeasuredParams {
+  readonly params: Params;
+  /** Of the runs that gave a result. */
+  readonly mean: Mean;
+  readonly games: number;
+  readonly failures: number;
+  /** How the first of those failed. */
+  readonly failure?: string;
+}
+
+export interface ProgramMeasurement extends MeasuredParams {
+  readonly against?: MeasuredParams;
+  readonly comparison?: PairedVerdict;
+  readonly seconds: number;
+}
+
+const DEFAULT_GAMES = 100;
+
+function sideOf(options: ProgramOptions): Runnable {
+  const given = loadParams(options.params);
+  const [range] = given.ranges.keys();
+  if (range) throw new InputError(`${quote(range)} has a range, which only tune takes; give it one value`);
+  return runnableOf(options, given.file, startingNumbers(given, options.integers));
+}
+
+/** The parameters in which two sides differ, which the command must get for a comparison to mean anything. */
+function differences([own, other]: readonly Runnable[]): string[] {
+  const valuesOf = ({ numbers }: Runnable): Map<string, number> =>
+    new Map(numbers.map(({ name, value }) => [name, value]));
+  const [first, second] = [valuesOf(own), valuesOf(other ?? own)];
+  return [...new Set([...first.keys(), ...second.keys()])].filter((name) => first.get(name) !== second.get(name));
+}
+
+function measured({ numbers }: Runnable, results: readonly ProgramResult[]): MeasuredParams {
+  const values = results.map(({ value }) => value);
+  return {
+    params: Object.fromEntries(numbers.map(({ name, value }) => [name, value])),
+    mean: meanOf(values) as Mean,
+    games: values.length,
+    failures: failuresIn(values),
+    failure: results.find(({ failure }) => failure)?.failure,
+  };
+}
+
+/** Rejects if the first run of either side fails, or with the signal's reason. */
+export async function evaluateProgram(
+  options: EvaluateProgramOptions,
+  environment: EvaluateProgramEnvironment = {},
+): Promise<ProgramMeasurement> {
+  const { against, games = DEFAULT_GAMES, seed = 1, threads, ...own } = conform(evaluateProgramSchema, options);
+  const sides = [own, ...(against === undefined ? [] : [{ ...own, params: against }])].map(sideOf);
+  checkPlaceholders(own.command, differences(sides));
+  const began = performance.now();
+  const results = sides.map((): ProgramResult[] => []);
+  const planned = games * sides.length;
+  let runs = 0;
+  await withEvaluator(
+    { ...environment, threads },
+    (evaluator) => {
+      const run = async (index: number): Promise<void> => {
+        const [side, game] = [index % sides.length, Math.floor(index / sides.length)];
+        const job = jobOf(sides[side], sides[side].numbers, `${seed}/evaluate/${game}`);
+        const result = await evaluator.runProgram(job);
+        if (game === 0 && result.value === null)
+          throw new InputError(`the program's first run failed: ${describeFailure(own.command, job, result)}`);
+        results[side][game] = result;
+        runs++;
+      };
+      const report = ({ seconds }: { seconds: number }): void => environment.onProgress?.({ runs, planned, seconds });
+      return watching(evaluator, environment.signal, report, () => inParallel(planned, run));
+    },
+    sides.map(({ program }) => program),
+  );
+  const [first, second] = results.map((side) => side.map(({ value }) => value));
+  return {
+    ...measured(sides[0], results[0]),
+    ...(second && {
+      against: measured(sides[1], results[1]),
+      comparison: comparePaired(first, second, own.goal ?? 'max'),
+    }),
+    seconds: (performance.now() - began) / 1000,
+  };
+}

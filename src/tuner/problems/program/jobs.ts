@@ -1,0 +1,68 @@
+// From the options that describe a program to the jobs that run it.
+import { InputError } from '../../../game/errors.js';
+import { randomStream } from '../../../game/randomizer.js';
+import { type Program, type ProgramJob, placeholdersIn, programId } from '../../evaluators/processes/program.js';
+import { resultPattern } from '../../evaluators/processes/result-reader.js';
+import { LIMITS } from '../../input/limits.js';
+import { nearest, quote } from '../../input/names.js';
+import { parseDuration } from '../../input/numbers.js';
+import type { NamedNumber, ParamFile } from '../../input/param-file.js';
+import type { Params } from '../space.js';
+import type { ProgramOptions } from './options.js';
+import { listNames } from './patterns.js';
+
+/** All that is needed to run a program with any candidate. It is JSON. */
+export interface Runnable {
+  readonly program: Program & { readonly file: ParamFile };
+  /** As they start. */
+  readonly numbers: readonly NamedNumber[];
+  readonly timeout: number;
+}
+
+/** Long, because better parameters play longer games, and a timeout ranks them last. */
+const DEFAULT_TIMEOUT = 600;
+const OWN_PLACEHOLDERS = ['config', 'values', 'seed'];
+const LARGEST_SEED = 2 ** 31 - 1;
+
+function parseTimeout(given: ProgramOptions['timeout'] = DEFAULT_TIMEOUT): number {
+  const seconds = typeof given === 'string' ? parseDuration(given, 'timeout') : given;
+  if (seconds > 0 && seconds <= LIMITS.timeout) return seconds;
+  throw new InputError(`timeout must be above 0 and at most ${LIMITS.timeout} seconds, not ${quote(given)}`);
+}
+
+export function programOf({ command = '', result }: ProgramOptions, file?: ParamFile): Program {
+  if (result !== undefined) resultPattern(result);
+  return { command, file, result, folder: process.cwd() };
+}
+
+export function runnableOf(options: ProgramOptions, file: ParamFile, numbers: readonly NamedNumber[]): Runnable {
+  return { program: { ...programOf(options), file }, numbers, timeout: parseTimeout(options.timeout) };
+}
+
+/** Refuses a command that would never hear of some of these parameters. */
+export function checkPlaceholders(command: string, names: readonly string[]): void {
+  const typed = placeholdersIn(command);
+  if (typed.includes('config') || typed.includes('values')) return;
+  const missing = names.filter((name) => !typed.includes(name) || name === 'seed');
+  if (missing.length === 0) return;
+  const known = [...OWN_PLACEHOLDERS, ...names];
+  const slip = typed.find((name) => !known.includes(name) && nearest(name, known));
+  const mend = slip
+    ? `did you mean ${quote(`{${nearest(slip, known)}}`)} for ${quote(`{${slip}}`)}?`
+    : 'put {config}, {values} or each {NAME} in it, or leave them alone with --keep';
+  throw new InputError(`the command never gets ${listNames(missing)}; ${mend}`);
+}
+
+/** A number that has changed is whole only if it is among the `integers`. */
+export function numbersWith({ numbers }: Runnable, candidate: Params, integers: readonly string[] = []): NamedNumber[] {
+  return numbers.map((number) => {
+    const { name } = number;
+    const isChanged = Object.hasOwn(candidate, name) && candidate[name] !== number.value;
+    return isChanged ? { name, value: candidate[name], whole: integers.includes(name) } : number;
+  });
+}
+
+/** The program's seed is never 0, which some generators cannot start from. */
+export function jobOf({ program, timeout }: Runnable, numbers: readonly NamedNumber[], seed: string): ProgramJob {
+  return { program: programId(program), numbers, seed: 1 + Math.floor(randomStream(seed)() * LARGEST_SEED), timeout };
+}

@@ -1,0 +1,111 @@
+// Which of a program's numbers are tuned, within what, and by what steps.
+import jStat from 'jstat';
+import { InputError } from '../../../game/errors.js';
+import type { Axis } from '../../../pso/evolution/mirrored-es.js';
+import type { Range } from '../../../pso/options/space.js';
+import { LIMITS } from '../../input/limits.js';
+import { type Notify, quote } from '../../input/names.js';
+import { parseRange } from '../../input/numbers.js';
+import type { NamedNumber } from '../../input/param-file.js';
+import type { ProgramOptions } from './options.js';
+import { checkRange, type GivenParams, splitList } from './params.js';
+import { listNames, namesMatching } from './patterns.js';
+
+export interface Parameter extends Axis {
+  readonly name: string;
+  readonly integer: boolean;
+  readonly bounded: boolean;
+}
+
+/** The first step, as a share of the start, or of the range. bench/constants.js measures both. */
+const STEP_SHARE = { start: 0.5, range: 0.2 };
+/** A step may grow or shrink by this factor, and a value keeps the digits that the least step changes. */
+const STEP_REACH = 1e6;
+/** Of the samples, those that always try a neighbouring integer: for each, and for all together. More would hold up the floats. */
+const NEIGHBOUR_SHARE = { each: 0.05, all: 0.25 };
+/** In first steps. It keeps a parameter without bounds from drifting to infinity. */
+const FARTHEST = 1e9;
+const SEED_NAME = /(^|[._-])(seed|SEED)$|Seed$/;
+
+function boundsByName(spec: ProgramOptions['bounds'] = {}, names: readonly string[]): [string, Range][] {
+  if (Array.isArray(spec)) return boundsByName({ '*': spec }, names);
+  if (typeof spec === 'string' && !spec.includes('=')) return boundsByName(parseRange(spec), names);
+  const entries: [string, Range][] =
+    typeof spec === 'string'
+      ? splitList(spec, 'bounds').map(([pattern, range]) => [pattern, parseRange(range)])
+      : Object.entries(spec);
+  return entries.flatMap(([pattern, range]) =>
+    namesMatching([pattern], names, 'bounds').map((name): [string, Range] => [name, checkRange(range, name)]),
+  );
+}
+
+function tunedNames(names: readonly string[], { only, keep = [] }: ProgramOptions, notify?: Notify): string[] {
+  const kept = namesMatching(keep, names, 'keep');
+  const chosen = (only ? namesMatching(only, names, 'only') : names).filter((name) => !kept.includes(name));
+  const seeds = only ? [] : chosen.filter((name) => SEED_NAME.test(name));
+  if (seeds.length > 0)
+    notify?.(`Leaving ${listNames(seeds)} alone. To have the seed vary, put {seed} in the command.`);
+  const tuned = names.filter((name) => chosen.includes(name) && !seeds.includes(name));
+  if (tuned.length === 0) throw new InputError('no parameter is left to tune; see --only and --keep');
+  if (tuned.length > LIMITS.parameters) {
+    throw new InputError(
+      `there are ${tuned.length} numbers, and at most ${LIMITS.parameters} can be tuned; choose some with --only`,
+    );
+  }
+  return tuned;
+}
+
+function boundsFor({ name, value }: NamedNumber, [low, high]: Range, integer: boolean): Range {
+  const bounds: Range = integer ? [Math.ceil(low), Math.floor(high)] : [low, high];
+  if (bounds[0] >= bounds[1])
+    throw new InputError(`the range of ${quote(name)}, ${low}..${high}, has fewer than two integers; widen it`);
+  if (value < low || value > high)
+    throw new InputError(`${quote(name)} starts at ${value}, outside its bounds ${low}..${high}; widen them`);
+  return bounds;
+}
+
+/** `numbers` are as they start. */
+export function parametersOf(
+  numbers: readonly NamedNumber[],
+  { ranges }: GivenParams,
+  options: ProgramOptions,
+  notify?: Notify,
+): Parameter[] {
+  const names = numbers.map(({ name }) => name);
+  const chosen = tunedNames(names, options, notify);
+  const tuned = numbers.filter(({ name }) => chosen.includes(name));
+  const integers = namesMatching(options.integers ?? [], names, 'integers');
+  const given = new Map([...ranges, ...boundsByName(options.bounds, names)]);
+  const sizes = tuned.map(({ value }) => Math.abs(value)).filter((size) => size > 0);
+  // A start of 0 has no size of its own.
+  const usualSize = sizes.length > 0 ? jStat.median(sizes) : 1;
+
+  const neighbours = Math.min(NEIGHBOUR_SHARE.each, NEIGHBOUR_SHARE.all / integers.length);
+  const leastIntegerStep = 0.5 / jStat.normal.inv(1 - neighbours / 2, 0, 1);
+
+  return tuned.map((number) => {
+    const { name, value: start } = number;
+    const [range, integer] = [given.get(name), integers.includes(name)];
+    const natural = range
+      ? STEP_SHARE.range * (range[1] - range[0])
+      : STEP_SHARE.start * (Math.abs(start) || usualSize);
+    const step = integer ? Math.max(natural, 0.5) : natural;
+    return {
+      name,
+      integer,
+      bounded: range !== undefined,
+      start,
+      step,
+      stepLimits: [integer ? leastIntegerStep : step / STEP_REACH, range ? step : step * STEP_REACH],
+      bounds: range ? boundsFor(number, range, integer) : [start - FARTHEST * step, start + FARTHEST * step],
+    };
+  });
+}
+
+/** The value that the program gets for a position: without digits that no step could change. */
+export function valueAt(position: number, { integer, start, stepLimits, bounds }: Parameter): number {
+  if (position === start) return start;
+  const digits = Math.ceil(Math.log10(Math.abs(position))) - Math.floor(Math.log10(stepLimits[0]));
+  const rounded = integer ? Math.round(position) : Number(position.toPrecision(Math.min(Math.max(digits, 1), 17)));
+  return Math.min(Math.max(rounded, bounds[0]), bounds[1]) + 0;
+}

@@ -1,0 +1,50 @@
+// Someone's program, as a problem.
+import { basename, dirname, join } from 'node:path';
+import { placeholdersIn } from '../../evaluators/processes/program.js';
+import { fillIn } from '../../input/param-file.js';
+import type { Cached } from '../judge.js';
+import type { EvolutionProblem, Sample } from '../problem.js';
+import { type Params, vectorOf } from '../space.js';
+import { checkUnchanged } from './check.js';
+import { candidateAt, jobFor, numbersOf, type ProgramSettings } from './settings.js';
+
+export function openProgram(settings: ProgramSettings): EvolutionProblem {
+  const { id, program, parameters, features, goal, check, paramsPath = 'params.json' } = settings;
+  const fingerprint = `program ${id}`;
+  const { ending } = program.file;
+  // A hopeless start repeats its 0 lines even where the games differ.
+  const isSeeded = check?.repeated && placeholdersIn(program.command).includes('seed');
+  return {
+    space: { axes: parameters, paramsAt: (position): Params => candidateAt(position, parameters) },
+    goal,
+    fingerprint,
+    program,
+    terms: {
+      measure: 'result',
+      unit: '',
+      costUnit: 'runs',
+      lead: 'They average',
+      goal,
+      nouns: { tuned: 'parameters', played: 'runs', search: 'search' },
+      captions: {
+        progress:
+          'The best is an average of the results at the centre of the search, and the median is of each generation.',
+      },
+      facts: {
+        Command: program.command,
+        Folder: program.folder,
+        Goal: goal === 'max' ? 'the highest result' : 'the lowest result',
+      },
+    },
+    sample: (candidate, jobs, seed, place): Promise<Cached<Sample>> => {
+      // Where results do not repeat, each run has a key of its own, which only a resumed run asks for again.
+      const key = [fingerprint, vectorOf(candidate, features).join(), seed, isSeeded ? '' : `${place}`] as const;
+      return jobs.runProgram(key, jobFor(settings, candidate, seed));
+    },
+    checkUnchanged: (evaluator, latest) => checkUnchanged(settings, evaluator, latest),
+    ownFile: {
+      suggestedPath: join(dirname(paramsPath), `${basename(paramsPath, ending)}.tuned${ending}`),
+      contentWith: (candidate) => fillIn(program.file, numbersOf(settings, candidate)),
+    },
+  };
+}

@@ -1,0 +1,72 @@
+// What a run keeps for life of the program that it tunes.
+import { randomUUID } from 'node:crypto';
+import type { ProgramJob } from '../../evaluators/processes/program.js';
+import type { Notify } from '../../input/names.js';
+import type { NamedNumber } from '../../input/param-file.js';
+import type { Goal } from '../../measure/paired.js';
+import type { KnownSample, ProblemSettings } from '../problem.js';
+import type { Params } from '../space.js';
+import { checkPlaceholders, jobOf, numbersWith, type Runnable, runnableOf } from './jobs.js';
+import type { ProgramOptions } from './options.js';
+import { type Parameter, parametersOf, valueAt } from './parameters.js';
+import { loadParams, startingNumbers } from './params.js';
+
+/** What the first runs of the program showed. */
+export interface Check {
+  readonly runs: number;
+  readonly seconds: number;
+  /** A result of the start, if the same seed gave it again. */
+  readonly repeated?: KnownSample;
+}
+
+export interface ProgramSettings extends ProblemSettings, Runnable {
+  readonly objective: 'program';
+  /** Of this run alone: the program may be edited between two, so they share no results. */
+  readonly id: string;
+  readonly goal: Goal;
+  readonly parameters: readonly Parameter[];
+  /** Where the user's file was. */
+  readonly paramsPath?: string;
+  readonly check?: Check;
+}
+
+/** Takes settings or a summary. */
+export function isProgram(run: { readonly objective?: string }): boolean {
+  return run.objective === 'program';
+}
+
+export function candidateAt(position: readonly number[], parameters: readonly Parameter[]): Params {
+  return Object.fromEntries(parameters.map((one, axis) => [one.name, valueAt(position[axis], one)]));
+}
+
+export function numbersOf(settings: ProgramSettings, candidate: Params): NamedNumber[] {
+  const integers = settings.parameters.filter(({ integer }) => integer).map(({ name }) => name);
+  return numbersWith(settings, candidate, integers);
+}
+
+export function jobFor(settings: ProgramSettings, candidate: Params, seed: string): ProgramJob {
+  return jobOf(settings, numbersOf(settings, candidate), seed);
+}
+
+export function resolveProgram(options: ProgramOptions, notify?: Notify): ProgramSettings {
+  const given = loadParams(options.params);
+  const numbers = startingNumbers(given, options.integers);
+  const parameters = parametersOf(numbers, given, options, notify);
+  const features = parameters.map(({ name }) => name);
+  const runnable = runnableOf(options, given.file, numbers);
+  checkPlaceholders(runnable.program.command, features);
+  const start = parameters.map((one) => one.start);
+  return {
+    objective: 'program',
+    id: randomUUID(),
+    ...runnable,
+    goal: options.goal ?? 'max',
+    parameters,
+    paramsPath: given.path,
+    features,
+    bounds: parameters.map(({ bounds }) => bounds),
+    initial: [start],
+    // The middle of some ranges is nobody's choice, and not worth a verdict.
+    ...(features.some((name) => !given.ranges.has(name)) && { starts: [candidateAt(start, parameters)] }),
+  };
+}
