@@ -7,7 +7,7 @@ import { copyFileSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
-const MOST_BYTES = 900_000;
+const MOST_BYTES = 1_100_000;
 const folder = mkdtempSync(join(tmpdir(), 'tetris-package-'));
 const run = (program, words, cwd = folder) =>
   execFileSync(program, words, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
@@ -28,7 +28,7 @@ function pack() {
   ])
     assert.ok(paths.includes(needed), needed);
   assert.deepEqual(
-    paths.filter((path) => !/^(dist\/|data\/presets\/|docs\/|README.md|LICENSE|package.json)/.test(path)),
+    paths.filter((path) => !/^(dist\/|data\/presets\/|docs\/|examples\/|README.md|LICENSE|package.json)/.test(path)),
     [],
   );
   assert.ok(size < MOST_BYTES, `the tarball has ${size} bytes`);

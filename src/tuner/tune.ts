@@ -96,8 +96,11 @@ function runToResume(store: Store): Run {
 }
 
 /** Continues a run. One that has finished, and is not extended, only gives its summary. */
+export function resume(
+  options: TuneProgramOptions & { evaluations: number },
+  environment?: ProgramEnvironment,
+): Promise<ProgramSummary>;
 export function resume(options?: ResumeOptions, environment?: Environment): Promise<RunSummary>;
-export function resume(options: TuneProgramOptions, environment?: ProgramEnvironment): Promise<ProgramSummary>;
 export async function resume(options: object = {}, environment: AnyEnvironment = {}): Promise<Summary> {
   const { db = DEFAULT_DATABASE, onNotice, signal } = environment;
   const module = loadFeatureModule(environment.featureModule);
