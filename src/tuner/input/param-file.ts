@@ -103,7 +103,7 @@ export function textAround({ text, numbers }: ParamFile): string[] {
 }
 
 /** `numbers` are in the file's order. One that has not changed stays as it was written. */
-export function fillIn(file: ParamFile, numbers: readonly NamedNumber[]): Buffer {
+export function fillIn(file: ParamFile, numbers: readonly NamedNumber[]): Uint8Array {
   const written = file.numbers.map(({ value, whole, from, to }, index) =>
     value === numbers[index].value && whole === numbers[index].whole
       ? file.text.slice(from, to)
