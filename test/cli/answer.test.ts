@@ -86,9 +86,9 @@ test('a time limit is planned for: every stage is played, and more time or budge
   const place = environment();
   const first = await tune({ height: 6, preview: 0, maxTime: 3 }, place);
   expect(first).toMatchObject({ status: 'finished', best: { life: { climbs: expect.any(Number) } } });
-  const second = await resume({ finalsBudget: Math.ceil(first.finals.budget) + 300_000 }, place);
+  const second = await resume({ finalsBudget: Math.ceil(first.finals.budget) + 600_000 }, place);
   expect(second).toMatchObject({ evaluations: first.evaluations, finals: { stage: 'done' } });
-  expect(second.finals.spent).toBeGreaterThan(first.finals.spent + 200_000);
+  expect(second.finals.spent).toBeGreaterThan(first.finals.spent + 300_000);
   expect(second.finals.ranking.map(({ weights }) => weights)).toContainEqual(first.best.weights);
   const third = await resume({ maxTime: second.seconds + 2 }, place);
   expect(third.finals.spent).toBeGreaterThan(second.finals.spent);

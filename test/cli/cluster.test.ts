@@ -120,7 +120,7 @@ describeWith(['redis-server'], 'a cluster', (program) => {
     const worker = await startWorker(url);
     const [queue, events] = [
       closing(new Queue(QUEUE, bullOptions(port))),
-      closing(new QueueEvents(QUEUE, bullOptions(port))),
+      closing(new QueueEvents(QUEUE, { ...bullOptions(port), lastEventId: '0' })),
     ];
     await events.waitUntilReady();
     const send = async (changes) =>
