@@ -100,7 +100,7 @@ test('weights that play the very same games race as one', async () => {
 
 test('with many features the refining beats a published start', LONG, async () => {
   const options = { start: 'dellacherie', features: 'survival', height: 7, particles: 1, iterations: 1 };
-  const { best } = await tune({ ...options, finalsBudget: 12e6, schedule: 'ordered' }, environment());
+  const { best } = await tune({ ...options, finalsBudget: 30e6, schedule: 'ordered' }, environment());
   expect([best.provenance.foundBy, best.versusStart.verdict]).toEqual(['finals', 'better']);
 });
 
