@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadWeights, measureLife, resume, tune } from '../../src/tuner/index.js';
-import { cli, json, scratch } from '../support/cli.js';
+import { cli, json, query, scratch } from '../support/cli.js';
 import { LONG } from '../support/long.js';
 import { sharedThreads } from '../support/tuning.js';
 
@@ -44,7 +44,7 @@ test('a start gives the run its features and rules, and is beaten by a ratio tha
   writeFileSync(join(cwd, 'mine.json'), JSON.stringify(start));
   const { stdout } = await cli(
     cwd,
-    'tune --start mine.json --no-hold --particles 10 --iterations 5 --finals-budget 1M --schedule ordered',
+    'tune --start mine.json --no-hold --particles 10 --iterations 5 --finals-budget 800k --schedule ordered',
   );
   expect(stdout).toMatch(/\nThey last [\d.]+ times as long as yours \([\d.]+ to [\d.]+\)/);
   const { best } = await json(cwd, 'export');
@@ -83,15 +83,24 @@ test('a start finds its feature module, and a feature that never varies is repor
 });
 
 test('a time limit is planned for: every stage is played, and more time or budget goes on from there', async () => {
-  const place = environment();
+  const cwd = scratch();
+  const place = environment(cwd);
   const first = await tune({ height: 6, preview: 0, maxTime: 3 }, place);
   expect(first).toMatchObject({ status: 'finished', best: { life: { climbs: expect.any(Number) } } });
-  const second = await resume({ finalsBudget: Math.ceil(first.finals.budget) + 600_000 }, place);
-  expect(second).toMatchObject({ evaluations: first.evaluations, finals: { stage: 'done' } });
-  expect(second.finals.spent).toBeGreaterThan(first.finals.spent + 300_000);
-  expect(second.finals.ranking.map(({ weights }) => weights)).toContainEqual(first.best.weights);
-  const third = await resume({ maxTime: second.seconds + 2 }, place);
-  expect(third.finals.spent).toBeGreaterThan(second.finals.spent);
+  const second = await resume({ maxTime: first.seconds + 2 }, place);
+  expect(second.finals.spent).toBeGreaterThan(first.finals.spent);
+  const third = await resume({ finalsBudget: Math.ceil(second.finals.budget) + 300_000 }, place);
+  expect(third).toMatchObject({ evaluations: second.evaluations, finals: { stage: 'done' } });
+  expect(third.finals.spent).toBeGreaterThan(second.finals.spent + 200_000);
+  const [incumbent] = query(cwd, "SELECT finals -> 'incumbent' FROM runs").map(JSON.parse);
+  expect(incumbent.weights).toEqual(second.best.weights);
+});
+
+test('refining plays every round that it planned, also where lives are so short that trials cannot shrink', async () => {
+  const cwd = scratch();
+  await json(cwd, 'tune --height 6 --preview 0 --particles 10 --iterations 5 --finals-budget 800k --schedule ordered');
+  const [{ rounds, generations }] = query(cwd, "SELECT finals -> 'refining' FROM runs").map(JSON.parse);
+  expect([generations, rounds > 10]).toEqual([rounds, true]);
 });
 
 test('a limit that a run has already had adds nothing, and takes nothing away', async () => {

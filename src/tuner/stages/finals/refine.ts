@@ -48,6 +48,12 @@ function pairCost(state: FinalsState): number {
   return (2 + 1 / PAIRS_FOR_EACH_MEAN) * TRIAL_SHARE * fullTrialCost(state);
 }
 
+/** The mean's trials are rounded up, which must not leave each trial less than the least effort. */
+function pairsWithin(allowance: number, state: FinalsState): number {
+  const leastTrials = Math.floor(allowance / state.calibration.cost / LEAST_EFFORT);
+  return Math.floor(Math.min(allowance / pairCost(state), leastTrials / (2 + 1 / PAIRS_FOR_EACH_MEAN)));
+}
+
 /** The budget that pays for the fewest rounds with half of the pairs, to two digits. The largest default always does. */
 export function neededBudget(state: FinalsState, { settings, problem }: Context): number {
   const refining = ROUNDS.fewest * (MOST_PAIRS / 2) * settings.features.length ** 2 * pairCost(state);
@@ -100,7 +106,7 @@ export async function refineOnce(state: FinalsState, context: Context): Promise<
   const { judge, space } = context.problem;
   const { distribution, rounds, generations } = state.refining;
   const allowance = leftInStage(state) / (rounds - state.round);
-  const pairs = Math.min(Math.max(Math.floor(allowance / pairCost(state)), FEWEST_PAIRS), MOST_PAIRS * features.length);
+  const pairs = Math.min(Math.max(pairsWithin(allowance, state), FEWEST_PAIRS), MOST_PAIRS * features.length);
   // Released runs repeat only with this very seed.
   const random = randomStream(`${seed}/cloud/${generations}`);
   const draws = mirroredDraws(distribution, pairs, () => jStat.normal.inv(random() || 0.5, 0, 1));
