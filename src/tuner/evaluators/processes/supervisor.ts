@@ -13,6 +13,9 @@ while read -r line; do groups=$line; done
 for group in $groups; do kill -s KILL -- "-$group"; done
 rm -rf "$1"`;
 
+/** Holds a command back until the watchdog knows of it. If we are killed first, it never runs. */
+const WAIT_FOR_WATCHDOG = 'read -r _ || exit; ';
+
 /** Its path needs no quoting, so that it means the same inside any quotes of the user's command. */
 function privateFolder(): string {
   const parent = /^\/[\w./-]*$/.test(tmpdir()) ? tmpdir() : '/tmp';
@@ -44,9 +47,10 @@ export class Supervisor {
 
   /** In a process group of its own, with stdin closed. */
   start(command: string, cwd: string): ChildProcess {
-    const child = spawn(command, { shell: true, cwd, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+    const child = spawn(WAIT_FOR_WATCHDOG + command, { shell: true, cwd, detached: true });
     if (child.pid !== undefined) this.#groups.add(child.pid);
     this.#report();
+    child.stdin?.on('error', () => {}).end('\n');
     return child;
   }
 
