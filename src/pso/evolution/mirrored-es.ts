@@ -2,7 +2,7 @@
 // 2010) with mirrored samples and an averaged answer, but it needs to know neither the noise nor the scale of the values:
 // only ranks count. bench/constants.js measures the constants.
 import type { Range } from '../options/space.js';
-import { dot } from './gaussian.js';
+import { dot, pointAt } from './gaussian.js';
 
 export interface Axis {
   readonly start: number;
@@ -52,6 +52,11 @@ export function usualPairs(dimensions: number): number {
   return Math.round(FEWEST_PAIRS + 2 * Math.log(dimensions));
 }
 
+/** The mean, and both of each pair. */
+export function generationSize(pairs: number): number {
+  return 1 + 2 * pairs;
+}
+
 function clamp(value: number, [low, high]: Range): number {
   return Math.min(Math.max(value, low), high);
 }
@@ -74,8 +79,10 @@ export function startStrategy(axes: readonly Axis[]): Strategy {
   };
 }
 
-export function mirroredPoints({ mean, factor }: Strategy, axes: readonly Axis[], z: readonly number[]): number[][] {
-  return [1, -1].map((sign) => mean.map((m, axis) => clamp(m + sign * dot(factor[axis], z), axes[axis].bounds)));
+export function mirroredPoints({ mean, factor }: Strategy, axes: readonly Axis[], z: number[]): number[][] {
+  return [z, z.map((component) => -component)].map((draw) =>
+    pointAt(mean, factor, draw).map((value, axis) => clamp(value, axes[axis].bounds)),
+  );
 }
 
 /** Savage's scores, which suit exponential values best, as a game's lines are. They sum to 0, and ties share theirs. */

@@ -5,6 +5,7 @@ import { InputError } from '../../game/errors.js';
 import { decodeDocument, type Encoding, inFile, readBytes } from './document.js';
 import { parseJsonTree, SyntaxMismatch } from './json.js';
 import { quote } from './names.js';
+import { DECIMAL } from './numbers.js';
 import { loadYaml, screenYaml } from './yaml.js';
 
 /** A number by its path, such as `weights.tslot.2`. A whole one is written without a point. */
@@ -31,7 +32,6 @@ export interface ParamFile {
 
 type Span = readonly [path: readonly string[], from: number, to: number];
 
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const plain = new Intl.NumberFormat('en-US', { useGrouping: false, maximumSignificantDigits: 17 });
 
 /** Every digit, and no exponent: `atoi`, `int` and YAML 1.1 misread those. */

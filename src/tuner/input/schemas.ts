@@ -27,6 +27,7 @@ export const rulesSchema = z.strictObject({
     .optional(),
 });
 
+export const rangeSchema = z.tuple([z.number(), z.number()]);
 export const seedSchema = z.int();
 export const maxLinesSchema = z.int().min(1).max(LIMITS.maxLines);
 export const threadsSchema = z.int().min(1).max(LIMITS.threads);

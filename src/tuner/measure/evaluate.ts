@@ -63,7 +63,7 @@ export interface Measurement extends Estimate {
   readonly extrapolated?: Extrapolation | null;
 }
 
-const DEFAULT_GAMES = 100;
+export const DEFAULT_GAMES = 100;
 /** As many scored games as someone will wait for at a page. */
 export const QUICK_GAMES = 300;
 

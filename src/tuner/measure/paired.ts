@@ -78,7 +78,8 @@ function failsMore(first: Results, second: Results): boolean {
 /** For results of the same seeds in the same order. A failure counts as the worst result that either had. */
 export function comparePaired(first: Results, second: Results, goal: Goal): PairedVerdict {
   const pairs = Math.min(first.length, second.length);
-  if (!meanOf(first) || !meanOf(second)) return { verdict: 'unclear', difference: null, pairs };
+  if (succeeded(first).length === 0 || succeeded(second).length === 0)
+    return { verdict: 'unclear', difference: null, pairs };
   const worst = succeeded([...first, ...second]).reduce((a, b) => (meritOf(a, goal) < meritOf(b, goal) ? a : b));
   const differences = first.slice(0, pairs).map((one, pair) => (one ?? worst) - (second[pair] ?? worst));
   const difference = meanWithInterval(differences, false);

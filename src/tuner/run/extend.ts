@@ -30,6 +30,10 @@ function cannotChange(key: string): InputError {
   );
 }
 
+function describeReached(limit: string, had: string): string {
+  return `--${kebabCase(limit)} is a total, and this run has had ${had}; give more to take it further.`;
+}
+
 type Limits = Pick<SwarmSettings, 'maxTime' | 'finalsBudget'>;
 
 /** Limits are totals, so one that a finished run has reached adds nothing. */
@@ -39,7 +43,7 @@ function withoutReached({ progress, finals, settings }: SwarmRun, limits: Limits
   const check = (limit: keyof Limits, used: number, format: (amount: number) => string): number | undefined => {
     const given = limits[limit];
     if (given === undefined || (given > used && given !== settings.maxTime)) return given;
-    notify?.(`--${kebabCase(limit)} is a total, and this run has had ${format(used)}; give more to take it further.`);
+    notify?.(describeReached(limit, format(used)));
     return undefined;
   };
   return {
@@ -101,7 +105,7 @@ function extendEvolution(run: EvolutionRun, changes: TuneProgramOptions, notify?
     had: string,
   ): number | undefined => {
     if (given === undefined || given === own) return undefined;
-    if (given <= used) notify?.(`--${flag} is a total, and this run has had ${had}; give more to take it further.`);
+    if (given <= used) notify?.(describeReached(flag, had));
     return given > used ? given : undefined;
   };
   const evaluations = raised('evaluations', runs, settings.evaluations, runsOf(run), formatAmount(runsOf(run)));

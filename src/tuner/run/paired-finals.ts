@@ -1,4 +1,5 @@
 // The finals that follow the evolution strategy, as plain data, and what they have found so far.
+import { isDeepStrictEqual } from 'node:util';
 import {
   asFigure,
   comparePaired,
@@ -41,7 +42,7 @@ export function pairedOutcome({ racers, confirmed }: PairedFinals, goal: Goal): 
   const isBeaten = start && start.results.length > 0 && !leads(winner.results, start.results, goal);
   const answer = isBeaten ? start : winner;
   const mean = confirmed.length > 0 ? meanOf(answer.results) : null;
-  const losers = racers.filter(({ weights }) => JSON.stringify(weights) !== JSON.stringify(winner.weights));
+  const losers = racers.filter(({ weights }) => !isDeepStrictEqual(weights, winner.weights));
   const others = [...confirmed.filter((entrant) => entrant !== answer), ...losers];
   return {
     answer: { weights: answer.weights, origin: answer.origin, fitness: mean?.value ?? answer.fitness },

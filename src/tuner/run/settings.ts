@@ -2,7 +2,7 @@
 
 import type * as z from 'zod';
 import { InputError } from '../../game/errors.js';
-import { usualPairs } from '../../pso/evolution/mirrored-es.js';
+import { generationSize, usualPairs } from '../../pso/evolution/mirrored-es.js';
 import { OptionError } from '../../pso/options/errors.js';
 import { resolveOptions } from '../../pso/options/options.js';
 import { tuningSchema } from '../../pso/options/tuning.js';
@@ -54,7 +54,7 @@ export function scheduleOf(settings: Settings): EvolutionSettings['schedule'] {
 
 /** How many evaluations make an iteration or a generation. */
 export function populationOf(settings: Settings): number {
-  return 'swarm' in settings ? settings.swarm.particles : 1 + 2 * usualPairs(settings.features.length);
+  return 'swarm' in settings ? settings.swarm.particles : generationSize(usualPairs(settings.features.length));
 }
 
 function resolveSwarm(asked: TuneOptions, { bounds, initial }: ProblemSettings): SwarmSettings['swarm'] {

@@ -40,6 +40,10 @@ export function takesConfig(command: string): boolean {
   return placeholdersIn(command).includes('config');
 }
 
+export function takesSeed(command: string): boolean {
+  return placeholdersIn(command).includes('seed');
+}
+
 /** The same on any two machines that would do a job alike. */
 export function programId({ command, file, result }: Omit<Program, 'folder'>): string {
   const shape = file && takesConfig(command) ? textAround(file) : null;

@@ -2,7 +2,7 @@
 import jStat from 'jstat';
 import { InputError } from '../../../game/errors.js';
 import type { FullEvaluator } from '../../evaluators/evaluator.js';
-import { commandFor, type ProgramJob, type ProgramResult, placeholdersIn } from '../../evaluators/processes/program.js';
+import { commandFor, type ProgramJob, type ProgramResult, takesSeed } from '../../evaluators/processes/program.js';
 import { printable } from '../../input/names.js';
 import { formatValue } from '../../input/numbers.js';
 import { formatNumber } from '../../input/param-file.js';
@@ -23,8 +23,12 @@ export interface Findings extends Omit<Check, 'seconds'> {
   readonly lines: readonly string[];
 }
 
-export function describeFailure(command: string, job: ProgramJob, { failure }: ProgramResult): string {
+function describeFailure(command: string, job: ProgramJob, { failure }: ProgramResult): string {
   return `${failure}. The command was: ${commandFor(command, job)}`;
+}
+
+export function firstRunFailed(command: string, job: ProgramJob, result: ProgramResult): InputError {
+  return new InputError(`the program's first run failed: ${describeFailure(command, job, result)}`);
 }
 
 function describeParameter({ name, start, step, integer, bounded, bounds }: Parameter): string {
@@ -39,7 +43,7 @@ function describeNoise(values: readonly number[], repeats: boolean, { program }:
   if (values.length < 2) return `The start gave ${formatValue(values[0])}.`;
   const deviation = jStat.stdev(values, true);
   const gave = `The start gave ${values.map(formatValue).join(', ')}: a standard deviation of ${formatValue(deviation)}.`;
-  const hasSeed = placeholdersIn(program.command).includes('seed');
+  const hasSeed = takesSeed(program.command);
   if (!repeats) {
     const cause = hasSeed ? 'The program ignores {seed}, or has other luck too' : 'The command has no {seed}';
     return `${gave} ${cause}, so no result is cached or paired.`;
@@ -73,10 +77,7 @@ export async function checkProgram(
     evaluator.runProgram(jobFor(settings, candidate, seedOf(index)));
 
   const first = await run(start);
-  if (first.value === null)
-    throw new InputError(
-      `the program's first run failed: ${describeFailure(program.command, jobFor(settings, start, seedOf(0)), first)}`,
-    );
+  if (first.value === null) throw firstRunFailed(program.command, jobFor(settings, start, seedOf(0)), first);
   const most = affordable(first.seconds);
   const seeds = START_SEEDS.slice(0, Math.max(most, 1));
   const whole = wholeAmongFloats(settings);

@@ -8,10 +8,11 @@ import { conform } from '../../input/conform.js';
 import { LIMITS } from '../../input/limits.js';
 import { quote } from '../../input/names.js';
 import { seedSchema, threadsSchema } from '../../input/schemas.js';
+import { DEFAULT_GAMES } from '../../measure/evaluate.js';
 import { comparePaired, failuresIn, type Mean, meanOf, type PairedVerdict } from '../../measure/paired.js';
 import { watching } from '../../measure/watch.js';
 import type { Params } from '../space.js';
-import { describeFailure } from './check.js';
+import { firstRunFailed } from './check.js';
 import { checkPlaceholders, jobOf, type Runnable, runnableOf } from './jobs.js';
 import { type ProgramOptions, paramsSchema, programSchema } from './options.js';
 import { loadParams, startingNumbers } from './params.js';
@@ -47,8 +48,6 @@ export interface ProgramMeasurement extends MeasuredParams {
   readonly comparison?: PairedVerdict;
   readonly seconds: number;
 }
-
-const DEFAULT_GAMES = 100;
 
 function sideOf(options: ProgramOptions): Runnable {
   const given = loadParams(options.params);
@@ -95,8 +94,7 @@ export async function evaluateProgram(
         const [side, game] = [index % sides.length, Math.floor(index / sides.length)];
         const job = jobOf(sides[side], sides[side].numbers, `${seed}/evaluate/${game}`);
         const result = await evaluator.runProgram(job);
-        if (game === 0 && result.value === null)
-          throw new InputError(`the program's first run failed: ${describeFailure(own.command, job, result)}`);
+        if (game === 0 && result.value === null) throw firstRunFailed(own.command, job, result);
         results[side][game] = result;
         runs++;
       };

@@ -7,7 +7,6 @@ import { LIMITS } from '../../input/limits.js';
 import { nearest, quote } from '../../input/names.js';
 import { parseDuration } from '../../input/numbers.js';
 import type { NamedNumber, ParamFile } from '../../input/param-file.js';
-import type { Params } from '../space.js';
 import type { ProgramOptions } from './options.js';
 import { listNames } from './patterns.js';
 
@@ -51,15 +50,6 @@ export function checkPlaceholders(command: string, names: readonly string[]): vo
     ? `did you mean ${quote(`{${nearest(slip, known)}}`)} for ${quote(`{${slip}}`)}?`
     : 'put {config}, {values} or each {NAME} in it, or leave them alone with --keep';
   throw new InputError(`the command never gets ${listNames(missing)}; ${mend}`);
-}
-
-/** A number that has changed is whole only if it is among the `integers`. */
-export function numbersWith({ numbers }: Runnable, candidate: Params, integers: readonly string[] = []): NamedNumber[] {
-  return numbers.map((number) => {
-    const { name } = number;
-    const isChanged = Object.hasOwn(candidate, name) && candidate[name] !== number.value;
-    return isChanged ? { name, value: candidate[name], whole: integers.includes(name) } : number;
-  });
 }
 
 /** The program's seed is never 0, which some generators cannot start from. */

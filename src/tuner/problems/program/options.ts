@@ -1,7 +1,6 @@
 import * as z from 'zod';
-import { timeSchema } from '../../input/schemas.js';
+import { rangeSchema, timeSchema } from '../../input/schemas.js';
 
-export const rangeSchema = z.tuple([z.number(), z.number()]);
 export const paramsSchema = z.union([z.string(), z.record(z.string(), z.union([z.number(), rangeSchema]))]);
 const patterns = z.union([z.string(), z.array(z.string())]);
 

@@ -1,6 +1,6 @@
 // Someone's program, as a problem.
 import { basename, dirname, join } from 'node:path';
-import { placeholdersIn } from '../../evaluators/processes/program.js';
+import { takesSeed } from '../../evaluators/processes/program.js';
 import { fillIn } from '../../input/param-file.js';
 import type { Cached } from '../judge.js';
 import type { EvolutionProblem, Sample } from '../problem.js';
@@ -13,7 +13,7 @@ export function openProgram(settings: ProgramSettings): EvolutionProblem {
   const fingerprint = `program ${id}`;
   const { ending } = program.file;
   // A hopeless start repeats its 0 lines even where the games differ.
-  const isSeeded = check?.repeated && placeholdersIn(program.command).includes('seed');
+  const isSeeded = check?.repeated && takesSeed(program.command);
   return {
     space: { axes: parameters, paramsAt: (position): Params => candidateAt(position, parameters) },
     goal,

@@ -6,7 +6,7 @@ import type { NamedNumber } from '../../input/param-file.js';
 import type { Goal } from '../../measure/paired.js';
 import type { KnownSample, ProblemSettings } from '../problem.js';
 import type { Params } from '../space.js';
-import { checkPlaceholders, jobOf, numbersWith, type Runnable, runnableOf } from './jobs.js';
+import { checkPlaceholders, jobOf, type Runnable, runnableOf } from './jobs.js';
 import type { ProgramOptions } from './options.js';
 import { type Parameter, parametersOf, valueAt } from './parameters.js';
 import { loadParams, startingNumbers } from './params.js';
@@ -39,9 +39,14 @@ export function candidateAt(position: readonly number[], parameters: readonly Pa
   return Object.fromEntries(parameters.map((one, axis) => [one.name, valueAt(position[axis], one)]));
 }
 
-export function numbersOf(settings: ProgramSettings, candidate: Params): NamedNumber[] {
-  const integers = settings.parameters.filter(({ integer }) => integer).map(({ name }) => name);
-  return numbersWith(settings, candidate, integers);
+/** A number that has changed is whole only if it is tuned as an integer. */
+export function numbersOf({ numbers, parameters }: ProgramSettings, candidate: Params): NamedNumber[] {
+  const integers = parameters.filter(({ integer }) => integer).map(({ name }) => name);
+  return numbers.map((number) => {
+    const { name } = number;
+    const isChanged = Object.hasOwn(candidate, name) && candidate[name] !== number.value;
+    return isChanged ? { name, value: candidate[name], whole: integers.includes(name) } : number;
+  });
 }
 
 export function jobFor(settings: ProgramSettings, candidate: Params, seed: string): ProgramJob {

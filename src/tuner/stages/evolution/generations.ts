@@ -2,6 +2,7 @@
 // waits for a long game: each mirrored pair lies around the mean as it is when the pair is drawn.
 import {
   type Axis,
+  generationSize,
   mirroredPoints,
   type Strategy,
   startStrategy,
@@ -26,8 +27,7 @@ export interface Generation {
 
 export interface SearchState {
   strategy: Strategy;
-  /** How many generations have begun, and those of them that have not ended. */
-  begun: number;
+  /** Those that have begun, and not yet ended. */
   open: Generation[];
   /** The trials at the mean, averaged as the means are. */
   fitness?: number;
@@ -36,11 +36,7 @@ export interface SearchState {
 }
 
 export function startSearch(axes: readonly Axis[]): SearchState {
-  return { strategy: startStrategy(axes), begun: 0, open: [] };
-}
-
-function sizeOf(pairs: number): number {
-  return 1 + 2 * pairs;
+  return { strategy: startStrategy(axes), open: [] };
 }
 
 function drawOf(seed: number, { number }: Generation, pair: number, axes: readonly Axis[]): number[] {
@@ -48,21 +44,21 @@ function drawOf(seed: number, { number }: Generation, pair: number, axes: readon
   return axes.map(() => randomNormal(random));
 }
 
-export function beginGeneration(state: SearchState, pairs: number): void {
-  state.open.push({ number: state.begun++, pairs, trials: [{ position: state.strategy.mean }] });
+export function beginGeneration({ strategy, open }: SearchState, pairs: number): void {
+  open.push({ number: strategy.generations + open.length, pairs, trials: [{ position: strategy.mean }] });
 }
 
 /** Adds a pair to the latest generation, unless that has them all. */
 export function drawPair({ strategy, open }: SearchState, axes: readonly Axis[], seed: number): boolean {
   const generation = open.at(-1);
-  if (!generation || generation.trials.length === sizeOf(generation.pairs)) return false;
+  if (!generation || generation.trials.length === generationSize(generation.pairs)) return false;
   const z = drawOf(seed, generation, generation.trials.length >> 1, axes);
   generation.trials.push(...mirroredPoints(strategy, axes, z).map((position) => ({ position })));
   return true;
 }
 
 export function trialsLeft({ pairs, trials }: Generation): number {
-  return sizeOf(pairs) - trials.filter(({ value }) => value !== undefined).length;
+  return generationSize(pairs) - trials.filter(({ value }) => value !== undefined).length;
 }
 
 export function endGeneration(
