@@ -11,18 +11,22 @@ const CHECK_RUNS = 5;
 const clamp = (value, [low, high]) => Math.min(Math.max(value, low), high);
 const middleOf = ({ range: [low, high], dimensions }) => new Array(dimensions).fill((low + high) / 2);
 
-/** The product's own stages, with a function in place of the process. It pays for its check, race and verdict too. */
-export async function ours(f, evaluations, seed) {
-  const params = Object.fromEntries((f.start ?? middleOf(f)).map((start, axis) => [`x${axis}`, start]));
-  const asked = { command: '{values}', params, bounds: f.start ? undefined : f.range, evaluations, seed };
+/**
+ * The product's own stages, with a function in place of the process. Like the others it is given only the ranges, unless
+ * the function has a start. It pays for its check, race and final measurement too.
+ */
+export async function ours(f, evaluations, seed, threads = 2) {
+  const starts = f.start ?? new Array(f.dimensions).fill(f.range);
+  const params = Object.fromEntries(starts.map((start, axis) => [`x${axis}`, start]));
+  const asked = { command: '{values}', params, evaluations, seed };
   const settings = { ...resolveProgramSettings(asked), check: { runs: CHECK_RUNS, seconds: 0 } };
   const sample = async (candidate, _jobs, game) => ({
     value: await f.run(vectorOf(candidate, settings.features), game),
   });
   const context = { settings, problem: { ...problemOf(settings), sample } };
   const method = new EvolutionMethod(context, { evaluations: 0 }, undefined, undefined, () => {});
-  // On two threads generations overlap, as they do for a user.
-  const evaluator = { threads: 2 };
+  // On several threads generations overlap, as they do for a user.
+  const evaluator = { threads };
   await method.search(evaluator, new AbortController().signal);
   for await (const _ of method.holdFinals(evaluator));
   return vectorOf(pairedOutcome(method.finals, 'max').answer.weights, settings.features);

@@ -129,9 +129,9 @@ test('each parameter has a step of its own size, and seeds are left alone', () =
   expect(Object.fromEntries(parameters.map(({ name, step }) => [name, step]))).toEqual({
     tiny: 1e-9,
     huge: 2e6,
-    usual: 1,
+    usual: 0.5,
     zero: 1.5,
-    ranged: 2,
+    ranged: 1,
     count: 0.5,
   });
 });

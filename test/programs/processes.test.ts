@@ -107,11 +107,11 @@ test('parameters that fail rank last, and are counted and shown', async () => {
     hill('if (x > 2) { print "too far" > "/dev/stderr"; exit 1 } print height'),
     '--evaluations 300 --threads 1',
   );
-  const { best, failures } = await json(cwd, words);
+  const { best, failures, evaluations } = await json(cwd, words);
   expect([best.params.x > 1.5 && best.params.x <= 2, best.versusStart.verdict]).toEqual([true, 'better']);
   expect([failures.example.params.x > 2, failures.example.failure]).toEqual([true, expect.stringMatching(/too far/)]);
   expect((await cli(cwd, 'runs run-1')).stdout).toMatch(
-    `${failures.count} of 300 runs failed, and ranked last. With x=`,
+    `${failures.count} of ${evaluations} runs failed, and ranked last. With x=`,
   );
   expect((await cli(cwd, 'export --format csv --out -')).stdout).toMatch(/,-Inf,/);
 });
@@ -132,7 +132,7 @@ test('a count that the program refuses as a float is named, with the mend', asyn
   expect((await cli(cwd, words())).stderr).toMatch('unless depth is whole; add --integers depth, or --keep depth');
   const { stderr } = await cli(cwd, words('--integers depth --bounds depth=1..9 --evaluations 60'));
   expect(stderr).toMatch(
-    /depth: from 6, by steps of about 1.6, within 1..9, whole\n.*\nWritten whole, but tuned as floats: x\./,
+    /depth: from 6, by steps of about 0.8, within 1..9, whole\n.*\nWritten whole, but tuned as floats: x\./,
   );
   const depths = new Set(linesIn(cwd, 'seen').map((line) => line.split(' ')[1]));
   expect([[...depths].filter((depth) => !/^[1-9]$/.test(depth)), depths.size > 2]).toEqual([[], true]);

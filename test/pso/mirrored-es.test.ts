@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import {
   mirroredPoints,
+  orthogonalDraws,
   startStrategy,
   updateStrategy,
   usualPairs,
@@ -15,10 +16,10 @@ function search(axes, valueAt, generations) {
   const random = createStream('test');
   let strategy = startStrategy(axes);
   while (strategy.generations < generations) {
-    const pairs = Array.from({ length: usualPairs(axes.length) }, () => {
-      const z = axes.map(() => randomNormal(random));
-      return { z, values: mirroredPoints(strategy, axes, z).map((point) => valueAt(point, random)) };
-    });
+    const pairs = orthogonalDraws(axes.length, usualPairs(axes.length, strategy.generations), random).map((z) => ({
+      z,
+      values: mirroredPoints(strategy, axes, z).map((point) => valueAt(point, random)),
+    }));
     strategy = updateStrategy(strategy, axes, valueAt(strategy.mean, random), pairs);
   }
   return { ...strategy, steps: strategy.factor.map((row) => Math.hypot(...row)) };
@@ -33,6 +34,17 @@ test('utilities sum to 0, fall with the rank, and are shared by ties and by fail
   ]);
   expect(best - tied).toBeCloseTo((1.2 / 5) * Math.log(Math.sqrt(3 * 5)));
   expect(tied).toBeGreaterThan(failed);
+});
+
+test('draws have the length √n, and are at right angles within each group of n', () => {
+  const draws = orthogonalDraws(3, 5, createStream('test'));
+  const products = draws.map((a) => draws.map((b) => sum(a.map((one, axis) => one * b[axis]))));
+  const other = expect.not.closeTo(0);
+  const [zero, three] = [expect.closeTo(0, 10), expect.closeTo(3, 10)];
+  expect([products[1], products[4]]).toEqual([
+    [zero, three, zero, other, other],
+    [other, other, other, zero, three],
+  ]);
 });
 
 test('without noise it converges far from its start, and the average keeps up', () => {

@@ -2,6 +2,7 @@
 // 2010) with mirrored samples and an averaged answer, but it needs to know neither the noise nor the scale of the values:
 // only ranks count. bench/constants.js measures the constants.
 import type { Range } from '../options/space.js';
+import { type Random, randomNormal } from '../state/random.js';
 import { dot, pointAt } from './gaussian.js';
 
 export interface Axis {
@@ -34,22 +35,46 @@ export interface MirroredPair {
 }
 
 /** With more success than this the step size grows, as in Rechenberg's one-fifth rule. */
-const SUCCESS_SHARE = 0.28;
-const SUCCESS_RATE = 0.65;
-const LEARNING_RATE = { first: 0.7, least: 0.25, most: 1.1, change: 0.1 };
-const PATH_RETENTION = 0.8;
+const SUCCESS_SHARE = 0.27;
+/** It is divided by the dimensions and 2. */
+const SUCCESS_RATE = 3.7;
+/** It starts at the most. */
+const LEARNING_RATE = { least: 0.3, most: 1.8, change: 0.14 };
+const PATH_RETENTION = 0.75;
 /** These two are for the whole covariance, and for each axis alone, which is learnt sooner. */
-const SHAPE_RATE = 0.13;
-const AXIS_RATE = 0.15;
+const SHAPE_RATE = 0.1;
+const AXIS_RATE = 0.4;
 /** A mean's weight in the average is this power of its generation, over the variance of its samples. */
-const RECENCY_POWER = 3;
+const RECENCY_POWER = 4;
 /** It makes the utilities' absolute values add up to about 1. */
 const UTILITY_SCALE = 1.2;
 
+/** Small generations travel fast, and large ones average noise better. So they grow, by this power of their number. */
+const PAIRS = { base: 0.6, perLogDimension: 2.2, growth: 0.3 };
+
 export const FEWEST_PAIRS = 2;
 
-export function usualPairs(dimensions: number): number {
-  return Math.round(FEWEST_PAIRS + 2 * Math.log(dimensions));
+export function usualPairs(dimensions: number, generation: number): number {
+  const first = PAIRS.base + PAIRS.perLogDimension * Math.log(dimensions);
+  return Math.max(Math.round(first * (generation + 1) ** PAIRS.growth), FEWEST_PAIRS);
+}
+
+/**
+ * Each z is at right angles to those before it, as far as the dimensions allow: mirrored orthogonal sampling (Wang,
+ * Emmerich and Bäck, 2014). Unlike theirs, all have the length √n, so that a rank tells only of the direction.
+ */
+export function orthogonalDraws(dimensions: number, count: number, random: Random): number[][] {
+  const draws: number[][] = [];
+  while (draws.length < count) {
+    const z = Array.from({ length: dimensions }, () => randomNormal(random));
+    for (const other of draws.slice(draws.length - (draws.length % dimensions))) {
+      const overlap = dot(z, other) / dimensions;
+      for (let axis = 0; axis < dimensions; axis++) z[axis] -= overlap * other[axis];
+    }
+    const scale = Math.sqrt(dimensions / dot(z, z));
+    draws.push(z.map((component) => component * scale));
+  }
+  return draws;
 }
 
 /** The mean, and both of each pair. */
@@ -72,7 +97,7 @@ export function startStrategy(axes: readonly Axis[]): Strategy {
     generations: 0,
     mean,
     factor,
-    rate: LEARNING_RATE.first,
+    rate: LEARNING_RATE.most,
     path: mean.map(() => 0),
     average: mean,
     averaged: 0,
@@ -152,7 +177,7 @@ export function updateStrategy(
   );
 
   const success = meanOf(values.map((value) => (value === centre ? 0.5 : Number(value > centre))));
-  const growth = Math.exp(SUCCESS_RATE * (success - SUCCESS_SHARE));
+  const growth = Math.exp((SUCCESS_RATE * (success - SUCCESS_SHARE)) / (axes.length + 2));
   const factor = reshaped(strategy.factor, draws, combined(1)).map((row, axis) =>
     scaledWithin(row, growth, axes[axis].stepLimits),
   );

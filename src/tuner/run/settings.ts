@@ -52,9 +52,9 @@ export function scheduleOf(settings: Settings): EvolutionSettings['schedule'] {
   return 'swarm' in settings ? settings.swarm.schedule : settings.schedule;
 }
 
-/** How many evaluations make an iteration or a generation. */
+/** How many evaluations make an iteration, or the first generation. */
 export function populationOf(settings: Settings): number {
-  return 'swarm' in settings ? settings.swarm.particles : generationSize(usualPairs(settings.features.length));
+  return 'swarm' in settings ? settings.swarm.particles : generationSize(usualPairs(settings.features.length, 0));
 }
 
 function resolveSwarm(asked: TuneOptions, { bounds, initial }: ProblemSettings): SwarmSettings['swarm'] {

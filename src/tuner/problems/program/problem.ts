@@ -28,7 +28,7 @@ export function openProgram(settings: ProgramSettings): EvolutionProblem {
       nouns: { tuned: 'parameters', played: 'runs', search: 'search' },
       captions: {
         progress:
-          'The best is an average of the results at the centre of the search, and the median is of each generation.',
+          'The best is an average of the results at the centre of the search, and the median is of the runs around each point.',
       },
       facts: {
         Command: program.command,

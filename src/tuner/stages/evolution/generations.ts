@@ -4,11 +4,12 @@ import {
   type Axis,
   generationSize,
   mirroredPoints,
+  orthogonalDraws,
   type Strategy,
   startStrategy,
   updateStrategy,
 } from '../../../pso/evolution/mirrored-es.js';
-import { createStream, randomNormal } from '../../../pso/state/random.js';
+import { createStream } from '../../../pso/state/random.js';
 import { type Goal, meritOf } from '../../measure/paired.js';
 
 export interface Trial {
@@ -39,20 +40,25 @@ export function startSearch(axes: readonly Axis[]): SearchState {
   return { strategy: startStrategy(axes), open: [] };
 }
 
-function drawOf(seed: number, { number }: Generation, pair: number, axes: readonly Axis[]): number[] {
-  const random = createStream(`${seed}/draw/${number}/${pair}`);
-  return axes.map(() => randomNormal(random));
+/** Of the generation's first pairs. They follow from the seed, and so need not be stored. */
+function drawsOf(seed: number, { number }: Generation, pairs: number, axes: readonly Axis[]): number[][] {
+  return orthogonalDraws(axes.length, pairs, createStream(`${seed}/draw/${number}`));
 }
 
-export function beginGeneration({ strategy, open }: SearchState, pairs: number): void {
-  open.push({ number: strategy.generations + open.length, pairs, trials: [{ position: strategy.mean }] });
+export function nextGeneration({ strategy, open }: SearchState): number {
+  return strategy.generations + open.length;
+}
+
+export function beginGeneration(state: SearchState, pairs: number): void {
+  state.open.push({ number: nextGeneration(state), pairs, trials: [{ position: state.strategy.mean }] });
 }
 
 /** Adds a pair to the latest generation, unless that has them all. */
 export function drawPair({ strategy, open }: SearchState, axes: readonly Axis[], seed: number): boolean {
   const generation = open.at(-1);
   if (!generation || generation.trials.length === generationSize(generation.pairs)) return false;
-  const z = drawOf(seed, generation, generation.trials.length >> 1, axes);
+  const pair = generation.trials.length >> 1;
+  const z = drawsOf(seed, generation, pair + 1, axes)[pair];
   generation.trials.push(...mirroredPoints(strategy, axes, z).map((position) => ({ position })));
   return true;
 }
@@ -67,8 +73,8 @@ export function endGeneration(
   { axes, seed, goal }: { axes: readonly Axis[]; seed: number; goal: Goal },
 ): void {
   const [centre, ...merits] = generation.trials.map(({ value = null }) => meritOf(value, goal));
-  const pairs = Array.from({ length: generation.pairs }, (_, pair) => ({
-    z: drawOf(seed, generation, pair, axes),
+  const pairs = drawsOf(seed, generation, generation.pairs, axes).map((z, pair) => ({
+    z,
     values: [merits[2 * pair], merits[2 * pair + 1]] as const,
   }));
   state.strategy = updateStrategy(state.strategy, axes, centre, pairs);

@@ -14,6 +14,7 @@ import {
   drawPair,
   endGeneration,
   type Generation,
+  nextGeneration,
   type SearchState,
   type Trial,
   trialsLeft,
@@ -93,7 +94,7 @@ export class EvolutionSearch {
     const overlaps = context.settings.schedule === 'async';
     if (!overlaps && state.open.length > 0) return false;
     // Many generations at once would each correct the same old mean, and together overshoot.
-    const wanted = Math.max(usualPairs(state.strategy.mean.length), overlaps ? threads >> 1 : 0);
+    const wanted = Math.max(usualPairs(state.strategy.mean.length, nextGeneration(state)), overlaps ? threads >> 1 : 0);
     const left = state.open.reduce((runs, one) => runs - trialsLeft(one), mostRuns - progress.swarmCost);
     const pairs = Math.min(wanted, Math.floor((left - 1) / 2));
     if (pairs < FEWEST_PAIRS) return false;
