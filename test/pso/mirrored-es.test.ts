@@ -8,6 +8,7 @@ import {
   utilitiesOf,
 } from '../../src/pso/evolution/mirrored-es.js';
 import { createStream, randomNormal } from '../../src/pso/state/random.js';
+import { near } from '../support/numbers.js';
 
 const axis = (more = {}) => ({ start: 0, step: 1, stepLimits: [1e-9, 1e9], bounds: [-1e9, 1e9], ...more });
 const sum = (values) => values.reduce((total, value) => total + value);
@@ -47,6 +48,29 @@ test('draws have the length √n, and are at right angles within each group of n
   ]);
 });
 
+// The expected values were worked out in NumPy, from the equations in the comments of mirrored-es.ts.
+test('one generation moves the mean, the factor, the rate and the average as the equations say', () => {
+  // biome-ignore format: a matrix
+  const before = { generations: 5, mean: [1, 2], factor: [[0.5, 0], [0.2, 1]], rate: 1, path: [0.6, -0.3], average: [0, 1], averaged: 2 };
+  const pairs = [
+    { z: [1, 1], values: [9, 1] },
+    { z: [1, -1], values: [3, 4] },
+    { z: [-0.2, 1.4], values: [7, 2] },
+  ];
+  expect(updateStrategy(before, [axis(), axis()], 5, pairs)).toEqual({
+    generations: 6,
+    mean: near([1.18417006, 2.92815297]),
+    factor: near([
+      [0.52150536, 0.00823519],
+      [0.22548131, 1.01551594],
+    ]),
+    rate: near(0.98885256),
+    path: near([0.8458544, 0.69331329]),
+    average: near([0.58440458, 1.9515706]),
+    averaged: near(2.02628471),
+  });
+});
+
 test('without noise it converges far from its start, and the average keeps up', () => {
   const { average } = search([axis(), axis(), axis()], (x) => -sum(x.map((one) => (one - 500) ** 2)), 200);
   expect(average).toEqual(new Array(3).fill(expect.closeTo(500, 4)));
@@ -67,6 +91,11 @@ test('it learns a narrow valley that lies across the axes', () => {
 
 test('it finds its way off a plateau', () => {
   expect(search([axis()], ([x]) => Math.max(50 - Math.abs(x - 100), 0), 150).average[0]).toBeCloseTo(100, 0);
+});
+
+test('on a plateau, steps pass their limit', () => {
+  const axes = [axis({ stepLimits: [0.1, 1] })];
+  expect(search(axes, ([x]) => Math.max(2 - Math.abs(x - 4), 0), 60).average[0]).toBeCloseTo(4, 1);
 });
 
 test('samples keep to the bounds, and steps to their limits', () => {

@@ -34,8 +34,13 @@ export interface MirroredPair {
   readonly values: readonly [plus: number, minus: number];
 }
 
-/** With more success than this the step size grows, as in Rechenberg's one-fifth rule. */
-const SUCCESS_SHARE = 0.27;
+/**
+ * With more success than this the step size grows, as in Rechenberg's one-fifth rule. It is halfway to the last after so
+ * many generations: long steps travel faster, but in a game their best mean lies off the best weights.
+ */
+const SUCCESS_SHARE = { first: 0.28, last: 0.4, generations: 20 };
+/** Where all results are equal, as when no candidate clears a line, a step may grow to this multiple of its limit. */
+const PLATEAU_REACH = 3;
 /** It is divided by the dimensions and 2. */
 const SUCCESS_RATE = 3.7;
 /** It starts at the most. */
@@ -71,7 +76,8 @@ export function orthogonalDraws(dimensions: number, count: number, random: Rando
       const overlap = dot(z, other) / dimensions;
       for (let axis = 0; axis < dimensions; axis++) z[axis] -= overlap * other[axis];
     }
-    const scale = Math.sqrt(dimensions / dot(z, z));
+    // In one dimension that would make every pair the same.
+    const scale = dimensions > 1 ? Math.sqrt(dimensions / dot(z, z)) : 1;
     draws.push(z.map((component) => component * scale));
   }
   return draws;
@@ -172,15 +178,21 @@ export function updateStrategy(
   const combined = (sign: number): number[] => pairs.map((_, at) => utilities[2 * at] + sign * utilities[2 * at + 1]);
   const differences = combined(-1);
   const gradient = axes.map((_, axis) => draws.reduce((sum, z, pair) => sum + differences[pair] * z[axis], 0));
+  // Beyond the samples there may be a plateau, from which no gradient leads back.
+  const rate = Math.min(strategy.rate, Math.sqrt(axes.length) / Math.hypot(...gradient));
   const mean = strategy.mean.map((m, axis) =>
-    clamp(m + strategy.rate * dot(strategy.factor[axis], gradient), axes[axis].bounds),
+    clamp(m + rate * dot(strategy.factor[axis], gradient), axes[axis].bounds),
   );
 
   const success = meanOf(values.map((value) => (value === centre ? 0.5 : Number(value > centre))));
-  const growth = Math.exp((SUCCESS_RATE * (success - SUCCESS_SHARE)) / (axes.length + 2));
-  const factor = reshaped(strategy.factor, draws, combined(1)).map((row, axis) =>
-    scaledWithin(row, growth, axes[axis].stepLimits),
-  );
+  const { first, last, generations: halfway } = SUCCESS_SHARE;
+  const wanted = last + (first - last) / (1 + strategy.generations / halfway);
+  const growth = Math.exp((SUCCESS_RATE * (success - wanted)) / (axes.length + 2));
+  const reach = values.every((value) => value === centre) ? PLATEAU_REACH : 1;
+  const factor = reshaped(strategy.factor, draws, combined(1)).map((row, axis) => {
+    const [least, most] = axes[axis].stepLimits;
+    return scaledWithin(row, growth, [least, reach * most]);
+  });
 
   const generations = strategy.generations + 1;
   const varianceRatio = Math.exp(2 * (logDeviation(factor) - logDeviation(strategy.factor)));

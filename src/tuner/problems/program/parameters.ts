@@ -17,8 +17,8 @@ export interface Parameter extends Axis {
   readonly bounded: boolean;
 }
 
-/** The first step, as a share of the start or of the range, and the most of a range. bench/constants.js measures them. */
-const STEP_SHARE = { start: 0.5, range: 0.1, most: 0.2 };
+/** The first step, as a share of the start, or of the range. bench/constants.js measures both. */
+const STEP_SHARE = { start: 0.5, range: 0.1 };
 /** A step may grow or shrink by this factor, and a value keeps the digits that the least step changes. */
 const STEP_REACH = 1e6;
 /** Of the samples, those that always try a neighbouring integer: for each, and for all together. More would hold up the floats. */
@@ -89,14 +89,13 @@ export function parametersOf(
     const width = range && range[1] - range[0];
     const natural = width ? STEP_SHARE.range * width : STEP_SHARE.start * (Math.abs(start) || usualSize);
     const step = integer ? Math.max(natural, 0.5) : natural;
-    const most = width ? Math.max(STEP_SHARE.most * width, step) : step * STEP_REACH;
     return {
       name,
       integer,
       bounded: range !== undefined,
       start,
       step,
-      stepLimits: [integer ? leastIntegerStep : step / STEP_REACH, most],
+      stepLimits: [integer ? leastIntegerStep : step / STEP_REACH, range ? step : step * STEP_REACH],
       bounds: range ? boundsFor(number, range, integer) : [start - FARTHEST * step, start + FARTHEST * step],
     };
   });
