@@ -55,7 +55,7 @@ function programs({ ours }) {
 const GROUPS = {
   programs: [
     programs,
-    'SUCCESS_SHARE = 0.2',
+    'SUCCESS_SHARE = { first: 0.2, last: 0.2, generations: 1 }',
     'SUCCESS_RATE = 0',
     'LEARNING_RATE = { least: 0.7, most: 0.7, change: 0 }',
     'PATH_RETENTION = 0',
@@ -63,7 +63,7 @@ const GROUPS = {
     'AXIS_RATE = 0',
     'RECENCY_POWER = 100',
     'PAIRS = { base: 2, perLogDimension: 3, growth: 0 }',
-    'STEP_SHARE = { start: 0.1, range: 0.02, most: 0.2 }',
+    'STEP_SHARE = { start: 0.1, range: 0.02 }',
   ],
   life: [
     life,
@@ -109,8 +109,9 @@ const GROUPS = {
     'SPREAD = { least: 0.2, most: 0.2, afterRestart: 0.2 }',
     'GROWTH = { first: { factor: 1, generations: 1 }, restart: { factor: 2, generations: 1 } }',
     'RESTART_PULL = 0',
-    'INTEGER_SPREAD = 0',
-    'MOST_OUTSIDE = Infinity',
+    'BEND_SHARE = 0',
+    'MOST_DEVIATION = Infinity',
+    'RANK_MU_FACTOR = 2',
     'HYBRID = { evaluations: 20_000, particles: 20, convergence: 500, swarmShare: 0 }',
     'HYBRID = { evaluations: 20_000, particles: 20, convergence: 0, swarmShare: 0.3 }',
   ],

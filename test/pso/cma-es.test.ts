@@ -1,5 +1,5 @@
-// The expected values were worked out in NumPy from the equations of Hansen's tutorial, with the departures that
-// cma-es.ts lists. Its weights, μ_eff, c_1, c_μ and c_c were checked against those of pycma 4.5.
+// The expected values were worked out in NumPy from the equations of the two papers, with the departures that
+// cma-es.ts lists. Its weights, μ_eff, c_1 and c_c were checked against those of pycma 4.5.
 import { expect, test } from 'vitest';
 import { CmaEs } from '../../src/pso/evolution/cma-es.js';
 import { createStream } from '../../src/pso/state/random.js';
@@ -26,23 +26,35 @@ function updated(state, ranked = RANKED) {
 test('one generation moves the mean, both paths, the step size and the covariance as the equations say', () => {
   expect(updated(stateWith([0.2, -0.1, 0.4]))).toEqual({
     mean: near([1.21358041, 2.52470437, 2.58362973]),
-    scales: near([0.41422188, 0.82844376, 1.65688753]),
+    scales: near([0.37807493, 0.8077289, 1.59695228]),
     pSigma: near([0.62715989, 0.30452817, 0.01668638]),
     pC: near([0.41426196, 0.71506683, -0.17822402]),
     covariance: near([
-      [0.7807431, 0.29926044, 0.03308892],
-      [0.29926044, 1.90211463, -0.34326449],
-      [0.03308892, -0.34326449, 0.72049292],
+      [0.67684485, 0.29552504, 0.05556858],
+      [0.29552504, 1.90716525, -0.3177747],
+      [0.05556858, -0.3177747, 0.70631104],
     ]),
     population: 6,
     generation: 4,
   });
 });
 
-test('a long p_σ raises the step size, and h_σ = 0 keeps the step out of p_c', () => {
+test('a long p_σ raises the step size, h_σ = 0 keeps the step out of p_c, and δ(h_σ) makes up for that', () => {
   expect(updated(stateWith([7, 0, 0]))).toMatchObject({
-    scales: near([0.83272707, 1.66545413, 3.33090827]),
+    scales: near([0.77827124, 1.66121586, 3.30716784]),
     pC: near([-0.13204111, 0.0440137, 0.0880274]),
+    covariance: near([
+      [0.74040678, 0.2896618, 0.06163217],
+      [0.2896618, 2.0146945, -0.33641098],
+      [0.06163217, -0.33641098, 0.76684228],
+    ]),
+  });
+});
+
+test('without a covariance, each σ still learns', () => {
+  expect(updated({ ...stateWith([0.2, -0.1, 0.4]), covariance: [] })).toMatchObject({
+    scales: near([0.39246765, 0.83645547, 1.65792479]),
+    covariance: [],
   });
 });
 

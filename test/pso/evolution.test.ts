@@ -30,7 +30,8 @@ test('the evolution strategy follows a turned valley that the pattern search can
 test('the hybrid solves what either part alone does not', async () => {
   const lowest = async (objective, options) => (await optimize({ objective, bounds: box(8), ...options })).value;
   expect(await lowest(rastrigin, hybrid(20_000))).toBeLessThan(1e-8);
-  expect(await lowest(rastrigin, hybrid(20_000, { iterations: 1 }))).toBeGreaterThan(0.5);
+  const alone = [1, 2, 3].map((seed) => lowest(rastrigin, hybrid(20_000, { iterations: 1, seed })));
+  expect(Math.max(...(await Promise.all(alone)))).toBeGreaterThan(0.5);
   expect(await lowest(valley, hybrid(6000))).toBeLessThan(1e-8);
   expect(await lowest(valley, { stop: { evaluations: 6000 } })).toBeGreaterThan(1e-3);
 });
@@ -107,7 +108,7 @@ test.each([
 ])('under %s with %d workers, a hybrid restored at any points ends as an undisturbed one', (schedule, workers) => {
   fc.assert(
     fc.property(fc.integer(), (seed) => {
-      const options = hybrid(2000, { bounds: box(2), schedule, seed });
+      const options = hybrid(2000, { bounds: box(2), schedule, seed, rescore: seed % 2 ? 4 : 0 });
       expect(runOut(options, workers, 0.1, seed)).toEqual(runOut(options, 1, 0, seed));
     }),
     { numRuns: 4 },

@@ -67,11 +67,12 @@ function inBatches<P>(
   const send = async (positions: P[]): Promise<ArrayLike<number>> => {
     await undefined;
     open = undefined;
-    const values = await batch(positions);
+    // Both lists are the caller's to change, or to use again.
+    const values = await batch([...positions]);
     if (values?.length !== positions.length) {
       throw new OptionError('objective.batch', `must give ${positions.length} values, not ${values?.length}`);
     }
-    return values;
+    return Array.from(values);
   };
   return async ({ position }) => {
     const positions: P[] = open?.positions ?? [];

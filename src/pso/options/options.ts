@@ -6,18 +6,21 @@ import { PRESETS } from './presets.js';
 import { type Dimensions, type Point, type Range, Space } from './space.js';
 import { type Tuning, tuningSchema } from './tuning.js';
 import { callback, validate } from './validate.js';
+import { asPlainList } from './values.js';
 
 export interface SwarmOptions<D extends Dimensions | undefined = undefined> extends Tuning {
   bounds?: readonly (Range | readonly number[])[];
   space?: D;
   goal?: 'min' | 'max';
   /** Starting positions for the first particles. */
-  initial?: readonly Readonly<Point<D>>[];
+  initial?: readonly (D extends Dimensions ? Readonly<Point<D>> : ArrayLike<number>)[];
   /** Makes the other starting positions. */
   create?(random: Random, particle: number): Point<D>;
   /** The best value that the objective can give. A particle whose best has it retires. */
   bestPossible?: number;
   retire?: boolean;
+  /** With `rescore`, a polish ends by evaluating its answer afresh. */
+  confirm?: boolean;
   /** What to do with NaN and infinite values. */
   invalid?: 'worst' | 'throw';
   historyLength?: number;
@@ -57,6 +60,7 @@ const problemSchema = z.object({
   create: callback.optional(),
   bestPossible: z.number().optional(),
   retire: z.boolean().default(true),
+  confirm: z.boolean().default(true),
   invalid: z.enum(['worst', 'throw']).default('worst'),
   historyLength: z.int().min(0).default(1000),
   stopWhen: callback.optional(),
@@ -99,7 +103,18 @@ function checkConsistency<P>(settings: SwarmSettings<P>): void {
   }
 }
 
-export function resolveOptions<D extends Dimensions | undefined>(options: SwarmOptions<D>): SwarmSettings<Point<D>> {
+/** A typed array will do wherever a list of numbers is wanted. */
+function withPlainLists<T extends Pick<SwarmOptions, 'bounds' | 'maxSpeed'>>(options: T): T {
+  const { bounds, maxSpeed } = options ?? {};
+  return {
+    ...options,
+    ...(Array.isArray(bounds) && { bounds: bounds.map(asPlainList) }),
+    ...(maxSpeed && { maxSpeed: asPlainList(maxSpeed) }),
+  };
+}
+
+export function resolveOptions<D extends Dimensions | undefined>(typed: SwarmOptions<D>): SwarmSettings<Point<D>> {
+  const options = withPlainLists(typed);
   const given = validate(optionsSchema, options);
   const space = new Space<Point<D>>(given.bounds, given.space);
   const preset = PRESETS[given.preset](space.axes.length, options);

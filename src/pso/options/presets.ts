@@ -1,10 +1,10 @@
 import type { PresetName, Tuning } from './tuning.js';
 
 /** bench/constants.js measures these. */
-const HYBRID = {
+export const HYBRID = {
   evaluations: 20_000,
   particles: 20,
-  /** For each dimension, the evaluations that CMA-ES needs to converge once. */
+  /** For each dimension, the evaluations that CMA-ES needs to converge once. Above ten they grow in proportion. */
   convergence: 500,
   /** Of the evaluations beyond those. */
   swarmShare: 0.3,
@@ -13,7 +13,7 @@ const HYBRID = {
 /** The swarm moves along single axes only, and so finds what the evolution strategy is worst at. */
 function hybrid(dimensions: number, { particles = HYBRID.particles, stop }: Tuning): Tuning {
   const evaluations = stop?.evaluations ?? HYBRID.evaluations;
-  const forSwarm = HYBRID.swarmShare * (evaluations - HYBRID.convergence * dimensions);
+  const forSwarm = HYBRID.swarmShare * (evaluations - HYBRID.convergence * dimensions * Math.max(dimensions / 10, 1));
   return {
     particles,
     iterations: Math.max(Math.round(forSwarm / particles), 1),

@@ -1,6 +1,6 @@
 import type { Random } from '../state/random.js';
 import { OptionError } from './errors.js';
-import { describeValue, serialize } from './values.js';
+import { asPlainList, describeValue, serialize } from './values.js';
 
 export type Range = readonly [low: number, high: number];
 
@@ -26,6 +26,8 @@ export interface Axis {
   readonly type: Dimension['type'];
   /** How far the coordinate must go from here to give another value. */
   leastStep(coordinate: number): number;
+  /** For an integer or a choice: the coordinates that give the same value as this one. */
+  cellAt(coordinate: number): Range;
   readonly low: number;
   readonly high: number;
   /** What a coordinate stands for: a scale, or each choice in words. */
@@ -41,9 +43,8 @@ export function spanOf({ start }: Axis): number {
   return start[1] - start[0];
 }
 
-/** The nearest coordinate that is no more than `margin` beyond the bounds. */
-export function within({ low, high }: Axis, coordinate: number, margin = 0): number {
-  return Math.min(Math.max(coordinate, low - margin), high + margin);
+export function within({ low, high }: Axis, coordinate: number): number {
+  return Math.min(Math.max(coordinate, low), high);
 }
 
 function startingRange(low: number, high: number): Range {
@@ -62,6 +63,7 @@ function numericAxis(name: string, type: 'float' | 'integer', [low, high]: Range
   const margin = whole ? 0.5 : 0;
   const finite = (bound: number): number => Math.min(Math.max(bound, -FAR), FAR);
   const [first, last] = startingRange(low - margin, high + margin);
+  const nearest = (x: number): number => Math.min(Math.max(Math.round(x), low), high) + 0;
   return {
     name,
     type,
@@ -70,7 +72,8 @@ function numericAxis(name: string, type: 'float' | 'integer', [low, high]: Range
     high: finite(high + margin),
     start: [finite(first), finite(last)],
     leastStep: () => Number(whole),
-    decode: (x) => (whole ? Math.min(Math.max(Math.round(x), low), high) + 0 : x),
+    cellAt: (x) => [nearest(x) - margin, nearest(x) + margin],
+    decode: (x) => (whole ? nearest(x) : x),
     encode: (value) =>
       typeof value === 'number' && Number.isFinite(value) && value >= low && value <= high ? value : Number.NaN,
   };
@@ -80,7 +83,8 @@ function numericAxis(name: string, type: 'float' | 'integer', [low, high]: Range
 function logarithmic(axis: Axis, [low, high]: Range): Axis {
   if (!(low > 0 && Number.isFinite(high)))
     throw new OptionError(axis.name, `needs finite bounds above 0 for log, not [${low}, ${high}]`);
-  const range = [Math.log(axis.low), Math.log(axis.high)] as const;
+  const logOf = ([from, to]: Range): Range => [Math.log(from), Math.log(to)];
+  const range = logOf([axis.low, axis.high]);
   return {
     ...axis,
     meaning: [`logarithmic ${axis.type}`],
@@ -88,6 +92,7 @@ function logarithmic(axis: Axis, [low, high]: Range): Axis {
     high: range[1],
     start: range,
     leastStep: (x) => Math.log1p(axis.leastStep(x) / Math.exp(x)),
+    cellAt: (x) => logOf(axis.cellAt(Math.exp(x))),
     decode: (x) => axis.decode(Math.min(Math.max(Math.exp(x), low), high)),
     encode: (value) => Math.log(axis.encode(value)),
   };
@@ -139,9 +144,10 @@ export class Space<P> {
 
   /** `option` names where the point came from, should it lie outside the space. */
   encode(point: unknown, option: string): number[] {
-    const values = this.#names?.map((name) => (point as Record<string, unknown> | null)?.[name]) ?? point;
+    const values = this.#names?.map((name) => (point as Record<string, unknown> | null)?.[name]) ?? asPlainList(point);
     if (!Array.isArray(values) || values.length !== this.axes.length) {
-      throw new OptionError(option, `must have ${this.axes.length} coordinates`);
+      const found = Array.isArray(values) ? values.length : `be ${describeValue(values)}`;
+      throw new OptionError(option, `must have ${this.axes.length} coordinates, not ${found}`);
     }
     return this.axes.map((axis, index) => {
       const coordinate = axis.encode(values[index]);

@@ -5,6 +5,11 @@ function isPlain(value: object): boolean {
   return [Object.prototype, null].includes(Object.getPrototypeOf(value));
 }
 
+/** A typed array as an array, and anything else as it is. */
+export function asPlainList(value: unknown): unknown {
+  return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+}
+
 /** Ends the walk through a circular structure. */
 const MOST_DEPTH = 8;
 

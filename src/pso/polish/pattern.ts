@@ -19,7 +19,8 @@ export class PatternSearch implements Polish {
   readonly #axes: readonly Axis[];
   readonly #goal: Goal;
   readonly #budget: number;
-  #probes: number[][] = [];
+  /** Each differs from the best along one axis. Whole positions would take memory by the square of the dimensions. */
+  #probes: { axis: number; coordinate: number }[] = [];
   #unasked: number[] = [];
 
   constructor(state: PatternState, axes: readonly Axis[], goal: Goal, budget: number) {
@@ -36,35 +37,44 @@ export class PatternSearch implements Polish {
 
   ask(): Probe | undefined {
     const probe = this.#unasked.shift();
-    return probe === undefined ? undefined : { probe, position: this.#probes[probe] };
+    return probe === undefined ? undefined : { probe, position: this.#positionOf(probe) };
   }
 
-  /** Returns the round's probes and their values once it is complete, and nothing before. */
-  tell(probe: number, value: number): ProbeResult[] {
+  /** Yields the round's probes and their values once it is complete, and nothing before. */
+  *tell(probe: number, value: number): Generator<ProbeResult> {
     const state = this.#state;
     state.values[probe] = value;
-    if (state.values.includes(null)) return [];
+    if (state.values.includes(null)) return;
 
-    const round = this.#probes.map((position, index) => ({ position, value: state.values[index] as number }));
-    const before = state.best;
-    for (const result of round) {
-      if (isBetter(this.#goal, result.value, state.best.value)) state.best = { ...before, ...result, samples: 1 };
-    }
-    if (state.best === before) state.step /= 2;
-    state.evaluations += round.length;
+    const [before, probes, values] = [state.best, this.#probes, state.values as number[]];
+    const best = values.reduce((most, one) => (isBetter(this.#goal, one, most) ? one : most), before.value);
+    if (best === before.value) state.step /= 2;
+    else state.best = { ...before, position: this.#positionOf(values.indexOf(best)), value: best, samples: 1 };
+    state.evaluations += probes.length;
     state.values = [];
     this.#planRound();
-    return round;
+    for (const [index, { axis, coordinate }] of probes.entries())
+      yield { position: before.position.with(axis, coordinate), value: values[index] };
+  }
+
+  cut(): void {
+    this.#state.step = 0;
+    this.#planRound();
+  }
+
+  #positionOf(probe: number): number[] {
+    const { axis, coordinate } = this.#probes[probe];
+    return this.#state.best.position.with(axis, coordinate);
   }
 
   #planRound(): void {
     const state = this.#state;
     const probes = this.#axes.flatMap((axis, index) => {
-      const from = state.best.position;
-      const step = Math.max(state.step * spanOf(axis), axis.leastStep(from[index]));
+      const from = state.best.position[index];
+      const step = Math.max(state.step * spanOf(axis), axis.leastStep(from));
       return [step, -step]
-        .map((by) => from.with(index, within(axis, from[index] + by)))
-        .filter((probe) => probe[index] !== from[index]);
+        .map((by) => ({ axis: index, coordinate: within(axis, from + by) }))
+        .filter(({ coordinate }) => coordinate !== from);
     });
     this.#probes = state.step < LAST_STEP ? [] : probes.slice(0, Math.max(0, this.#budget - state.evaluations));
     state.values = this.#probes.map((_, probe) => state.values[probe] ?? null);

@@ -3,8 +3,8 @@
 export interface ProbeResult {
   readonly position: number[];
   readonly value: number;
-  /** It completes a generation. */
-  readonly endsIteration?: boolean;
+  /** The best value of the generation that it completes, if it does. */
+  readonly generationBest?: number;
 }
 
 export interface Probe {
@@ -18,6 +18,6 @@ export interface Polish {
   ask(): Probe | undefined;
   /** Applies the values that are now due, and yields each. */
   tell(probe: number, value: number): Iterable<ProbeResult>;
-  /** Ends it early. The stop rules do not apply to a polish without this method. */
-  cut?(): void;
+  /** Ends it early. */
+  cut(): void;
 }

@@ -7,6 +7,8 @@ import { type Axis, spanOf, within } from '../options/space.js';
 import { createStream, type Stream } from '../state/random.js';
 import type { BestPoint, EvolutionState, Goal, Restart, Sample } from '../state/state.js';
 import { isBetter, worstValue } from '../state/state.js';
+import { intoBounds, outOfBounds } from './bounds.js';
+import { marginFor, withMargin } from './margin.js';
 import type { Polish, Probe, ProbeResult } from './polish.js';
 
 /** The first standard deviation, as a share of each axis's starting range. */
@@ -18,13 +20,8 @@ const SPREAD = { least: 0.001, most: 0.1, afterRestart: 0.2 };
 const GROWTH = { first: { factor: 2, generations: 75 }, restart: { factor: 3, generations: 15 } };
 /** A restart lies this share of the way from a random place to the best. Without it, BBOB's moderate group loses 6 points. */
 const RESTART_PULL = 0.7;
-/** An integer's least deviation, as a share of the step to its next value. With less it would never change. */
-const INTEGER_SPREAD = 0.2;
-/**
- * A point beyond a bound is evaluated on it. The mean may lie this many standard deviations out: far enough for
- * the bound to stop pushing, and near enough to find its way back.
- */
-const MOST_OUTSIDE = 1;
+/** Of an axis's width, as in pycma. A wider distribution would only wrap around it. */
+const MOST_DEVIATION = 1 / 3;
 /** Of a value's or a coordinate's size: what is lost in rounding. */
 const ROUNDING = 1e-13;
 /** A run ends when its best values have been equal for so long, as in the tutorial's TolFun. */
@@ -34,14 +31,10 @@ function populationFor(n: number, before: number, budget: number, growth: typeof
   return Math.max(Math.min(growth.factor * before, Math.floor(budget / growth.generations / n)), usualPopulation(n));
 }
 
-/** The evaluations that it may have in all, when the swarm has had so many. */
-function budgetOf<P>({ polish, stop }: SwarmSettings<P>, swarmEvaluations: number): number {
-  return Math.min(polish, (stop.evaluations ?? Number.POSITIVE_INFINITY) - swarmEvaluations);
-}
-
 function restartFrom(position: readonly number[], spread: number, population: number, axes: readonly Axis[]): Restart {
   const scales = axes.map((axis) => spread * (spanOf(axis) || 1));
-  return { distribution: cmaStateAt(position, scales, population), generation: [], leaders: [], leader: [...position] };
+  const mean = axes.map((axis, index) => outOfBounds(axis, position[index]));
+  return { distribution: cmaStateAt(mean, scales, population), generation: [], leaders: [], leader: [...position] };
 }
 
 /** The first run starts at the swarm's best, as wide as the particles' bests lie around it. */
@@ -50,6 +43,7 @@ export function startEvolution<P>(
   best: BestPoint | undefined,
   bestPositions: readonly number[][],
   evaluations: number,
+  budget: number,
 ): EvolutionState {
   const { axes } = settings.space;
   const from = best?.position ?? bestPositions[0];
@@ -58,7 +52,6 @@ export function startEvolution<P>(
   );
   const apart = Math.sqrt(offsets.reduce((sum, offset) => sum + offset ** 2, 0) / offsets.length) || SPREAD.most;
   const spread = Math.min(Math.max(apart, SPREAD.least), SPREAD.most);
-  const budget = budgetOf(settings, evaluations);
   const population = populationFor(axes.length, usualPopulation(axes.length), budget, GROWTH.first);
   return {
     best,
@@ -69,6 +62,12 @@ export function startEvolution<P>(
     random: createStream(`${settings.seed}/evolution/${evaluations}`).state(),
     over: false,
   };
+}
+
+/** Where the distribution's mean lies. Under noise that is a better answer than any sample. */
+export function centreOf({ restart }: EvolutionState, axes: readonly Axis[]): number[] {
+  const { distribution, leader } = restart;
+  return axes.map((axis, at) => (axis.type === 'categorical' ? leader[at] : intoBounds(axis, distribution.mean[at])));
 }
 
 /** NaN ranks worst. */
@@ -86,11 +85,10 @@ export class RestartingCmaEs<P> implements Polish {
   readonly #unasked: Sample[];
   #cma: CmaEs;
 
-  /** `evaluations` counts the swarm's and its own. */
-  constructor(state: EvolutionState, settings: SwarmSettings<P>, evaluations: number) {
+  constructor(state: EvolutionState, settings: SwarmSettings<P>, budget: number) {
     this.#state = state;
     this.#settings = settings;
-    this.#budget = budgetOf(settings, evaluations - state.evaluations);
+    this.#budget = budget;
     this.#random = createStream(state.random);
     this.#unasked = state.samples.filter(({ value }) => value === undefined);
     this.#cma = new CmaEs(state.restart.distribution);
@@ -135,10 +133,13 @@ export class RestartingCmaEs<P> implements Polish {
   /** Choices have no order, so a sample inherits those of the latest leader, and mutates each with chance 1/(n + 1). */
   #positionOf(point: readonly number[]): number[] {
     const { axes } = this.#settings.space;
+    const { distribution, widening, leader } = this.#state.restart;
     return axes.map((axis, index) => {
-      if (axis.type !== 'categorical') return within(axis, point[index]);
+      if (axis.type === 'float') return intoBounds(axis, point[index]);
+      const mean = distribution.mean[index];
+      if (axis.type === 'integer') return within(axis, mean + (widening?.[index] ?? 1) * (point[index] - mean));
       const kept = this.#random() * (axes.length + 1) > 1;
-      return within(axis, kept ? this.#state.restart.leader[index] : axis.low + this.#random() * spanOf(axis));
+      return within(axis, kept ? leader[index] : axis.low + this.#random() * spanOf(axis));
     });
   }
 
@@ -149,28 +150,41 @@ export class RestartingCmaEs<P> implements Polish {
     state.evaluations++;
     if (isBetter(goal, value, state.best?.value ?? worstValue(goal)))
       state.best = { position, value, samples: 1, found: 0 };
-    const endsIteration = generation.push({ point, position, value }) === distribution.population;
-    if (endsIteration) this.#endGeneration();
-    return { position, value, endsIteration };
+    const isComplete = generation.push({ point, position, value }) === distribution.population;
+    return { position, value, generationBest: isComplete ? this.#endGeneration() : undefined };
   }
 
-  #endGeneration(): void {
+  /** Returns its best value. */
+  #endGeneration(): number {
     const { restart } = this.#state;
     const { axes } = this.#settings.space;
     const { distribution, leaders } = restart;
     const ranked = restart.generation.splice(0).sort(byValue(this.#settings.goal));
     this.#cma.update(ranked.map(({ point }) => point));
-    for (const [index, axis] of axes.entries()) {
-      const least = INTEGER_SPREAD * axis.leastStep(within(axis, distribution.mean[index]));
-      distribution.scales[index] *= Math.max(least / this.#cma.deviation(index), 1);
-      distribution.mean[index] = within(axis, distribution.mean[index], MOST_OUTSIDE * this.#cma.deviation(index));
-    }
+    this.#fitToAxes();
     const window =
       STALL_WINDOW.generations + Math.ceil((STALL_WINDOW.samplesEachAxis * axes.length) / distribution.population);
     restart.leader = ranked[0].position;
     leaders.push(ranked[0].value);
     leaders.splice(0, leaders.length - window);
     if (this.#isDegenerate || (leaders.length === window && this.#hasStalled)) this.#restart();
+    return ranked[0].value;
+  }
+
+  #fitToAxes(): void {
+    const { axes } = this.#settings.space;
+    const { restart } = this.#state;
+    const { mean, scales, population } = restart.distribution;
+    const margin = marginFor(axes.length, population);
+    restart.widening = axes.map((axis, index) => {
+      scales[index] *= Math.min((MOST_DEVIATION * (axis.high - axis.low || 1)) / this.#cma.deviation(index), 1);
+      if (axis.type !== 'integer') return 1;
+      const deviation = this.#cma.deviation(index);
+      const widened = { mean: mean[index], deviation: deviation * (restart.widening?.[index] ?? 1) };
+      const fitted = withMargin(axis, widened, margin);
+      mean[index] = fitted.mean;
+      return fitted.deviation / deviation;
+    });
   }
 
   /** The distribution has shrunk to a point, or has diverged. */

@@ -44,6 +44,7 @@ function confine<P>({ progress, particles }: SwarmState, { space: { axes }, goal
     particle.waiting = undefined;
   }
   if (outside(progress.shared)) progress.shared = undefined;
+  if (progress.confirmation?.candidates.some(outside)) progress.confirmation = undefined;
   const { polish } = progress;
   if (isEvolution(polish)) {
     if (outside(polish.best?.position)) polish.best = undefined;

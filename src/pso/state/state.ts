@@ -64,6 +64,8 @@ export interface PatternState {
 /** One run of CMA-ES, from a start to a local optimum. */
 export interface Restart {
   distribution: CmaState;
+  /** For each axis, how much wider its margin makes the samples that are evaluated. */
+  widening?: number[];
   /** The results of the present generation so far. */
   generation: { point: number[]; position: number[]; value: number }[];
   /** The best position of the latest generation. */
@@ -93,6 +95,14 @@ export interface EvolutionState {
   over: boolean;
 }
 
+export type PolishState = PatternState | EvolutionState;
+
+export interface ConfirmationState {
+  candidates: number[][];
+  /** Those of the race come first, a candidate each in turn, and then the winner's. Null until told. */
+  values: (number | null)[];
+}
+
 /** What a swarm cannot change once it has begun. */
 export type FixedOptions = Readonly<Record<string, string | number>>;
 
@@ -116,10 +126,11 @@ export interface SwarmProgress {
   history: HistoryPoint[];
   historyStride: number;
   stopReason?: StopReason;
-  polish?: PatternState | EvolutionState;
+  polish?: PolishState;
+  confirmation?: ConfirmationState;
 }
 
-export function isEvolution(polish: SwarmProgress['polish']): polish is EvolutionState {
+export function isEvolution(polish: PolishState | undefined): polish is EvolutionState {
   return polish !== undefined && 'restart' in polish;
 }
 

@@ -40,7 +40,7 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
     });
     this.#changed = new Uint8Array(particles.length).fill(snapshot === undefined ? 1 : 0);
     this.#recorder = new Recorder(settings, state.progress, this.#population);
-    this.#polisher = new Polisher(settings, state.progress, this.#recorder);
+    this.#polisher = new Polisher(settings, state.progress, this.#population, this.#recorder);
   }
 
   get best(): Solution<Point<D>> | undefined {
@@ -136,10 +136,9 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
   /** Tells the swarm that time has passed, for the stop rules that watch the clock. */
   tick(seconds: number): void {
     this.#progress.seconds += seconds;
-    const reason = stopOnTime(this.#settings.stop, this.#progress);
-    if (!this.#progress.stopReason) this.#stop(reason);
-    else if (reason === 'time' && this.#polisher.heedsStops) {
-      this.#polisher.cut(reason);
+    if (!this.#progress.stopReason) this.#stop(stopOnTime(this.#settings.stop, this.#progress));
+    else if (this.#polisher.busy) {
+      this.#polisher.heedClock();
       this.#announceStop();
     }
   }
@@ -147,9 +146,9 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
   /** Lets a restored swarm that had stopped go on, as far as its present options allow. */
   reopen(): void {
     const progress = this.#progress;
-    if (!progress.stopReason || this.#polisher.heedsStops) return;
+    if (!progress.stopReason || this.#polisher.isEvolving) return;
     const limit = this.#limitReached;
-    if (limit === progress.stopReason) return;
+    if (limit === progress.stopReason && !this.#polisher.isDue) return;
     const leader = progress.polish?.best && this.#population.adopt(progress.polish.best);
     if (leader) this.#changed[leader.id] = 1;
     this.#polisher.discard();
@@ -228,7 +227,7 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
   #stop(reason: StopReason | undefined): void {
     if (!reason) return;
     this.#progress.stopReason = reason;
-    this.#polisher.follow(this.#population, reason);
+    this.#polisher.follow(reason);
     this.#announceStop();
   }
 
