@@ -88,13 +88,14 @@ export class Bot {
 
   /** Without hold in its style, the held piece is suggested only when the one in hand cannot be placed. */
   #suggest({ grid, hold, queue }: Position): Suggestion[] {
-    const landingsOf = (played: Piece | undefined, next: Piece | undefined, kept?: Piece): Pose[] => {
-      const pose = played && spawn(grid, played);
-      const outlook = { preview: this.#style.preview ? next : undefined, hold: kept };
-      return pose ? rankRoutes(this.#style, grid, pose, outlook).map(({ landing }) => landing) : [];
-    };
     // An empty hold brings the second piece of the queue.
     const [inHand, other, next] = hold ? [queue[0], hold, queue[1]] : queue;
+    const after = (played: Piece): Piece | undefined => (played === inHand ? queue[1] : next);
+    const landingsOf = (played: Piece | undefined, seen: Piece | undefined, kept?: Piece): Pose[] => {
+      const pose = played && spawn(grid, played);
+      const outlook = { preview: this.#style.preview ? seen : undefined, hold: kept, after };
+      return pose ? rankRoutes(this.#style, grid, pose, outlook).map(({ landing }) => landing) : [];
+    };
     const direct = this.#style.hold ? landingsOf(inHand, next, other) : landingsOf(inHand, queue[1]);
     const landings = direct.length > 0 || !inHand ? direct : landingsOf(other, next);
     return landings.slice(0, SUGGESTIONS).map(toSuggestion);

@@ -9,6 +9,7 @@ import { footprintOf, type Pose, type Route, routesFrom, STEERING, spawn, VISIBL
 import type { OwnFeatures } from '../features/features.js';
 import type { Weights } from '../features/weights.js';
 import { rankMoves } from '../search/search.js';
+import { topOutRisk } from './top-out.js';
 
 /** The most rows above the visible ones in which a piece may lock without ending the game. */
 const LAST_RESORT_ROWS = 4;
@@ -18,16 +19,18 @@ export interface Outlook {
   readonly preview?: Piece;
   /** The piece that the hold key would bring. */
   readonly hold?: Piece;
+  /** The piece that spawns once this one has been played, where that is known. By default, the preview. */
+  readonly after?: (played: Piece) => Piece | undefined;
   /** The visible rows. */
   readonly height?: number;
 }
 
-/** The moves that keys can reach, best first. Those that stick out of the visible rows come last. */
+/** The moves that keys can reach, best first. Those that stick out of the visible rows come later, and those that lose last. */
 export function rankRoutes(
   { weights, ownFeatures }: Pick<Style, 'weights' | 'ownFeatures'>,
   grid: Grid,
   pose: Pose,
-  { preview, hold, height = VISIBLE_HEIGHT }: Outlook,
+  { preview, hold, after = (): Piece | undefined => preview, height = VISIBLE_HEIGHT }: Outlook,
 ): Route[] {
   const held = hold && spawn(grid, hold, height);
   // Where two key sequences reach the same cells, the later one is kept.
@@ -37,9 +40,14 @@ export function rankRoutes(
       ({ placement }) => routes.get(footprintOf(placedCells(placement))) ?? [],
     );
   const visible = rankedWithin(height);
-  return [
-    ...new Set([...(visible.length > 0 ? visible : rankedWithin(height + LAST_RESORT_ROWS)), ...routes.values()]),
-  ];
+  const ranked = new Set([
+    ...(visible.length > 0 ? visible : rankedWithin(height + LAST_RESORT_ROWS)),
+    ...routes.values(),
+  ]);
+  return [...ranked]
+    .map((route) => ({ route, risk: topOutRisk(grid, route.landing, after(route.landing.piece), height) }))
+    .sort((a, b) => a.risk - b.risk)
+    .map(({ route }) => route);
 }
 
 export interface Style {
