@@ -11,6 +11,7 @@ import type { LoadedWeights } from '../tuner/weights/file.js';
 import type { Arguments } from './flags.js';
 import { databaseOf } from './options.js';
 import { note, say } from './output.js';
+import { stdout } from './stdout.js';
 import { widthOf, wrap } from './wrap.js';
 
 function runsWithAnswers(args: Arguments): Summary[] {
@@ -33,8 +34,11 @@ export function announceDefaultWeights(args: Arguments, { weights, source }: Loa
   const taken = exported
     ? `${source}${own ? `, from run ${own.run}` : ''}`
     : `the ${source}, as nothing has been exported`;
-  const newer = latest && latest !== own ? ` The newest run has others: add --weights ${shellQuote(latest.run)}` : '';
+  const needsModule =
+    latest && isPlayable(latest.best) && latest.best.featureModule && args.featureModule === undefined;
+  const flags = `--weights ${shellQuote(latest?.run ?? '')}${needsModule ? ', and its --feature-module' : ''}`;
+  const newer = latest && latest !== own ? ` The newest run has others: add ${flags}` : '';
   const line = printable(`Taking the weights of ${taken}.${newer}`);
   if (args.json) note(line);
-  else say(`${wrap(line, widthOf(process.stdout))}\n`);
+  else say(`${wrap(line, widthOf(stdout))}\n`);
 }

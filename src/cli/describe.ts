@@ -4,6 +4,8 @@ import { formatWeights, type Weights } from '../ai/features/weights.js';
 import { capitalized, printable } from '../tuner/input/names.js';
 import { formatCount } from '../tuner/input/numbers.js';
 import type { Comparison, Figure } from '../tuner/measure/comparison.js';
+import type { LifeMeasurement } from '../tuner/measure/life.js';
+import { precisionOf } from '../tuner/measure/life-statistics.js';
 import { describeFigure, formatRatio } from '../tuner/measure/wording.js';
 import type { Problem, Terms } from '../tuner/problems/problem.js';
 import type { Answer, Summary } from '../tuner/run/summary.js';
@@ -30,6 +32,13 @@ export function figureRows(label: string, figure: Figure, unit: string): string[
 export function describeComparison({ verdict, ratio, interval: [low, high] }: Comparison, what = 'as long'): string {
   if (ratio === null || high === null) return verdict;
   return `${verdict}: ${formatRatio(ratio)} times ${what} (95% interval ${formatRatio(low)} to ${formatRatio(high)})`;
+}
+
+export function describeEarlyStop(result: LifeMeasurement, precision: number): string {
+  if (result.stopReason === 'interrupted') return 'Stopped. This is the estimate so far.';
+  return [result, result.against ?? result].every((life) => precisionOf(life) <= precision)
+    ? 'The time ran out. The interval is as narrow as was asked, but a longer --max-time would check it on more replications.'
+    : 'The time ran out before the wanted precision; a longer --max-time gets closer.';
 }
 
 function describeFinals({ finals }: Summary, { unit }: Terms): string[] {

@@ -7,7 +7,7 @@ export interface Flag {
   readonly repeatable?: boolean;
   readonly hidden?: boolean;
   readonly path?: boolean;
-  /** The value that --no-NAME stands for, where the flag takes one. */
+  /** The value that --no-NAME stands for, where the flag takes one. So do the values none, never and off. */
   readonly off?: string;
 }
 
@@ -51,7 +51,7 @@ export const rules: Flags = grouped('Rules', {
   preview: { describe: 'Pieces that the AI sees ahead: 0 or 1 [1]', off: '0' },
   randomizer: { describe: 'bag, uniform or nes [bag]' },
   hold: { type: 'boolean', describe: 'The AI may keep one piece aside [off]' },
-  scoring: { describe: 'Count points as nes or guideline does [none]' },
+  scoring: { describe: 'Count points as nes or guideline does, or none [none]', off: 'none' },
 });
 
 export const cappedRules: Flags = {

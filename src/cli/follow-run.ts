@@ -10,6 +10,7 @@ import { withStore } from '../tuner/store/store.js';
 import type { Environment } from '../tuner/tune.js';
 import { describeAnswer, describeDetails } from './describe.js';
 import type { Arguments } from './flags.js';
+import { noteIfGiven } from './idle-flags.js';
 import { databaseOf, evaluatorOptionsOf, text } from './options.js';
 import { commandOnDatabase, conclude, note, suggest, warnIfSlow } from './output.js';
 import { ProgressDisplay, type ProgressReport } from './progress.js';
@@ -28,10 +29,15 @@ function reportOf(summary: Summary): ProgressReport {
   return { title: stage || phase, fraction, seconds, done: pieces, unit: 'pieces', details: [counts, found] };
 }
 
-/** With the module that was named, or else the one that the run was tuned with. */
+/** With the module that the run was tuned with: as it was named now, or else where it was then. */
+export function moduleFlags(args: Arguments, settings: Settings | undefined): string[] {
+  const module =
+    settings && !settings.featureModule ? undefined : (text(args.featureModule) ?? settings?.featureModulePath);
+  return module ? ['--feature-module', module] : [];
+}
+
 function resumeCommand(args: Arguments, run: string, settings: Settings | undefined, ...limits: string[]): string {
-  const module = text(args.featureModule) ?? settings?.featureModulePath;
-  return commandOnDatabase(args, 'resume', run, ...limits, ...(module ? ['--feature-module', module] : []));
+  return commandOnDatabase(args, 'resume', run, ...limits, ...moduleFlags(args, settings));
 }
 
 function settingsOf(args: Arguments, run: string): Promise<Settings> {
@@ -42,7 +48,7 @@ export function nextStepFor(args: Arguments, { run, status, improveWith }: Summa
   const limits = Object.entries(improveWith ?? {}).flatMap(([limit, value]) => [`--${kebabCase(limit)}`, `${value}`]);
   return status === 'interrupted' || improveWith
     ? resumeCommand(args, run, settings, ...limits)
-    : commandOnDatabase(args, 'export', run);
+    : commandOnDatabase(args, 'export', run, ...moduleFlags(args, settings));
 }
 
 function nothingToResume(args: Arguments, summary: Summary): string {
@@ -73,6 +79,7 @@ export async function followRun(
     name = summary.run;
     display.update(reportOf(summary));
   };
+  if (args.json) noteIfGiven(args, ['details'], 'the JSON has them all');
   suspendOnlyBetweenWrites();
   try {
     const summary = await start({

@@ -2,10 +2,14 @@
 import { InputError } from '../game/errors.js';
 import { printable } from '../tuner/input/names.js';
 import { readyHelp } from './help.js';
+import { stdout } from './stdout.js';
 import { widthOf, wrap } from './wrap.js';
 
 /** The reader has gone: a closed pipe or a closed terminal. A run is saved all the same, so it goes on. */
 const READER_GONE = ['EPIPE', 'EIO', 'ECONNRESET', 'ERR_STREAM_DESTROYED'];
+
+/** For what we have begun to close. After it, only a feature module's timer or socket can be keeping the process alive. */
+const LINGER_MS = 500;
 
 function report(error: unknown): void {
   // A signal has ended a wait, and has set the exit code.
@@ -16,11 +20,12 @@ function report(error: unknown): void {
 }
 
 process.stderr.on('error', () => {});
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (!READER_GONE.includes(`${error.code}`)) report(new Error(`cannot write to stdout: ${error.message}`));
 });
 
 const words = process.argv.slice(2);
 const help = readyHelp(words);
-if (help) process.stdout.write(`${help}\n`);
+if (help) stdout.write(`${help}\n`);
 else await (await import('./parser.js')).runCommandLine(words).catch(report);
+stdout.write('', () => process.stderr.write('', () => setTimeout(() => process.exit(), LINGER_MS).unref()));

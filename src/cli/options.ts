@@ -9,21 +9,14 @@ import { DEFAULT_DATABASE } from '../tuner/input/files.js';
 import { kebabCase } from '../tuner/input/names.js';
 import { hasCommand, resumeSchema, schemaFor, type TuneOptions } from '../tuner/run/options.js';
 import { findWeights } from '../tuner/store/load-weights.js';
-import { type FeatureModule, loadFeatureModule } from '../tuner/weights/feature-module.js';
-import type { LoadedWeights } from '../tuner/weights/file.js';
+import type { LoadedWeights, WeightsReading } from '../tuner/weights/file.js';
 import { type Arguments, REDIS_VARIABLE, rules } from './flags.js';
+import { noteIdleReading } from './idle-flags.js';
 import { note } from './output.js';
+import { moduleOf } from './own-features.js';
 
 function asFlag(path: readonly PropertyKey[]): string {
   return `--${kebabCase(String(path.includes('shareEvery') ? 'shareEvery' : path[0]))}`;
-}
-
-const modules = new WeakMap<object, FeatureModule | undefined>();
-
-/** Loaded once for a command. */
-export function moduleOf(args: Arguments): FeatureModule | undefined {
-  if (!modules.has(args)) modules.set(args, loadFeatureModule(text(args.featureModule)));
-  return modules.get(args);
 }
 
 function readingOf(args: Arguments): Reading {
@@ -100,16 +93,14 @@ export function playerFlags(args: Arguments, ...others: string[]): string[] {
   });
 }
 
-/** The one way that a command takes weights. */
-export function weightsOf(args: Arguments, flag: 'weights' | 'against' = 'weights'): LoadedWeights {
-  return findWeights(text(args[flag]), databaseOf(args), {
-    module: moduleOf(args),
-    maximize: args.maximize === true,
-    onNotice: note,
-  });
+export function weightsReadingOf(args: Arguments): WeightsReading {
+  return { module: moduleOf(args), maximize: args.maximize === true, onNotice: note };
 }
 
-/** The weights to measure, and those to compare them with. */
-export function comparedWeightsOf(args: Arguments): { own: LoadedWeights; other?: LoadedWeights } {
-  return { own: weightsOf(args), other: args.against === undefined ? undefined : weightsOf(args, 'against') };
+/** The one way that a command takes weights: its own, and any that `--against` compares them with. */
+export function weightsOf(args: Arguments): { own: LoadedWeights; other?: LoadedWeights } {
+  const specs = [args.weights, ...(args.against === undefined ? [] : [args.against])];
+  const loaded = specs.map((spec) => findWeights(text(spec), databaseOf(args), weightsReadingOf(args)));
+  noteIdleReading(args, loaded);
+  return { own: loaded[0], other: loaded[1] };
 }

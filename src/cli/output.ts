@@ -3,10 +3,11 @@ import Table from 'cli-table3';
 import { fastestEngine } from '../ai/kernel/kernel.js';
 import { shellQuote } from '../tuner/run/recipe.js';
 import type { Arguments } from './flags.js';
+import { stdout } from './stdout.js';
 import { widthOf, wrap, wrapCommand } from './wrap.js';
 
 export function say(line: string): void {
-  process.stdout.write(`${line}\n`);
+  stdout.write(`${line}\n`);
 }
 
 export function note(line: string): void {
@@ -14,7 +15,7 @@ export function note(line: string): void {
 }
 
 export function usesColour(): boolean {
-  return process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  return stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 }
 
 /** A command, written the way that this one was started, so that it can be pasted. */
@@ -55,8 +56,8 @@ export function conclude(
     say(JSON.stringify(result));
     suggest('Next:', next, process.stderr);
   } else {
-    say(wrap([...text, ...(gap ? [''] : [])].join('\n'), widthOf(process.stdout)));
-    suggest('Next:', next, process.stdout);
+    say(wrap([...text, ...(gap ? [''] : [])].join('\n'), widthOf(stdout)));
+    suggest('Next:', next, stdout);
   }
 }
 
@@ -71,10 +72,7 @@ function fitted(rows: readonly (readonly string[])[]): string[][] {
     rows.reduce((most, row) => Math.max(most, longestLine(row[column])), 0),
   );
   const widest = widths.indexOf(Math.max(...widths));
-  const room = widths.reduce(
-    (left, width) => left - width - GAP.length,
-    widthOf(process.stdout) + widths[widest] + GAP.length,
-  );
+  const room = widths.reduce((left, width) => left - width - GAP.length, widthOf(stdout) + widths[widest] + GAP.length);
   return rows.map((row) => row.with(widest, wrap(row[widest], room)));
 }
 

@@ -2,8 +2,9 @@ import yargs, { type Argv } from 'yargs';
 import { InputError } from '../game/errors.js';
 import { didYouMean, findName, nearest, quote } from '../tuner/input/names.js';
 import { readPath } from '../tuner/input/paths.js';
-import type { Arguments, Flags } from './flags.js';
+import type { Arguments, Flag, Flags } from './flags.js';
 import { HELP_WIDTH } from './help.js';
+import { stdout } from './stdout.js';
 import { COMMANDS, type Usage } from './usage.js';
 import { VERSION } from './version.js';
 import { widthOf, wrapCommand } from './wrap.js';
@@ -25,7 +26,7 @@ function stacked(examples: readonly string[][]): [string, string][] {
 }
 
 function helpWidth(): number {
-  return Math.min(widthOf(process.stdout), HELP_WIDTH);
+  return Math.min(widthOf(stdout), HELP_WIDTH);
 }
 
 function describeCommand(parser: Argv, usage: Usage): Argv {
@@ -49,15 +50,27 @@ function respellFlag(word: string, flags: Flags): string {
   return `--${no ? 'no-' : ''}${name}${value}`;
 }
 
+/** A flag that has lost its dashes, a value for a flag that takes none, or a URL, which may have a password. */
+function isOtherWord(word: string, { flags }: Usage): boolean {
+  return Object.hasOwn(flags, word) || /^(help|true|false|yes|no|on|off|[\d.]+)$|:\/\//.test(word);
+}
+
 function respell(words: readonly string[]): string[] {
   const usage = COMMANDS.find((one) => nameOf(one) === words[0]);
   if (!usage) return [...words];
   const respelt = words.map((word) => respellFlag(word, usage.flags));
   const takesValue = (word: string): boolean =>
     word.startsWith('--') && word.slice(2) in usage.flags && !usage.flags[word.slice(2)].type;
-  return respelt.map((word, index) =>
-    word === 'help' && takesRun(usage) && !takesValue(respelt[index - 1]) ? RUN_NAMED_HELP : word,
-  );
+  const isBare = (index: number): boolean =>
+    index > 0 && !respelt[index].startsWith('-') && !takesValue(respelt[index - 1]);
+  // `play quick` means `play --weights quick`.
+  const takesWeights =
+    'weights' in usage.flags && !takesRun(usage) && !respelt.some((word) => /^--weights(=|$)/.test(word));
+  const weightsAt = takesWeights ? respelt.findIndex((word, index) => isBare(index) && !isOtherWord(word, usage)) : -1;
+  return respelt.flatMap((word, index) => {
+    if (index === weightsAt) return ['--weights', word];
+    return word === 'help' && takesRun(usage) && isBare(index) ? RUN_NAMED_HELP : word;
+  });
 }
 
 /** yargs would take the last of two values, read a flag as another's value, and take --json=yes for false. */
@@ -116,8 +129,11 @@ function explain(message: string, words: readonly string[]): InputError {
 function toArguments(usage: Usage, parsed: Record<string, unknown>): Arguments {
   const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
   const given = [...Object.keys(usage.flags), 'run'].filter((name) => parsed[name] !== undefined);
-  const read = (name: string): unknown =>
-    usage.flags[name]?.path ? readPath(`${parsed[name]}`) : parsed[name] === RUN_NAMED_HELP ? 'help' : parsed[name];
+  const read = (name: string): unknown => {
+    const [{ path, off }, value]: [Partial<Flag>, unknown] = [usage.flags[name] ?? {}, parsed[name]];
+    if (off && /^(none|never|off)$/i.test(`${value}`)) return off;
+    return path ? readPath(`${value}`) : value === RUN_NAMED_HELP ? 'help' : value;
+  };
   return Object.fromEntries(given.map((name) => [camelCase(name), read(name)])) as Arguments;
 }
 

@@ -7,6 +7,7 @@ import type { Cell } from '../game/pieces.js';
 import { WIDTH } from '../game/rules.js';
 import { usesColour } from './output.js';
 import { Playback } from './playback.js';
+import { stdout } from './stdout.js';
 
 const ENTER = '\x1b[?1049h\x1b[?25l';
 const LEAVE = '\x1b[0m\x1b[?25h\x1b[?1049l';
@@ -22,18 +23,18 @@ function drawTile(tile: Tile): string {
 }
 
 export function requireTerminal(advice: string): void {
-  if (!process.stdout.isTTY) throw new InputError(`--watch needs a terminal; ${advice}`);
+  if (!stdout.isTTY) throw new InputError(`--watch needs a terminal; ${advice}`);
 }
 
 export class Screen {
   readonly playback: Playback;
   #grid: Grid;
-  readonly #leave = (): void => void process.stdout.write(LEAVE);
+  readonly #leave = (): void => void stdout.write(LEAVE);
 
   constructor(board: Board, signal: AbortSignal) {
     this.playback = new Playback(signal);
     this.#grid = fromBoard(board, board.height);
-    process.stdout.write(ENTER);
+    stdout.write(ENTER);
     process.once('exit', this.#leave);
   }
 
@@ -60,8 +61,8 @@ export class Screen {
   #draw(grid: Grid, captions: readonly string[]): void {
     const rows = [...grid.toReversed().map((row) => `│${row.map(drawTile).join('')}│`), `└${'──'.repeat(WIDTH)}┘`];
     // In a short window the top rows, which are mostly empty, give way.
-    const shown = rows.slice(-(process.stdout.rows || rows.length));
+    const shown = rows.slice(-(stdout.rows || rows.length));
     while (shown.length < captions.length) shown.push(' '.repeat(2 * WIDTH + 2));
-    process.stdout.write(HOME + shown.map((row, index) => `${row}  ${captions[index] ?? ''}${CLEAR_LINE}`).join('\n'));
+    stdout.write(HOME + shown.map((row, index) => `${row}  ${captions[index] ?? ''}${CLEAR_LINE}`).join('\n'));
   }
 }

@@ -23,6 +23,20 @@ export function stopSignal(): AbortSignal {
   return controller.signal;
 }
 
+/** A handler cannot run while the thread is stuck. Until it is free again, signals end the process as by default. */
+export function releaseSignals(): void {
+  for (const name of [...STOP_SIGNALS, 'SIGTSTP'] as const) {
+    for (const handler of process.listeners(name)) {
+      process.off(name, handler);
+      setImmediate(() => process.on(name, handler));
+    }
+  }
+  // While a game is shown, Ctrl-C is only a key.
+  if (!process.stdin.isRaw) return;
+  process.stdin.setRawMode(false);
+  setImmediate(() => process.stdin.setRawMode(true));
+}
+
 /** Handlers run between transactions, so Ctrl-Z cannot freeze this process while it has the database locked. */
 export function suspendOnlyBetweenWrites(): void {
   if (process.platform !== 'win32') process.on('SIGTSTP', () => process.kill(process.pid, 'SIGSTOP'));

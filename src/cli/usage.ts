@@ -54,10 +54,16 @@ export const COMMANDS: readonly Usage[] = [
     describe: "Write a run's best weights, by default the latest run's",
     flags: {
       out: {
-        describe: "The file to write, or - for stdout [data/weights.json; NAME.tuned.json beside a program's own]",
+        describe: 'The file to write, or - for stdout [data/weights.json; NAME.tuned.json beside your own file]',
         path: true,
       },
-      format: { describe: "json, ts, js, cjs, c, or csv for the run's history [by the file's ending, else json]" },
+      like: {
+        describe: 'A weights file or source file of yours, to write again with only its numbers changed',
+        path: true,
+      },
+      format: {
+        describe: "json, ts, js, cjs, c, python, or csv for the run's history [by the file's ending, else json]",
+      },
       weights: { describe: 'Export a preset or a weights file instead of a run' },
       ...flags.maximize,
       ...flags.featureModule,
@@ -67,6 +73,7 @@ export const COMMANDS: readonly Usage[] = [
     examples: {
       '': 'Write data/weights.json',
       'run-1 --format c --out weights.h': 'A C header',
+      '--like Weights.java': 'Your own file with the new numbers, as Weights.tuned.java',
       '--format csv': "The run's history",
     },
     load: () => import('./commands/export.js'),
@@ -84,7 +91,7 @@ export const COMMANDS: readonly Usage[] = [
     },
     examples: {
       '': 'Play the exported weights',
-      '--weights hidamari --watch': 'Watch a preset',
+      'hidamari --watch': 'Watch a preset; --weights may be left out',
       '--max-lines 100 --trace moves.jsonl': 'Record the moves',
     },
     load: () => import('./commands/play.js'),

@@ -3,7 +3,7 @@ import { clearLines, emptyGrid, fromBoard, type Grid, paint, type Tile } from '.
 import { PIECES, type Piece } from './pieces.js';
 import { pieceStream, randomStream, type Seed } from './randomizer.js';
 import { DEFAULT_RULES, type Rules, WIDTH } from './rules.js';
-import { pointsFor } from './scoring.js';
+import { type Clears, NO_CLEARS, pointsFor } from './scoring.js';
 import { cellsOf, dropped, FIELD_HEIGHT, type Pose, type Steering, shifted, spawn, steered } from './srs.js';
 
 export type Key = Steering | 'softDrop' | 'hardDrop' | 'hold';
@@ -27,6 +27,7 @@ export class Arcade {
   mayHold = true;
   score = 0;
   lines = 0;
+  clears: Clears = NO_CLEARS;
   pieces = 0;
   paused = false;
   /** Garbage lines that will rise when a piece locks without clearing. */
@@ -93,7 +94,15 @@ export class Arcade {
   }
 
   /** Takes on the outcome of headless play that began from this board. */
-  skipAhead(played: { board: Board; lines: number; pieces: number; over: boolean; hold?: Piece }): void {
+  skipAhead(played: {
+    board: Board;
+    lines: number;
+    pieces: number;
+    over: boolean;
+    hold?: Piece;
+    clears?: Clears;
+  }): void {
+    this.clears = this.clears.map((count, index) => count + (played.clears?.[index] ?? 0));
     this.hold = played.hold ?? this.hold;
     this.grid = fromBoard(played.board, FIELD_HEIGHT);
     this.lines += played.lines;
@@ -173,6 +182,7 @@ export class Arcade {
     this.grid = grid;
     this.score += pointsFor('guideline', cleared) * this.level;
     this.lines += cleared;
+    this.clears = this.clears.map((count, index) => count + Number(index + 1 === cleared));
     this.pieces++;
     if (cleared > 0) this.#attack(LINE_GARBAGE[cleared]);
     else this.#raiseGarbage();

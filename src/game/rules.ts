@@ -20,15 +20,19 @@ export interface Rules {
   readonly scoring?: Scoring;
 }
 
+/** Some of the rules. A scoring of `none` takes one away. */
+export type RuleChoices = Partial<Omit<Rules, 'scoring'>> & { readonly scoring?: Scoring | 'none' };
+
 export const DEFAULT_RULES: Rules = { height: 20, preview: 1, randomizer: 'bag' };
 
 /** Raise this with any change that alters a single move of any game: it keeps old cached games from being reused. */
 export const RULES_VERSION = 1;
 
 /** Fills in what `choices` leaves open from `base`, and refuses rules that the game does not have. */
-export function makeRules(choices: Partial<Rules> = {}, base: Rules = DEFAULT_RULES): Rules {
+export function makeRules(choices: RuleChoices = {}, base: Rules = DEFAULT_RULES): Rules {
   const { height = base.height, preview = base.preview, randomizer = base.randomizer } = choices;
-  const { hold = base.hold ?? false, scoring = base.scoring } = choices;
+  const { hold = base.hold ?? false } = choices;
+  const scoring = choices.scoring === 'none' ? undefined : (choices.scoring ?? base.scoring);
   if (!Number.isInteger(height) || height < MIN_HEIGHT || height > MAX_HEIGHT) {
     throw new InputError(`height must be a whole number from ${MIN_HEIGHT} to ${MAX_HEIGHT}, not ${height}`);
   }

@@ -1,16 +1,17 @@
+import { InputError } from '../game/errors.js';
 import type { StopReason } from '../pso/state/state.js';
 import { Coordinator } from './coordinator.js';
 import type { FullEvaluator } from './evaluators/evaluator.js';
-import { type EvaluatorOptions, withEvaluator } from './evaluators/open.js';
-import type { Program } from './evaluators/processes/program.js';
+import { type EvaluatorOptions, type Needs, withEvaluator } from './evaluators/open.js';
 import { conform } from './input/conform.js';
 import { DEFAULT_DATABASE } from './input/files.js';
-import { printable } from './input/names.js';
+import { printable, quote } from './input/names.js';
 import { watching } from './measure/watch.js';
 import { problemOf } from './problems/registry.js';
 import { inheritFromStarts } from './problems/weights/start.js';
 import { withCheck } from './run/check.js';
 import { extendSettings } from './run/extend.js';
+import { describeIdle, describeIdlePolish, IDLE, idleOptions } from './run/idle-options.js';
 import { hasCommand, resumeSchema, schemaFor, type TuneOptions, type TuneProgramOptions } from './run/options.js';
 import type { ProgramSummary } from './run/program-summary.js';
 import { resolveProgramSettings, resolveSettings, type Settings } from './run/settings.js';
@@ -21,14 +22,15 @@ import { describeStop } from './run/wording.js';
 import type { Journal } from './store/journal.js';
 import { loadStarts } from './store/load-weights.js';
 import { type Store, withStore } from './store/store.js';
-import { type FeatureModule, loadFeatureModule } from './weights/feature-module.js';
+import { type FeatureModule, loadFeatureModule } from './weights/modules/load.js';
+import { isPreset } from './weights/presets.js';
 
 /** Where a run is kept and played, and who watches. None of it changes a result. */
 export interface Environment extends Observer<RunSummary>, Omit<EvaluatorOptions, 'threads'> {
   readonly db?: string;
 }
 
-/** `name` picks the run. `iterations`, `maxTime` and `finalsBudget` extend it; any other setting must match it. */
+/** `name` picks the run. `iterations`, `polish`, `maxTime` and `finalsBudget` extend it; any other setting must match it. */
 export type ResumeOptions = TuneOptions;
 
 /** Where the run of a program is kept, and who watches. */
@@ -43,27 +45,41 @@ async function coordinate(
   journal: Journal,
   settings: Settings,
   evaluator: FullEvaluator,
-  observer: Observer<never>,
+  { threads, onNotice, ...observer }: AnyEnvironment & { threads?: number },
 ): Promise<Summary> {
   try {
-    return await new Coordinator(store, journal, settings, evaluator).run(observer as Observer);
+    journal.run.progress.threads = threads;
+    const summary = await new Coordinator(store, journal, settings, evaluator).run(observer as Observer);
+    const idle = summary.status === 'finished' && describeIdlePolish(store.run(summary.run));
+    if (idle) onNotice?.(idle);
+    return summary;
   } finally {
     journal.release();
   }
 }
 
 function settingsFor(
-  asked: TuneOptions,
+  asked: object,
   { db = DEFAULT_DATABASE, onNotice }: AnyEnvironment,
   named?: FeatureModule,
 ): Settings {
   const { starts, module } = loadStarts(asked, db, { module: named, onNotice });
-  return resolveSettings(inheritFromStarts(asked, starts, named), { starts, module, onNotice });
+  const sources = { starts, module, onNotice };
+  const settings = hasCommand(asked)
+    ? resolveProgramSettings(asked, onNotice)
+    : resolveSettings(inheritFromStarts(asked, starts, named), sources);
+  for (const idle of idleOptions(settings, sources)) onNotice?.(idle);
+  return settings;
 }
 
-function programsOf(settings: Settings): Program[] {
+function needsOf(settings: Settings): Needs {
   const { program } = problemOf(settings);
-  return program ? [program] : [];
+  return { programs: program ? [program] : [], featureModule: settings.featureModule };
+}
+
+function refusePresetName(name: string | undefined): void {
+  if (name !== undefined && isPreset(name))
+    throw new InputError(`${quote(name)} is the name of a preset, so --weights could mean either; choose another name`);
 }
 
 /** Starts a run, and resolves when it finishes or is interrupted. With a `command`, it tunes that program. */
@@ -75,18 +91,18 @@ export function tune(options?: TuneOptions, environment?: Environment): Promise<
 export async function tune(options: object = {}, environment: AnyEnvironment = {}): Promise<Summary> {
   const { db = DEFAULT_DATABASE, onNotice } = environment;
   const module = loadFeatureModule(environment.featureModule);
-  const forProgram = hasCommand(options);
   const reading = { notify: onNotice, extraKeys: module?.features };
-  const { name, threads, ...asked } = conform(schemaFor(options, forProgram), options, reading);
-  const unchecked = forProgram ? resolveProgramSettings(asked, onNotice) : settingsFor(asked, environment, module);
+  const { name, threads, ...asked } = conform(schemaFor(options, hasCommand(options)), options, reading);
+  refusePresetName(name);
+  const unchecked = settingsFor(asked, environment, module);
   // The evaluator and the check come first, so that a cluster or a program that fails leaves no run behind.
   const start = async (evaluator: FullEvaluator): Promise<Summary> => {
     const settings = 'swarm' in unchecked ? unchecked : await withCheck(unchecked, evaluator, environment);
     const run = (store: Store): Promise<Summary> =>
-      coordinate(store, store.create(settings, name), settings, evaluator, environment);
+      coordinate(store, store.create(settings, name), settings, evaluator, { ...environment, threads });
     return withStore(db, run, { create: true });
   };
-  return withEvaluator({ ...environment, threads }, start, programsOf(unchecked));
+  return withEvaluator({ ...environment, threads }, start, needsOf(unchecked));
 }
 
 /** The latest unfinished run, preferring one that nobody is working on; failing that, the latest. */
@@ -110,6 +126,7 @@ export async function resume(options: object = {}, environment: AnyEnvironment =
     const run = name === undefined ? runToResume(store) : store.run(name);
     const problem = problemOf(run.settings);
     schemaFor(changes, byEvolution(run));
+    if (module && !run.settings.featureModule) onNotice?.(describeIdle('feature-module', IDLE.featureModule));
     if (run.progress.phase !== 'done' || Object.keys(changes).length > 0) problem.checkResumable?.({ module });
     if (extendSettings(run, changes, module, onNotice) === run.settings && run.progress.phase === 'done')
       return summarize(run);
@@ -125,10 +142,14 @@ export async function resume(options: object = {}, environment: AnyEnvironment =
           () => problem.checkUnchanged(evaluator, latest),
         );
       const journal = store.claim(run.name);
-      return coordinate(store, journal, extendSettings(journal.run, changes, module), evaluator, environment);
+      return coordinate(store, journal, extendSettings(journal.run, changes, module), evaluator, {
+        ...environment,
+        threads,
+      });
     };
-    const programs = programsOf(run.settings);
-    for (const { command, folder } of programs) onNotice?.(printable(`This run's command, in ${folder}: ${command}`));
-    return withEvaluator({ ...environment, threads }, goOn, programs);
+    const needs = needsOf(run.settings);
+    for (const { command, folder } of needs.programs ?? [])
+      onNotice?.(printable(`This run's command, in ${folder}: ${command}`));
+    return withEvaluator({ ...environment, threads }, goOn, needs);
   });
 }

@@ -58,12 +58,13 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
     });
   };
 
-  const nameToResume = (context: Context): Promise<string> =>
+  /** With the threads that it had. */
+  const runToResume = (context: Context): Promise<{ name: string; threads?: number }> =>
     withRun(context, (run) => {
       const command = commandToResume(run, db);
-      if (!command) return run.name;
+      if (!command) return { name: run.name, threads: run.progress.threads };
       throw new HTTPException(403, {
-        message: `this run starts a program, so only a terminal may resume it: ${command}`,
+        message: `this run has a program or features of its own, so only a terminal may resume it: ${command}`,
       });
     });
 
@@ -82,14 +83,14 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
       return context.json({});
     })
     .post('/runs/:id/resume', async (context) => {
-      const name = await nameToResume(context);
-      await pageRuns.launch((environment) => resume({ name }, environment));
+      const run = await runToResume(context);
+      await pageRuns.launch((environment) => resume(run, environment));
       return context.json({});
     })
     .post('/runs/:id/extend', async (context) => {
       const limits = await formOf(context, extendSchema);
-      const name = await nameToResume(context);
-      await pageRuns.launch((environment) => resume({ ...limits, name }, environment));
+      const run = await runToResume(context);
+      await pageRuns.launch((environment) => resume({ ...limits, ...run }, environment));
       return context.json({});
     })
     .post('/runs/:id/delete', async (context) => {

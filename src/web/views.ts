@@ -100,9 +100,11 @@ function presetPlayer(name: string): ListedPlayer {
   return { id: name, group: 'Presets', name, weights, rules, preview: rules.preview };
 }
 
-/** A run of a program starts processes, which no request may cause. */
+/** No request may start a program or load a feature module, so such runs are resumed in a terminal. */
 export function commandToResume({ name, settings }: Run, db: string): string | undefined {
-  return problemOf(settings).program && `tetris-tuner resume ${shellQuote(name)} --db ${shellQuote(resolve(db))}`;
+  if (!problemOf(settings).program && !settings.featureModule) return undefined;
+  const module = settings.featureModule ? ['--feature-module', settings.featureModulePath ?? 'FILE'] : [];
+  return ['tetris-tuner', 'resume', name, '--db', resolve(db), ...module].map(shellQuote).join(' ');
 }
 
 export function detailOf(store: Store, run: Run, db: string, failure?: string): RunDetail {

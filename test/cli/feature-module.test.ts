@@ -149,14 +149,23 @@ test('no weights file, config file or request loads code', async () => {
 });
 
 describeWith(['redis-server'], 'on a cluster', (program) => {
-  test('a worker without the module refuses the job, and one with its own copy plays it', LONG, async () => {
+  test('a worker without the module is left out and says why, and one with its own copy plays', LONG, async () => {
     const { url } = await startRedis(program);
     const bare = await startWorker(url);
-    const command = `evaluate --weights holes=3,bumps=1 --height 6 --games 3 ${MINE}`;
+    const command = `evaluate --weights holes=3,bumps=1 --height 6 --games 30 ${MINE}`;
     const run = start(project(), `${command} --redis ${url} --json`);
-    await until(() => expect(run.output.stderr).toMatch(/refused a job.*same --feature-module/));
-    bare.child.kill('SIGINT');
-    start(project(), `worker --threads 1 --redis ${url} ${MINE}`);
+    await until(() => expect(run.output.stderr).toMatch(/1 without the feature module \w+ is left out/));
+    await until(() => expect(bare.output.stderr).toMatch(/Left out of a run.*same --feature-module/));
+    const equipped = start(project(), `worker --threads 1 --redis ${url} ${MINE}`);
     expect(JSON.parse((await run.ended).stdout).meanLines).toBe((await json(project(), command)).meanLines);
+    bare.child.kill('SIGINT');
+    expect(await bare.ended).toMatchObject({ stdout: expect.stringContaining('Left after 0 ') });
+    expect(bare.output.stderr).not.toContain('Refused');
+
+    // It has one thread for its two queues.
+    const plain = 'evaluate --height 6 --games 30';
+    const both = await Promise.all([plain, command].map((words) => json(project(), `${words} --redis ${url}`)));
+    expect(both.map(({ games }) => games)).toEqual([30, 30]);
+    expect(equipped.output.stdout).toContain(`tune --redis ${url} ${MINE}`);
   });
 });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { describeEarlyStop } from '../../src/cli/describe.js';
 import { cli, expectRefusal, json, scratch, start, until } from '../support/cli.js';
 import { LONG } from '../support/long.js';
 
@@ -48,4 +49,12 @@ test('evaluate points to life when few games end, and extrapolates by it', LONG,
     json(cwd, 'life --weights dt10 --height 7'),
   ]);
   expect(extrapolated).toMatchObject({ meanLines, interval, from: [{ height: 7, games: 5 }] });
+});
+
+test('when the time runs out, it says truly whether the precision was reached', () => {
+  const life = { stopReason: 'time', meanLines: 100, interval: [96, 104] };
+  const vague = { meanLines: 100, interval: [70, 150] };
+  expect(describeEarlyStop(life, 0.2)).toContain('as narrow as was asked');
+  expect(describeEarlyStop(life, 0.02)).toContain('before the wanted precision');
+  expect(describeEarlyStop({ ...life, against: vague }, 0.2)).toContain('before the wanted precision');
 });

@@ -41,6 +41,16 @@ describePage('the games', (open) => {
     await see('Game over');
   });
 
+  test('weights for score play under their scoring, and are scored by it', async () => {
+    const { page, figure, see } = await open('#/game?weights=tuned-score');
+    await see('NES scoring');
+    await page.getByLabel('Speed').press('End');
+    await until(async () => expect(await figure('Lines')).toBeGreaterThan(50));
+    await page.getByRole('button', { name: 'Pause' }).click();
+    const [score, lines] = [await figure('Score'), await figure('Lines')];
+    expect([score % 20, score >= 40 * lines, score <= 300 * lines]).toEqual([0, true, true]);
+  });
+
   test('a line is cleared by keyboard, with hold, and R starts again', async () => {
     const { page, figure, click, see } = await open('#/game?seed=1');
     await page.getByLabel('AI plays').uncheck();

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { formatAmount } from '../../src/tuner/measure/wording.js';
 import { describePage, PHONE } from '../support/browser.js';
-import { cli, json, sharedRun, start, until } from '../support/cli.js';
+import { cli, json, progressOf, sharedRun, start, until } from '../support/cli.js';
 import { LONG } from '../support/long.js';
 import { startUi } from '../support/ui.js';
 
@@ -58,6 +58,7 @@ describePage('the runs', (open) => {
     const before = await figure('Evaluations');
     await click('Resume');
     await until(async () => expect(await figure('Evaluations')).toBeGreaterThan(before));
+    expect(progressOf(ui.cwd)).toMatchObject({ threads: 1, mostThreads: 1 });
   });
 
   test('a run leads with its life against a preset, explains its charts, and plays by its own rules', async () => {

@@ -3,15 +3,16 @@ import { Bot } from '../../ai/play/bot.js';
 import { InputError } from '../../game/errors.js';
 import { printable } from '../../tuner/input/names.js';
 import type { Arguments } from '../flags.js';
-import { moduleOf, weightsOf } from '../options.js';
+import { weightsOf } from '../options.js';
 import { note, say } from '../output.js';
+import { moduleOf } from '../own-features.js';
 import { VERSION } from '../version.js';
 
 const AUTHOR = 'The tetris-tuner contributors';
 const INFO = { type: 'info', name: 'tetris-tuner', version: VERSION, author: AUTHOR, features: [] };
 
 export default async function run(args: Arguments): Promise<void> {
-  const { weights, rules, source } = weightsOf(args);
+  const { weights, rules, source } = weightsOf(args).own;
   const hold = typeof args.hold === 'boolean' ? args.hold : rules.hold;
   const bot = new Bot({ weights, ownFeatures: moduleOf(args)?.features, preview: rules.preview, hold });
   note(`Playing the weights of ${printable(source)}.`);

@@ -5,8 +5,9 @@ import { describeFigure } from '../../tuner/measure/wording.js';
 import { evaluateProgram, evaluateProgramSchema, type MeasuredParams } from '../../tuner/problems/program/evaluate.js';
 import { describeDifference, formatDuration } from '../../tuner/run/wording.js';
 import { type Arguments, measuredProgram } from '../flags.js';
+import { noteIfGiven } from '../idle-flags.js';
 import { evaluatorOptionsOf, readFlags, refuseFlags } from '../options.js';
-import { commandLine, conclude, note, table } from '../output.js';
+import { commandLine, commandOnDatabase, conclude, note, table } from '../output.js';
 import { ProgressDisplay } from '../progress.js';
 import { stopSignal } from '../signals.js';
 
@@ -25,6 +26,7 @@ export async function runOnProgram(args: Arguments): Promise<void> {
     (key) => !(key in evaluateProgramSchema.shape) && !SHARED_FLAGS.includes(key),
   );
   refuseFlags(args, foreign, 'is for our own game, and means nothing with --command; leave it out');
+  noteIfGiven(args, ['db'], 'nothing is stored');
   const display = new ProgressDisplay();
   const signal = stopSignal();
   const result = await evaluateProgram(readFlags(evaluateProgramSchema, args), {
@@ -51,6 +53,6 @@ export async function runOnProgram(args: Arguments): Promise<void> {
   const next =
     comparison?.verdict === 'unclear'
       ? commandLine('evaluate', ...flags, '--against', `${args.against}`, '--games', `${4 * games}`)
-      : commandLine('tune', ...flags);
+      : commandOnDatabase(args, 'tune', ...flags);
   conclude(args, result, [table(rows)], next);
 }

@@ -7,7 +7,7 @@ import { formatDuration } from '../../tuner/run/wording.js';
 import { announceDefaultWeights } from '../default-weights.js';
 import { describeComparison, describeWeights, figureRows } from '../describe.js';
 import { type Arguments, measuredProgram } from '../flags.js';
-import { comparedWeightsOf, evaluatorOptionsOf, playerFlags, readFlags, refuseFlags } from '../options.js';
+import { evaluatorOptionsOf, playerFlags, readFlags, refuseFlags, weightsOf } from '../options.js';
 import { commandLine, conclude, note, table, warnIfSlow } from '../output.js';
 import { ProgressDisplay } from '../progress.js';
 import { stopSignal } from '../signals.js';
@@ -45,7 +45,7 @@ function describe(result: Measurement, sources: readonly string[]): string {
 export default async function run(args: Arguments): Promise<void> {
   if (args.command !== undefined) return runOnProgram(args);
   refuseFlags(args, Object.keys(measuredProgram), 'needs --command, which names your program');
-  const { own, other } = comparedWeightsOf(args);
+  const { own, other } = weightsOf(args);
   const options = readFlags(evaluateSchema, args, { weights: own.weights, against: other?.weights });
   const evaluatorOptions = evaluatorOptionsOf(args);
   const display = new ProgressDisplay();

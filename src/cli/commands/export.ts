@@ -1,6 +1,5 @@
 import { extname } from 'node:path';
 import * as z from 'zod';
-import { formatWeights } from '../../ai/features/weights.js';
 import { InputError } from '../../game/errors.js';
 import {
   DEFAULT_WEIGHTS_FILE,
@@ -9,37 +8,51 @@ import {
   writeAtomically,
 } from '../../tuner/input/files.js';
 import { printable, quote } from '../../tuner/input/names.js';
+import { tunedPathOf } from '../../tuner/input/paths.js';
 import { problemOf } from '../../tuner/problems/registry.js';
 import type { Exportable, ExportFormat } from '../../tuner/run/export.js';
 import { bestToExport, EXPORT_FORMATS, FILE_ENDINGS, formatExport } from '../../tuner/run/export.js';
-import type { Run } from '../../tuner/run/state.js';
+import { IDLE } from '../../tuner/run/idle-options.js';
 import type { Answer } from '../../tuner/run/summary.js';
 import { isPlayable } from '../../tuner/run/weights-summary.js';
 import { nounsOf } from '../../tuner/run/wording.js';
+import { findWeights } from '../../tuner/store/load-weights.js';
 import { type Store, withStore } from '../../tuner/store/store.js';
+import { rewriteLike } from '../../tuner/weights/like.js';
 import { WEIGHTS_FORMAT_VERSION } from '../../tuner/weights/schema.js';
 import type { Arguments } from '../flags.js';
-import { databaseOf, readFlags, text, weightsOf } from '../options.js';
-import { commandLine, commandOnDatabase, conclude, note } from '../output.js';
+import { moduleFlags } from '../follow-run.js';
+import { noteIfGiven } from '../idle-flags.js';
+import { databaseOf, readFlags, refuseFlags, text, weightsOf, weightsReadingOf } from '../options.js';
+import { commandOnDatabase, conclude, note } from '../output.js';
+import { stdout } from '../stdout.js';
 
 type Format = ExportFormat | 'csv';
 
 const flagsSchema = z.object({
   format: z
     .enum([...EXPORT_FORMATS, 'csv'])
-    .meta({ synonyms: { ts: ['typescript'], js: ['javascript', 'mjs', 'esm'], c: ['h', 'header'] } })
+    .meta({ synonyms: { ts: ['typescript'], js: ['javascript', 'mjs', 'esm'], c: ['h', 'header'], python: ['py'] } })
     .optional(),
   out: z.string().optional(),
+  like: z.string().optional(),
 });
 const ENDINGS: Readonly<Record<Format, readonly string[]>> = { ...FILE_ENDINGS, csv: ['.csv'] };
 
 interface Content {
-  readonly best: Exportable | Answer;
   readonly pieces: Pieces;
+  readonly format: Format | 'like';
+  /** Where it goes by default. */
+  readonly path: string;
+}
+
+/** What is exported. */
+interface Subject {
+  readonly best: Exportable | Answer;
   readonly what: string;
-  readonly format: Format;
-  /** Where it goes by default, if not where its format does. */
-  readonly path?: string;
+  /** For `play`, after `--weights`: what names the same weights, with their rules. */
+  readonly source: readonly string[];
+  readonly moduleFlags: readonly string[];
 }
 
 type ExportFlags = z.output<typeof flagsSchema>;
@@ -55,60 +68,84 @@ function formatOf({ format, out }: ExportFlags): Format {
   return chosen ?? 'json';
 }
 
-function contentOfRun(store: Store, run: Run, flags: ExportFlags): Content {
-  const best = bestToExport(run);
-  const { ownFile, terms } = problemOf(run.settings);
-  const { tuned } = nounsOf(terms);
-  const format = ownFile ? (flags.format ?? endingFormat(flags.out) ?? 'json') : formatOf(flags);
-  if (format === 'csv') {
-    const pieces = store.history.csv(run.id, run.settings.features, run.progress.evaluations);
-    return { best, pieces, format, what: `the history of run ${run.name}` };
+function weightsContent(args: Arguments, best: Exportable | Answer, flags: ExportFlags): Content {
+  if (flags.like !== undefined) {
+    const pieces = [rewriteLike(flags.like, best.weights, weightsReadingOf(args))];
+    return { pieces, format: 'like', path: tunedPathOf(flags.like) };
   }
-  if (run.progress.phase !== 'done')
-    note(`Run ${printable(run.name)} has not finished, so these are its best ${tuned} so far.`);
-  const what = `the best ${tuned} of run ${run.name}`;
-  return ownFile && format === 'json'
-    ? { best, pieces: [ownFile.contentWith(best.weights)], format, what, path: ownFile.suggestedPath }
-    : { best, pieces: [formatExport(best, format)], format, what };
+  const format = formatOf(flags);
+  if (format === 'csv')
+    throw new InputError('--weights stands in for a run, and has no history; give one or the other');
+  return { pieces: [formatExport(best, format)], format, path: `data/weights${ENDINGS[format][0]}` };
 }
 
-/** A history is read while it is written, so the database stays open for `use`. */
-async function withContent(
-  args: Arguments,
-  flags: ExportFlags,
-  use: (content: Content) => Promise<void>,
-): Promise<void> {
-  if (args.weights === undefined)
-    return withStore(databaseOf(args), (store) => use(contentOfRun(store, store.run(text(args.run)), flags)));
-  const format = formatOf(flags);
-  if (args.run !== undefined || format === 'csv')
-    throw new InputError('--weights stands in for a run, and has no history; give one or the other');
-  const { weights, rules, source, credit, featureModule } = weightsOf(args);
+function exportOfRun(args: Arguments, store: Store, flags: ExportFlags): Subject & Content {
+  const run = store.run(text(args.run));
+  const { settings, progress, name } = run;
+  const { ownFile, terms } = problemOf(settings);
+  const subject = { best: bestToExport(run), source: [`run:${name}`], moduleFlags: moduleFlags(args, settings) };
+  const format = flags.like === undefined ? (flags.format ?? endingFormat(flags.out) ?? 'json') : 'like';
+  if (format !== 'like')
+    noteIfGiven(args, ['maximize'], "a run's weights are costs; it says how --like or --weights is read");
+  if (format !== 'like' && !settings.featureModule) noteIfGiven(args, ['featureModule'], IDLE.featureModule);
+  if (format === 'csv') {
+    const pieces = store.history.csv(run.id, settings.features, progress.evaluations);
+    return { ...subject, what: `the history of run ${name}`, pieces, format, path: 'data/history.csv' };
+  }
+  const { tuned } = nounsOf(terms);
+  if (progress.phase !== 'done')
+    note(`Run ${printable(name)} has not finished, so these are its best ${tuned} so far.`);
+  if (ownFile && format === 'like')
+    throw new InputError("a program's run is written like its own file; leave out --like");
+  const content =
+    ownFile && format === 'json'
+      ? { pieces: [ownFile.contentWith(subject.best.weights)], format, path: ownFile.suggestedPath }
+      : weightsContent(args, subject.best, flags);
+  return { ...subject, what: `the best ${tuned} of run ${name}`, ...content };
+}
+
+function exportOfWeights(args: Arguments, flags: ExportFlags): Subject & Content {
+  if (args.run !== undefined) throw new InputError('--weights stands in for a run; give one or the other');
+  // With --like, the flags that say how weights are read are for that file too.
+  const { weights, rules, source, credit, featureModule, maximized } =
+    flags.like === undefined
+      ? weightsOf(args).own
+      : findWeights(text(args.weights), databaseOf(args), weightsReadingOf(args));
   const best = { version: WEIGHTS_FORMAT_VERSION, weights, rules, featureModule, credit };
-  return use({ best, pieces: [formatExport(best, format)], format, what: `the weights of ${source}` });
+  return {
+    best,
+    what: `the weights of ${source}`,
+    source: [`${args.weights}`, ...(maximized ? ['--maximize'] : [])],
+    moduleFlags: featureModule ? moduleFlags(args, undefined) : [],
+    ...weightsContent(args, best, flags),
+  };
+}
+
+function nextStep(args: Arguments, { best, format, source, moduleFlags }: Subject & Content, out: string): string {
+  if (format === 'csv' || !isPlayable(best)) return commandOnDatabase(args, 'ui');
+  const weights = format !== 'json' ? ['--weights', ...source] : out === DEFAULT_WEIGHTS_FILE ? [] : ['--weights', out];
+  return commandOnDatabase(args, 'play', ...weights, ...moduleFlags);
 }
 
 /** Waits for each piece to be taken, and ends early if the reader has gone. */
 async function print(pieces: Pieces): Promise<void> {
-  for (const piece of pieces) if (await new Promise((taken) => process.stdout.write(piece, taken))) return;
+  for (const piece of pieces) if (await new Promise((taken) => stdout.write(piece, taken))) return;
 }
 
 export default async function run(args: Arguments): Promise<void> {
   const flags = readFlags(flagsSchema, args);
   if (flags.out) refuseToOverwriteDatabase(flags.out, '--out');
-  await withContent(args, flags, async ({ best, pieces, what, format, path }) => {
-    const out = flags.out ?? path ?? `data/${format === 'csv' ? 'history' : 'weights'}${ENDINGS[format][0]}`;
+  if (flags.like !== undefined)
+    refuseFlags(args, ['format'], 'has no effect with --like, whose file decides; leave one out');
+  if (flags.out === '-') noteIfGiven(args, ['json'], 'stdout has the export itself');
+  const write = async (exported: Subject & Content): Promise<void> => {
+    const { best, pieces, what, format, path } = exported;
+    const out = flags.out ?? path;
     if (out === '-') return print(pieces);
     writeAtomically(out, pieces);
-    const weights = format === 'json' ? out : formatWeights(best.weights);
-    const next =
-      format === 'csv' || !isPlayable(best)
-        ? commandOnDatabase(args, 'ui')
-        : commandLine(
-            'play',
-            ...(weights === DEFAULT_WEIGHTS_FILE ? [] : ['--weights', weights]),
-            ...(best.featureModule ? ['--feature-module', text(args.featureModule) ?? 'FILE'] : []),
-          );
-    conclude(args, { file: out, format, best }, [printable(`Wrote ${what} to ${out}.`)], next);
-  });
+    conclude(args, { file: out, format, best }, [printable(`Wrote ${what} to ${out}.`)], nextStep(args, exported, out));
+  };
+  if (args.weights !== undefined) return write(exportOfWeights(args, flags));
+  // A history is read while it is written, so the database stays open.
+  return withStore(databaseOf(args), (store) => write(exportOfRun(args, store, flags)));
 }

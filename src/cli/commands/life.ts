@@ -9,19 +9,17 @@ import { DEFAULT_PRECISION, lifeSchema, measureLife } from '../../tuner/measure/
 import { describeLife, figureIn } from '../../tuner/measure/wording.js';
 import { formatDuration } from '../../tuner/run/wording.js';
 import { announceDefaultWeights } from '../default-weights.js';
-import { describeComparison, describeWeights, figureRows } from '../describe.js';
+import { describeComparison, describeEarlyStop, describeWeights, figureRows } from '../describe.js';
 import type { Arguments } from '../flags.js';
-import { comparedWeightsOf, evaluatorOptionsOf, moduleOf, playerFlags, readFlags } from '../options.js';
+import { noteIfGiven } from '../idle-flags.js';
+import { evaluatorOptionsOf, playerFlags, readFlags, weightsOf } from '../options.js';
 import { commandLine, conclude, table, warnIfSlow } from '../output.js';
+import { moduleOf } from '../own-features.js';
 import { ProgressDisplay, type ProgressReport } from '../progress.js';
 import { requireTerminal, Screen } from '../screen.js';
 import { stopSignal } from '../signals.js';
 
 const LAST_LOOK_MS = 1500;
-const EARLY_STOPS = {
-  time: 'The time ran out before the wanted precision; a longer --max-time gets closer.',
-  interrupted: 'Stopped. This is the estimate so far.',
-};
 
 function reportOf({ life, against, pieces, ...work }: LifeProgress): ProgressReport {
   const lives = against ? [life, against] : [life];
@@ -29,7 +27,7 @@ function reportOf({ life, against, pieces, ...work }: LifeProgress): ProgressRep
   return { title: 'life', ...work, done: pieces, unit: 'pieces', fraction: work.fraction || null, details };
 }
 
-function describe(result: LifeMeasurement, sources: readonly string[]): string[] {
+function describe(result: LifeMeasurement, sources: readonly string[], precision: number): string[] {
   const { against, comparison, death, stopReason } = result;
   const replications = result.climbs + (against?.climbs ?? 0);
   const rows = [
@@ -51,7 +49,7 @@ function describe(result: LifeMeasurement, sources: readonly string[]): string[]
   return [
     ...(death ? [...describeDeath(death, result.rules.preview), ''] : []),
     table(rows),
-    ...(stopReason === 'precision' ? [] : ['', EARLY_STOPS[stopReason]]),
+    ...(stopReason === 'precision' ? [] : ['', describeEarlyStop(result, precision)]),
   ];
 }
 
@@ -88,11 +86,12 @@ function nextStep(args: Arguments, { comparison, stopReason, seconds }: LifeMeas
 }
 
 export default async function run(args: Arguments): Promise<void> {
-  const { own, other } = comparedWeightsOf(args);
+  const { own, other } = weightsOf(args);
   const options = readFlags(lifeSchema, args, { weights: own.weights, against: other?.weights });
   const maxTime = parseMaxTime(options.maxTime);
   const evaluatorOptions = evaluatorOptionsOf(args);
   if (args.watch) requireTerminal('--json gives the losing sequence instead');
+  if (options.scoring !== 'none') noteIfGiven(args, ['scoring'], 'life counts lines; evaluate measures a score');
   announceDefaultWeights(args, own);
   if (!evaluatorOptions.redis) warnIfSlow();
   const display = new ProgressDisplay();
@@ -110,7 +109,8 @@ export default async function run(args: Arguments): Promise<void> {
 
   if (args.watch && result.death)
     await animate({ ...result, ownFeatures: moduleOf(args)?.features }, result.death, signal);
-  const text = describe(result, [own.source, other?.source ?? '']);
-  const next = nextStep(args, result, options.precision ?? DEFAULT_PRECISION);
+  const { precision = DEFAULT_PRECISION } = options;
+  const text = describe(result, [own.source, other?.source ?? ''], precision);
+  const next = nextStep(args, result, precision);
   conclude(args, { ...result, source: own.source }, text, next);
 }

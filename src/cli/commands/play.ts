@@ -8,18 +8,19 @@ import type { Move } from '../../game/pieces.js';
 import { describeRules, makeRules } from '../../game/rules.js';
 import { refuseToOverwriteDatabase, writing } from '../../tuner/input/files.js';
 import { formatCount } from '../../tuner/input/numbers.js';
-import { maxLinesSchema, rulesSchema, seedSchema } from '../../tuner/input/schemas.js';
+import { maxLinesSchema, ruleChoicesSchema, seedSchema } from '../../tuner/input/schemas.js';
 import { formatDuration } from '../../tuner/run/wording.js';
 import { announceDefaultWeights } from '../default-weights.js';
 import { describeWeights } from '../describe.js';
 import type { Arguments } from '../flags.js';
-import { moduleOf, playerFlags, readFlags, weightsOf } from '../options.js';
+import { playerFlags, readFlags, weightsOf } from '../options.js';
 import { commandLine, conclude, table, warnIfSlow } from '../output.js';
+import { moduleOf } from '../own-features.js';
 import { ProgressDisplay } from '../progress.js';
 import { requireTerminal, Screen } from '../screen.js';
 import { stopSignal } from '../signals.js';
 
-const flagsSchema = rulesSchema.partial().extend({
+const flagsSchema = ruleChoicesSchema.extend({
   seed: seedSchema.default(1),
   maxLines: maxLinesSchema.optional(),
   trace: z.string().optional(),
@@ -102,7 +103,7 @@ async function play(
 
 export default async function run(args: Arguments): Promise<void> {
   const { seed, maxLines: cap, trace, watch, ...chosenRules } = readFlags(flagsSchema, args);
-  const loaded = weightsOf(args);
+  const loaded = weightsOf(args).own;
   const { weights, rules: ownRules, source } = loaded;
   const rules = makeRules(chosenRules, ownRules);
   const maxLines = cap ?? defaultMaxLines(rules);

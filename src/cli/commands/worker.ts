@@ -10,8 +10,10 @@ import { programOf } from '../../tuner/problems/program/jobs.js';
 import { type ProgramOptions, programSchema } from '../../tuner/problems/program/options.js';
 import { loadParams } from '../../tuner/problems/program/params.js';
 import { type Arguments, REDIS_VARIABLE } from '../flags.js';
-import { moduleOf, readFlags, redisOf, refuseFlags } from '../options.js';
+import { noteIfGiven } from '../idle-flags.js';
+import { readFlags, redisOf, refuseFlags } from '../options.js';
 import { commandLine, note, say, warnIfSlow } from '../output.js';
+import { moduleOf } from '../own-features.js';
 import { aborted, stopSignal } from '../signals.js';
 
 const flagsSchema = programSchema
@@ -35,21 +37,28 @@ export default async function run(args: Arguments): Promise<void> {
   if (url === undefined) throw new InputError(`a worker needs Redis; give --redis URL, or set ${REDIS_VARIABLE}`);
   const program = programFor(options);
   if (!program) refuseFlags(args, ['params', 'result'], 'needs --command, which names your program');
-  const module = moduleOf(args);
+  if (program) noteIfGiven(args, ['featureModule'], 'a worker with a --command plays no game of ours');
+  const module = program ? undefined : moduleOf(args);
   if (module) note(`The feature module has the fingerprint ${module.fingerprint}.`);
   const { ClusterWorker, connect } = await loadCluster();
   const signal = stopSignal();
   const connection = await connect(url, note, { patient: true, signal });
 
   if (!program) warnIfSlow();
-  const pool = program ? new ProcessPool([program], threads) : new ThreadPool(threads);
-  const worker = new ClusterWorker(connection, pool, note, program && programId(program));
+  const pool = program ? new ProcessPool([program], threads) : new ThreadPool(threads, note);
+  const worker = new ClusterWorker(connection, pool, note, {
+    program: program && programId(program),
+    featureModule: module?.fingerprint,
+  });
   const work = program ? `Running ${printable(program.command)}` : 'Playing games';
   say(
     `${work} for ${connection.address} on ${pool.threads} ${pool.threads === 1 ? 'thread' : 'threads'}. Ctrl-C leaves.`,
   );
   const flags = Object.entries(options).flatMap(([flag, value]) => [`--${flag}`, `${value}`]);
-  say(`Next, on any machine: ${commandLine('tune', '--redis', 'URL', ...flags)}`);
+  if (module) flags.push('--feature-module', `${args.featureModule}`);
+  // A password is never printed.
+  const cluster = args.redis === undefined ? [] : ['--redis', /[@?]/.test(url) ? 'URL' : url];
+  say(`Next, on any machine: ${commandLine('tune', ...cluster, ...flags)}`);
   await aborted(signal);
   await worker.close();
   say(`Left after ${formatCount(worker.jobsDone)} ${program ? 'runs' : 'games and replications'}.`);

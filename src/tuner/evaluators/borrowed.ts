@@ -3,18 +3,18 @@ import type { GameResult } from '../../ai/play/autoplay.js';
 import { InputError } from '../../game/errors.js';
 import { Dispatcher } from './dispatcher.js';
 import type { Evaluator, FullEvaluator, GameSpec, ReplicationJob } from './evaluator.js';
-import { ThreadPool } from './threads.js';
+import type { ThreadPool } from './threads.js';
 
 /** A caller's own evaluator, which is left open. The jobs that it may not know go to this machine's threads. */
 export class BorrowedEvaluator implements FullEvaluator {
   readonly #own: Evaluator;
-  readonly #localThreads: number | undefined;
+  readonly #startLocal: () => ThreadPool;
   #local: Dispatcher | undefined;
   #dropsScores = false;
 
-  constructor(own: Evaluator, localThreads: number | undefined) {
+  constructor(own: Evaluator, startLocal: () => ThreadPool) {
     this.#own = own;
-    this.#localThreads = localThreads;
+    this.#startLocal = startLocal;
   }
 
   get threads(): number {
@@ -30,7 +30,7 @@ export class BorrowedEvaluator implements FullEvaluator {
   }
 
   get #fallback(): Dispatcher {
-    this.#local ??= new Dispatcher(new ThreadPool(this.#localThreads));
+    this.#local ??= new Dispatcher(this.#startLocal());
     return this.#local;
   }
 

@@ -1,8 +1,12 @@
 // Runs on each thread of the pool.
 
+import { writeSync } from 'node:fs';
+import { Writable } from 'node:stream';
 import { workerData } from 'piscina';
 import type { OwnFeatures } from '../../ai/features/features.js';
-import { type Bundle, runBundle } from '../weights/bundle.js';
+import { divertPrinting } from '../weights/modules/printing.js';
+import { type CompiledModule, describeLoadError, runModule } from '../weights/modules/run.js';
+import { type CallGauge, withGauge } from '../weights/modules/stalls.js';
 import { BATCH_LIMIT_MS } from './dispatcher.js';
 import { type Job, type JobResult, startJob } from './jobs.js';
 
@@ -14,21 +18,45 @@ export interface Gauges {
 
 export interface Task {
   readonly jobs: readonly Job[];
-  /** Those that the jobs name. */
-  readonly bundles: readonly Bundle[];
   readonly slot: number;
+  /** The one that the jobs name, if any. */
+  readonly module?: { readonly fingerprint: string; readonly compiled: CompiledModule; readonly gauge: CallGauge };
 }
 
-const modules = new Map<string | undefined, OwnFeatures>();
+const featuresBy = new Map<string, OwnFeatures>();
 
-export default function playBatch({ jobs, bundles, slot }: Task): JobResult[] {
-  for (const bundle of bundles)
-    if (!modules.has(bundle.fingerprint)) modules.set(bundle.fingerprint, runBundle(bundle));
+/** A thread's own streams wait for its event loop, which a long game holds up. */
+function directStderr(): Writable {
+  return new Writable({
+    write(chunk: Uint8Array, _encoding, done): void {
+      try {
+        writeSync(2, chunk);
+      } catch {
+        // Nobody is reading, or not fast enough.
+      }
+      done();
+    },
+  });
+}
+
+function loadOnce(fingerprint: string, compiled: CompiledModule): OwnFeatures {
+  if (featuresBy.size === 0) divertPrinting(directStderr());
+  try {
+    const features = featuresBy.get(fingerprint) ?? runModule(compiled);
+    featuresBy.set(fingerprint, features);
+    return features;
+  } catch (error) {
+    throw new Error(`a thread cannot load the feature module: ${describeLoadError(error)}`);
+  }
+}
+
+export default function playBatch({ jobs, slot, module }: Task): JobResult[] {
+  const features = module && withGauge(() => loadOnce(module.fingerprint, module.compiled), module.gauge);
   const gauges: Gauges = workerData;
   const deadline = performance.now() + BATCH_LIMIT_MS;
   const results: JobResult[] = [];
   for (const job of jobs) {
-    const work = startJob(job, modules.get(job.featureModule));
+    const work = startJob(job, job.featureModule ? features : undefined);
     while (!work.over) {
       // A finished job must not wait behind a long one: it is not safe until it has been reported.
       const holdsUpResults = results.length > 0 && performance.now() > deadline;

@@ -26,24 +26,35 @@ export function threadEvaluator(threads?: number): Evaluator {
   return new Dispatcher(new ThreadPool(threads));
 }
 
-async function openEvaluator(options: EvaluatorOptions, programs: readonly Program[]): Promise<FullEvaluator> {
-  const { threads, redis, evaluator, onNotice, signal } = options;
-  if (evaluator) return new BorrowedEvaluator(evaluator, threads);
-  if (redis === undefined)
-    return new Dispatcher(programs.length > 0 ? new ProcessPool(programs, threads) : new ThreadPool(threads));
-  const [id, other] = new Set(programs.map(programId));
-  if (other) throw new InputError('on a cluster, the two files may differ only in their numbers; leave out --redis');
-  return (await loadCluster()).clusterEvaluator(redis, onNotice, signal, id);
+/** What the jobs need, beyond our own game. */
+export interface Needs {
+  /** It runs these instead of our own games. */
+  readonly programs?: readonly Program[];
+  /** Its fingerprint. */
+  readonly featureModule?: string;
 }
 
-/** With `programs`, it runs those instead of our own games. */
+async function openEvaluator(
+  options: EvaluatorOptions,
+  { programs = [], featureModule }: Needs,
+): Promise<FullEvaluator> {
+  const { threads, redis, evaluator, onNotice, signal } = options;
+  const startThreads = (): ThreadPool => new ThreadPool(threads, onNotice);
+  if (evaluator) return new BorrowedEvaluator(evaluator, startThreads);
+  if (redis === undefined)
+    return new Dispatcher(programs.length > 0 ? new ProcessPool(programs, threads) : startThreads());
+  const [program, other] = new Set(programs.map(programId));
+  if (other) throw new InputError('on a cluster, the two files may differ only in their numbers; leave out --redis');
+  return (await loadCluster()).clusterEvaluator(redis, onNotice, signal, { program, featureModule });
+}
+
 export async function withEvaluator<T>(
   options: EvaluatorOptions,
   use: (evaluator: FullEvaluator) => Promise<T>,
-  programs: readonly Program[] = [],
+  needs: Needs = {},
 ): Promise<T> {
-  if (options.evaluator instanceof Dispatcher && programs.length === 0) return use(options.evaluator);
-  const evaluator = await openEvaluator(options, programs);
+  if (options.evaluator instanceof Dispatcher && !needs.programs?.length) return use(options.evaluator);
+  const evaluator = await openEvaluator(options, needs);
   try {
     return await use(evaluator);
   } finally {

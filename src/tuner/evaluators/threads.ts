@@ -1,41 +1,39 @@
 import { availableParallelism } from 'node:os';
+import type { ResourceLimits } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { startPool } from '../../pso/driver/thread-pool.js';
-import type { Bundle } from '../weights/bundle.js';
-import { loadedModule } from '../weights/feature-module.js';
+import type { Notify } from '../input/names.js';
+import { type FeatureModule, loadedModule } from '../weights/modules/load.js';
+import { createGauge, describeStall, watchGauge } from '../weights/modules/stalls.js';
 import type { Batch, Transport } from './dispatcher.js';
 import type { Gauges, Task } from './job-worker.js';
 import type { Job, JobResult } from './jobs.js';
 
-/**
- * A smaller young generation promotes the states that splitting saves, which costs a sixth of its speed. The limit on
- * the old one is far above any job's need, and makes V8 collect it sooner.
- */
-const HEAP = { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 512 };
-
-function bundlesFor(jobs: readonly Job[]): Bundle[] {
-  return [...new Set(jobs.map(({ featureModule }) => featureModule && loadedModule(featureModule)))].flatMap(
-    (module) => (module ? [{ fingerprint: module.fingerprint, path: module.path, code: module.code }] : []),
-  );
-}
+/** A smaller young generation promotes the states that splitting saves, which costs a sixth of its speed. */
+const HEAP = { maxYoungGenerationSizeMb: 24 };
+/** It is far above the need of any job of ours, and makes V8 collect sooner. A user's features may need more. */
+const OWN_JOBS_HEAP = { ...HEAP, maxOldGenerationSizeMb: 512 };
 
 export class ThreadPool implements Transport<Job, JobResult> {
   readonly pool: Piscina<Task, JobResult[]>;
   readonly #gauges: Gauges;
   readonly #freeSlots: number[];
+  readonly #notify: Notify | undefined;
+  /** For the jobs that need a feature module. */
+  #modulePool: Piscina<Task, JobResult[]> | undefined;
+  #lastStall = '';
 
-  constructor(readonly threads: number = availableParallelism()) {
+  constructor(
+    readonly threads: number = availableParallelism(),
+    notify?: Notify,
+  ) {
     this.#gauges = {
       pieces: new Float64Array(new SharedArrayBuffer(8 * threads)),
       cancelled: new Int32Array(new SharedArrayBuffer(4 * threads)),
     };
     this.#freeSlots = Array.from({ length: threads }, (_, slot) => slot);
-    this.pool = startPool({
-      module: 'tuner/evaluators/job-worker.js',
-      threads,
-      data: this.#gauges,
-      resourceLimits: HEAP,
-    });
+    this.#notify = notify;
+    this.pool = this.#startPool(OWN_JOBS_HEAP);
   }
 
   start(jobs: readonly Job[]): Batch<JobResult> {
@@ -44,8 +42,10 @@ export class ThreadPool implements Transport<Job, JobResult> {
     let finalPieces: number | undefined;
     pieces[slot] = 0;
     Atomics.store(cancelled, slot, 0);
+    const module = loadedModule(jobs.find(({ featureModule }) => featureModule)?.featureModule ?? '');
+    const results = module ? this.#runWith(module, jobs, slot) : this.pool.run({ jobs, slot });
     return {
-      results: this.pool.run({ jobs, bundles: bundlesFor(jobs), slot }).finally(() => {
+      results: results.finally(() => {
         finalPieces = pieces[slot];
         this.#freeSlots.push(slot);
       }),
@@ -58,7 +58,31 @@ export class ThreadPool implements Transport<Job, JobResult> {
     };
   }
 
-  close(): Promise<void> {
-    return this.pool.destroy();
+  async close(): Promise<void> {
+    await Promise.all([this.pool.destroy(), this.#modulePool?.destroy()]);
+  }
+
+  #startPool(resourceLimits: ResourceLimits): Piscina<Task, JobResult[]> {
+    const { threads } = this;
+    return startPool({ module: 'tuner/evaluators/job-worker.js', threads, data: this.#gauges, resourceLimits });
+  }
+
+  /** The batch ends before any job that needs another module. */
+  #runWith(
+    { fingerprint, compiled, features }: FeatureModule,
+    all: readonly Job[],
+    slot: number,
+  ): Promise<JobResult[]> {
+    const other = all.findIndex(({ featureModule = fingerprint }) => featureModule !== fingerprint);
+    const [jobs, gauge] = [other > 0 ? all.slice(0, other) : all, createGauge()];
+    const watch = watchGauge(gauge, (isDue) => {
+      const stall = isDue ? describeStall(gauge, Object.keys(features)) : this.#lastStall;
+      if (stall !== this.#lastStall) this.#notify?.(stall);
+      this.#lastStall = stall;
+    });
+    this.#modulePool ??= this.#startPool(HEAP);
+    return this.#modulePool
+      .run({ jobs, slot, module: { fingerprint, compiled, gauge } })
+      .finally(() => clearInterval(watch));
   }
 }

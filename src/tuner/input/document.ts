@@ -1,13 +1,21 @@
-// Reads a document as people really save it, and refuses what could be read in two ways.
+// Reads a document as people really save it, and writes it back as it came.
 
 import { InputError } from '../../game/errors.js';
 import { describeFileError, readStart } from './files.js';
-import { COMMA_IN_NUMBER, parseJson, SyntaxMismatch } from './json.js';
 import { LIMITS } from './limits.js';
 import { readPath } from './paths.js';
-import { parseYaml } from './yaml.js';
+import { parseAnySyntax } from './syntax/parse.js';
+import { dataOf, type Tree } from './syntax/tree.js';
 
-const FORMS = 'Write it as JSON, such as {"holes": 1.4, "height": 2.3}, as YAML, or as lines such as holes = 1.4';
+const BYTE_ORDER_MARK = '\ufeff';
+
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+
+export interface Decoded {
+  /** With its byte-order mark, if it has one. */
+  readonly text: string;
+  readonly encoding: Encoding;
+}
 
 /** One byte more than the limit, at most: the path may be a pipe or a device that never ends. */
 export function readBytes(path: string): Uint8Array {
@@ -18,16 +26,13 @@ export function readBytes(path: string): Uint8Array {
   }
 }
 
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
-
 /** A document starts with an ASCII character, so a zero byte marks UTF-16 even without a byte-order mark. */
 function encodingOf([first, second]: Uint8Array): Encoding {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
 }
 
-/** The text keeps its byte-order mark. */
-export function decodeDocument(bytes: Uint8Array): { text: string; encoding: Encoding } {
+export function decodeDocument(bytes: Uint8Array): Decoded {
   if (bytes.length > LIMITS.fileBytes) {
     throw new InputError(`it is larger than ${LIMITS.fileBytes / 2 ** 20} MiB; check that it is the right file`);
   }
@@ -42,22 +47,18 @@ export function decodeDocument(bytes: Uint8Array): { text: string; encoding: Enc
   }
 }
 
-function parseDocument(bytes: Uint8Array): unknown {
-  const text = decodeDocument(bytes).text.replace(/^\ufeff/, '');
-  if (text.trim() === '') throw new InputError(`it is empty. ${FORMS}`);
-  const mismatches: string[] = [];
-  for (const parse of [parseJson, parseYaml]) {
-    try {
-      return parse(text);
-    } catch (error) {
-      if (!(error instanceof SyntaxMismatch)) throw error;
-      mismatches.push(error.message);
-      // YAML would take "2,3" for two entries.
-      if (error.message.includes(COMMA_IN_NUMBER)) break;
-    }
-  }
-  const meantAsJson = /^\s*(\[|\{\s*"|\/\/.*$)/.test(text) || mismatches.length === 1;
-  throw new InputError(`${mismatches[meantAsJson ? 0 : 1]}. ${FORMS}`);
+export function encodeDocument({ text, encoding }: Decoded): Uint8Array {
+  const bytes = Buffer.from(text, encoding === 'utf-8' ? 'utf-8' : 'utf-16le');
+  return encoding === 'utf-16be' ? bytes.swap16() : bytes;
+}
+
+/** Any byte-order mark, and then the text that is parsed, from whose start offsets count. */
+export function splitMark(text: string): [mark: string, body: string] {
+  return text.startsWith(BYTE_ORDER_MARK) ? [BYTE_ORDER_MARK, text.slice(1)] : ['', text];
+}
+
+export function parseDocument({ text }: Decoded): Tree {
+  return parseAnySyntax(splitMark(text)[1]);
 }
 
 /** Makes every complaint of `read` name the file. */
@@ -75,5 +76,5 @@ export function readDocument<T>(
   interpret: (value: unknown) => T,
   bytes: Uint8Array = readBytes(path),
 ): T {
-  return inFile(path, () => interpret(parseDocument(bytes)));
+  return inFile(path, () => interpret(dataOf(parseDocument(decodeDocument(bytes)))));
 }

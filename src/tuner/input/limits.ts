@@ -15,8 +15,12 @@ export const LIMITS = {
   nameLength: 100,
   fileBytes: 2 ** 20,
   nesting: 32,
+  /** In YAML. A few lines of aliases could otherwise stand for billions. */
+  aliasedValues: 10_000,
 } as const;
 
+export const TOO_DEEP = `it nests deeper than ${LIMITS.nesting} levels; flatten it`;
+
 export function refuseDeepNesting(depth: number): void {
-  if (depth >= LIMITS.nesting) throw new InputError(`it nests deeper than ${LIMITS.nesting} levels; flatten it`);
+  if (depth >= LIMITS.nesting) throw new InputError(TOO_DEEP);
 }

@@ -67,6 +67,8 @@ export interface Vocabulary<Name extends string = string> {
   readonly known: readonly Name[];
   /** For some known names, what else people call them. */
   readonly synonyms?: Synonyms;
+  /** What else the user can do about names that are unknown. */
+  readonly mendFor?: (names: readonly string[]) => string;
 }
 
 export type Synonyms = Readonly<Partial<Record<string, readonly string[]>>>;
@@ -75,19 +77,49 @@ export type Synonyms = Readonly<Partial<Record<string, readonly string[]>>>;
 const AFFIXES =
   /^(w|weights?|coeff?|num|number|n|total|sums?|of|count|factor|penalty|reward|multiplier|coefficient|heuristic)$/;
 
-function stemOf(name: string): string {
+/** In small letters, from any of the ways to join words. */
+export function wordsOf(name: string): string[] {
   const words = kebabCase(name.replace(/[A-Z]{2,}/g, (shout) => shout.toLowerCase())).split(/[\s_-]+/);
-  return fold(words.filter((word) => !AFFIXES.test(word)).join('')).replace(/s$/, '');
+  return words.filter(Boolean);
+}
+
+export function stemOf(name: string): string {
+  const words = wordsOf(name).filter((word) => !AFFIXES.test(word));
+  return fold(words.join('')).replace(/s$/, '');
+}
+
+type Names<Name extends string> = Pick<Vocabulary<Name>, 'known' | 'synonyms'>;
+
+/** A file may have a hundred thousand names to look up. */
+const indexes = new WeakMap<object, Record<'folds' | 'stems', Map<string, string>>>();
+
+function indexOf(names: Names<string>): Record<'folds' | 'stems', Map<string, string>> {
+  const { known, synonyms } = names;
+  // Reversed, so that the first of two wins.
+  const by = (keysOf: (name: string) => string[]): Map<string, string> =>
+    new Map(known.toReversed().flatMap((name) => keysOf(name).map((key) => [key, name])));
+  const index = indexes.get(names) ?? {
+    folds: by((name) => [fold(name)]),
+    stems: by((name) => (synonyms ? [name, ...(synonyms[name] ?? [])].map(stemOf) : [])),
+  };
+  indexes.set(names, index);
+  return index;
 }
 
 /** The known name that `name` spells in any letter case, or is a synonym of. */
-export function findName<Name extends string>(
-  name: string,
-  { known, synonyms }: Omit<Vocabulary<Name>, 'kind'>,
-): Name | undefined {
-  const spelt = known.find((one) => one === name) ?? known.find((one) => fold(one) === fold(name));
-  if (spelt !== undefined || !synonyms) return spelt;
-  return known.find((one) => [one, ...(synonyms[one] ?? [])].some((other) => stemOf(other) === stemOf(name)));
+export function findName<Name extends string>(name: string, names: Names<Name>): Name | undefined {
+  if (names.known.includes(name as Name)) return name as Name;
+  const { folds, stems } = indexOf(names);
+  return (folds.get(fold(name)) ?? stems.get(stemOf(name))) as Name | undefined;
+}
+
+export function refuseUnknown(unknown: readonly string[], { kind, known, mendFor }: Vocabulary): void {
+  if (unknown.length === 0) return;
+  const listed = unknown.slice(0, MOST_LISTED);
+  const meant = didYouMean(listed.find((name) => nearest(name, known)) ?? listed[0], known);
+  const choices = known.length <= MOST_LISTED ? `Choose from ${known.join(', ')}.` : 'See --help and the manual.';
+  const mend = mendFor ? ` ${mendFor(listed.map((name) => name.slice(0, LONGEST_QUOTE)))}` : '';
+  throw new InputError(`unknown ${kind} ${listed.map(quote).join(', ')}${meant} ${choices}${mend}`);
 }
 
 /** Refuses all unknown names at once, and two that mean the same. Says how it read each synonym. */
@@ -96,15 +128,9 @@ export function matchNames<Name extends string>(
   vocabulary: Vocabulary<Name>,
   notify?: Notify,
 ): Name[] {
-  const { kind, known } = vocabulary;
   const matches = names.map((name) => findName(name, vocabulary));
   const unknown = names.filter((_, index) => matches[index] === undefined);
-  if (unknown.length > 0) {
-    const listed = unknown.slice(0, MOST_LISTED).map(quote).join(', ');
-    const choices = known.length <= MOST_LISTED ? `Choose from ${known.join(', ')}.` : 'See --help and the manual.';
-    const meant = didYouMean(unknown.find((name) => nearest(name, known)) ?? unknown[0], known);
-    throw new InputError(`unknown ${kind} ${listed}${meant} ${choices}`);
-  }
+  refuseUnknown(unknown, vocabulary);
   return (matches as Name[]).map((match, index) => {
     const [name, first] = [names[index], names[matches.indexOf(match)]];
     if (matches.indexOf(match) < index) {

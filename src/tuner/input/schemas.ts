@@ -10,6 +10,8 @@ const asPrinted = Object.fromEntries(
   Array.from({ length: MAX_HEIGHT + 1 }, (_, height) => [height, [`${WIDTH}×${height}`, `${WIDTH}x${height}`]]),
 );
 
+const SCORING_SYNONYMS = { nes: ['NES scoring', 'nintendo'], guideline: ['guideline scoring'], none: YES_AND_NO.false };
+
 export const rulesSchema = z.strictObject({
   height: z.int().min(MIN_HEIGHT).max(MAX_HEIGHT).meta({ synonyms: asPrinted }),
   preview: z.literal([0, 1]).meta({ synonyms: { 0: [...YES_AND_NO.false, 'none'], 1: YES_AND_NO.true } }),
@@ -21,11 +23,13 @@ export const rulesSchema = z.strictObject({
     },
   }),
   hold: z.boolean().optional(),
-  scoring: z
-    .enum(SCORINGS)
-    .meta({ synonyms: { nes: ['NES scoring', 'nintendo'], guideline: ['guideline scoring'] } })
-    .optional(),
+  scoring: z.enum(SCORINGS).meta({ synonyms: SCORING_SYNONYMS }).optional(),
 });
+
+/** What a flag or a file may say of the rules. */
+export const ruleChoicesSchema = rulesSchema
+  .extend({ scoring: z.enum([...SCORINGS, 'none']).meta({ synonyms: SCORING_SYNONYMS }) })
+  .partial();
 
 export const rangeSchema = z.tuple([z.number(), z.number()]);
 export const seedSchema = z.int();

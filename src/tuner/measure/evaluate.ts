@@ -6,19 +6,19 @@ import { makeRules, type Rules } from '../../game/rules.js';
 import { type FullEvaluator, inParallel } from '../evaluators/evaluator.js';
 import { type EvaluatorOptions, withEvaluator } from '../evaluators/open.js';
 import { LIMITS } from '../input/limits.js';
-import { maxLinesSchema, rulesSchema, seedSchema, threadsSchema } from '../input/schemas.js';
-import { type FeatureModule, fingerprintFor, loadFeatureModule } from '../weights/feature-module.js';
+import { maxLinesSchema, ruleChoicesSchema, seedSchema, threadsSchema } from '../input/schemas.js';
+import { type FeatureModule, fingerprintFor, loadFeatureModule } from '../weights/modules/load.js';
 import { weightsSchema } from '../weights/schema.js';
 import type { Comparison } from './comparison.js';
 import { measureLifeOn } from './life.js';
 import type { Life } from './life-statistics.js';
-import { checkOptions } from './options.js';
+import { checkOptions, moduleNeededBy } from './options.js';
 import { piecesFor } from './pieces.js';
 import { compareScores } from './score-statistics.js';
 import { addGame, compare, type Estimate, estimate, NO_GAMES, type Tally } from './statistics.js';
 import { type Work, watching } from './watch.js';
 
-export const evaluateSchema = rulesSchema
+export const evaluateSchema = ruleChoicesSchema
   .extend({
     games: z.int().min(1).max(LIMITS.gamesPerMeasurement),
     seed: seedSchema,
@@ -147,7 +147,9 @@ async function measure(
 export async function evaluate(options: EvaluateOptions, environment: EvaluateEnvironment = {}): Promise<Measurement> {
   const module = loadFeatureModule(environment.featureModule);
   const checked = checkOptions(evaluateSchema, options, module, environment.onNotice);
-  return withEvaluator({ ...environment, threads: checked.threads }, (evaluator) =>
-    measure(checked, evaluator, module, environment),
+  return withEvaluator(
+    { ...environment, threads: checked.threads },
+    (evaluator) => measure(checked, evaluator, module, environment),
+    moduleNeededBy(checked, module),
   );
 }

@@ -6,13 +6,13 @@ import { makeRules, type Rules } from '../../game/rules.js';
 import type { FullEvaluator } from '../evaluators/evaluator.js';
 import { type EvaluatorOptions, withEvaluator } from '../evaluators/open.js';
 import { parseMaxTime } from '../input/numbers.js';
-import { rulesSchema, seedSchema, threadsSchema, timeSchema } from '../input/schemas.js';
-import { type FeatureModule, fingerprintFor, loadFeatureModule } from '../weights/feature-module.js';
+import { ruleChoicesSchema, seedSchema, threadsSchema, timeSchema } from '../input/schemas.js';
+import { type FeatureModule, fingerprintFor, loadFeatureModule } from '../weights/modules/load.js';
 import { weightsSchema } from '../weights/schema.js';
 import type { Comparison } from './comparison.js';
 import { LifeEstimator } from './life-estimator.js';
 import { compareLives, type Life } from './life-statistics.js';
-import { checkOptions } from './options.js';
+import { checkOptions, moduleNeededBy } from './options.js';
 import { type Work, watching } from './watch.js';
 
 export const DEFAULT_PRECISION = 0.2;
@@ -20,7 +20,7 @@ const DEFAULT_SECONDS = 600;
 /** As long as someone will wait at a page. */
 export const QUICK_SECONDS = 20;
 
-export const lifeSchema = rulesSchema
+export const lifeSchema = ruleChoicesSchema
   .extend({
     against: weightsSchema,
     precision: z
@@ -108,7 +108,9 @@ export async function measureLife(options: LifeOptions, environment: LifeEnviron
   const module = loadFeatureModule(environment.featureModule);
   const { maxTime, ...checked } = checkOptions(lifeSchema, options, module, environment.onNotice);
   const timed = { ...checked, maxTime: parseMaxTime(maxTime) };
-  return withEvaluator({ ...environment, threads: checked.threads }, (evaluator) =>
-    measureLifeOn(evaluator, timed, module, environment),
+  return withEvaluator(
+    { ...environment, threads: checked.threads },
+    (evaluator) => measureLifeOn(evaluator, timed, module, environment),
+    moduleNeededBy(checked, module),
   );
 }

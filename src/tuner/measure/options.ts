@@ -1,9 +1,9 @@
 import type * as z from 'zod';
-import type { Weights } from '../../ai/features/weights.js';
+import { featuresOf, type Weights } from '../../ai/features/weights.js';
 import { conform } from '../input/conform.js';
 import type { Notify } from '../input/names.js';
-import type { FeatureModule } from '../weights/feature-module.js';
 import { playableWeights } from '../weights/file.js';
+import { type FeatureModule, fingerprintFor } from '../weights/modules/load.js';
 
 /** Checks the options of a measurement, and makes its weights and any `against` canonical. */
 export function checkOptions<T extends { weights: Weights; against?: Weights }>(
@@ -15,4 +15,11 @@ export function checkOptions<T extends { weights: Weights; against?: Weights }>(
   const checked = conform(schema, options, { notify, extraKeys: module?.features });
   const playable = (weights: Weights): Weights => playableWeights(weights, module?.features);
   return { ...checked, weights: playable(checked.weights), against: checked.against && playable(checked.against) };
+}
+
+export function moduleNeededBy(
+  { weights, against }: { weights: Weights; against?: Weights },
+  module: FeatureModule | undefined,
+): { featureModule?: string } {
+  return fingerprintFor(featuresOf({ ...weights, ...against }), module);
 }

@@ -6,8 +6,8 @@ import type { Program } from '../evaluators/processes/program.js';
 import type { Notify } from '../input/names.js';
 import type { Figure } from '../measure/comparison.js';
 import type { Goal } from '../measure/paired.js';
-import type { FeatureModule } from '../weights/feature-module.js';
 import type { LoadedWeights } from '../weights/file.js';
+import type { FeatureModule } from '../weights/modules/load.js';
 import type { Cached, Jobs, Judge } from './judge.js';
 import type { ParamSpace, Params } from './space.js';
 

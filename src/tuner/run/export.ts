@@ -9,7 +9,7 @@ import type { Run } from './state.js';
 import { type Answer, summarize } from './summary.js';
 import { type Best, isPlayable } from './weights-summary.js';
 
-export const EXPORT_FORMATS = ['json', 'ts', 'js', 'cjs', 'c'] as const;
+export const EXPORT_FORMATS = ['json', 'ts', 'js', 'cjs', 'c', 'python'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** The first is the usual one. */
@@ -19,6 +19,7 @@ export const FILE_ENDINGS: Readonly<Record<ExportFormat, readonly string[]>> = {
   js: ['.js', '.mjs', '.jsx'],
   cjs: ['.cjs'],
   c: ['.h', '.c', '.hpp', '.cpp', '.cc'],
+  python: ['.py'],
 };
 
 /** What an export holds. A run's `best` has all of it; a preset has less. */
@@ -50,6 +51,18 @@ function toModule(best: Exportable, format: 'ts' | 'js' | 'cjs'): string {
   ].join('\n');
 }
 
+/** JSON's strings and numbers are Python's too. */
+function pythonLiteral(value: object): string {
+  const words: Record<string, string | undefined> = { true: 'True', false: 'False', null: 'None' };
+  return JSON.stringify(value, null, 4).replace(/"(?:\\.|[^"\\])*"|true|false|null/g, (found) => words[found] ?? found);
+}
+
+function toPython(best: Exportable): string {
+  const { weights, rules, ...about } = best;
+  const constants = Object.entries({ WEIGHTS: weights, RULES: rules, ABOUT: about });
+  return [`# ${banner(best)}\n`, ...constants.map(([name, value]) => `${name} = ${pythonLiteral(value)}\n`)].join('\n');
+}
+
 /** Octal escapes end after three digits, and leave no room for trigraphs. */
 function cString(text: string): string {
   const escaped = [...Buffer.from(text)].map((byte) =>
@@ -58,9 +71,14 @@ function cString(text: string): string {
   return `"${escaped.join('')}"`;
 }
 
+/** The header has a COUNT of its own. */
+function macro(feature: string): string {
+  const name = kebabCase(feature).replaceAll('-', '_').toUpperCase();
+  return `TETRIS_WEIGHT_${name === 'COUNT' ? 'COUNT_' : name}`;
+}
+
 function toC(best: Exportable): string {
   const features = featuresOf(best.weights);
-  const macro = (feature: string): string => `TETRIS_WEIGHT_${kebabCase(feature).replaceAll('-', '_').toUpperCase()}`;
   const classic = features.every((feature) => (FEATURE_SETS.classic as readonly string[]).includes(feature));
   const order = classic ? HIDAMARI_ORDER : features;
   return [
@@ -87,9 +105,10 @@ function toC(best: Exportable): string {
   ].join('\n');
 }
 
-/** The text of a weights file, a module or a C header. */
+/** The text of a weights file, a module of JavaScript or Python, or a C header. */
 export function formatExport(best: Exportable | Answer, format: ExportFormat = 'json'): string {
   if (format === 'json') return `${JSON.stringify(best, null, 2)}\n`;
   if (!isPlayable(best)) throw new InputError('this run did not tune weights for our game; export it as json');
+  if (format === 'python') return toPython(best);
   return format === 'c' ? toC(best) : toModule(best, format);
 }

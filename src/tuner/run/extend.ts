@@ -7,7 +7,7 @@ import { parseMaxTime } from '../input/numbers.js';
 import { formatAmount } from '../measure/wording.js';
 import type { Sources } from '../problems/problem.js';
 import { problemOf } from '../problems/registry.js';
-import type { FeatureModule } from '../weights/feature-module.js';
+import type { FeatureModule } from '../weights/modules/load.js';
 import type { TuneOptions, TuneProgramOptions } from './options.js';
 import { type EvolutionSettings, resolveSettings, type Settings, type SwarmSettings } from './settings.js';
 import { byEvolution, type EvolutionRun, type Run, runsOf, type SwarmRun } from './state.js';
@@ -57,8 +57,10 @@ function extendSwarm(run: SwarmRun, changes: TuneOptions, module?: FeatureModule
   // A module that the run does not use must not change which features are the default.
   const sources = { module: settings.featureModule ? module : undefined };
   const { iterations = settings.swarm.iterations, maxTime: time, finalsBudget: budget, ...others } = changes;
+  const morePolish = (others.polish ?? 0) > settings.swarm.polish;
+  const mayChange = morePolish ? ['polish', ...(settings.swarm.polish === 0 ? ['polishBy'] : [])] : [];
   const changed = (Object.keys(others) as (keyof typeof others)[]).find(
-    (key) => !agrees(settings, key, others[key], sources),
+    (key) => !mayChange.includes(key) && !agrees(settings, key, others[key], sources),
   );
   if (changed) throw cannotChange(changed);
   if (!settings.finals && budget !== undefined) {
@@ -75,7 +77,7 @@ function extendSwarm(run: SwarmRun, changes: TuneOptions, module?: FeatureModule
   const finished = run.progress.phase === 'done';
   const isNew = (limit: keyof Limits): boolean =>
     given[limit] !== undefined && (finished || given[limit] !== settings[limit]);
-  if (iterations === before && !isNew('maxTime') && !isNew('finalsBudget')) return settings;
+  if (iterations === before && !morePolish && !isNew('maxTime') && !isNew('finalsBudget')) return settings;
 
   // The limit that ended a run would end it again at once, so it lapses unless it is raised too.
   const hasTimeLeft = !finished && run.progress.seconds < (settings.maxTime ?? 0);
@@ -84,8 +86,8 @@ function extendSwarm(run: SwarmRun, changes: TuneOptions, module?: FeatureModule
   const fillsTime = isNew('maxTime') ? iterations === before || iterations === 0 : maxTime && settings.fillsTime;
   const { maxTime: _, finalsBudget: __, ...rest } = { ...settings.asked, ...changes };
   const asked = { ...rest, ...(maxTime && { maxTime }), ...(finalsBudget && { finalsBudget }) };
-  resolveSettings(asked, sources);
-  const swarm = { ...settings.swarm, iterations };
+  const { polish, polishBy, stop } = resolveSettings(asked, sources).swarm;
+  const swarm = { ...settings.swarm, iterations, polish, polishBy, stop };
   return { ...settings, maxTime, fillsTime: fillsTime || undefined, finalsBudget, swarm, asked };
 }
 

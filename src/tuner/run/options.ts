@@ -4,7 +4,14 @@ import { type Tuning, tuningSchema } from '../../pso/options/tuning.js';
 import { isRecord } from '../input/conform.js';
 import { LIMITS } from '../input/limits.js';
 import { kebabCase, printable } from '../input/names.js';
-import { maxLinesSchema, rangeSchema, rulesSchema, seedSchema, threadsSchema, timeSchema } from '../input/schemas.js';
+import {
+  maxLinesSchema,
+  rangeSchema,
+  ruleChoicesSchema,
+  seedSchema,
+  threadsSchema,
+  timeSchema,
+} from '../input/schemas.js';
 import { tunedProgramSchema } from '../problems/program/options.js';
 import { PROBLEMS } from '../problems/registry.js';
 import type { ObjectiveName } from '../problems/weights/defaults.js';
@@ -19,7 +26,7 @@ function swarmPart<Key extends keyof Tuning>(key: Key): z.ZodType<NonNullable<Tu
 }
 
 /** The keys of a config file. Most are flags too. */
-export const tuneSchema = rulesSchema
+export const tuneSchema = ruleChoicesSchema
   .extend({
     name: z
       .string()

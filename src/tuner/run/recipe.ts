@@ -54,7 +54,7 @@ function askedOf(run: Run): [string, unknown][] {
 
 export function recipeFor(run: Run): Recipe {
   const threads = scheduleOf(run.settings) === 'async' && run.progress.mostThreads === 1 ? [['threads', 1]] : [];
-  const module = run.settings.featureModule ? [['featureModule', 'FILE']] : [];
+  const module = run.settings.featureModule ? [['featureModule', run.settings.featureModulePath ?? 'FILE']] : [];
   const entries = [...askedOf(run), ...threads, ...module] as [string, unknown][];
   const config = entries.filter(([key, value]) => typeof value === 'object' || CONFIG_ONLY.includes(key));
   const flags = entries.filter((entry) => !config.includes(entry)).map(([key, value]) => toFlag(key, value));

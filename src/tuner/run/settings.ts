@@ -5,6 +5,7 @@ import { InputError } from '../../game/errors.js';
 import { generationSize, usualPairs } from '../../pso/evolution/mirrored-es.js';
 import { OptionError } from '../../pso/options/errors.js';
 import { resolveOptions } from '../../pso/options/options.js';
+import { HYBRID } from '../../pso/options/presets.js';
 import { tuningSchema } from '../../pso/options/tuning.js';
 import type { Notify } from '../input/names.js';
 import { parseMaxTime } from '../input/numbers.js';
@@ -64,8 +65,11 @@ function resolveSwarm(asked: TuneOptions, { bounds, initial }: ProblemSettings):
   if (rescore > 0 && !freshSeeds)
     throw new InputError('rescore needs fresh seeds: the same game would score the same again');
   const tuning = { ...Object.fromEntries(given), particles, iterations, seed, rescore, preset: optimizer };
+  // The preset's own budget would all go to a swarm of our usual size. Its strategy gets at least as much again.
+  const budget = optimizer === 'hybrid' && { evaluations: Math.max(HYBRID.evaluations, 2 * particles * iterations) };
+  const stop = { ...budget, ...asked.stop, ...(target && { target }) };
   try {
-    const resolved = resolveOptions({ ...tuning, stop: { ...asked.stop, ...(target && { target }) }, bounds, initial });
+    const resolved = resolveOptions({ ...tuning, stop, bounds, initial });
     return tuningSchema.strip().parse(resolved);
   } catch (error) {
     throw error instanceof OptionError ? new InputError(error.message.replace(/^initial/, 'start')) : error;

@@ -36,6 +36,10 @@ export interface Progress {
   swarmCost: number;
   /** The most threads that the swarm has had at once. Runs of the first release do not say. */
   mostThreads?: number;
+  /** The threads that were asked for when it last began, if any were. */
+  threads?: number;
+  /** The polish has had an evaluation. */
+  polished?: boolean;
   /** Its limits were raised after it began. */
   extended?: boolean;
   swarmBest?: Scored;

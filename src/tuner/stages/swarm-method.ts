@@ -54,7 +54,7 @@ export class SwarmMethod implements Method {
     // Once the swarm has reached the cap, more time is better spent on finals that have begun.
     const moreTime =
       maxTime !== undefined && maxTime !== before.settings.maxTime && !(before.finals && particlesAtCap > 0);
-    if (moreIterations || moreTime) swarm.reopen();
+    if (moreIterations || moreTime || limits.polish !== before.settings.swarm.polish) swarm.reopen();
     swarm.tick(0);
     const swarmGoesOn = swarm.stopReason === undefined;
     if (swarmGoesOn) Object.assign(this.#progress, { stopReason: undefined, extended: true });

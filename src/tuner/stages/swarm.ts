@@ -46,6 +46,8 @@ export class SwarmStage {
         bounds,
         initial,
         retire,
+        // The finals do that, on fresh seeds.
+        confirm: false,
         goal: 'max',
         bestPossible,
         historyLength: 0,
@@ -133,6 +135,7 @@ export class SwarmStage {
     const { settings, problem } = this.#context;
     const progress = this.#progress;
     progress.evaluations++;
+    if (particle < 0) progress.polished = true;
     if (this.#cached.get(this.#keyOf(evaluation))) progress.cacheHits++;
     this.#cached.delete(this.#keyOf(evaluation));
     // Evaluations after a particle could have retired add nothing to the finals' budget, so --no-retire changes no result.

@@ -4,7 +4,9 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../game/errors.js';
 import { DISK_FULL, errorCode, NOT_PERMITTED, readStart, writing } from '../input/files.js';
-import { APPLICATION_ID, MIGRATIONS } from './schema.js';
+import { quote } from '../input/names.js';
+import { migrate } from './migrate.js';
+import { APPLICATION_ID, MIGRATIONS, type Migration } from './schema.js';
 
 export type Database = Sqlite.Database;
 
@@ -93,19 +95,11 @@ function enableWriteAheadLog(database: Database): void {
   }
 }
 
-function migrate(database: Database, migrations: readonly string[]): void {
-  database
-    .transaction(() => {
-      // Read again under the lock: another process may have got there first.
-      const version = database.pragma('user_version', { simple: true }) as number;
-      for (const migration of migrations.slice(version)) database.exec(migration);
-      database.pragma(`application_id = ${APPLICATION_ID}`);
-      database.pragma(`user_version = ${Math.max(version, migrations.length)}`);
-    })
-    .immediate();
-}
-
-export function openDatabase(path: string, create: boolean, migrations: readonly string[] = MIGRATIONS): Database {
+/** Its format is this release's, unless an older one is running on it. */
+export function openDatabase(path: string, create: boolean, migrations: readonly Migration[] = MIGRATIONS): Database {
+  // better-sqlite3 would trim it, and open another file.
+  if (path !== path.trim())
+    throw new InputError(`the name of the database ${quote(path)} has a space at one end; rename the file`);
   if (path === '' || path === ':memory:') throw new InputError('the database must be a file; name one with --db');
   if (!existsSync(path)) {
     if (!create)

@@ -21,7 +21,7 @@ function isZombie(pid: number): boolean {
   }
 }
 
-export function isAlive({ pid, host }: Holder, heartbeat: number): boolean {
+function isAlive({ pid, host }: Holder, heartbeat: number): boolean {
   if (Math.abs(Date.now() - heartbeat) > LEASE_MS) return false;
   if (host !== hostname()) return true;
   try {
@@ -30,4 +30,10 @@ export function isAlive({ pid, host }: Holder, heartbeat: number): boolean {
   } catch (error) {
     return errorCode(error) === 'EPERM';
   }
+}
+
+/** Takes the columns of a checkpoint. */
+export function liveHolder(row: { holder: string | null; heartbeat: number }): Holder | undefined {
+  const holder: Holder | null = JSON.parse(row.holder ?? 'null');
+  return holder && isAlive(holder, row.heartbeat) ? holder : undefined;
 }

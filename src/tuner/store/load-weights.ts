@@ -5,10 +5,11 @@ import { bestToExport } from '../run/export.js';
 import type { TuneOptions } from '../run/options.js';
 import type { Run } from '../run/state.js';
 import { isPlayable } from '../run/weights-summary.js';
-import { type FeatureModule, loadFeatureModule } from '../weights/feature-module.js';
 import type { LoadedWeights, WeightsReading } from '../weights/file.js';
 import { interpretWeights } from '../weights/file.js';
 import { searchWeights } from '../weights/load.js';
+import { type FeatureModule, loadFeatureModule } from '../weights/modules/load.js';
+import { checkFile } from '../weights/schema.js';
 import { readRuns } from './store.js';
 
 export interface LoadOptions extends Omit<WeightsReading, 'module' | 'findModule'> {
@@ -51,7 +52,7 @@ export function loadStarts(
     const reading = { maximize, module, findModule, onNotice };
     return typeof spec === 'string'
       ? findWeights(spec, db, reading)
-      : interpretWeights({ weights: spec }, 'start', reading);
+      : interpretWeights(checkFile({ weights: spec }, module?.features), 'start', reading);
   });
   return { starts, module };
 }

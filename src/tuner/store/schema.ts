@@ -1,12 +1,19 @@
 /** "TTun", in the file's header. */
 export const APPLICATION_ID = 0x5454756e;
 
+export interface Migration {
+  readonly sql: string;
+  /** The free disk space that it needs, as a multiple of the file's size. */
+  readonly room?: number;
+}
+
 /**
  * Entry n takes a database from version n to n + 1, and the header's user_version says how many have run.
  * A released entry never changes: add another.
  */
-export const MIGRATIONS: readonly string[] = [
-  `
+export const MIGRATIONS: readonly Migration[] = [
+  {
+    sql: `
   -- Everything but weights and seed that decides a game: rules version, rules and features.
   CREATE TABLE rulebooks (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -59,7 +66,9 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (run, evaluation)
   ) STRICT, WITHOUT ROWID;
   `,
-  `
+  },
+  {
+    sql: `
   -- JSON, for a game with a scoring: its score and clears.
   ALTER TABLE games ADD COLUMN points TEXT;
 
@@ -75,7 +84,11 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (rulebook, weights, seed, plan)
   ) STRICT;
   `,
-  `
+  },
+  // The new table is sorted in a temporary file, written to the log, and then copied into the file.
+  {
+    room: 3,
+    sql: `
   -- Seed before weights. An iteration's games then share a few pages, however large the table has grown.
   CREATE TABLE games_by_seed (
     rulebook INTEGER NOT NULL,
@@ -90,7 +103,10 @@ export const MIGRATIONS: readonly string[] = [
   DROP TABLE games;
   ALTER TABLE games_by_seed RENAME TO games;
   `,
-  `
+  },
+  {
+    sql: `
   -- From here on runs.finals may also hold finals of format 3, and a run may be of a program. Earlier releases would misread both.
   `,
+  },
 ];

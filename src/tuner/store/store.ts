@@ -6,12 +6,14 @@ import { didYouMean, printable, quote } from '../input/names.js';
 import { readPath } from '../input/paths.js';
 import { problemOf } from '../problems/registry.js';
 import type { Settings } from '../run/settings.js';
-import type { Holder, Progress, Run } from '../run/state.js';
+import type { Progress, Run } from '../run/state.js';
 import { Cache } from './cache.js';
 import { type Database, explainDatabaseError, openDatabase } from './database.js';
 import { History } from './history.js';
-import { isAlive, newHolder } from './holder.js';
+import { liveHolder, newHolder } from './holder.js';
 import { Journal } from './journal.js';
+import { describeOlderRun, versionOf } from './migrate.js';
+import { MIGRATIONS } from './schema.js';
 
 interface RunRow {
   id: number;
@@ -40,7 +42,6 @@ const NO_PROGRESS: Progress = {
 };
 
 function toRun(row: RunRow): Run {
-  const holder: Holder | null = JSON.parse(row.holder ?? 'null');
   return {
     id: row.id,
     name: row.name,
@@ -48,7 +49,7 @@ function toRun(row: RunRow): Run {
     settings: JSON.parse(row.settings),
     progress: JSON.parse(row.progress),
     finals: JSON.parse(row.finals ?? 'null') ?? undefined,
-    holder: holder && isAlive(holder, row.heartbeat) ? holder : undefined,
+    holder: liveHolder(row),
   };
 }
 
@@ -61,14 +62,19 @@ function refuseIfHeld({ name, holder }: Run): void {
 
 /** The runs and the cache in one SQLite file, which any number of processes may share. */
 export class Store {
-  readonly cache: Cache;
   readonly history: History;
   readonly #database: Database;
+  #cache: Cache | undefined;
 
   constructor(path: string, { create = false } = {}) {
     this.#database = openDatabase(readPath(path), create);
-    this.cache = new Cache(this.#database);
     this.history = new History(this.#database);
+  }
+
+  /** Only writers need it. Its tables alone differ in an older format, so all else can be read there. */
+  get cache(): Cache {
+    this.#cache ??= new Cache(this.#database);
+    return this.#cache;
   }
 
   close(): void {
@@ -143,9 +149,7 @@ export class Store {
 
   /** Its holder sees this at its next heartbeat. */
   requestStop(name: string): void {
-    this.#write(() =>
-      this.#database.prepare('UPDATE checkpoints SET stop_requested = 1 WHERE run = ?').run(this.run(name).id),
-    );
+    this.#database.prepare('UPDATE checkpoints SET stop_requested = 1 WHERE run = ?').run(this.run(name).id);
   }
 
   delete(name: string): void {
@@ -166,6 +170,12 @@ export class Store {
 
   /** Takes the lock first, where SQLite waits for it; upgrading a read would fail at once. */
   #write<T>(change: () => T): T {
+    if (versionOf(this.#database) < MIGRATIONS.length) {
+      const cause = describeOlderRun(this.#database) ?? 'an older release was running there';
+      throw new InputError(
+        `${this.#database.name} must be converted to this release's format, but ${cause}; try again when it has stopped, or choose another file with --db`,
+      );
+    }
     return this.#database.transaction(change).immediate();
   }
 }

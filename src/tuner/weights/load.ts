@@ -1,62 +1,82 @@
 import { existsSync, statSync } from 'node:fs';
 import { InputError } from '../../game/errors.js';
 import { DEFAULT_WEIGHTS_FILE } from '../input/files.js';
-import { didYouMean, findName, matchNames, quote } from '../input/names.js';
+import { didYouMean, printable, quote } from '../input/names.js';
 import { readPath } from '../input/paths.js';
 import { EXAMPLE_WEIGHTS, interpretWeights, type LoadedWeights, readWeightsFile, type WeightsReading } from './file.js';
-import { loadPreset, presetNames } from './presets.js';
-import { featureNames } from './schema.js';
+import { isPreset, loadPreset, presetNames } from './presets.js';
+import { checkFile } from './schema.js';
+import { featuresNamed } from './written.js';
 
 const DEFAULT_PRESET = 'tuned';
 
-const LOOKS_LIKE_FILE = /[\\/]|\.(json\w?|ya?ml|toml|txt|py|[cm]?[jt]s)$/i;
+const LOOKS_LIKE_FILE = /[\\/]|\.(json\w?|ya?ml|toml|ini|txt|py|java|cs|rs|h|cpp|[cm]?[jt]s)$/i;
 const TYPED = 'the command line';
 
 export interface WeightsSearch extends WeightsReading {
-  /** The best weights of every run, by its name. Called only if nothing else matches. */
+  /** The best weights of every run, by its name. */
   readonly runs?: () => ReadonlyMap<string, () => LoadedWeights>;
 }
 
-/** Splits "a=1,b=2" into features and the text of their values. */
-export function parseAssignments(
-  text: string,
-  what: string,
-  example: string,
-  { module, onNotice }: WeightsReading,
-): Record<string, string> {
+/** Splits "a=1,b=2" into names and the text of their values. */
+export function splitAssignments(text: string, what: string, example: string): [names: string[], values: string[]] {
+  // Each run of separators is tried once, from its start.
   const pairs = text
-    .replace(/[,;\s]+$/, '')
-    .split(/[,;\s]+(?=[a-z_][\w-]*\s*[=:])/i)
+    .split(/(?<![,;\s])[,;\s]+(?=$|[a-z_][\w-]*\s*[=:])/i)
+    .filter(Boolean)
     .map((pair) => pair.split(/[=:]/));
-  if (pairs.some((pair) => pair.length !== 2))
+  if (pairs.length === 0 || pairs.some((pair) => pair.length !== 2))
     throw new InputError(`${what} must be named, as in ${example}, not ${quote(text)}`);
-  const features = matchNames(
-    pairs.map(([name]) => name.trim()),
-    featureNames(module?.features),
-    onNotice,
-  );
-  return Object.fromEntries(features.map((feature, index) => [feature, pairs[index][1]]));
+  return [pairs.map(([name]) => name.trim()), pairs.map(([, value]) => value)];
 }
 
 function readTyped(spec: string, reading: WeightsReading): LoadedWeights {
   if (/[{[(\n]/.test(spec)) return readWeightsFile(TYPED, Buffer.from(spec), reading);
-  const weights = parseAssignments(spec, 'the weights', EXAMPLE_WEIGHTS, reading);
-  return interpretWeights({ weights }, TYPED, reading);
+  const [own, [names, values]] = [reading.module?.features, splitAssignments(spec, 'the weights', EXAMPLE_WEIGHTS)];
+  const features = featuresNamed(names, own, reading.onNotice);
+  const weights = Object.fromEntries(features.map((feature, at) => [feature, values[at]]));
+  return interpretWeights(checkFile({ weights }, own), TYPED, reading);
 }
 
-/** Takes, in this order: a preset, a file, a run, or the weights themselves. Without any, the exported file or else a preset. */
+function runNamed(name: string, runs: ReadonlyMap<string, () => LoadedWeights>): LoadedWeights {
+  const load = runs.get(name);
+  if (load) return load();
+  throw new InputError(
+    `there is no run ${quote(name)}${didYouMean(name, [...runs.keys()])} The runs command lists them.`,
+  );
+}
+
+/** A run may be older than a preset of its name. It keeps the name. */
+function presetOrRun(name: string, { runs, onNotice }: WeightsSearch): LoadedWeights {
+  let ofRun: (() => LoadedWeights) | undefined;
+  try {
+    ofRun = runs?.().get(name);
+  } catch {
+    // A preset needs no database.
+  }
+  if (!ofRun) return loadPreset(name);
+  onNotice?.(`Taking your run ${quote(name)}. For the preset of that name, write preset:${printable(name)}`);
+  return ofRun();
+}
+
+/**
+ * Takes, in this order: a preset, a file, a run, or the weights themselves. `preset:` or `run:` before a name says which.
+ * Without any, the exported file or else a preset.
+ */
 export function searchWeights(spec: string | undefined, search: WeightsSearch = {}): LoadedWeights {
   if (spec === undefined)
-    return searchWeights(existsSync(DEFAULT_WEIGHTS_FILE) ? DEFAULT_WEIGHTS_FILE : DEFAULT_PRESET, search);
-  const presets = presetNames();
-  if (findName(spec, { known: presets })) return loadPreset(spec);
+    return existsSync(DEFAULT_WEIGHTS_FILE) ? searchWeights(DEFAULT_WEIGHTS_FILE, search) : loadPreset(DEFAULT_PRESET);
+  const runsOf = (): ReadonlyMap<string, () => LoadedWeights> => search.runs?.() ?? new Map();
+  const [, kind, name] = /^(preset|run):(.+)$/s.exec(spec) ?? [];
+  if (kind) return kind === 'preset' ? loadPreset(name) : runNamed(name, runsOf());
+  if (isPreset(spec)) return presetOrRun(spec, search);
   const found = existsSync(readPath(spec));
   if (found && !statSync(readPath(spec)).isDirectory()) return readWeightsFile(spec, undefined, search);
   // Plainly weights, so there is no need to open the database.
   if (/\{|[=:] *[-+−.\d]/.test(spec)) return readTyped(spec, search);
 
-  const runs = search.runs?.() ?? new Map<string, () => LoadedWeights>();
-  const ofRun = runs.get(spec);
+  const [presets, runs] = [presetNames(), runsOf()];
+  const ofRun = runs.get(spec) ?? runs.get(spec.trim());
   if (ofRun) return ofRun();
   if (found || LOOKS_LIKE_FILE.test(spec)) return readWeightsFile(spec, undefined, search);
   if (spec.includes('=') || !/[a-z]{2}/i.test(spec)) return readTyped(spec, search);

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { matchName } from '../input/names.js';
+import { findName, matchName } from '../input/names.js';
 import { type LoadedWeights, readWeightsFile } from './file.js';
 
 const PRESET_FOLDER = fileURLToPath(new URL('../../../data/presets', import.meta.url));
@@ -10,6 +10,10 @@ export function presetNames(): string[] {
   return readdirSync(PRESET_FOLDER)
     .map((file) => file.replace(/\.json$/, ''))
     .sort();
+}
+
+export function isPreset(name: string): boolean {
+  return findName(name, { known: presetNames() }) !== undefined;
 }
 
 export function loadPreset(name: string): LoadedWeights {

@@ -1,46 +1,24 @@
 import * as z from 'zod';
 import { FEATURES, type Feature, type OwnFeatures } from '../../ai/features/features.js';
-import type { Vocabulary } from '../input/names.js';
+import type { Weights } from '../../ai/features/weights.js';
+import { conform } from '../input/conform.js';
+import type { Notify, Vocabulary } from '../input/names.js';
+import { ruleChoicesSchema } from '../input/schemas.js';
+import { describeStubs, SYNONYMS } from './other-names.js';
 
 export const WEIGHTS_FORMAT_VERSION = 1;
 
 const FEATURE_KIND = 'feature';
 
-/** What published evaluators call our features. Only names that mean the very same thing belong here. */
-const SYNONYMS: Partial<Record<Feature, readonly string[]>> = {
-  height: ['aggregateHeight', 'aggHeight', 'cumulativeHeight', 'aggregatedHeight'],
-  bumpiness: ['roughness', 'bump', 'unevenness'],
-  holes: ['buriedHoles', 'gaps'],
-  rowTransitions: ['rowTrans'],
-  columnTransitions: ['colTransitions', 'colTrans'],
-  wells: ['wellSums', 'cumulativeWells', 'boardWells'],
-  rowsWithHoles: ['holeRows', 'rowHoles'],
-  diversity: ['patternDiversity'],
-  maxHeight: ['maximumHeight', 'highestColumn', 'tallestColumn', 'pileHeight'],
-  heightRange: ['relativeHeight', 'altitudeDifference'],
-  maxWell: ['maxWellDepth', 'maximumWellDepth', 'deepestWell'],
-  weightedCells: ['weightedBlocks'],
-  erodedCells: ['erodedPieceCells', 'eroded'],
-  lines: [
-    'completeLines',
-    'completedLines',
-    'linesCleared',
-    'clearedLines',
-    'fullLines',
-    'lineClears',
-    'clears',
-    'rowsCleared',
-    'clearedRows',
-    'completeRows',
-    'fullRows',
-    'rowsEliminated',
-    'rowsRemoved',
-    'removedLines',
-  ],
+const KEY_SYNONYMS = {
+  maximize: ['maximise'],
+  credit: ['author'],
+  note: ['remarks', 'comment', 'description', 'about', 'name'],
 };
 
 export function featureNames(own: OwnFeatures = {}): Vocabulary {
-  return { kind: FEATURE_KIND, known: [...new Set([...FEATURES, ...Object.keys(own)])], synonyms: SYNONYMS };
+  const known = [...new Set([...FEATURES, ...Object.keys(own)])];
+  return { kind: FEATURE_KIND, known, synonyms: SYNONYMS, mendFor: describeStubs };
 }
 
 type ByFeature<T> = Partial<Record<Feature, T>> | Record<string, T>;
@@ -52,3 +30,32 @@ export function byFeature<T>(builtIn: z.ZodType<T>, own: z.ZodType<T> = builtIn)
 }
 
 export const weightsSchema = byFeature(z.number());
+
+const fileSchema = z
+  .strictObject({
+    version: z.int().min(1).optional(),
+    weights: weightsSchema,
+    maximize: z.boolean().optional(),
+    rules: ruleChoicesSchema.optional(),
+    /** A fingerprint, never a path. */
+    featureModule: z.string().optional(),
+    // These describe the weights, and have no effect on play.
+    fitness: z.unknown().optional(),
+    life: z.unknown().optional(),
+    confirmed: z.unknown().optional(),
+    versusStart: z.unknown().optional(),
+    inert: z.unknown().optional(),
+    provenance: z.unknown().optional(),
+    credit: z.string().optional(),
+    note: z.unknown().optional(),
+  })
+  .meta({ synonyms: KEY_SYNONYMS });
+
+export const FILE_KEYS = { known: Object.keys(fileSchema.shape), synonyms: KEY_SYNONYMS };
+
+export type WeightsFile = Omit<z.output<typeof fileSchema>, 'weights'> & { readonly weights: Weights };
+
+/** For a document in our own format. */
+export function checkFile(document: unknown, own: OwnFeatures | undefined, notify?: Notify): WeightsFile {
+  return conform(fileSchema, document, { notify, extraKeys: own });
+}

@@ -22,3 +22,10 @@ export function signHint(source: string, flipped: boolean): string {
     : 'flip every sign with --maximize, or with "maximize": true in their file';
   return `Hint: the weights from ${printable(source)} die at once, but their negation plays well. Weights are costs here, and the lowest wins: ${mend}.`;
 }
+
+/** Some programs keep only the sizes of their weights, and add or subtract each in the code. */
+export function lostSignHint({ holes = 0, lines = 0, ...others }: Weights): string | undefined {
+  return holes > 0 && lines > 0 && Object.values(others).every((weight) => weight >= 0)
+    ? 'Hint: lines has the same sign as holes, so clearing them counts as a cost. If your code adds one and subtracts the other, write the minus sign here.'
+    : undefined;
+}

@@ -75,7 +75,7 @@ test.each([
   ['['.repeat(200_000), /nests deeper than 32/],
   ['[}'.repeat(200_000), /nests deeper|not valid JSON/],
   ['[},'.repeat(20_000), /not valid JSON/],
-  ['- '.repeat(20_000), /nests deeper|cannot be read/],
+  ['- '.repeat(20_000), /names no values/],
   [' '.repeat(2 ** 20 + 1), /larger than 1 MiB/],
 ])('weights file %# is refused', (content, message) => {
   expect(() => weightsIn(content)).toThrow(message);

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { replicate } from '../../../src/ai/life/replication.js';
@@ -8,7 +10,8 @@ import { underCap } from '../../../src/tuner/store/cache.js';
 import { openDatabase } from '../../../src/tuner/store/database.js';
 import { MIGRATIONS } from '../../../src/tuner/store/schema.js';
 import { Store } from '../../../src/tuner/store/store.js';
-import { query, scratch, withDatabase } from '../../support/cli.js';
+import { expectRefusal, json, query, scratch, withDatabase } from '../../support/cli.js';
+import { LONG } from '../../support/long.js';
 import { newStore } from '../../support/store.js';
 
 const rules = { height: 8, preview: 1, randomizer: 'bag' };
@@ -90,10 +93,41 @@ test('a commit that fails takes its games and its step with it', async () => {
 
 test('a migration runs once and keeps the data, and one that fails changes nothing', () => {
   const cwd = withDatabase('tuner-v1.db');
-  const open = (migration) => openDatabase(join(cwd, 'data/tuner.db'), false, [...MIGRATIONS, migration]).close();
+  const open = (migration) =>
+    openDatabase(join(cwd, 'data/tuner.db'), false, [...MIGRATIONS, { sql: migration }]).close();
   expect(() => open('DELETE FROM runs; SELECT * FROM nowhere')).toThrow(/nowhere/);
   expect(query(cwd, 'PRAGMA user_version')).toEqual([1]);
   for (const _ of [1, 2]) open("ALTER TABLE runs ADD COLUMN label TEXT DEFAULT 'old'");
   expect(query(cwd, 'SELECT label FROM runs')).toEqual(['old', 'old']);
   expect(query(cwd, 'PRAGMA user_version')).toEqual([MIGRATIONS.length + 1]);
+});
+
+test('a migration that the disk has no room for is refused, and the file stays as it was', () => {
+  const path = join(withDatabase('tuner-v1.db'), 'data/tuner.db');
+  const before = readFileSync(path);
+  expect(() => openDatabase(path, false, [...MIGRATIONS, { sql: '', room: 1e15 }])).toThrow(
+    /needs [\d,]+ MB of free disk space.*has not been changed/,
+  );
+  expect(readFileSync(path).equals(before)).toBe(true);
+});
+
+test.each([
+  ['tuner-v1.db', 1],
+  ['eecd797/tuner.db', 3],
+])("under an older release's live run, %s is read as it is, and is not written", LONG, async (fixture, version) => {
+  const cwd = withDatabase(fixture);
+  const holder = JSON.stringify({ token: 't', pid: process.pid, host: hostname() });
+  const beat = () => query(cwd, `UPDATE checkpoints SET holder = '${holder}', heartbeat = ${Date.now()} WHERE run = 2`);
+  for (const command of ['runs', 'runs done', 'export done', 'export done --format csv', 'play done --max-lines 5']) {
+    beat();
+    await json(cwd, command);
+  }
+  for (const command of ['tune --particles 2', 'delete done', 'prune']) {
+    beat();
+    await expectRefusal(cwd, command, new RegExp(`an older release is running .* as process ${process.pid}`));
+  }
+  expect(query(cwd, 'PRAGMA user_version')).toEqual([version]);
+  query(cwd, 'UPDATE checkpoints SET holder = NULL');
+  await json(cwd, 'runs');
+  expect(query(cwd, 'PRAGMA user_version')).toEqual([MIGRATIONS.length]);
 });

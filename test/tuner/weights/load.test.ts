@@ -75,7 +75,11 @@ test('every unusual name, and every flip, is told', () => {
     onNotice: (notice) => notices.push(notice),
   });
   expect(loaded.weights).toEqual({ wells: 2500, holes: 10_000 });
-  expect(notices).toEqual(['Read "wellSums" as wells.', expect.stringMatching(/^Flipped the signs/)]);
+  expect(notices).toEqual([
+    'Read "wellSums" as wells.',
+    expect.stringMatching(/^Authors differ on "wellSums".*Dellacherie.*wellDepth.*maxWell/),
+    expect.stringMatching(/^Flipped the signs/),
+  ]);
 });
 
 test('maximize flips once, and never weights that are known to be costs', () => {
@@ -98,8 +102,7 @@ test.each([
   ['{"height": 1, "aggregate_height": 2}', /both "height" and "aggregate_height" for height/],
   ["{'holes': 1, 'holes': 2}", /"holes" twice/],
   ['holes = 2,3', /ambiguous/],
-  ['{holes: 2,3}', /unknown feature "3"/],
-  ['holes: &a 1\nheight: *a', /height must be a number/],
+  ['{holes: 2,3}', /ambiguous/],
   ['w = [0.5, -0.7]', /which weight is which/],
   ['holes = 1\nheight = {', /line 2 cannot be read. Write it as JSON, such as \{"holes"/],
   ['0.5 0.7 0.3', /names no values. Write it as JSON/],
@@ -109,7 +112,7 @@ test.each([
   );
 });
 
-test.each(['ts', 'js', 'cjs'])('our own %s export reads back', (format) => {
+test.each(['ts', 'js', 'cjs', 'python'])('our own %s export reads back', (format) => {
   const { weights, rules, credit } = loadWeights('dt10');
   expect(fromText(formatExport({ weights, rules, credit }, format))).toMatchObject({ weights, rules });
 });

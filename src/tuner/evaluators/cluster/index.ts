@@ -3,6 +3,7 @@ import type { Notify } from '../../input/names.js';
 import { Dispatcher } from '../dispatcher.js';
 import type { FullEvaluator } from '../evaluator.js';
 import { Connection } from './connection.js';
+import type { Equipment } from './redis-keys.js';
 import { ClusterTransport } from './transport.js';
 
 export { ClusterWorker } from './worker.js';
@@ -26,7 +27,7 @@ export async function clusterEvaluator(
   url: string,
   notify: Notify = (): void => {},
   signal?: AbortSignal,
-  program?: string,
+  needs: Equipment = {},
 ): Promise<FullEvaluator> {
-  return new Dispatcher(new ClusterTransport(await connect(url, notify, { patient: false, signal }), notify, program));
+  return new Dispatcher(new ClusterTransport(await connect(url, notify, { patient: false, signal }), notify, needs));
 }

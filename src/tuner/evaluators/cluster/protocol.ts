@@ -16,8 +16,8 @@ import { isReplication } from '../jobs.js';
 export const OTHER_RULES = 'other rules';
 export const ABANDONED = 'abandoned';
 
-/** Raise this with any change to the fields of a job or a result. */
-const MESSAGE_VERSION = 1;
+/** Raise this with any change to the fields of a job or a result, or to the queue that it takes. */
+const MESSAGE_VERSION = 2;
 /** Sent as `rulesVersion`. It rises with any part, so machines that would misread each other never mix. */
 export const JOB_VERSION = RULES_VERSION + REPLICATION_VERSION + MESSAGE_VERSION;
 
@@ -109,4 +109,5 @@ export const presenceSchema = z.object({
   threads: threadsSchema,
   rulesVersion: z.int(),
   program: z.string().optional(),
+  featureModule: z.string().optional(),
 });

@@ -2,10 +2,19 @@
 export const PREFIX = 'tetris-tuner';
 export const QUEUE = 'games';
 
-/** Each program has a queue of its own, by its id. */
-export function queueFor(program: string | undefined): string {
-  return program ? `program-${program}` : QUEUE;
+/** What a worker has, or a run's jobs need, beyond our own game: a program's id, or a feature module's fingerprint. */
+export interface Equipment {
+  readonly program?: string;
+  readonly featureModule?: string;
 }
+
+/** Each has a queue of its own, so that no worker takes a job that it cannot do. */
+export function queueFor({ program, featureModule }: Equipment): string {
+  return program ? `program-${program}` : featureModule ? `${QUEUE}-${featureModule}` : QUEUE;
+}
+
+/** The fingerprint of the module that a run has lately needed, so that a worker without it can say so. */
+export const NEEDED_MODULE_KEY = `${PREFIX}:needed-module`;
 
 /** A set of worker ids. Each is present for as long as its own key is. */
 export const WORKERS_KEY = `${PREFIX}:workers`;

@@ -4,7 +4,16 @@ import { type Notify, printable } from '../../input/names.js';
 import type { AnyJob, AnyResult, Batch, Transport } from '../dispatcher.js';
 import type { Connection } from './connection.js';
 import { ABANDONED, answers, JOB_VERSION, OTHER_RULES, presenceSchema } from './protocol.js';
-import { ownerKey, PREFIX, PRESENCE_MS, queueFor, WORKERS_KEY, workerKey } from './redis-keys.js';
+import {
+  type Equipment,
+  NEEDED_MODULE_KEY,
+  ownerKey,
+  PREFIX,
+  PRESENCE_MS,
+  queueFor,
+  WORKERS_KEY,
+  workerKey,
+} from './redis-keys.js';
 
 interface PendingBatch {
   readonly jobs: readonly AnyJob[];
@@ -27,7 +36,7 @@ export class ClusterTransport implements Transport {
   onGrowth?: () => void;
   readonly #connection: Connection;
   readonly #notify: Notify;
-  readonly #program: string | undefined;
+  readonly #needs: Equipment;
   readonly #queue: Queue;
   readonly #events: QueueEvents;
   readonly #pending = new Map<string, PendingBatch>();
@@ -37,13 +46,12 @@ export class ClusterTransport implements Transport {
   #lastWorkersNotice = '';
   #warnedOfRules = false;
 
-  /** `program` is the id of the one that the jobs are for, unless they are our own games. */
-  constructor(connection: Connection, notify: Notify, program?: string) {
+  constructor(connection: Connection, notify: Notify, needs: Equipment = {}) {
     const options = { connection: connection.redis, prefix: PREFIX };
     this.#connection = connection;
     this.#notify = notify;
-    this.#program = program;
-    this.#queue = new Queue(queueFor(program), { ...options, streams: { events: { maxLen: 10_000 } } });
+    this.#needs = needs;
+    this.#queue = new Queue(queueFor(needs), { ...options, streams: { events: { maxLen: 10_000 } } });
     // From the stream's start, not its end, so that no result can slip by while this connects.
     this.#events = new QueueEvents(this.#queue.name, { ...options, lastEventId: '0' });
     this.#queue.on('error', connection.report);
@@ -135,7 +143,9 @@ export class ClusterTransport implements Transport {
 
   async #poll(): Promise<void> {
     if (!this.#connection.isUp) return;
-    await Promise.all([this.#claimOwnership(), this.#countWorkers(), this.#resendLostJobs()]);
+    const { featureModule } = this.#needs;
+    const announced = featureModule && this.#connection.redis.set(NEEDED_MODULE_KEY, featureModule, 'PX', PRESENCE_MS);
+    await Promise.all([announced, this.#claimOwnership(), this.#countWorkers(), this.#resendLostJobs()]);
   }
 
   async #countWorkers(): Promise<void> {
@@ -147,18 +157,24 @@ export class ClusterTransport implements Transport {
 
     const all = presences.flatMap((text) => presenceSchema.safeParse(JSON.parse(text ?? 'null')).data ?? []);
     const current = all.filter(({ rulesVersion }) => rulesVersion === JOB_VERSION);
-    const workers = current.filter(({ program }) => program === this.#program);
+    const { program, featureModule } = this.#needs;
+    const playing = current.filter((worker) => worker.program === program);
+    const workers = playing.filter((worker) => !featureModule || worker.featureModule === featureModule);
     this.threads = workers.reduce((threads, worker) => threads + worker.threads, 0);
     this.onGrowth?.();
 
-    const [outdated, elsewhere] = [all.length - current.length, current.length - workers.length];
-    const flags = this.#program ? ', and the same --command, --params and --result' : '';
+    const [outdated, elsewhere] = [all.length - current.length, current.length - playing.length];
+    const lacking = playing.length - workers.length;
+    const same = program ? '--command, --params and --result' : featureModule && '--feature-module';
+    const flags = same ? `, and the same ${same}` : '';
     const notice = [
       workers.length > 0
         ? `Workers: ${workers.length}, with ${this.threads} threads in all.`
         : `No workers at ${address} yet; waiting. Start one with: tetris-tuner worker --redis URL${flags}`,
       outdated > 0 && `${outdated} with another rules version cannot help; give all machines the same release.`,
       elsewhere > 0 && `(${elsewhere} with another --command, --params or --result cannot help.)`,
+      lacking > 0 &&
+        `${lacking} without the feature module ${featureModule} is left out; give it the same --feature-module.`,
     ]
       .filter(Boolean)
       .join(' ');

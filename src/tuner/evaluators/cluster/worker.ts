@@ -2,11 +2,20 @@ import { randomUUID } from 'node:crypto';
 import { type Job, Worker } from 'bullmq';
 import { ReplyError } from 'ioredis';
 import { type Notify, quote } from '../../input/names.js';
-import { loadedModule } from '../../weights/feature-module.js';
-import type { AnyResult, Transport } from '../dispatcher.js';
+import type { AnyJob, AnyResult, Transport } from '../dispatcher.js';
 import type { Connection } from './connection.js';
 import { ABANDONED, gameBatchSchema, JOB_VERSION, OTHER_RULES, programBatchSchema } from './protocol.js';
-import { ownerKey, POLL_MS, PREFIX, PRESENCE_MS, queueFor, WORKERS_KEY, workerKey } from './redis-keys.js';
+import {
+  type Equipment,
+  NEEDED_MODULE_KEY,
+  ownerKey,
+  POLL_MS,
+  PREFIX,
+  PRESENCE_MS,
+  queueFor,
+  WORKERS_KEY,
+  workerKey,
+} from './redis-keys.js';
 
 const PIECES_WORTH_REPORTING = 10_000;
 
@@ -17,29 +26,34 @@ export class ClusterWorker {
   readonly #connection: Connection;
   readonly #pool: Transport;
   readonly #notify: Notify;
-  readonly #program: string | undefined;
-  readonly #worker: Worker;
+  readonly #equipment: Equipment;
+  /** One for each queue. Together they may take more jobs than there are threads. */
+  readonly #workers: Worker[];
+  readonly #playing = new Set<Promise<unknown>>();
   readonly #stopPolling: () => void;
   readonly #cancellers = new Set<() => void>();
   #lastRefusal = '';
+  #lastLacked = '';
   #leaving = false;
 
-  /** `program` is the id of the one that the pool runs, unless it plays our own games. */
-  constructor(connection: Connection, pool: Transport, notify: Notify, program?: string) {
-    this.#program = program;
+  constructor(connection: Connection, pool: Transport, notify: Notify, equipment: Equipment = {}) {
+    this.#equipment = equipment;
     this.#connection = connection;
     this.#pool = pool;
     this.#notify = notify;
-    this.#worker = new Worker(queueFor(program), (job) => this.#play(job), {
-      connection: connection.redis,
-      prefix: PREFIX,
-      concurrency: pool.threads,
-      lockDuration: PRESENCE_MS,
-      stalledInterval: PRESENCE_MS / 2,
-      maxStalledCount: 3,
-      runRetryDelay: POLL_MS,
+    const queues = new Set([queueFor(equipment), queueFor({ program: equipment.program })]);
+    this.#workers = [...queues].map((queue) => {
+      const worker = new Worker(queue, (job) => this.#take(job), {
+        connection: connection.redis,
+        prefix: PREFIX,
+        concurrency: pool.threads,
+        lockDuration: PRESENCE_MS,
+        stalledInterval: PRESENCE_MS / 2,
+        maxStalledCount: 3,
+        runRetryDelay: POLL_MS,
+      });
+      return worker.on('error', (error) => this.#pauseAfter(error, worker));
     });
-    this.#worker.on('error', (error) => this.#pauseAfter(error));
     this.#stopPolling = connection.repeat(() => this.#announce());
   }
 
@@ -48,26 +62,36 @@ export class ClusterWorker {
     const { redis } = this.#connection;
     this.#leaving = true;
     this.#stopPolling();
-    const closing = this.#worker.close(!this.#connection.isUp);
+    const closing = this.#workers.map((worker) => worker.close(!this.#connection.isUp));
     for (const cancel of this.#cancellers) cancel();
-    await this.#connection.close([closing, redis.del(workerKey(this.#id)), redis.srem(WORKERS_KEY, this.#id)]);
+    await this.#connection.close([...closing, redis.del(workerKey(this.#id)), redis.srem(WORKERS_KEY, this.#id)]);
     await this.#pool.close();
   }
 
   /** BullMQ would try a refused command again at once, for ever. The next poll wakes it. */
-  #pauseAfter(error: Error): void {
+  #pauseAfter(error: Error, worker: Worker): void {
     // A job whose lock was lost is sent again, and is no failure of Redis's.
     if (!(error instanceof ReplyError)) return;
     this.#connection.report(error as Error);
-    void this.#worker.pause(true);
+    void worker.pause(true);
   }
 
   async #announce(): Promise<void> {
     if (!this.#connection.isUp) return;
-    if (this.#worker.isPaused()) void this.#worker.resume();
-    const presence = JSON.stringify({ threads: this.#pool.threads, rulesVersion: JOB_VERSION, program: this.#program });
+    for (const worker of this.#workers) if (worker.isPaused()) void worker.resume();
+    const presence = JSON.stringify({ threads: this.#pool.threads, rulesVersion: JOB_VERSION, ...this.#equipment });
     const { redis } = this.#connection;
-    await Promise.all([redis.set(workerKey(this.#id), presence, 'PX', PRESENCE_MS), redis.sadd(WORKERS_KEY, this.#id)]);
+    const [needed] = await Promise.all([
+      redis.get(NEEDED_MODULE_KEY),
+      redis.set(workerKey(this.#id), presence, 'PX', PRESENCE_MS),
+      redis.sadd(WORKERS_KEY, this.#id),
+    ]);
+    const { program, featureModule } = this.#equipment;
+    if (!needed || program || needed === featureModule || needed === this.#lastLacked) return;
+    this.#lastLacked = needed;
+    this.#notify(
+      `Left out of a run that needs the feature module ${quote(needed)}. To help, start with the same --feature-module.`,
+    );
   }
 
   #refuse(reason: string): Error {
@@ -76,24 +100,31 @@ export class ClusterWorker {
     return new Error(reason);
   }
 
-  async #play(job: Job): Promise<readonly AnyResult[]> {
+  async #take(job: Job): Promise<readonly AnyResult[]> {
     const version: unknown = job.data?.rulesVersion;
     if (typeof version === 'number' && version !== JOB_VERSION) {
       throw this.#refuse(
         `${OTHER_RULES}: the job has rules version ${version} and the worker ${JOB_VERSION}; give all machines the same release`,
       );
     }
-    const { data, error } = (this.#program ? programBatchSchema : gameBatchSchema).safeParse(job.data);
+    const { data, error } = (this.#equipment.program ? programBatchSchema : gameBatchSchema).safeParse(job.data);
     if (!data) throw this.#refuse(`it is malformed at ${quote(error.issues[0].path.join('.'))}`);
     const missing = data.jobs
       .map((one) => 'featureModule' in one && one.featureModule)
-      .find((module) => module && !loadedModule(module));
+      .find((module) => module && module !== this.#equipment.featureModule);
     if (missing)
       throw this.#refuse(
         `${OTHER_RULES}: the job needs the feature module ${missing}; start the worker with the same --feature-module`,
       );
+    while (this.#playing.size >= this.#pool.threads) await Promise.race(this.#playing);
     if (this.#leaving) throw new Error(ABANDONED);
+    const results = this.#play(job, data);
+    const ended: Promise<unknown> = Promise.allSettled([results]).then(() => this.#playing.delete(ended));
+    this.#playing.add(ended);
+    return results;
+  }
 
+  async #play(job: Job, data: { owner: string; jobs: readonly AnyJob[] }): Promise<readonly AnyResult[]> {
     const batch = this.#pool.start(data.jobs);
     const cancel = (): void => batch.cancel();
     const stopWatching = this.#connection.repeat(async () => {

@@ -101,7 +101,7 @@ export async function evaluateProgram(
       const report = ({ seconds }: { seconds: number }): void => environment.onProgress?.({ runs, planned, seconds });
       return watching(evaluator, environment.signal, report, () => inParallel(planned, run));
     },
-    sides.map(({ program }) => program),
+    { programs: sides.map(({ program }) => program) },
   );
   const [first, second] = results.map((side) => side.map(({ value }) => value));
   return {

@@ -1,7 +1,8 @@
 // Someone's program, as a problem.
-import { basename, dirname, join } from 'node:path';
+
 import { takesSeed } from '../../evaluators/processes/program.js';
 import { fillIn } from '../../input/param-file.js';
+import { tunedPathOf } from '../../input/paths.js';
 import type { Cached } from '../judge.js';
 import type { EvolutionProblem, Sample } from '../problem.js';
 import { type Params, vectorOf } from '../space.js';
@@ -11,7 +12,6 @@ import { candidateAt, jobFor, numbersOf, type ProgramSettings } from './settings
 export function openProgram(settings: ProgramSettings): EvolutionProblem {
   const { id, program, parameters, features, goal, check, paramsPath = 'params.json' } = settings;
   const fingerprint = `program ${id}`;
-  const { ending } = program.file;
   // A hopeless start repeats its 0 lines even where the games differ.
   const isSeeded = check?.repeated && takesSeed(program.command);
   return {
@@ -43,7 +43,7 @@ export function openProgram(settings: ProgramSettings): EvolutionProblem {
     },
     checkUnchanged: (evaluator, latest) => checkUnchanged(settings, evaluator, latest),
     ownFile: {
-      suggestedPath: join(dirname(paramsPath), `${basename(paramsPath, ending)}.tuned${ending}`),
+      suggestedPath: tunedPathOf(paramsPath),
       contentWith: (candidate) => fillIn(program.file, numbersOf(settings, candidate)),
     },
   };

@@ -1,13 +1,21 @@
 import { WEIGHT_SCALE } from '../../../ai/features/weights.js';
 import { InputError } from '../../../game/errors.js';
 import type { Range } from '../../../pso/options/space.js';
+import { matchNames } from '../../input/names.js';
 import { parseRange } from '../../input/numbers.js';
-import { parseAssignments } from '../../weights/load.js';
+import { splitAssignments } from '../../weights/load.js';
+import { featureNames } from '../../weights/schema.js';
 import type { Sources } from '../problem.js';
 
 export type BoundsOption = string | [number, number] | Readonly<Record<string, Range | undefined>>;
 
 const DEFAULT_RANGE: Range = [-1, 1];
+
+function parseNamedBounds(text: string, { module, onNotice }: Sources): Record<string, Range> {
+  const [names, ranges] = splitAssignments(text, 'bounds', 'height=0..1');
+  const features = matchNames(names, featureNames(module?.features), onNotice);
+  return Object.fromEntries(features.map((feature, at) => [feature, parseRange(ranges[at])]));
+}
 
 /** A range for all features is in the units of each one's scale; a range for one is taken as it stands. */
 export function resolveBounds(
@@ -17,10 +25,7 @@ export function resolveBounds(
   sources: Sources,
 ): Range[] {
   if (typeof spec === 'string') {
-    const pairs = spec.includes('=') && parseAssignments(spec, 'bounds', 'height=0..1', sources);
-    const parsed = pairs
-      ? Object.fromEntries(Object.entries(pairs).map(([name, text]) => [name, parseRange(text)]))
-      : parseRange(spec);
+    const parsed = spec.includes('=') ? parseNamedBounds(spec, sources) : parseRange(spec);
     return resolveBounds(parsed, features, scales, sources);
   }
   const [[low, high], named]: [Range, Exclude<BoundsOption, string | Range>] = Array.isArray(spec)

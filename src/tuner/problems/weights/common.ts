@@ -6,7 +6,7 @@ import { describeRules, RULES_VERSION, type Rules } from '../../../game/rules.js
 import type { GameSpec } from '../../evaluators/evaluator.js';
 import { rulebookOf } from '../../evaluators/keys.js';
 import { formatCount } from '../../input/numbers.js';
-import { loadedModule } from '../../weights/feature-module.js';
+import { loadedModule } from '../../weights/modules/load.js';
 import type { Inert, Sources, SwarmProblem, Terms } from '../problem.js';
 import type { Params } from '../space.js';
 import { scaleInto } from './bounds.js';

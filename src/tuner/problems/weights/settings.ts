@@ -2,18 +2,18 @@
 import { FEATURE_SETS } from '../../../ai/features/features.js';
 import { featuresOf, weightVector } from '../../../ai/features/weights.js';
 import { InputError } from '../../../game/errors.js';
-import { makeRules, RULES_VERSION, type Rules } from '../../../game/rules.js';
+import { makeRules, RULES_VERSION, type RuleChoices, type Rules } from '../../../game/rules.js';
 import type { Range } from '../../../pso/options/space.js';
 import { matchNames, type Notify, printable } from '../../input/names.js';
-import { fingerprintFor } from '../../weights/feature-module.js';
 import type { LoadedWeights } from '../../weights/file.js';
+import { fingerprintFor } from '../../weights/modules/load.js';
 import { scaleOf } from '../../weights/scales.js';
 import { featureNames } from '../../weights/schema.js';
 import type { ProblemSettings, Sources } from '../problem.js';
 import { type BoundsOption, resolveBounds, scaleInto } from './bounds.js';
 import type { Defaults } from './defaults.js';
 
-export interface WeightsOptions extends Partial<Rules> {
+export interface WeightsOptions extends RuleChoices {
   readonly features?: string | readonly string[];
   readonly bounds?: BoundsOption;
   readonly maxLines?: number;
@@ -61,6 +61,8 @@ function startingPositions(
 
 export function resolveWeights(asked: WeightsOptions, sources: Sources, defaults: Defaults): WeightsSettings {
   const { starts = [], module, onNotice } = sources;
+  if (defaults.scoring && asked.scoring === 'none')
+    throw new InputError('a run for score needs a scoring; name one, or give --objective lines');
   const features = parseFeatures(asked.features, defaults, sources);
   const scales = features.map((feature) => scaleOf(feature, module?.features));
   const bounds = resolveBounds(asked.bounds, features, scales, sources);

@@ -1,15 +1,15 @@
 // What a run takes from the weights that it starts from.
 
 import { featuresOf } from '../../../ai/features/weights.js';
-import { DEFAULT_RULES, type Rules } from '../../../game/rules.js';
-import type { FeatureModule } from '../../weights/feature-module.js';
+import { DEFAULT_RULES, type RuleChoices, type Rules } from '../../../game/rules.js';
 import type { LoadedWeights } from '../../weights/file.js';
+import type { FeatureModule } from '../../weights/modules/load.js';
 
 /**
  * Fills in what `asked` leaves open: the features of all the starts and of a module that was named, and the rules of the
  * first start. Weights whose rules have a scoring are taken to be for score.
  */
-export function inheritFromStarts<Options extends object>(
+export function inheritFromStarts<Options extends RuleChoices>(
   asked: Options,
   starts: readonly LoadedWeights[],
   named?: FeatureModule,
@@ -24,7 +24,7 @@ export function inheritFromStarts<Options extends object>(
   return {
     features: [...features].join(),
     ...Object.fromEntries(unusual),
-    ...(rules.scoring && { objective: 'score' }),
+    ...(rules.scoring && asked.scoring !== 'none' && { objective: 'score' }),
     ...asked,
   };
 }

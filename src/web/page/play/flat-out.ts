@@ -3,6 +3,7 @@ import { Autoplay } from '../../../ai/play/autoplay.js';
 import type { Player } from '../../../ai/search/player.js';
 import type { Board } from '../../../game/board.js';
 import type { Piece } from '../../../game/pieces.js';
+import type { Clears } from '../../../game/scoring.js';
 
 export interface Sprint extends Player {
   readonly board: Board;
@@ -14,6 +15,8 @@ export interface SprintResult {
   readonly pieces: number;
   readonly over: boolean;
   readonly hold?: Piece;
+  /** Where the rules have a scoring. */
+  readonly clears?: Clears;
   readonly piecesPerSecond: number;
 }
 
@@ -29,7 +32,15 @@ addEventListener('message', ({ data: { weights, rules, board } }: MessageEvent<S
   game.board = board;
   const started = performance.now();
   while (!game.over && performance.now() - started < SPRINT_MS) game.advance();
-  const { lines, pieces, over } = game;
+  const { lines, pieces, over, hold, result } = game;
   const piecesPerSecond = (1000 * pieces) / Math.max(performance.now() - started, 1);
-  postMessage({ board: game.board, hold: game.hold, lines, pieces, over, piecesPerSecond } satisfies SprintResult);
+  postMessage({
+    board: game.board,
+    hold,
+    clears: result.clears,
+    lines,
+    pieces,
+    over,
+    piecesPerSecond,
+  } satisfies SprintResult);
 });

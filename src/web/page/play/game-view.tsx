@@ -60,7 +60,7 @@ export function GameView({ query }: { query: URLSearchParams }): JSX.Element {
     arcade.restartLevels();
     setAiPlays(!aiPlays);
   };
-  const inForce: Rules = aiPlays ? withoutScoring(rules) : { ...withoutScoring(rules), preview: 1, hold: true };
+  const inForce: Rules = aiPlays ? rules : { ...withoutScoring(rules), preview: 1, hold: true };
 
   return (
     <>
@@ -91,6 +91,7 @@ export function GameView({ query }: { query: URLSearchParams }): JSX.Element {
                 blurred={flatOut}
                 preview={inForce.preview > 0}
                 hold={inForce.hold ?? false}
+                scoring={inForce.scoring}
                 curtain={curtainFor(arcade)}
               >
                 {flatOut && <Stat label="Pieces/s">{formatCount(Number(piecesPerSecond.toPrecision(2)))}</Stat>}

@@ -72,7 +72,7 @@ export function PlayerMenu({ query, chosen, onChoose }: MenuProps): JSX.Element 
         <span>Or a weights file</span>
         <input
           type="file"
-          accept=".json,.jsonc,.txt,.yaml,.yml,.toml,.py,.js,.ts"
+          accept=".json,.jsonc,.txt,.yaml,.yml,.toml,.ini,.py,.js,.ts,.java,.cs,.h,.c,.cpp,.rs"
           onChange={(event): void => open(event.currentTarget.files?.[0])}
         />
       </label>

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Arcade } from '../../../game/arcade.js';
+import { type Scoring, scoreOf } from '../../../game/scoring.js';
 import { cellsOf, type Pose } from '../../../game/srs.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
 import { Stat } from '../parts.js';
@@ -15,13 +16,15 @@ interface SeatProps {
   /** What the player may use. */
   readonly preview?: boolean;
   readonly hold?: boolean;
+  /** It takes the place of the arcade's own score, which grows with the level. */
+  readonly scoring?: Scoring;
   readonly curtain?: Curtain;
   readonly children?: ComponentChildren;
 }
 
 /** One player's board and figures. */
 export function Seat(props: SeatProps): JSX.Element {
-  const { arcade, title, blurred = false, preview = true, hold = true, curtain, children } = props;
+  const { arcade, title, blurred = false, preview = true, hold = true, scoring, curtain, children } = props;
   const { grid, height, incoming } = arcade;
   const shown = (pose: Pose | undefined): Shown | undefined =>
     pose && !blurred ? { piece: pose.piece, cells: cellsOf(pose) } : undefined;
@@ -39,8 +42,10 @@ export function Seat(props: SeatProps): JSX.Element {
         {preview && !blurred && <PieceFigure label="Next" piece={arcade.next} />}
         {hold && !blurred && <PieceFigure label="Hold" piece={arcade.hold} />}
         <Stat label="Lines">{formatCount(arcade.lines)}</Stat>
-        {!blurred && <Stat label="Score">{formatCount(arcade.score)}</Stat>}
-        {!blurred && <Stat label="Level">{formatCount(arcade.level)}</Stat>}
+        {(scoring || !blurred) && (
+          <Stat label="Score">{formatCount(scoring ? scoreOf(scoring, arcade.clears) : arcade.score)}</Stat>
+        )}
+        {!scoring && !blurred && <Stat label="Level">{formatCount(arcade.level)}</Stat>}
         {children}
       </dl>
     </div>

@@ -2,51 +2,44 @@
 // now or to an earlier run: weights files and jobs name a module by its fingerprint.
 
 import { createHash } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import type * as Esbuild from 'esbuild';
-import { FEATURE_SETS, isBuiltIn, type OwnFeatures } from '../../ai/features/features.js';
-import { InputError } from '../../game/errors.js';
-import { describeFileError } from '../input/files.js';
-import { findName, quote, refuseRepeats } from '../input/names.js';
-import { readPath } from '../input/paths.js';
-import { type Bundle, runBundle } from './bundle.js';
-import { sampleValues } from './scales.js';
+import { resolve } from 'node:path';
+import { FEATURE_SETS, isBuiltIn, type OwnFeatures } from '../../../ai/features/features.js';
+import { InputError } from '../../../game/errors.js';
+import { findName, quote, refuseRepeats } from '../../input/names.js';
+import { readPath } from '../../input/paths.js';
+import { sampleValues } from '../scales.js';
+import { compileModule } from './compile.js';
+import { type CompiledModule, describeLoadError, runModule } from './run.js';
+import { createGauge, withGauge } from './stalls.js';
 
-export interface FeatureModule extends Bundle {
+export interface FeatureModule {
+  readonly fingerprint: string;
+  /** As it was given, but absolute. */
+  readonly path: string;
+  readonly compiled: CompiledModule;
   readonly features: OwnFeatures;
 }
 
 const loaded = new Map<string, FeatureModule>();
 
-/** One text with all that the file imports, so that every thread runs the very code that was fingerprinted. */
-function bundle(path: string): { code: string; sources: string[] } {
-  const esbuild: typeof Esbuild = createRequire(import.meta.url)('esbuild');
-  const meta = { url: pathToFileURL(path).href, dirname: dirname(path), filename: path };
+/** What this thread is calling, with the features of the latest module. */
+export const thisThread = { gauge: createGauge(), names: [] as string[] };
+
+/** Has Node load everything afresh during `use`, and gives the files that it loaded. */
+function recordingFiles<T>(use: () => T): [result: T, files: string[]] {
+  const { cache } = createRequire(import.meta.url);
+  const before = { ...cache };
+  const forget = (): void => {
+    for (const file of Object.keys(cache)) delete cache[file];
+  };
+  forget();
   try {
-    const { outputFiles, metafile } = esbuild.buildSync({
-      entryPoints: [path],
-      absWorkingDir: dirname(path),
-      define: Object.fromEntries(
-        Object.entries(meta).map(([key, value]) => [`import.meta.${key}`, JSON.stringify(value)]),
-      ),
-      bundle: true,
-      format: 'cjs',
-      platform: 'node',
-      metafile: true,
-      write: false,
-      logLevel: 'silent',
-    });
-    const sources = Object.keys(metafile.inputs).map((input) => readFileSync(resolve(dirname(path), input), 'utf8'));
-    return { code: outputFiles[0].text, sources };
-  } catch (error) {
-    const [first] = (error as Esbuild.BuildFailure).errors ?? [];
-    if (!first) throw error;
-    throw new InputError(
-      `${first.location ? `${first.location.file}, line ${first.location.line}: ` : ''}${first.text}`,
-    );
+    return [use(), Object.keys(cache)];
+  } finally {
+    forget();
+    Object.assign(cache, before);
   }
 }
 
@@ -81,25 +74,31 @@ function behaviourOf(features: OwnFeatures): string[] {
   });
 }
 
+function load(path: string): FeatureModule {
+  if (statSync(path).isDirectory()) throw new InputError('it is a folder; name a file');
+  const entry = realpathSync(path);
+  const { files, sources } = compileModule(entry);
+  const compiled = { entry, files };
+  const [{ features, behaviour }, required] = recordingFiles(() => {
+    const features = withGauge(() => runModule(compiled), thisThread.gauge);
+    thisThread.names = Object.keys(features);
+    checkNames(thisThread.names);
+    return { features, behaviour: behaviourOf(features) };
+  });
+  const texts = [...sources.values()].map((source) => source.replaceAll('\r\n', '\n'));
+  const hash = createHash('sha256').update(JSON.stringify([texts, behaviour]));
+  for (const file of required) if (!sources.has(file)) hash.update(readFileSync(file));
+  return { fingerprint: hash.digest('hex').slice(0, 16), path, compiled, features };
+}
+
 export function loadFeatureModule(typed: string | undefined): FeatureModule | undefined {
   if (typed === undefined) return undefined;
-  const path = resolve(readPath(typed));
   try {
-    if (statSync(path).isDirectory()) throw new InputError('it is a folder; name a file');
-    const { code, sources } = bundle(path);
-    const features = runBundle({ code, path });
-    checkNames(Object.keys(features));
-    const identity = JSON.stringify([sources.map((source) => source.replaceAll('\r\n', '\n')), behaviourOf(features)]);
-    const module = {
-      path,
-      code,
-      features,
-      fingerprint: createHash('sha256').update(identity).digest('hex').slice(0, 16),
-    };
+    const module = load(resolve(readPath(typed)));
     loaded.set(module.fingerprint, module);
     return module;
   } catch (error) {
-    throw new InputError(`cannot load the feature module ${typed}: ${describeFileError(error)}`);
+    throw new InputError(`cannot load the feature module ${typed}: ${describeLoadError(error)}`);
   }
 }
 

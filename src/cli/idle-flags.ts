@@ -1,0 +1,16 @@
+// A flag that can have no effect says so: the user expected one.
+import { kebabCase } from '../tuner/input/names.js';
+import { describeIdle, IDLE } from '../tuner/run/idle-options.js';
+import type { LoadedWeights } from '../tuner/weights/file.js';
+import type { Arguments } from './flags.js';
+import { note } from './output.js';
+
+export function noteIfGiven(args: Arguments, keys: readonly string[], why: string): void {
+  for (const key of keys) if (args[key]) note(describeIdle(kebabCase(key), why));
+}
+
+/** For the flags that say how weights are read, once all that the command takes have been. */
+export function noteIdleReading(args: Arguments, loaded: readonly LoadedWeights[]): void {
+  if (!loaded.some(({ maximized }) => maximized)) noteIfGiven(args, ['maximize'], IDLE.maximize);
+  if (!loaded.some(({ featureModule }) => featureModule)) noteIfGiven(args, ['featureModule'], IDLE.featureModule);
+}

@@ -1,0 +1,47 @@
+// Splits source code into words, strings and marks, and nests what is in brackets. It knows no one language.
+import { refuseDeepNesting } from '../limits.js';
+import { type Span, unreadableAt } from './tree.js';
+
+export interface Token {
+  readonly kind: 'word' | 'string' | 'mark' | 'group';
+  /** A string's content, and a group's opening bracket. */
+  readonly text: string;
+  readonly span: Span;
+  /** What a group holds. */
+  readonly inner: Token[];
+}
+
+// What is left open runs to the end of its line or of the text, so that nothing is scanned twice.
+const COMMENT = /(?<![.\w])#(?!define\b).*|\/\*[\s\S]*?(?:\*\/|$)|"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)/;
+const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|(?<![&<\w])'[^'\\\n]*(?:\\.[^'\\\n]*)*'?/;
+const MARK = /:=|=>|=(?!=)|:(?!:)|[,;\n()[\]{}]/;
+/** A comma between digits may be part of a number, so it does not end a word that is being assigned. */
+const WORD = /==+|::|(?<=[=:] ?)[-+\d.]+(?:,\d[\d.]*)+|\S[^\s,;:=()[\]{}"/#]*/;
+/** There `//` divides. */
+const PYTHON = /^[ \t]*def \w+\(/m;
+
+export function tokenize(typed: string): Token[] {
+  const text = typed.replace(/\r(?!\n)/g, '\n');
+  const comment = PYTHON.test(text) ? COMMENT.source : `${COMMENT.source}|//.*`;
+  const pattern = new RegExp(`(${comment})|(${STRING.source})|(${MARK.source})|${WORD.source}`, 'g');
+  const open: Token[] = [{ kind: 'group', text: '', span: [0, 0], inner: [] }];
+  for (const { 0: found, 1: isComment, 2: isString, 3: isMark, index } of text.matchAll(pattern)) {
+    if (isComment) continue;
+    const end = index + found.length;
+    const kind = isString ? 'string' : isMark ? 'mark' : 'word';
+    let token: Token = { kind, text: isString ? found.slice(1, -1) : found, span: [index, end], inner: [] };
+    if (isMark && '([{'.includes(found)) {
+      refuseDeepNesting(open.length - 1);
+      open.push({ ...token, kind: 'group' });
+      continue;
+    }
+    if (isMark && ')]}'.includes(found)) {
+      if (open.length === 1) throw unreadableAt(text, index);
+      const group = open.pop() as Token;
+      token = { ...group, span: [group.span[0], end] };
+    }
+    open[open.length - 1].inner.push(token);
+  }
+  if (open.length > 1) throw unreadableAt(text, open[open.length - 1].span[0]);
+  return open[0].inner;
+}

@@ -1,0 +1,60 @@
+// An option that can have no effect says so: the user expected one.
+import { kebabCase } from '../input/names.js';
+import type { Sources } from '../problems/problem.js';
+import { problemOf } from '../problems/registry.js';
+import type { Settings, SwarmSettings } from './settings.js';
+import type { Run } from './state.js';
+import { describeStop } from './wording.js';
+
+export const IDLE = {
+  maximize: 'it flips only weights of yours that do not say which way round they are, and there are none',
+  featureModule: 'none of its features is in use',
+};
+
+export function describeIdle(flag: string, why: string): string {
+  return `--${flag} has no effect here: ${why}.`;
+}
+
+/** By option, why it is idle, if it is. */
+function idleInSwarm(settings: SwarmSettings, { starts = [] }: Sources): Record<string, string | false> {
+  const { asked, swarm } = settings;
+  const { bestPossible } = problemOf(settings);
+  return {
+    maximize: asked.maximize === true && !starts.some(({ maximized }) => maximized) && IDLE.maximize,
+    polishBy:
+      asked.polishBy !== undefined && swarm.polish === 0 && 'there is no polish; give it evaluations with --polish',
+    shareEvery:
+      Boolean(asked.swarms?.shareEvery) && swarm.swarms.count === 1 && 'there is one swarm; give more with --swarms',
+    retire: asked.retire !== undefined && bestPossible === undefined && 'no particle retires in a run for score',
+    polish:
+      Boolean(asked.polish) &&
+      swarm.iterations === 0 &&
+      !swarm.stop.stall &&
+      !swarm.stop.plateau &&
+      !swarm.stop.stallSeconds &&
+      'it follows the last iteration, and there is none; give --iterations',
+    scoring:
+      settings.objective === 'lines' &&
+      (asked.scoring ?? 'none') !== 'none' &&
+      'the run counts lines, and only passes the scoring on to its export; --objective score tunes for points',
+  };
+}
+
+export function idleOptions(settings: Settings, sources: Sources): string[] {
+  const reasons = {
+    featureModule: sources.module !== undefined && !settings.featureModule && IDLE.featureModule,
+    ...('swarm' in settings && idleInSwarm(settings, sources)),
+  };
+  return Object.entries(reasons).flatMap(([option, why]) => (why ? describeIdle(kebabCase(option), why) : []));
+}
+
+/** Whether the polish has its turn is known only once the swarm has ended. */
+export function describeIdlePolish({ settings, progress }: Run): string | undefined {
+  const { stopReason, polished } = progress;
+  if (!('swarm' in settings) || settings.swarm.polish === 0 || polished || !stopReason) return undefined;
+  const why =
+    stopReason === 'iterations'
+      ? 'The swarm had reached the cap.'
+      : describeStop(stopReason, problemOf(settings).terms);
+  return `The second search had no evaluations. ${why}`;
+}

@@ -1,0 +1,50 @@
+// Brings a database up to this release's format, unless that would harm it or whoever is using it.
+import { realpathSync, statfsSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type Sqlite from 'better-sqlite3';
+import { InputError } from '../../game/errors.js';
+import { printable, quote } from '../input/names.js';
+import { formatCount } from '../input/numbers.js';
+import { liveHolder } from './holder.js';
+import { APPLICATION_ID, type Migration } from './schema.js';
+
+export function versionOf(database: Sqlite.Database): number {
+  return database.pragma('user_version', { simple: true }) as number;
+}
+
+/** For a database of an older format, in which any live run is an older release's. */
+export function describeOlderRun(database: Sqlite.Database): string | undefined {
+  const sql = 'SELECT name, holder, heartbeat FROM runs JOIN checkpoints ON run = id';
+  for (const row of database.prepare<[], { name: string; holder: string | null; heartbeat: number }>(sql).all()) {
+    const holder = liveHolder(row);
+    if (holder)
+      return `an older release is running ${quote(row.name)} there, as process ${holder.pid} on ${printable(holder.host)}`;
+  }
+  return undefined;
+}
+
+function refuseIfNoRoom(path: string, pending: readonly Migration[]): void {
+  const needed = statSync(path).size * Math.max(0, ...pending.map(({ room = 0 }) => room));
+  const { bavail, bsize } = statfsSync(dirname(realpathSync(path)));
+  if (needed <= bavail * bsize) return;
+  const [wanted, free] = [needed, bavail * bsize].map((bytes) => `${formatCount(bytes / 1e6)} MB`);
+  throw new InputError(
+    `${path} must be converted to this release's format, which needs ${wanted} of free disk space for a moment, and there is ${free}; free some, or move the file. It has not been changed`,
+  );
+}
+
+/** In one transaction. Under an older release's live run it does nothing. */
+export function migrate(database: Sqlite.Database, migrations: readonly Migration[]): void {
+  database
+    .transaction(() => {
+      // Read under the lock: another process may have got there first.
+      const version = versionOf(database);
+      const pending = migrations.slice(version);
+      if (pending.length === 0 || (version > 0 && describeOlderRun(database))) return;
+      if (version > 0) refuseIfNoRoom(database.name, pending);
+      for (const { sql } of pending) database.exec(sql);
+      database.pragma(`application_id = ${APPLICATION_ID}`);
+      database.pragma(`user_version = ${migrations.length}`);
+    })
+    .immediate();
+}
