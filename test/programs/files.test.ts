@@ -92,6 +92,13 @@ test.each([
   expect(fillIn(file, changed(file, { z: 1e-7, '9.slot.1': 1 }))).toEqual(encode(text('0.0000001', '1.0')));
 });
 
+test("Python's NaN and Infinity stay as they are, and a number in quotes is pointed out", () => {
+  const path = join(folderWith({ 'a.json': '{"NaN": 1.5, "best": -Infinity, "b": [NaN], "c": "2"}' }), 'a.json');
+  const notices = [];
+  const { features } = resolveProgram({ command: 'ai {config}', params: path }, (one) => notices.push(one));
+  expect([features, notices]).toEqual([['NaN'], ['Leaving c alone: a number in quotes is text.']]);
+});
+
 test('YAML keeps its comments, and an alias follows its anchor', () => {
   const text = (holes) =>
     `# 3 weights\nname: "5"\nweights: {holes: &h ${holes}, again: *h} # mine\nmask: 0xff\nlist:\n  - 2\n`;

@@ -31,6 +31,8 @@ export interface ParamFile extends Decoded {
   readonly ending: string;
   /** In the order of the text. */
   readonly numbers: readonly Literal[];
+  /** The names of numbers that are in quotes, and so are text. */
+  readonly quoted?: readonly string[];
 }
 
 const plain = new Intl.NumberFormat('en-US', { useGrouping: false, maximumSignificantDigits: 17 });
@@ -43,8 +45,12 @@ export function formatNumber({ value, whole }: Omit<NamedNumber, 'name'>): strin
 
 export function parseParamFile(text: string, path: string, encoding: Encoding = 'utf-8'): ParamFile {
   const [{ length: mark }, body] = splitMark(text);
+  const parts = partsOf(parseJsonOrYaml(body, path));
+  const quoted = parts.flatMap(([keys, part]) =>
+    isLeaf(part) && part.style === 'quoted' && DECIMAL.test(`${part.value}`) ? keys.join('.') : [],
+  );
   // An alias is no number of its own: it follows its anchor.
-  const numbers = partsOf(parseJsonOrYaml(body, path)).flatMap(([keys, part]): Literal[] => {
+  const numbers = parts.flatMap(([keys, part]): Literal[] => {
     if (!isLeaf(part) || part.style === 'quoted' || !part.span) return [];
     const [from, to] = part.span;
     const written = body.slice(from, to);
@@ -59,7 +65,7 @@ export function parseParamFile(text: string, path: string, encoding: Encoding = 
     if (names.has(name)) throw new InputError(`it gives ${quote(name)} twice; keep one`);
     names.add(name);
   }
-  return { text, encoding, ending: /\.\w+$/.exec(path)?.[0] ?? '', numbers };
+  return { text, encoding, ending: /\.\w+$/.exec(path)?.[0] ?? '', numbers, quoted };
 }
 
 export function readParamFile(path: string): ParamFile {

@@ -52,6 +52,7 @@ const FORMS = {
   TOML: (a, b) => `[board]\nheight = 20\n\n[weights]\nholes = ${a}\nlines = ${b}\n`,
   columns: (a, b) => `holes ${a}\nlines\t${b}\n`,
   'a flow map on the next line': (a, b) => `weights:\n  {holes: ${a},\n   lines: ${b}}\n`,
+  'YAML with tabs and spaces': (a, b) => `weights:\r\n\tholes: ${a}\r\n  lines: ${b}\r\n`,
   'an equals sign in a value': (a, b) => `note: cost = w * x\nweights:\n  holes: ${a}\n  lines: ${b}\n`,
   'a block of text': (a, b) =>
     `%YAML 1.2\n---\nnote: |\n  a = {1\n  b: 2\nweights:\n  "holes": ${a}\n  lines: !!float ${b}\n`,

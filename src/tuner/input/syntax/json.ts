@@ -1,4 +1,4 @@
-// JSON, with comments and trailing commas.
+// JSON, with comments and trailing commas, and with NaN and Infinity as Python writes them.
 import jsonc from 'jsonc-parser';
 import { InputError } from '../../../game/errors.js';
 import { refuseDeepNesting } from '../limits.js';
@@ -6,6 +6,13 @@ import { quote } from '../names.js';
 import { lineAt, SyntaxMismatch, type Tree } from './tree.js';
 
 const OPTIONS = { allowTrailingComma: true };
+
+const STRING_OR_NOT_FINITE = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|(-?\b(?:NaN|Infinity)\b)/g;
+
+/** Blank strings of the same length stand in for what is not finite. */
+function strictly(text: string): string {
+  return text.replace(STRING_OR_NOT_FINITE, (found, word) => (word ? `"${' '.repeat(found.length - 2)}"` : found));
+}
 
 function syntaxError(text: string, { error, offset, length }: jsonc.ParseError): InputError {
   // Other syntaxes would take "2,3" for two entries.
@@ -22,6 +29,7 @@ function toTree({ type, value, offset, length, children = [] }: jsonc.Node, text
   const end = offset + length;
   if (type === 'array') return { items: children.map((child) => toTree(child, text)) };
   if (type === 'number') return { value: text.slice(offset, end), style: 'number', span: [offset, end] };
+  if (type === 'string' && text[offset] !== '"') return { value: text.slice(offset, end), style: 'bare' };
   if (type === 'string') return { value, style: 'quoted', span: [offset + 1, end - 1] };
   if (type !== 'object') return { value, style: 'bare' };
   const pairs = children.map((property) => property.children as [jsonc.Node, jsonc.Node]);
@@ -35,6 +43,7 @@ export function parseJson(text: string): Tree {
   const onError = (error: jsonc.ParseErrorCode, offset: number, length: number): never => {
     throw syntaxError(text, { error, offset, length });
   };
-  jsonc.visit(text, { onObjectBegin: enter, onArrayBegin: enter, onError }, OPTIONS);
-  return toTree(jsonc.parseTree(text, [], OPTIONS) as jsonc.Node, text);
+  const json = strictly(text);
+  jsonc.visit(json, { onObjectBegin: enter, onArrayBegin: enter, onError }, OPTIONS);
+  return toTree(jsonc.parseTree(json, [], OPTIONS) as jsonc.Node, text);
 }

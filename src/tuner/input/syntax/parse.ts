@@ -13,9 +13,23 @@ const CODE_IN_VALUE = /^(float|number|int|f32|f64) *=|^[-+]?[\d.]+(e[-+]?\d+)?(f
 /** A key that opens an indented block, which only YAML can read rightly. */
 const YAML_BLOCK = /^[ \t]*[\w-]+:[ \t]*$/m;
 
-/** What copying from a page or a chat brings along: code fences, hard spaces and tabs. Every offset stays. */
+/** What copying from a page or a chat brings along: code fences and hard spaces. Every offset stays. */
 function tidied(text: string): string {
-  return text.replace(/^```\w*(?=\r?$)|\u00a0|^\t+/gm, ({ length }) => ' '.repeat(length));
+  return text.replace(/^```\w*(?=\r?$)|\u00a0/gm, ({ length }) => ' '.repeat(length));
+}
+
+/** YAML allows no tab in an indent. Each counts as two spaces here. */
+function parseTabbedYaml(text: string): Tree {
+  const lines = text.split('\n');
+  const offsets: number[] = [];
+  let start = 0;
+  const expanded = lines.map((line) => {
+    const tabs = line.search(/[^\t]|$/);
+    for (let column = -tabs; column <= line.length; column++) offsets.push(start + Math.max(column, 0));
+    start += line.length + 1;
+    return ' '.repeat(2 * tabs) + line.slice(tabs);
+  });
+  return parseYaml(expanded.join('\n'), (offset) => offsets[offset]);
 }
 
 function looksLikeCode(tree: Tree): boolean {
@@ -44,7 +58,7 @@ export function parseAnySyntax(typed: string): Tree {
   const text = tidied(typed);
   const isYaml = YAML_BLOCK.test(text) && !/[={]/.test(text);
   // Lines that were cut out of an object still end in commas.
-  const yaml = attempt(parseYaml, isYaml && !text.includes('[') ? text.replace(/,$/gm, ' ') : text);
+  const yaml = attempt(parseTabbedYaml, isYaml && !text.includes('[') ? text.replace(/,$/gm, ' ') : text);
   if (!(yaml instanceof SyntaxMismatch) && (isYaml || !looksLikeCode(yaml))) return yaml;
   const code = isYaml ? yaml : attempt(parseSourceCode, text);
   if (!(code instanceof SyntaxMismatch)) return code;
@@ -53,6 +67,7 @@ export function parseAnySyntax(typed: string): Tree {
 
 /** JSON or YAML, and nothing looser: someone's program is to read it too. */
 export function parseJsonOrYaml(text: string, path: string): Tree {
+  if (text.trim() === '') throw new InputError('it is empty; check that it is the right file');
   const json = attempt(parseJson, text);
   if (!(json instanceof SyntaxMismatch)) return json;
   if (/\.jsonc?$/i.test(path) && /^\s*[[{/]/.test(text)) throw json;

@@ -18,9 +18,12 @@ function screen(text: string, yaml: typeof Yaml): void {
   }
 }
 
-function leafOf({ value, type, tag, range }: Yaml.Scalar, isAliased: boolean): Leaf {
+/** From an offset in the text to that in the file, where they differ. */
+type OffsetOf = (offset: number) => number;
+
+function leafOf({ value, type, tag, range }: Yaml.Scalar, offsetOf: OffsetOf | undefined): Leaf {
   const quotes = Number(type !== 'PLAIN');
-  const span = range && !isAliased ? ([range[0] + quotes, range[1] - quotes] as const) : undefined;
+  const span = range && offsetOf ? ([offsetOf(range[0] + quotes), offsetOf(range[1] - quotes)] as const) : undefined;
   return { value: `${value ?? ''}`, style: quotes || tag?.endsWith(':str') ? 'quoted' : 'bare', span };
 }
 
@@ -33,7 +36,7 @@ function merged(entries: readonly Entry[]): Entry[] {
   return [...inherited, ...own];
 }
 
-function treeOf(contents: unknown, text: string, yaml: typeof Yaml): Tree {
+function treeOf(contents: unknown, text: string, yaml: typeof Yaml, offsetOf: OffsetOf): Tree {
   const anchors = new Map<string, unknown>();
   let copies = 0;
   const visit = (node: unknown, depth: number, isAliased: boolean): Tree => {
@@ -44,7 +47,7 @@ function treeOf(contents: unknown, text: string, yaml: typeof Yaml): Tree {
       return visit(anchors.get(node.source), depth, true);
     }
     if (yaml.isNode(node) && node.anchor && !isAliased) anchors.set(node.anchor, node);
-    if (yaml.isScalar(node)) return leafOf(node, isAliased);
+    if (yaml.isScalar(node)) return leafOf(node, isAliased ? undefined : offsetOf);
     if (!yaml.isCollection(node)) return NOTHING;
     refuseDeepNesting(depth);
     const inner = (child: unknown): Tree => visit(child, depth + 1, isAliased);
@@ -54,7 +57,7 @@ function treeOf(contents: unknown, text: string, yaml: typeof Yaml): Tree {
   return visit(contents, 0, false);
 }
 
-export function parseYaml(typed: string): Tree {
+export function parseYaml(typed: string, offsetOf: OffsetOf = (offset): number => offset): Tree {
   const yaml = loadYaml();
   // YAML knows no line that ends in a carriage return alone.
   const text = typed.replace(/\r(?!\n)/g, '\n');
@@ -63,5 +66,5 @@ export function parseYaml(typed: string): Tree {
   const { contents, errors } = yaml.parseDocument(text, options);
   if (errors.length > 0) throw unreadableAt(text, errors[0].pos[0]);
   if (!yaml.isCollection(contents)) throw new SyntaxMismatch('it names no values');
-  return treeOf(contents, text, yaml);
+  return treeOf(contents, text, yaml, offsetOf);
 }

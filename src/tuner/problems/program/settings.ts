@@ -10,6 +10,7 @@ import { checkPlaceholders, jobOf, type Runnable, runnableOf } from './jobs.js';
 import type { ProgramOptions } from './options.js';
 import { type Parameter, parametersOf, valueAt } from './parameters.js';
 import { loadParams, startingNumbers } from './params.js';
+import { listNames } from './patterns.js';
 
 /** What the first runs of the program showed. */
 export interface Check {
@@ -55,6 +56,8 @@ export function jobFor(settings: ProgramSettings, candidate: Params, seed: strin
 
 export function resolveProgram(options: ProgramOptions, notify?: Notify): ProgramSettings {
   const given = loadParams(options.params);
+  const { quoted = [] } = given.file;
+  if (quoted.length > 0) notify?.(`Leaving ${listNames(quoted)} alone: a number in quotes is text.`);
   const numbers = startingNumbers(given, options.integers);
   const parameters = parametersOf(numbers, given, options, notify);
   const features = parameters.map(({ name }) => name);
