@@ -112,6 +112,7 @@ const GROUPS = {
     'BEND_SHARE = 0',
     'MOST_DEVIATION = Infinity',
     'RANK_MU_FACTOR = 2',
+    'DIAGONAL_RATE = 0',
     'HYBRID = { evaluations: 20_000, particles: 20, convergence: 500, swarmShare: 0 }',
     'HYBRID = { evaluations: 20_000, particles: 20, convergence: 0, swarmShare: 0.3 }',
   ],

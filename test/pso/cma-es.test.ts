@@ -26,7 +26,7 @@ function updated(state, ranked = RANKED) {
 test('one generation moves the mean, both paths, the step size and the covariance as the equations say', () => {
   expect(updated(stateWith([0.2, -0.1, 0.4]))).toEqual({
     mean: near([1.21358041, 2.52470437, 2.58362973]),
-    scales: near([0.37807493, 0.8077289, 1.59695228]),
+    scales: near([0.39573591, 0.81802076, 1.62664388]),
     pSigma: near([0.62715989, 0.30452817, 0.01668638]),
     pC: near([0.41426196, 0.71506683, -0.17822402]),
     covariance: near([
@@ -41,7 +41,7 @@ test('one generation moves the mean, both paths, the step size and the covarianc
 
 test('a long p_σ raises the step size, h_σ = 0 keeps the step out of p_c, and δ(h_σ) makes up for that', () => {
   expect(updated(stateWith([7, 0, 0]))).toMatchObject({
-    scales: near([0.77827124, 1.66121586, 3.30716784]),
+    scales: near([0.80503883, 1.66333365, 3.31901683]),
     pC: near([-0.13204111, 0.0440137, 0.0880274]),
     covariance: near([
       [0.74040678, 0.2896618, 0.06163217],
@@ -53,7 +53,7 @@ test('a long p_σ raises the step size, h_σ = 0 keeps the step out of p_c, and 
 
 test('without a covariance, each σ still learns', () => {
   expect(updated({ ...stateWith([0.2, -0.1, 0.4]), covariance: [] })).toMatchObject({
-    scales: near([0.39246765, 0.83645547, 1.65792479]),
+    scales: near([0.41048517, 0.84748486, 1.68736077]),
     covariance: [],
   });
 });

@@ -1,7 +1,7 @@
 // CMA-ES with negative weights, in the symbols of Hansen's tutorial (arXiv:1604.00772), and with diagonal acceleration
 // (Akimoto and Hansen, arXiv:1905.05885), by which σ is a vector that learns each axis's scale sooner than C can. It
 // departs from them in five ways: a Cholesky factor stands for C^½, and also gives the damping β; c_σ has 3 in place of
-// 5; c_μ is twice as high; σ learns from the same path and weights as C; and a step that is too long is shortened, as in
+// 5; c_μ is twice as high; σ learns at half the rate, from C's path and weights; and a step that is too long is shortened, as in
 // Hansen's "Injecting external solutions" (arXiv:1110.4181).
 import { Matrix } from 'ml-matrix';
 import { type Random, randomNormal } from '../state/random.js';
@@ -25,6 +25,8 @@ export interface CmaState {
 const MOST_COUPLED_DIMENSIONS = 200;
 /** The tutorial has 2. On BBOB in 20 dimensions this reaches 3 more targets in 100, and 6 reaches fewer again. */
 const RANK_MU_FACTOR = 4;
+/** Of the paper's. At the full rate, the noise in σ slows a run along a valley that follows no axis. */
+const DIAGONAL_RATE = 0.5;
 
 function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
@@ -172,7 +174,7 @@ export class CmaEs {
     const expected = c1D * (1 - delta) + cMuD * sum(weights);
     return this.#whiten(pC).map((path, axis) => {
       const observed = c1D * path ** 2 + cMuD * sum(steps.map(({ z, weight }) => weight * z[axis] ** 2));
-      return Math.exp((observed - expected) / (2 * beta));
+      return Math.exp((DIAGONAL_RATE * (observed - expected)) / (2 * beta));
     });
   }
 }
