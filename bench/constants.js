@@ -111,6 +111,7 @@ const GROUPS = {
     'RESTART_PULL = 0',
     'BEND_SHARE = 0',
     'MOST_DEVIATION = Infinity',
+    'BOUND_TRIAL = { generations: 4, deviations: 0 }',
     'RANK_MU_FACTOR = 2',
     'DIAGONAL_RATE = 0',
     'HYBRID = { evaluations: 20_000, particles: 20, convergence: 500, swarmShare: 0 }',

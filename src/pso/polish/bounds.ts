@@ -34,3 +34,9 @@ export function outOfBounds(axis: Axis, coordinate: number): number {
   if (coordinate < low + bend) return low - bend + 2 * Math.sqrt(bend * Math.max(coordinate - low, 0));
   return coordinate > high - bend ? high + bend - 2 * Math.sqrt(bend * Math.max(high - coordinate, 0)) : coordinate;
 }
+
+/** The nearer bound if it lies within `reach`, and otherwise the coordinate itself. */
+export function ontoNearBound({ low, high }: Axis, coordinate: number, reach: number): number {
+  const nearer = coordinate - low < high - coordinate ? low : high;
+  return Math.abs(nearer - coordinate) < reach ? nearer : coordinate;
+}

@@ -7,7 +7,7 @@ import { type Axis, spanOf, within } from '../options/space.js';
 import { createStream, type Stream } from '../state/random.js';
 import type { BestPoint, EvolutionState, Goal, Restart, Sample } from '../state/state.js';
 import { isBetter, worstValue } from '../state/state.js';
-import { intoBounds, outOfBounds } from './bounds.js';
+import { intoBounds, ontoNearBound, outOfBounds } from './bounds.js';
 import { marginFor, withMargin } from './margin.js';
 import type { Polish, Probe, ProbeResult } from './polish.js';
 
@@ -22,6 +22,8 @@ const GROWTH = { first: { factor: 2, generations: 75 }, restart: { factor: 3, ge
 const RESTART_PULL = 0.7;
 /** Of an axis's width, as in pycma. A wider distribution would only wrap around it. */
 const MOST_DEVIATION = 1 / 3;
+/** Samples only ever approach a bound, so every few generations the mean is tried on those within so many deviations. */
+const BOUND_TRIAL = { generations: 4, deviations: 3 };
 /** Of a value's or a coordinate's size: what is lost in rounding. */
 const ROUNDING = 1e-13;
 /** A run ends when its best values have been equal for so long, as in the tutorial's TolFun. */
@@ -110,7 +112,7 @@ export class RestartingCmaEs<P> implements Polish {
     while (!this.done) {
       const due = samples.findIndex((sample) => sample.value !== undefined);
       if (due < 0 || (due > 0 && this.#settings.schedule !== 'async')) return;
-      yield this.#apply(samples.splice(due, 1)[0] as Required<Sample>);
+      yield this.#apply(samples.splice(due, 1)[0] as Sample & { value: number });
     }
   }
 
@@ -123,11 +125,29 @@ export class RestartingCmaEs<P> implements Polish {
     const { distribution, generation } = state.restart;
     const wanted = distribution.population - (this.#settings.schedule === 'async' ? 0 : generation.length);
     if (state.samples.length >= Math.min(wanted, this.#budget - state.evaluations)) return undefined;
-    const point = this.#cma.draw(this.#random);
-    const sample = { id: state.drawn++, point, position: this.#positionOf(point) };
+    const id = state.drawn++;
+    const onBounds = (id + 1) % (BOUND_TRIAL.generations * distribution.population) === 0 && this.#meanOnNearBounds();
+    const sample = { id, ...(onBounds ? { position: onBounds } : this.#randomSample()) };
     state.samples.push(sample);
     state.random = this.#random.state();
     return sample;
+  }
+
+  /** Undefined if no bound is near. */
+  #meanOnNearBounds(): number[] | undefined {
+    const { axes } = this.#settings.space;
+    const centre = centreOf(this.#state, axes);
+    const moved = axes.map((axis, at) =>
+      axis.type === 'float'
+        ? ontoNearBound(axis, centre[at], BOUND_TRIAL.deviations * this.#cma.deviation(at))
+        : centre[at],
+    );
+    return moved.some((x, at) => x !== centre[at]) ? moved : undefined;
+  }
+
+  #randomSample(): Omit<Sample, 'id'> {
+    const point = this.#cma.draw(this.#random);
+    return { point, position: this.#positionOf(point) };
   }
 
   /** Choices have no order, so a sample inherits those of the latest leader, and mutates each with chance 1/(n + 1). */
@@ -143,14 +163,14 @@ export class RestartingCmaEs<P> implements Polish {
     });
   }
 
-  #apply({ point, position, value }: Required<Sample>): ProbeResult {
+  #apply({ point, position, value }: Sample & { value: number }): ProbeResult {
     const state = this.#state;
     const { goal } = this.#settings;
     const { distribution, generation } = state.restart;
     state.evaluations++;
     if (isBetter(goal, value, state.best?.value ?? worstValue(goal)))
       state.best = { position, value, samples: 1, found: 0 };
-    const isComplete = generation.push({ point, position, value }) === distribution.population;
+    const isComplete = point && generation.push({ point, position, value }) === distribution.population;
     return { position, value, generationBest: isComplete ? this.#endGeneration() : undefined };
   }
 

@@ -76,7 +76,8 @@ export interface Restart {
 
 export interface Sample {
   id: number;
-  point: number[];
+  /** Absent where it only tries the bounds, and is no part of a generation. */
+  point?: number[];
   /** What is evaluated for it. */
   position: number[];
   /** Where it was told out of turn. */
