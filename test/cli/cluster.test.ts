@@ -128,7 +128,7 @@ describeWith(['redis-server'], 'a cluster', (program) => {
         await queue.add('x', { rulesVersion: JOB_VERSION, owner: randomUUID(), jobs: [game], ...changes })
       ).waitUntilFinished(events);
     await expect(send({ rulesVersion: 99 })).rejects.toThrow(
-      /rules version 99 and the worker 3; give all machines the same release/,
+      `rules version 99 and the worker ${JOB_VERSION}; give all machines the same release`,
     );
     await expect(send({ jobs: [{ ...game, module: 'x.js' }] })).rejects.toThrow(/malformed/);
     const endless = {
@@ -144,7 +144,8 @@ describeWith(['redis-server'], 'a cluster', (program) => {
   test('refusals, impossible results and duplicates change nothing', async () => {
     const { url, port } = await startRedis(program);
     const redis = closing(new Redis(url));
-    await redis.multi().sadd(WORKERS_KEY, 'odd').set(workerKey('odd'), '{"threads":1,"rulesVersion":3}').exec();
+    const presence = JSON.stringify({ threads: 1, rulesVersion: JOB_VERSION });
+    await redis.multi().sadd(WORKERS_KEY, 'odd').set(workerKey('odd'), presence).exec();
     const ids = [];
     const misbehave = async (job) => {
       // A late, wrong answer to the attempt before this one.
