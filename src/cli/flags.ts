@@ -75,13 +75,39 @@ export const measuredProgram: Flags = {
   ...program,
   ...grouped('A program of your own', {
     goal: { describe: 'max or min [max]' },
-    timeout: { describe: 'Seconds after which a run of it has failed [600]' },
+    timeout: { describe: 'Seconds after which a run of it has failed [600], or a bot forfeits [10]' },
     integers: { describe: 'Parameters that are whole numbers, such as depth,weights.*' },
   }),
 };
 
+const GUIDELINE = 'The guideline game';
+
+export const think: Flags = grouped(GUIDELINE, {
+  think: { describe: 'Milliseconds that a bot gets for each move; 0 asks at once [10]' },
+});
+
+export const save: Flags = grouped(GUIDELINE, {
+  save: { describe: 'A folder for a file of each game, which play replays', path: true },
+});
+
+export const solo: Flags = grouped(GUIDELINE, {
+  bot: { describe: 'A shell command that starts a bot of the Tetris Bot Protocol' },
+  ...think,
+  garbage: { describe: 'Lines a piece that rise in solo play [0]' },
+  'max-pieces': { describe: 'Of a solo game [1000; 300 in tuning]' },
+});
+
+/** Enough for a worker to play a bot that is being tuned, with those of a program. */
+export const tunedBot: Flags = {
+  ...solo,
+  ...grouped(GUIDELINE, {
+    against: { describe: 'The opponent of --bot: weights, or bot:COMMAND [its own start]' },
+    game: { describe: 'guideline, which --bot implies', hidden: true },
+  }),
+};
+
 export const limits: Flags = grouped('Limits', {
-  evaluations: { describe: 'With --command: its runs in all [500, and 100 for each parameter]' },
+  evaluations: { describe: 'With --command or --bot: its runs in all [500, and 100 for each parameter]' },
   iterations: { describe: 'Evaluations of each particle; 0 sets no limit [100]' },
   'max-time': { describe: 'The time that the run plans for, such as 90, 30m or 2h' },
   'finals-budget': {
@@ -96,8 +122,9 @@ export const settings: Flags = {
     only: { describe: 'The parameters to tune, such as weights.* [all]' },
     keep: { describe: 'Parameters to leave alone' },
   }),
+  ...tunedBot,
   ...grouped('Fitness', {
-    objective: { describe: 'lines, to live long, or score [lines]' },
+    objective: { describe: 'lines, to live long, or score [lines]; with --bot, wins or attack [wins]' },
     features: {
       describe:
         'classic, dt, survival, score, all, or a list such as classic,wells [classic or score, and all of your own]',

@@ -84,13 +84,18 @@ export function tuneOptionsOf(args: Arguments, resuming = false): TuneOptions {
   return { ...config, ...flags };
 }
 
-/** The flags that chose the weights and the rules, and any `others`, to pass on to the next command. */
-export function playerFlags(args: Arguments, ...others: string[]): string[] {
-  return ['weights', ...others, 'maximize', 'featureModule', ...Object.keys(rules), 'db'].flatMap((flag) => {
-    const value = args[flag];
-    if (typeof value === 'boolean') return [`--${value ? '' : 'no-'}${kebabCase(flag)}`];
-    return value ? [`--${kebabCase(flag)}`, `${value}`] : [];
+/** Those of these flags that were given, to pass on to the next command. */
+export function flagsGiven(args: Arguments, ...keys: string[]): string[] {
+  return keys.flatMap((key) => {
+    const value = args[key];
+    if (typeof value === 'boolean') return [`--${value ? '' : 'no-'}${kebabCase(key)}`];
+    return value ? [`--${kebabCase(key)}`, `${value}`] : [];
   });
+}
+
+/** The flags that chose the weights and the rules, and any `others`. */
+export function playerFlags(args: Arguments, ...others: string[]): string[] {
+  return flagsGiven(args, 'weights', ...others, 'maximize', 'featureModule', ...Object.keys(rules), 'db');
 }
 
 export function weightsReadingOf(args: Arguments): WeightsReading {

@@ -19,6 +19,13 @@ function takesRun({ command }: Usage): boolean {
   return /[[<]run/.test(command);
 }
 
+const PLAYER = 'A preset, a file, a run, or bot:COMMAND';
+const POSITIONALS: Record<string, string> = { run: "The run's name", first: PLAYER, second: PLAYER };
+
+function positionalsOf({ command }: Usage): string[] {
+  return command.match(/(?<=[[<])\w+/g) ?? [];
+}
+
 /** In one column: in two, yargs would break a command around its description. */
 function stacked(examples: readonly string[][]): [string, string][] {
   const width = helpWidth() - EXAMPLE_MARGINS;
@@ -30,7 +37,7 @@ function helpWidth(): number {
 }
 
 function describeCommand(parser: Argv, usage: Usage): Argv {
-  if (takesRun(usage)) parser.positional('run', { type: 'string', describe: "The run's name" });
+  for (const name of positionalsOf(usage)) parser.positional(name, { type: 'string', describe: POSITIONALS[name] });
   for (const [name, { describe, type, group, hidden }] of Object.entries(usage.flags)) {
     parser.option(name, { describe, group, hidden, ...(type ? { type } : { type: 'string', nargs: 1 }) });
   }
@@ -107,9 +114,8 @@ function explain(message: string, words: readonly string[]): InputError {
   }
   const help = `See ${nameOf(usage)} --help.`;
   if (!message.startsWith('Unknown argument')) {
-    return new InputError(
-      message.includes('non-option') ? 'name a run; the runs command lists them' : `${message}. ${help}`,
-    );
+    const wanted = takesRun(usage) ? 'name a run; the runs command lists them' : `name two players. Each is: ${PLAYER}`;
+    return new InputError(message.includes('non-option') ? wanted : `${message}. ${help}`);
   }
   const known = Object.keys(usage.flags);
   const flag = words
@@ -128,7 +134,7 @@ function explain(message: string, words: readonly string[]): InputError {
 
 function toArguments(usage: Usage, parsed: Record<string, unknown>): Arguments {
   const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
-  const given = [...Object.keys(usage.flags), 'run'].filter((name) => parsed[name] !== undefined);
+  const given = [...Object.keys(usage.flags), ...positionalsOf(usage)].filter((name) => parsed[name] !== undefined);
   const read = (name: string): unknown => {
     const [{ path, off }, value]: [Partial<Flag>, unknown] = [usage.flags[name] ?? {}, parsed[name]];
     if (off && /^(none|never|off)$/i.test(`${value}`)) return off;

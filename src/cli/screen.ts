@@ -31,9 +31,10 @@ export class Screen {
   #grid: Grid;
   readonly #leave = (): void => void stdout.write(LEAVE);
 
-  constructor(board: Board, signal: AbortSignal) {
+  /** `board` is where `show` starts from. */
+  constructor(signal: AbortSignal, board?: Board) {
     this.playback = new Playback(signal);
-    this.#grid = fromBoard(board, board.height);
+    this.#grid = board ? fromBoard(board, board.height) : [];
     stdout.write(ENTER);
     process.once('exit', this.#leave);
   }
@@ -44,12 +45,16 @@ export class Screen {
     const cells = placedCells(placement);
     for (let lift = this.#grid.length - height - placement.y; lift >= 0; lift--) {
       const lifted = cells.map(([x, y]): Cell => [x, y + lift]);
-      const draw = (): void =>
-        this.#draw(paint(this.#grid, lifted, piece), [...captions, '', ...this.playback.captions]);
-      draw();
-      await this.playback.wait(lift > 0 ? ROW_MS : REST_MS, draw);
+      await this.showGrids([paint(this.#grid, lifted, piece)], captions, lift > 0 ? ROW_MS : REST_MS);
     }
     this.#grid = clearLines(paint(this.#grid, cells, piece)).grid;
+  }
+
+  /** Side by side, for so long at normal speed. */
+  showGrids(grids: readonly Grid[], captions: readonly string[], milliseconds: number): Promise<void> {
+    const draw = (): void => this.#draw(grids, [...captions, '', ...this.playback.captions]);
+    draw();
+    return this.playback.wait(milliseconds, draw);
   }
 
   close(): void {
@@ -58,11 +63,15 @@ export class Screen {
     this.#leave();
   }
 
-  #draw(grid: Grid, captions: readonly string[]): void {
-    const rows = [...grid.toReversed().map((row) => `│${row.map(drawTile).join('')}│`), `└${'──'.repeat(WIDTH)}┘`];
+  #draw(grids: readonly Grid[], captions: readonly string[]): void {
+    const wells = grids.map((grid) => [
+      ...grid.toReversed().map((row) => `│${row.map(drawTile).join('')}│`),
+      `└${'──'.repeat(WIDTH)}┘`,
+    ]);
+    const rows = wells[0].map((_, row) => wells.map((well) => well[row]).join(''));
     // In a short window the top rows, which are mostly empty, give way.
     const shown = rows.slice(-(stdout.rows || rows.length));
-    while (shown.length < captions.length) shown.push(' '.repeat(2 * WIDTH + 2));
+    while (shown.length < captions.length) shown.push(' '.repeat(grids.length * (2 * WIDTH + 2)));
     stdout.write(HOME + shown.map((row, index) => `${row}  ${captions[index] ?? ''}${CLEAR_LINE}`).join('\n'));
   }
 }

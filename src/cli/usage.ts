@@ -2,7 +2,7 @@
 import * as flags from './flags.js';
 
 export interface Usage {
-  /** With its positional argument, as yargs writes it. */
+  /** With its positional arguments, as yargs writes it. */
   readonly command: string;
   readonly describe: string;
   readonly flags: flags.Flags;
@@ -29,6 +29,7 @@ export const COMMANDS: readonly Usage[] = [
       '--max-time 20': 'The best that twenty seconds can give',
       '--start mine.json': 'Is there anything better than mine?',
       '--command "./ai {config} {seed}" --params ai.json': 'Tune a program of your own',
+      '--bot "./bot --config {config}" --params default.json': 'Tune a bot by duels against its own start',
     },
     load: () => import('./commands/tune.js'),
   },
@@ -80,11 +81,12 @@ export const COMMANDS: readonly Usage[] = [
   },
   {
     command: 'play',
-    describe: 'Play one headless game',
+    describe: 'Play one headless game, or replay a saved one',
     flags: {
       ...flags.weights,
       seed: { describe: 'Decides the pieces [1]' },
       trace: { describe: 'Write every move to this file, a JSON line each', path: true },
+      replay: { describe: 'A game that match or evaluate saved. It prints links to fumen', path: true },
       watch: { type: 'boolean', describe: 'Animate the game in the terminal' },
       ...flags.cappedRules,
       ...flags.json,
@@ -93,6 +95,7 @@ export const COMMANDS: readonly Usage[] = [
       '': 'Play the exported weights',
       'hidamari --watch': 'Watch a preset; --weights may be left out',
       '--max-lines 100 --trace moves.jsonl': 'Record the moves',
+      '--replay games/game-0001.json --watch': 'Watch a game of a match',
     },
     load: () => import('./commands/play.js'),
   },
@@ -122,12 +125,15 @@ export const COMMANDS: readonly Usage[] = [
     describe: 'Measure weights on whole games, with a 95% interval',
     flags: {
       ...flags.weights,
-      against: { describe: 'Other weights or parameters to compare with, on the same games' },
-      games: { describe: 'How many [100]' },
+      against: { describe: 'Other weights, parameters or bot:COMMAND to compare with, on the same games' },
+      game: { describe: 'drop, the headless game, or guideline, for attack in solo play [drop]' },
+      games: { describe: 'How many [100; 10 of the guideline game]' },
       seed: { describe: 'Decides the pieces [1]' },
       extrapolate: { type: 'boolean', describe: 'Also measure the mean with no cap, as life does' },
       ...flags.cappedRules,
       ...flags.measuredProgram,
+      ...flags.solo,
+      ...flags.save,
       ...flags.evaluator,
       ...flags.json,
     },
@@ -136,8 +142,31 @@ export const COMMANDS: readonly Usage[] = [
       '--against hidamari --height 8': 'Compare where games end',
       '--weights tuned-score --games 1000': 'Measure a score',
       '--command "./ai {config} {seed}" --params b.json --against a.json': 'Compare two files of your program',
+      '--game guideline --bot ./bot --garbage 0.5': "Measure a bot's attack",
     },
     load: () => import('./commands/evaluate.js'),
+  },
+  {
+    command: 'match <first> <second>',
+    describe: 'Play duels of the guideline game between two players, and give the Elo',
+    flags: {
+      games: { describe: 'How many, in pairs [100; with --sprt, no limit]' },
+      sprt: { describe: 'Two leads in Elo, such as 0,10: play until a sequential test chooses one' },
+      seed: { describe: 'Decides the pieces and the garbage [1]' },
+      ...flags.think,
+      timeout: { describe: 'Seconds that a bot may take to answer, or else it forfeits [10]' },
+      ...flags.save,
+      threads: { describe: 'Games at once [one for each core]' },
+      ...flags.maximize,
+      ...flags.featureModule,
+      ...flags.db,
+      ...flags.json,
+    },
+    examples: {
+      'tuned-score "bot:./cold-clear-2" --games 200 --think 20': 'Our weights against a bot',
+      '"bot:./new" "bot:./old" --sprt 0,10': 'Does a change help?',
+    },
+    load: () => import('./commands/match.js'),
   },
   {
     command: 'bench',
@@ -156,7 +185,13 @@ export const COMMANDS: readonly Usage[] = [
   {
     command: 'worker',
     describe: 'Play games for a cluster',
-    flags: { ...flags.evaluator, ...flags.featureModule, ...flags.program },
+    flags: {
+      ...flags.evaluator,
+      ...flags.featureModule,
+      ...flags.program,
+      ...flags.tunedBot,
+      objective: { describe: 'With --bot: wins or attack [wins]' },
+    },
     examples: { '--redis redis://localhost:6379': 'Offer every core' },
     load: () => import('./commands/worker.js'),
   },

@@ -1,5 +1,6 @@
 import type { Board } from './board.js';
 import { clearLines, emptyGrid, fromBoard, type Grid, paint, type Tile } from './grid.js';
+import { GUIDELINE_ATTACK } from './guideline/attack.js';
 import { PIECES, type Piece } from './pieces.js';
 import { pieceStream, randomStream, type Seed } from './randomizer.js';
 import { DEFAULT_RULES, type Rules, WIDTH } from './rules.js';
@@ -10,7 +11,6 @@ export type Key = Steering | 'softDrop' | 'hardDrop' | 'hold';
 
 export const TIMING = { repeatDelay: 160, repeatInterval: 35, softDrop: 30, lockDelay: 500, lockResets: 15 } as const;
 
-const LINE_GARBAGE = [0, 0, 1, 2, 4];
 const LINES_PER_LEVEL = 10;
 const FASTEST_LEVEL = 20;
 
@@ -184,7 +184,7 @@ export class Arcade {
     this.lines += cleared;
     this.clears = this.clears.map((count, index) => count + Number(index + 1 === cleared));
     this.pieces++;
-    if (cleared > 0) this.#attack(LINE_GARBAGE[cleared]);
+    if (cleared > 0) this.#attack(GUIDELINE_ATTACK.lines.none[cleared - 1]);
     else this.#raiseGarbage();
 
     const lockedOut = cleared === 0 && cells.every(([, y]) => y >= this.height);

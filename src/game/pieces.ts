@@ -36,7 +36,7 @@ export interface Orientation {
   readonly height: number;
 }
 
-function orient(piece: Piece, turns: number): Orientation {
+export function orient(piece: Piece, turns: number): Orientation {
   const around = turnedCells(piece, turns);
   const left = Math.min(...around.map(([x]) => x));
   const bottom = Math.min(...around.map(([, y]) => y));
@@ -51,7 +51,7 @@ function distinctOrientations(piece: Piece): Orientation[] {
   return all.filter((one) => all.find((other) => `${other.columns}` === `${one.columns}`) === one);
 }
 
-function forEachPiece<T>(make: (piece: Piece) => T): Readonly<Record<Piece, T>> {
+export function forEachPiece<T>(make: (piece: Piece) => T): Readonly<Record<Piece, T>> {
   return Object.fromEntries(PIECES.map((piece) => [piece, make(piece)])) as Record<Piece, T>;
 }
 

@@ -13,6 +13,9 @@ export interface Pose {
   readonly y: number;
 }
 
+/** By the number of clockwise quarter turns. */
+export const FACINGS = ['north', 'east', 'south', 'west'] as const;
+
 export const STEERING = ['left', 'right', 'clockwise', 'anticlockwise'] as const;
 export type Steering = (typeof STEERING)[number];
 
@@ -49,12 +52,16 @@ export function spawn(grid: Grid, piece: Piece, height: number = VISIBLE_HEIGHT)
   return pose && (shifted(grid, pose, 0, -1) ?? pose);
 }
 
+/** How far the centre moves at each attempt of a quarter turn, in order. */
+export function kicksOf(piece: Piece, from: number, to: number): Cell[] {
+  const offsets = OFFSETS[piece === 'I' || piece === 'O' ? piece : 'other'];
+  return offsets[from].map(([x, y], attempt) => [x - offsets[to][attempt][0], y - offsets[to][attempt][1]]);
+}
+
 function turned(grid: Grid, pose: Pose, quarters: number): Pose | undefined {
-  const offsets = OFFSETS[pose.piece === 'I' || pose.piece === 'O' ? pose.piece : 'other'];
   const turns = (pose.turns + quarters) % 4;
-  for (const [attempt, [fromX, fromY]] of offsets[pose.turns].entries()) {
-    const [toX, toY] = offsets[turns][attempt];
-    const kicked = shifted(grid, { ...pose, turns }, fromX - toX, fromY - toY);
+  for (const [dx, dy] of kicksOf(pose.piece, pose.turns, turns)) {
+    const kicked = shifted(grid, { ...pose, turns }, dx, dy);
     if (kicked) return kicked;
   }
   return undefined;

@@ -1,8 +1,11 @@
 export type { Death } from '../ai/life/death.js';
 export type { Evaluator, GameSpec } from './evaluators/evaluator.js';
 export { threadEvaluator } from './evaluators/open.js';
+export { type AttackEnvironment, type MatchEnvironment, match, measureAttack } from './guideline.js';
 export type { Comparison } from './measure/comparison.js';
 export { type EvaluateEnvironment, type EvaluateOptions, evaluate, type Measurement } from './measure/evaluate.js';
+export type { AttackMeasurement, AttackOptions } from './measure/guideline/attack.js';
+export type { MatchOptions, MatchResult } from './measure/guideline/match.js';
 export { type LifeEnvironment, type LifeMeasurement, type LifeOptions, measureLife } from './measure/life.js';
 export type { Life } from './measure/life-statistics.js';
 export type { Estimate } from './measure/statistics.js';

@@ -20,6 +20,7 @@ import { type Observer, type Summary, summarize } from './run/summary.js';
 import type { RunSummary } from './run/weights-summary.js';
 import { describeStop } from './run/wording.js';
 import type { Journal } from './store/journal.js';
+import { opponentIn } from './store/load-players.js';
 import { loadStarts } from './store/load-weights.js';
 import { type Store, withStore } from './store/store.js';
 import { type FeatureModule, loadFeatureModule } from './weights/modules/load.js';
@@ -66,7 +67,7 @@ function settingsFor(
   const { starts, module } = loadStarts(asked, db, { module: named, onNotice });
   const sources = { starts, module, onNotice };
   const settings = hasCommand(asked)
-    ? resolveProgramSettings(asked, onNotice)
+    ? resolveProgramSettings(asked, onNotice, opponentIn(asked, db, sources))
     : resolveSettings(inheritFromStarts(asked, starts, named), sources);
   for (const idle of idleOptions(settings, sources)) onNotice?.(idle);
   return settings;
@@ -82,9 +83,9 @@ function refusePresetName(name: string | undefined): void {
     throw new InputError(`${quote(name)} is the name of a preset, so --weights could mean either; choose another name`);
 }
 
-/** Starts a run, and resolves when it finishes or is interrupted. With a `command`, it tunes that program. */
+/** Starts a run, and resolves when it finishes or is interrupted. With a `command` or a `bot`, it tunes that program. */
 export function tune(
-  options: TuneProgramOptions & { command: string },
+  options: TuneProgramOptions & ({ command: string } | { bot: string }),
   environment?: ProgramEnvironment,
 ): Promise<ProgramSummary>;
 export function tune(options?: TuneOptions, environment?: Environment): Promise<RunSummary>;
@@ -121,7 +122,7 @@ export async function resume(options: object = {}, environment: AnyEnvironment =
   const { db = DEFAULT_DATABASE, onNotice, signal } = environment;
   const module = loadFeatureModule(environment.featureModule);
   const reading = { notify: onNotice, extraKeys: module?.features };
-  const { name, threads, ...changes } = conform(resumeSchema, options, reading);
+  const { name, threads, ...changes } = conform(resumeSchema, options, reading) as TuneOptions;
   return withStore(db, (store) => {
     const run = name === undefined ? runToResume(store) : store.run(name);
     const problem = problemOf(run.settings);

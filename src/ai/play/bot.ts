@@ -6,8 +6,8 @@ import { PIECES, type Piece } from '../../game/pieces.js';
 import { WIDTH } from '../../game/rules.js';
 import { cellsOf, FIELD_HEIGHT, type Pose, spawn } from '../../game/srs.js';
 import { rankRoutes, type Style } from './pilot.js';
+import { locationOf, locationSchema, type PieceLocation, poseOf } from './protocol.js';
 
-const ORIENTATIONS = ['north', 'east', 'south', 'west'] as const;
 const SUGGESTIONS = 8;
 
 const piece = z.enum(PIECES);
@@ -16,7 +16,6 @@ const tile = z
   .string()
   .transform((): 'G' => 'G')
   .nullable();
-const location = z.object({ type: piece, orientation: z.enum(ORIENTATIONS), x: z.int(), y: z.int() });
 
 const messageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal(['rules', 'stop', 'suggest', 'quit']) }),
@@ -26,12 +25,12 @@ const messageSchema = z.discriminatedUnion('type', [
     queue: z.array(piece),
     board: z.array(z.array(tile).length(WIDTH)).length(FIELD_HEIGHT),
   }),
-  z.object({ type: z.literal('play'), move: z.object({ location }) }),
+  z.object({ type: z.literal('play'), move: z.object({ location: locationSchema }) }),
   z.object({ type: z.literal('new_piece'), piece }),
 ]);
 
 interface Suggestion {
-  readonly location: z.output<typeof location>;
+  readonly location: PieceLocation;
   readonly spin: 'none';
 }
 
@@ -43,8 +42,8 @@ interface Position {
   queue: Piece[];
 }
 
-function toSuggestion({ piece, turns, x, y }: Pose): Suggestion {
-  return { location: { type: piece, orientation: ORIENTATIONS[turns], x, y }, spin: 'none' };
+function toSuggestion(pose: Pose): Suggestion {
+  return { location: locationOf(pose), spin: 'none' };
 }
 
 export class Bot {
@@ -101,8 +100,9 @@ export class Bot {
     return landings.slice(0, SUGGESTIONS).map(toSuggestion);
   }
 
-  #play(position: Position, { type, orientation, x, y }: z.output<typeof location>): void {
-    const cells = cellsOf({ piece: type, turns: ORIENTATIONS.indexOf(orientation), x, y });
+  #play(position: Position, location: PieceLocation): void {
+    const { type, x, y } = location;
+    const cells = cellsOf(poseOf(location));
     let played = position.queue.shift();
     if (played !== type) [played, position.hold] = [position.hold ?? position.queue.shift(), played];
     if (played !== type || !fits(position.grid, cells)) {

@@ -6,7 +6,7 @@ import { evaluateProgram, evaluateProgramSchema, type MeasuredParams } from '../
 import { describeDifference, formatDuration } from '../../tuner/run/wording.js';
 import { type Arguments, measuredProgram } from '../flags.js';
 import { noteIfGiven } from '../idle-flags.js';
-import { evaluatorOptionsOf, readFlags, refuseFlags } from '../options.js';
+import { evaluatorOptionsOf, flagsGiven, readFlags, refuseFlags } from '../options.js';
 import { commandLine, commandOnDatabase, conclude, note, table } from '../output.js';
 import { ProgressDisplay } from '../progress.js';
 import { stopSignal } from '../signals.js';
@@ -49,7 +49,7 @@ export async function runOnProgram(args: Arguments): Promise<void> {
     ...(comparison ? [['Verdict', describeDifference(comparison)]] : []),
     ['Time', formatDuration(seconds)],
   ];
-  const flags = Object.keys(measuredProgram).flatMap((flag) => (args[flag] ? [`--${flag}`, `${args[flag]}`] : []));
+  const flags = flagsGiven(args, ...Object.keys(measuredProgram));
   const next =
     comparison?.verdict === 'unclear'
       ? commandLine('evaluate', ...flags, '--against', `${args.against}`, '--games', `${4 * games}`)

@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { describeRules, makeRules } from '../../game/rules.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { evaluate, evaluateSchema, type Measurement } from '../../tuner/measure/evaluate.js';
@@ -11,7 +12,10 @@ import { evaluatorOptionsOf, playerFlags, readFlags, refuseFlags, weightsOf } fr
 import { commandLine, conclude, note, table, warnIfSlow } from '../output.js';
 import { ProgressDisplay } from '../progress.js';
 import { stopSignal } from '../signals.js';
+import { runOnGuideline } from './evaluate-guideline.js';
 import { runOnProgram } from './evaluate-program.js';
+
+const gameSchema = z.object({ game: z.enum(['drop', 'guideline']).optional() });
 
 /** With fewer endings than this the interval is wider than ±35%, and `life` does better in seconds. */
 const FEW_ENDINGS = 30;
@@ -44,6 +48,13 @@ function describe(result: Measurement, sources: readonly string[]): string {
 
 export default async function run(args: Arguments): Promise<void> {
   if (args.command !== undefined) return runOnProgram(args);
+  const { game = args.bot === undefined ? 'drop' : 'guideline' } = readFlags(gameSchema, args);
+  if (game === 'guideline') return runOnGuideline(args);
+  refuseFlags(
+    args,
+    ['bot', 'think', 'garbage', 'maxPieces', 'save'],
+    'is for the guideline game; add --game guideline',
+  );
   refuseFlags(args, Object.keys(measuredProgram), 'needs --command, which names your program');
   const { own, other } = weightsOf(args);
   const options = readFlags(evaluateSchema, args, { weights: own.weights, against: other?.weights });

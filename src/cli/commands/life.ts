@@ -64,7 +64,7 @@ function describeDeath({ board, pieces, hold, lastBoard }: Death, preview: numbe
 
 async function animate(player: Player, death: Death, signal: AbortSignal): Promise<void> {
   const { pieces } = death;
-  const screen = new Screen(parseBoard(death.board, player.rules.height), signal);
+  const screen = new Screen(signal, parseBoard(death.board, player.rules.height));
   try {
     for (const [turn, { placement }] of [...replayDeath(player, death)].entries()) {
       if (screen.playback.signal.aborted) return;

@@ -9,6 +9,7 @@ import { describeRules, makeRules } from '../../game/rules.js';
 import { refuseToOverwriteDatabase, writing } from '../../tuner/input/files.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { maxLinesSchema, ruleChoicesSchema, seedSchema } from '../../tuner/input/schemas.js';
+import { isSavedGame } from '../../tuner/measure/guideline/saved-game.js';
 import { formatDuration } from '../../tuner/run/wording.js';
 import { announceDefaultWeights } from '../default-weights.js';
 import { describeWeights } from '../describe.js';
@@ -19,6 +20,7 @@ import { moduleOf } from '../own-features.js';
 import { ProgressDisplay } from '../progress.js';
 import { requireTerminal, Screen } from '../screen.js';
 import { stopSignal } from '../signals.js';
+import { runReplay } from './replay.js';
 
 const flagsSchema = ruleChoicesSchema.extend({
   seed: seedSchema.default(1),
@@ -102,6 +104,9 @@ async function play(
 }
 
 export default async function run(args: Arguments): Promise<void> {
+  if (typeof args.replay === 'string') return runReplay(args, args.replay);
+  const { weights: named, ...others } = args;
+  if (typeof named === 'string' && isSavedGame(named)) return runReplay(others, named);
   const { seed, maxLines: cap, trace, watch, ...chosenRules } = readFlags(flagsSchema, args);
   const loaded = weightsOf(args).own;
   const { weights, rules: ownRules, source } = loaded;
@@ -114,7 +119,7 @@ export default async function run(args: Arguments): Promise<void> {
   warnIfSlow();
 
   const stop = stopSignal();
-  const screen = watch ? new Screen(emptyBoard(rules.height), stop) : undefined;
+  const screen = watch ? new Screen(stop, emptyBoard(rules.height)) : undefined;
   const signal = screen?.playback.signal ?? stop;
   const result = await play(
     { weights, ownFeatures: moduleOf(args)?.features, rules, seed, maxLines },

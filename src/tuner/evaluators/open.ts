@@ -1,10 +1,12 @@
 import { InputError } from '../../game/errors.js';
 import { BorrowedEvaluator } from './borrowed.js';
 import { loadCluster } from './cluster/load.js';
-import { Dispatcher } from './dispatcher.js';
+import { Dispatcher, type Transport } from './dispatcher.js';
 import type { Evaluator, FullEvaluator } from './evaluator.js';
 import { ProcessPool } from './processes/pool.js';
-import { type Program, programId } from './processes/program.js';
+import { type Program, type ProgramJob, type ProgramResult, programId } from './processes/program.js';
+import { BotPool } from './referee/bot-pool.js';
+import { RefereePool, threadsForBots } from './referee/pool.js';
 import { ThreadPool } from './threads.js';
 
 /** Where games are played: by default, on a thread for each available core. */
@@ -34,6 +36,16 @@ export interface Needs {
   readonly featureModule?: string;
 }
 
+/** What runs these programs on this machine. They are all bots, or none is. */
+export function poolFor(
+  programs: readonly Program[],
+  threads: number | undefined,
+  notify: EvaluatorOptions['onNotice'],
+): Transport<ProgramJob, ProgramResult> {
+  if (!programs[0].contest) return new ProcessPool(programs, threads);
+  return new BotPool(programs, new RefereePool(threadsForBots(threads, notify)));
+}
+
 async function openEvaluator(
   options: EvaluatorOptions,
   { programs = [], featureModule }: Needs,
@@ -42,7 +54,7 @@ async function openEvaluator(
   const startThreads = (): ThreadPool => new ThreadPool(threads, onNotice);
   if (evaluator) return new BorrowedEvaluator(evaluator, startThreads);
   if (redis === undefined)
-    return new Dispatcher(programs.length > 0 ? new ProcessPool(programs, threads) : startThreads());
+    return new Dispatcher(programs.length > 0 ? poolFor(programs, threads, onNotice) : startThreads());
   const [program, other] = new Set(programs.map(programId));
   if (other) throw new InputError('on a cluster, the two files may differ only in their numbers; leave out --redis');
   return (await loadCluster()).clusterEvaluator(redis, onNotice, signal, { program, featureModule });

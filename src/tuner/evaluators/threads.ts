@@ -3,11 +3,10 @@ import type { ResourceLimits } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { startPool } from '../../pso/driver/thread-pool.js';
 import type { Notify } from '../input/names.js';
-import { type FeatureModule, loadedModule } from '../weights/modules/load.js';
-import { createGauge, describeStall, watchGauge } from '../weights/modules/stalls.js';
 import type { Batch, Transport } from './dispatcher.js';
 import type { Gauges, Task } from './job-worker.js';
 import type { Job, JobResult } from './jobs.js';
+import { ModuleSender } from './module-sender.js';
 
 /** A smaller young generation promotes the states that splitting saves, which costs a sixth of its speed. */
 const HEAP = { maxYoungGenerationSizeMb: 24 };
@@ -18,10 +17,9 @@ export class ThreadPool implements Transport<Job, JobResult> {
   readonly pool: Piscina<Task, JobResult[]>;
   readonly #gauges: Gauges;
   readonly #freeSlots: number[];
-  readonly #notify: Notify | undefined;
+  readonly #modules: ModuleSender;
   /** For the jobs that need a feature module. */
   #modulePool: Piscina<Task, JobResult[]> | undefined;
-  #lastStall = '';
 
   constructor(
     readonly threads: number = availableParallelism(),
@@ -32,7 +30,7 @@ export class ThreadPool implements Transport<Job, JobResult> {
       cancelled: new Int32Array(new SharedArrayBuffer(4 * threads)),
     };
     this.#freeSlots = Array.from({ length: threads }, (_, slot) => slot);
-    this.#notify = notify;
+    this.#modules = new ModuleSender(notify);
     this.pool = this.#startPool(OWN_JOBS_HEAP);
   }
 
@@ -42,8 +40,8 @@ export class ThreadPool implements Transport<Job, JobResult> {
     let finalPieces: number | undefined;
     pieces[slot] = 0;
     Atomics.store(cancelled, slot, 0);
-    const module = loadedModule(jobs.find(({ featureModule }) => featureModule)?.featureModule ?? '');
-    const results = module ? this.#runWith(module, jobs, slot) : this.pool.run({ jobs, slot });
+    const { featureModule } = jobs.find((job) => job.featureModule) ?? {};
+    const results = featureModule ? this.#runWith(featureModule, jobs, slot) : this.pool.run({ jobs, slot });
     return {
       results: results.finally(() => {
         finalPieces = pieces[slot];
@@ -68,21 +66,11 @@ export class ThreadPool implements Transport<Job, JobResult> {
   }
 
   /** The batch ends before any job that needs another module. */
-  #runWith(
-    { fingerprint, compiled, features }: FeatureModule,
-    all: readonly Job[],
-    slot: number,
-  ): Promise<JobResult[]> {
+  #runWith(fingerprint: string, all: readonly Job[], slot: number): Promise<JobResult[]> {
     const other = all.findIndex(({ featureModule = fingerprint }) => featureModule !== fingerprint);
-    const [jobs, gauge] = [other > 0 ? all.slice(0, other) : all, createGauge()];
-    const watch = watchGauge(gauge, (isDue) => {
-      const stall = isDue ? describeStall(gauge, Object.keys(features)) : this.#lastStall;
-      if (stall !== this.#lastStall) this.#notify?.(stall);
-      this.#lastStall = stall;
-    });
+    const jobs = other > 0 ? all.slice(0, other) : all;
     this.#modulePool ??= this.#startPool(HEAP);
-    return this.#modulePool
-      .run({ jobs, slot, module: { fingerprint, compiled, gauge } })
-      .finally(() => clearInterval(watch));
+    const pool = this.#modulePool;
+    return this.#modules.sending(fingerprint, (module) => pool.run({ jobs, slot, module }));
   }
 }

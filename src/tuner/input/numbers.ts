@@ -1,4 +1,5 @@
 import { InputError } from '../../game/errors.js';
+import { LIMITS } from './limits.js';
 import { quote } from './names.js';
 
 export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -73,6 +74,12 @@ export function parseMaxTime(value: number | string | undefined): number | undef
   const seconds = typeof value === 'string' ? parseDuration(value, 'max-time') : value;
   if (seconds <= 0) throw new InputError(`max-time must be above 0, not ${quote(value)}`);
   return seconds;
+}
+
+export function parseTimeout(given: number | string): number {
+  const seconds = typeof given === 'string' ? parseDuration(given, 'timeout') : given;
+  if (seconds > 0 && seconds <= LIMITS.timeout) return seconds;
+  throw new InputError(`timeout must be above 0 and at most ${LIMITS.timeout} seconds, not ${quote(given)}`);
 }
 
 export function formatCount(value: number): string {

@@ -1,6 +1,7 @@
 // Statistics of results that may have any sign and any skew. A null is a run that failed.
 import jStat from 'jstat';
 import { type Figure, TAIL } from './comparison.js';
+import type { Rating } from './elo.js';
 
 export type Goal = 'max' | 'min';
 export type Results = readonly (number | null)[];
@@ -19,7 +20,7 @@ export interface PairedVerdict {
 }
 
 /** What a search found, against its start. */
-export interface DifferenceVerdict extends PairedVerdict {
+export interface DifferenceVerdict extends PairedVerdict, Partial<Rating> {
   readonly found: Mean | null;
   readonly start: Mean | null;
 }
@@ -94,3 +95,11 @@ export function leads(first: Results, second: Results, goal: Goal): boolean {
   if (failsMore(first, second) || failsMore(second, first)) return failsMore(second, first);
   return meritOf(comparePaired(first, second, goal).difference?.value ?? null, goal) > 0;
 }
+
+/** How a run's answer is measured and judged. */
+export interface Statistics {
+  meanOf(results: Results): Mean | null;
+  compare(found: Results, start: Results, goal: Goal): PairedVerdict & Partial<Rating>;
+}
+
+export const PAIRED_T: Statistics = { meanOf, compare: comparePaired };

@@ -5,7 +5,7 @@ import type { FullEvaluator } from '../evaluators/evaluator.js';
 import type { Program } from '../evaluators/processes/program.js';
 import type { Notify } from '../input/names.js';
 import type { Figure } from '../measure/comparison.js';
-import type { Goal } from '../measure/paired.js';
+import type { Goal, Statistics } from '../measure/paired.js';
 import type { LoadedWeights } from '../weights/file.js';
 import type { FeatureModule } from '../weights/modules/load.js';
 import type { Cached, Jobs, Judge } from './judge.js';
@@ -82,6 +82,8 @@ export interface SwarmProblem extends AnyProblem {
 export interface Sample {
   readonly value: number | null;
   readonly failure?: string;
+  /** The reason for each game in it that a player forfeited. */
+  readonly forfeits?: readonly string[];
 }
 
 /** A result that is kept to be asked for again. */
@@ -95,6 +97,8 @@ export interface KnownSample {
 export interface EvolutionProblem extends AnyProblem {
   readonly space: Pick<ParamSpace, 'paramsAt'> & { readonly axes: readonly Axis[] };
   readonly goal: Goal;
+  /** By default, a paired t-test. */
+  readonly statistics?: Statistics;
   /** `place` tells apart the samples that share a seed. */
   sample(candidate: Params, jobs: Jobs, seed: string, place: number): Promise<Cached<Sample>>;
   /** Rejects if the problem is no longer the one that gave the run's results. */

@@ -133,5 +133,6 @@ export function extendSettings(
   module?: FeatureModule,
   notify?: Notify,
 ): Settings {
-  return byEvolution(run) ? extendEvolution(run, changes, notify) : extendSwarm(run, changes, module, notify);
+  if (byEvolution(run)) return extendEvolution(run, changes as TuneProgramOptions, notify);
+  return extendSwarm(run, changes as TuneOptions, module, notify);
 }

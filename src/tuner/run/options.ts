@@ -74,7 +74,7 @@ export const tuneSchema = ruleChoicesSchema
 
 export type TuneOptions = z.output<typeof tuneSchema>;
 
-/** The keys of a config file that has a `command`. */
+/** The keys of a config file that has a `command` or a `bot`. */
 export const tuneProgramSchema = tunedProgramSchema
   .extend({
     ...tuneSchema.pick({ name: true, threads: true, seed: true, maxTime: true, finals: true, schedule: true }).shape,
@@ -85,10 +85,13 @@ export const tuneProgramSchema = tunedProgramSchema
 export type TuneProgramOptions = z.output<typeof tuneProgramSchema>;
 
 /** Which kind of run it is for is known only once the run has been found. */
-export const resumeSchema = tuneProgramSchema.extend(tuneSchema.shape);
+export const resumeSchema = tuneProgramSchema.extend({
+  ...tuneSchema.shape,
+  objective: z.union([tuneSchema.shape.objective, tuneProgramSchema.shape.objective]).optional(),
+});
 
 export function hasCommand(options: unknown): boolean {
-  return isRecord(options) && options.command !== undefined;
+  return isRecord(options) && (options.command !== undefined || options.bot !== undefined);
 }
 
 /** Says where a key belongs that only the other kind of run has. Returns the schema of this kind. */
@@ -101,7 +104,7 @@ export function schemaFor(options: object, forProgram: boolean): typeof tuneSche
   if (stray === undefined) return own;
   throw new InputError(
     forProgram
-      ? `--${kebabCase(stray)} is for tuning our own AI, and means nothing with --command; --params gives the start, and --evaluations or --max-time the size of the run`
-      : `--${kebabCase(stray)} is for tuning a program of yours, which --command names; see tune --help`,
+      ? `--${kebabCase(stray)} is for tuning our own AI, and means nothing with --command or --bot; --params gives the start, and --evaluations or --max-time the size of the run`
+      : `--${kebabCase(stray)} is for tuning a program of yours, which --command names, or a bot, which --bot names; see tune --help`,
   );
 }

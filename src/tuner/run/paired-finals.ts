@@ -2,12 +2,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
   asFigure,
-  comparePaired,
   type DifferenceVerdict,
   type Goal,
   leads,
-  meanOf,
+  PAIRED_T,
   type Results,
+  type Statistics,
 } from '../measure/paired.js';
 import type { Entrant, FinalsRecord } from './finals.js';
 import type { FinalsOutcome, Standing } from './outcome.js';
@@ -29,7 +29,7 @@ export interface PairedFinals extends FinalsRecord {
 
 export const NO_PAIRS: DifferenceVerdict = { verdict: 'unclear', difference: null, pairs: 0, found: null, start: null };
 
-function standingsOf(entrants: readonly PairedEntrant[]): Standing[] {
+function standingsOf(entrants: readonly PairedEntrant[], { meanOf }: Statistics): Standing[] {
   return entrants.flatMap(({ weights, origin, results }) => {
     const mean = meanOf(results);
     return mean ? [{ weights, origin, games: results.length, figure: asFigure(mean) }] : [];
@@ -37,7 +37,12 @@ function standingsOf(entrants: readonly PairedEntrant[]): Standing[] {
 }
 
 /** The start stays the answer where the winner has done no better. */
-export function pairedOutcome({ racers, confirmed }: PairedFinals, goal: Goal): FinalsOutcome {
+export function pairedOutcome(
+  { racers, confirmed }: PairedFinals,
+  goal: Goal,
+  statistics: Statistics = PAIRED_T,
+): FinalsOutcome {
+  const { meanOf, compare } = statistics;
   const [winner = racers[0], start]: readonly (PairedEntrant | undefined)[] = confirmed;
   const isBeaten = start && start.results.length > 0 && !leads(winner.results, start.results, goal);
   const answer = isBeaten ? start : winner;
@@ -49,12 +54,12 @@ export function pairedOutcome({ racers, confirmed }: PairedFinals, goal: Goal): 
     figure: mean ? asFigure(mean) : undefined,
     fields: { mean },
     versusStart: start && {
-      ...comparePaired(winner.results, start.results, goal),
+      ...compare(winner.results, start.results, goal),
       // The answer is then the start itself.
       ...(isBeaten && { verdict: 'unclear' as const }),
       found: meanOf(winner.results),
       start: meanOf(start.results),
     },
-    table: { rankedBy: 'paired test', ranking: standingsOf([answer, ...others]) },
+    table: { rankedBy: 'paired test', ranking: standingsOf([answer, ...others], statistics) },
   };
 }

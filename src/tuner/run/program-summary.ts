@@ -12,6 +12,6 @@ export interface BestParams extends Answer {
 }
 
 export interface ProgramSummary extends Summary {
-  readonly objective: 'program';
+  readonly objective: 'program' | 'bot';
   readonly best: BestParams | null;
 }

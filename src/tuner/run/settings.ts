@@ -7,6 +7,7 @@ import { OptionError } from '../../pso/options/errors.js';
 import { resolveOptions } from '../../pso/options/options.js';
 import { HYBRID } from '../../pso/options/presets.js';
 import { tuningSchema } from '../../pso/options/tuning.js';
+import type { PlayerSpec } from '../evaluators/referee/tasks.js';
 import type { Notify } from '../input/names.js';
 import { parseMaxTime } from '../input/numbers.js';
 import type { ProblemSettings, Sources } from '../problems/problem.js';
@@ -97,9 +98,13 @@ export function resolveSettings(asked: TuneOptions, sources: Sources = {}): Swar
   };
 }
 
-export function resolveProgramSettings(asked: TuneProgramOptions, notify?: Notify): EvolutionSettings {
+export function resolveProgramSettings(
+  asked: TuneProgramOptions,
+  notify?: Notify,
+  opponent?: PlayerSpec,
+): EvolutionSettings {
   const { seed = 1, finals = true, schedule = 'async' } = asked;
-  const own = resolveProgram(asked, notify);
+  const own = resolveProgram(asked, notify, opponent);
   const maxTime = parseMaxTime(asked.maxTime);
   const evaluations = asked.evaluations ?? (maxTime ? undefined : defaultEvaluations(own.features.length));
   return { ...own, seed, finals, maxTime, evaluations, schedule, asked };

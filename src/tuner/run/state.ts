@@ -47,6 +47,8 @@ export interface Progress {
   /** The parameters that make no difference to `weights`, which were the answer when the run last ended. */
   inert?: Inert & { readonly weights: Params };
   failures?: Failures;
+  /** The games that a bot or its opponent lost by breaking the protocol, and the reason for the first. */
+  forfeits?: { readonly count: number; readonly example: string };
   /** It is played again on resuming, which shows whether a program has been edited. */
   latest?: KnownSample;
 }

@@ -45,6 +45,7 @@ export interface Summary extends Readonly<Counters> {
   /** Of `best`, on seeds that had no part in choosing it. */
   readonly figure?: Figure;
   readonly failures?: Failures;
+  readonly forfeits?: Progress['forfeits'];
   readonly finals: FinalsSummary | null;
   /** For `resume`, where a finished run was too small to choose well, to measure its answer or to beat its start. */
   readonly improveWith?: Improvement;
@@ -61,7 +62,8 @@ const FOUND_BY = { swarm: 'swarm', refined: 'finals', search: 'search', start: '
 export const STANDINGS_SHOWN = 8;
 
 function finalsOutcome(run: Run): FinalsOutcome | undefined {
-  if (byEvolution(run)) return run.finals && pairedOutcome(run.finals, run.settings.goal);
+  if (byEvolution(run))
+    return run.finals && pairedOutcome(run.finals, run.settings.goal, problemOf(run.settings).statistics);
   const { finals, settings } = run;
   if (!finals) return undefined;
   return isEarlier(finals)
@@ -124,7 +126,7 @@ function summarizeFinals(finals: FinalsRecord, { table }: FinalsOutcome, best: A
 }
 
 export function summarize(run: Run): Summary {
-  const { phase, stopReason, cacheHits, gamesPlayed, pieces, seconds, fraction, failures } = run.progress;
+  const { phase, stopReason, cacheHits, gamesPlayed, pieces, seconds, fraction, failures, forfeits } = run.progress;
   const evaluations = byEvolution(run) ? runsOf(run) : run.progress.evaluations;
   const counters = { evaluations, cacheHits, gamesPlayed, pieces, seconds, fraction };
   const status = phase === 'done' ? 'finished' : run.holder ? 'running' : 'interrupted';
@@ -141,6 +143,7 @@ export function summarize(run: Run): Summary {
     ...(outcome?.figure && { figure: outcome.figure }),
     ...counters,
     ...(failures && { failures }),
+    ...(forfeits && { forfeits }),
     finals: run.finals && outcome ? summarizeFinals(run.finals, outcome, best) : null,
     ...(improveWith && { improveWith }),
   };

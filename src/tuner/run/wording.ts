@@ -4,6 +4,7 @@ import { formatWeights } from '../../ai/features/weights.js';
 import type { StopReason } from '../../pso/state/state.js';
 import { printable } from '../input/names.js';
 import { formatCount, formatValue } from '../input/numbers.js';
+import { describeRating } from '../measure/elo.js';
 import type { DifferenceVerdict, PairedVerdict } from '../measure/paired.js';
 import { describeFigure, formatRatio, quotable } from '../measure/wording.js';
 import type { Nouns, Terms } from '../problems/problem.js';
@@ -64,15 +65,21 @@ function describeGain(verdict: DifferenceVerdict, keptStart: boolean): string {
   if (keptStart)
     return `What the run found${found ? ` averages ${formatValue(found.value)}, and` : ''} is no better than yours: keep them.`;
   if (!start) return 'They have not been compared with yours.';
+  const { elo, interval, difference, pairs } = verdict;
+  if (elo !== undefined && interval && difference) {
+    const rating = describeRating({ elo, interval }, difference.value);
+    return `The verdict is ${verdict.verdict}: ${rating} over yours, in ${formatCount(pairs)} pairs of games.`;
+  }
   return `Yours average ${formatValue(start.value)}. The verdict is ${describeDifference(verdict)}.`;
 }
 
-export function describeFailures({ failures, evaluations }: Summary): string | undefined {
-  if (!failures) return undefined;
-  const { params, failure } = failures.example;
-  return printable(
-    `${formatCount(failures.count)} of ${formatCount(evaluations)} runs failed, and ranked last. With ${formatWeights(params)}: ${failure}`,
-  );
+export function describeFailures({ failures, forfeits, evaluations }: Summary): string | undefined {
+  const sentences = [
+    failures &&
+      `${formatCount(failures.count)} of ${formatCount(evaluations)} runs failed, and ranked last. With ${formatWeights(failures.example.params)}: ${failures.example.failure}`,
+    forfeits && `${formatCount(forfeits.count)} games were lost by forfeit. In the first, ${forfeits.example}`,
+  ];
+  return printable(sentences.filter(Boolean).join(' ')) || undefined;
 }
 
 export function describeMeasured({ figure, status, finals }: Summary, { lead, measure, unit }: Terms): string {

@@ -59,7 +59,7 @@ export const programBatchSchema = batchOf(
 );
 
 const programResultSchema = z.union([
-  z.strictObject({ value: z.number(), seconds: z.number() }),
+  z.strictObject({ value: z.number(), seconds: z.number(), forfeits: z.array(z.string()).optional() }),
   z.strictObject({ value: z.null(), failure: z.string(), seconds: z.number() }),
 ]);
 const drawing = z.string().regex(/^[#.]{10}(\n[#.]{10})*$/);

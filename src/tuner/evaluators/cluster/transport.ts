@@ -165,14 +165,14 @@ export class ClusterTransport implements Transport {
 
     const [outdated, elsewhere] = [all.length - current.length, current.length - playing.length];
     const lacking = playing.length - workers.length;
-    const same = program ? '--command, --params and --result' : featureModule && '--feature-module';
+    const same = program ? '--command or --bot, with its flags' : featureModule && '--feature-module';
     const flags = same ? `, and the same ${same}` : '';
     const notice = [
       workers.length > 0
         ? `Workers: ${workers.length}, with ${this.threads} threads in all.`
         : `No workers at ${address} yet; waiting. Start one with: tetris-tuner worker --redis URL${flags}`,
       outdated > 0 && `${outdated} with another rules version cannot help; give all machines the same release.`,
-      elsewhere > 0 && `(${elsewhere} with another --command, --params or --result cannot help.)`,
+      elsewhere > 0 && `(${elsewhere} with another --command or --bot, or other flags for it, cannot help.)`,
       lacking > 0 &&
         `${lacking} without the feature module ${featureModule} is left out; give it the same --feature-module.`,
     ]

@@ -9,6 +9,11 @@ import { resultPattern } from './result-reader.js';
 import { runProgram } from './run-program.js';
 import { Supervisor } from './supervisor.js';
 
+export function refuseMissingFolders(programs: readonly Program[]): void {
+  const gone = programs.find(({ folder }) => !statSync(folder, { throwIfNoEntry: false })?.isDirectory());
+  if (gone) throw new InputError(`the program runs in ${gone.folder}, which is gone; put that folder back`);
+}
+
 /** Runs the programs that it was made with, and no other. */
 export class ProcessPool implements Transport<ProgramJob, ProgramResult> {
   readonly #programs: ReadonlyMap<string, Program & { readonly pattern?: RegExp }>;
@@ -20,8 +25,7 @@ export class ProcessPool implements Transport<ProgramJob, ProgramResult> {
     programs: readonly Program[],
     readonly threads: number = availableParallelism(),
   ) {
-    const gone = programs.find(({ folder }) => !statSync(folder, { throwIfNoEntry: false })?.isDirectory());
-    if (gone) throw new InputError(`the program runs in ${gone.folder}, which is gone; put that folder back`);
+    refuseMissingFolders(programs);
     this.#programs = new Map(
       programs.map((one) => [programId(one), { ...one, pattern: one.result ? resultPattern(one.result) : undefined }]),
     );

@@ -1,6 +1,18 @@
 // Someone's program: its command, and what one run of it is given and gives back.
 import { createHash } from 'node:crypto';
 import { formatNumber, type NamedNumber, type ParamFile, textAround } from '../../input/param-file.js';
+import type { BotSpec, WeightsSpec } from '../referee/tasks.js';
+
+/** How our referee scores a bot. `think` is in milliseconds a move. */
+export type Contest = { readonly think: number } & (
+  | { readonly objective: 'attack'; readonly garbage: number; readonly maxPieces: number }
+  /** Without an opponent it plays its own start. `against` is the opponent as it was named. */
+  | {
+      readonly objective: 'wins';
+      readonly opponent?: WeightsSpec | Pick<BotSpec, 'command'>;
+      readonly against?: string;
+    }
+);
 
 export interface Program {
   /** A line for the shell, with placeholders. */
@@ -10,6 +22,8 @@ export interface Program {
   /** A regular expression whose first group is the result. */
   readonly result?: string;
   readonly folder: string;
+  /** It is a bot. */
+  readonly contest?: Contest;
 }
 
 /** It names a program, but cannot say what to run: only whoever has that program can do the job. */
@@ -27,6 +41,8 @@ export interface ProgramResult {
   readonly value: number | null;
   readonly failure?: string;
   readonly seconds: number;
+  /** The reason for each game of a bot's run that either player forfeited. */
+  readonly forfeits?: readonly string[];
 }
 
 /** `${NAME}` is the shell's own. */
@@ -44,17 +60,27 @@ export function takesSeed(command: string): boolean {
   return placeholdersIn(command).includes('seed');
 }
 
+export function playsItsStart(contest: Contest): boolean {
+  return contest.objective === 'wins' && !contest.opponent;
+}
+
 /** The same on any two machines that would do a job alike. */
-export function programId({ command, file, result }: Omit<Program, 'folder'>): string {
+export function programId({ command, file, result, contest }: Omit<Program, 'folder'>): string {
   const shape = file && takesConfig(command) ? textAround(file) : null;
+  const start = contest && playsItsStart(contest) ? file?.numbers.map(({ value }) => value) : null;
+  const ofBot = contest ? [{ ...contest, against: undefined }, start] : [];
   return createHash('sha256')
-    .update(JSON.stringify([command.trim(), result ?? null, shape]))
+    .update(JSON.stringify([command.trim(), result ?? null, shape, ...ofBot]))
     .digest('hex')
     .slice(0, 16);
 }
 
 /** Only numbers and our own path go into the command, never a name. Other braces are the command's own, and stay. */
-export function commandFor(command: string, { numbers, seed }: ProgramJob, config?: string): string {
+export function commandFor(
+  command: string,
+  { numbers, seed }: Pick<ProgramJob, 'numbers' | 'seed'>,
+  config?: string,
+): string {
   return command.replace(PLACEHOLDER, (typed, name: string) => {
     if (name === 'config') return config ?? typed;
     if (name === 'seed') return `${seed}`;

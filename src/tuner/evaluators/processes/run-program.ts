@@ -33,8 +33,21 @@ function describeStderr(text: string): string {
   return lines.length > 0 ? `. Its stderr ended with: ${lines.slice(-STDERR.lines).join(' | ')}` : '';
 }
 
-function readingOf({ exitCode, signalCode }: ChildProcess, reader: ResultReader): Reading {
-  if (exitCode !== 0) return { failure: signalCode ? `it was ended by ${signalCode}` : `exit code ${exitCode}` };
+/** Drains it. Returns a way to get a sentence on its end, which is empty if nothing came. */
+export function keepEndOfStderr(child: ChildProcess): () => string {
+  let text = '';
+  child.stderr?.setEncoding('utf8').on('data', (chunk: string) => {
+    text = (text + chunk).slice(-STDERR.characters);
+  });
+  return () => describeStderr(text);
+}
+
+export function describeExit({ exitCode, signalCode }: ChildProcess): string {
+  return signalCode ? `it was ended by ${signalCode}` : `exit code ${exitCode}`;
+}
+
+function readingOf(child: ChildProcess, reader: ResultReader): Reading {
+  if (child.exitCode !== 0) return { failure: describeExit(child) };
   const reading = reader.read();
   return 'failure' in reading ? { failure: `exit code 0, but ${reading.failure}` } : reading;
 }
@@ -48,12 +61,9 @@ export async function runProgram(
   const began = performance.now();
   const child = supervisor.start(command, folder);
   const reader = new ResultReader(pattern);
-  let stderr = '';
+  const endOfStderr = keepEndOfStderr(child);
   let timedOut = false;
   child.stdout?.setEncoding('utf8').on('data', (chunk: string) => reader.add(chunk));
-  child.stderr?.setEncoding('utf8').on('data', (chunk: string) => {
-    stderr = (stderr + chunk).slice(-STDERR.characters);
-  });
   const closed = new Promise((resolve) => child.on('close', resolve));
   const end = (): void => supervisor.end(child);
   const timer = setTimeout(() => {
@@ -77,5 +87,5 @@ export async function runProgram(
       : readingOf(child, reader);
   return 'value' in reading
     ? { ...reading, seconds }
-    : { value: null, failure: reading.failure + describeStderr(stderr), seconds };
+    : { value: null, failure: reading.failure + endOfStderr(), seconds };
 }

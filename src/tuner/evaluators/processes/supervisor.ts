@@ -45,24 +45,34 @@ export class Supervisor {
     this.#ended = once(this.#watchdog, 'exit').catch(() => {});
   }
 
-  /** In a process group of its own, with stdin closed. */
-  start(command: string, cwd: string): ChildProcess {
+  /** In a process group of its own. */
+  startTalking(command: string, cwd: string): ChildProcess {
     const child = spawn(WAIT_FOR_WATCHDOG + command, { shell: true, cwd, detached: true });
     if (child.pid !== undefined) this.#groups.add(child.pid);
     this.#report();
-    child.stdin?.on('error', () => {}).end('\n');
+    child.stdin?.on('error', () => {}).write('\n');
     return child;
   }
 
-  /** Ends the child and all that it has started. */
-  end({ pid }: ChildProcess): void {
-    if (pid === undefined || !this.#groups.delete(pid)) return;
+  /** The same, with stdin closed. */
+  start(command: string, cwd: string): ChildProcess {
+    const child = this.startTalking(command, cwd);
+    child.stdin?.end();
+    return child;
+  }
+
+  /** For the child and all that it has started. */
+  signal({ pid }: ChildProcess, signal: 'SIGSTOP' | 'SIGCONT' | 'SIGKILL'): void {
     try {
-      process.kill(-pid, 'SIGKILL');
+      if (pid !== undefined && this.#groups.has(pid)) process.kill(-pid, signal);
     } catch {
-      // Usually none of the group is left.
+      // None of the group is left.
     }
-    this.#report();
+  }
+
+  end(child: ChildProcess): void {
+    this.signal(child, 'SIGKILL');
+    if (child.pid !== undefined && this.#groups.delete(child.pid)) this.#report();
   }
 
   async close(): Promise<void> {

@@ -43,6 +43,7 @@ function describeNoise(values: readonly number[], repeats: boolean, { program }:
   if (values.length < 2) return `The start gave ${formatValue(values[0])}.`;
   const deviation = jStat.stdev(values, true);
   const gave = `The start gave ${values.map(formatValue).join(', ')}: a standard deviation of ${formatValue(deviation)}.`;
+  if (program.contest) return `${gave} Candidates get the same pieces and garbage.`;
   const hasSeed = takesSeed(program.command);
   if (!repeats) {
     const cause = hasSeed ? 'The program ignores {seed}, or has other luck too' : 'The command has no {seed}';
@@ -100,7 +101,10 @@ export async function checkProgram(
 
   const results = [first, ...(others as ProgramResult[])];
   const values = results.flatMap(({ value }) => value ?? []);
-  const repeats = seeds.length > 1 && seeds.every((one, at) => results[at].value === results[seeds.indexOf(one)].value);
+  const agrees = seeds.length > 1 && seeds.every((one, at) => results[at].value === results[seeds.indexOf(one)].value);
+  // A bot that thinks by the clock can agree with itself only by chance.
+  const repeats = agrees && !program.contest?.think;
+  const forfeits = results.flatMap((result) => result.forfeits ?? []);
   const mayBeCounts = whole.length > 0 && numbers.some((one) => !one.whole);
   return {
     runs,
@@ -115,6 +119,7 @@ export async function checkProgram(
           ]
         : []),
       describeNoise(values, repeats, settings),
+      ...forfeits.slice(0, 1).map((first) => printable(`Forfeits so far: ${forfeits.length}. In the first, ${first}`)),
     ],
   };
 }

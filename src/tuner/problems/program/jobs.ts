@@ -3,10 +3,12 @@ import { InputError } from '../../../game/errors.js';
 import { randomStream } from '../../../game/randomizer.js';
 import { type Program, type ProgramJob, placeholdersIn, programId } from '../../evaluators/processes/program.js';
 import { resultPattern } from '../../evaluators/processes/result-reader.js';
-import { LIMITS } from '../../input/limits.js';
+import type { PlayerSpec } from '../../evaluators/referee/tasks.js';
 import { nearest, quote } from '../../input/names.js';
-import { parseDuration } from '../../input/numbers.js';
+import { parseTimeout } from '../../input/numbers.js';
 import type { NamedNumber, ParamFile } from '../../input/param-file.js';
+import { DEFAULT_ANSWER_SECONDS } from '../../measure/guideline/options.js';
+import { contestOf } from './bot.js';
 import type { ProgramOptions } from './options.js';
 import { listNames } from './patterns.js';
 
@@ -23,19 +25,22 @@ const DEFAULT_TIMEOUT = 600;
 const OWN_PLACEHOLDERS = ['config', 'values', 'seed'];
 const LARGEST_SEED = 2 ** 31 - 1;
 
-function parseTimeout(given: ProgramOptions['timeout'] = DEFAULT_TIMEOUT): number {
-  const seconds = typeof given === 'string' ? parseDuration(given, 'timeout') : given;
-  if (seconds > 0 && seconds <= LIMITS.timeout) return seconds;
-  throw new InputError(`timeout must be above 0 and at most ${LIMITS.timeout} seconds, not ${quote(given)}`);
-}
-
-export function programOf({ command = '', result }: ProgramOptions, file?: ParamFile): Program {
+/** `opponent` is the player that the options name with `against`, for a bot. */
+export function programOf(options: ProgramOptions, file?: ParamFile, opponent?: PlayerSpec): Program {
+  const { bot, command = bot ?? '', result } = options;
+  const contest = contestOf(options, opponent);
   if (result !== undefined) resultPattern(result);
-  return { command, file, result, folder: process.cwd() };
+  return { command, file, result, folder: process.cwd(), ...(contest && { contest }) };
 }
 
-export function runnableOf(options: ProgramOptions, file: ParamFile, numbers: readonly NamedNumber[]): Runnable {
-  return { program: { ...programOf(options), file }, numbers, timeout: parseTimeout(options.timeout) };
+export function runnableOf(
+  options: ProgramOptions,
+  file: ParamFile,
+  numbers: readonly NamedNumber[],
+  opponent?: PlayerSpec,
+): Runnable {
+  const { bot, timeout = bot === undefined ? DEFAULT_TIMEOUT : DEFAULT_ANSWER_SECONDS } = options;
+  return { program: { ...programOf(options, file, opponent), file }, numbers, timeout: parseTimeout(timeout) };
 }
 
 /** Refuses a command that would never hear of some of these parameters. */

@@ -1,13 +1,15 @@
 import * as z from 'zod';
 import { rangeSchema, timeSchema } from '../../input/schemas.js';
+import { soloSchema, thinkSchema } from '../../measure/guideline/options.js';
 
 export const paramsSchema = z.union([z.string(), z.record(z.string(), z.union([z.number(), rangeSchema]))]);
+const command = z.string().refine((line) => line.trim() !== '', 'must have a program to run');
 const patterns = z.union([z.string(), z.array(z.string())]);
 
 /** What says how to run someone's program, and how to read its result. */
 export const programSchema = z
   .strictObject({
-    command: z.string().refine((command) => command.trim() !== '', 'must have a program to run'),
+    command,
     params: paramsSchema,
     result: z.string(),
     goal: z.enum(['max', 'min']).meta({
@@ -18,9 +20,21 @@ export const programSchema = z
   })
   .partial();
 
+/** What says how our referee plays and scores a bot. */
+export const botSchema = soloSchema
+  .extend({
+    bot: command,
+    game: z.literal('guideline'),
+    objective: z.enum(['wins', 'attack']).meta({ synonyms: { wins: ['elo', 'versus'] } }),
+    against: z.string(),
+    think: thinkSchema,
+  })
+  .partial();
+
 /** And what says which of its parameters to tune. */
 export const tunedProgramSchema = programSchema
   .extend({
+    ...botSchema.shape,
     only: patterns,
     keep: patterns,
     bounds: z.union([z.string(), rangeSchema, z.record(z.string(), rangeSchema)]),

@@ -1,11 +1,14 @@
 // Someone's program, as a problem.
 
-import { takesSeed } from '../../evaluators/processes/program.js';
+import { isDeepStrictEqual } from 'node:util';
+import { playsItsStart, takesSeed } from '../../evaluators/processes/program.js';
 import { fillIn } from '../../input/param-file.js';
 import { tunedPathOf } from '../../input/paths.js';
+import { duelStatistics } from '../../measure/duels.js';
 import type { Cached } from '../judge.js';
 import type { EvolutionProblem, Sample } from '../problem.js';
 import { type Params, vectorOf } from '../space.js';
+import { termsOf } from './bot.js';
 import { checkUnchanged } from './check.js';
 import { candidateAt, jobFor, numbersOf, type ProgramSettings } from './settings.js';
 
@@ -13,7 +16,9 @@ export function openProgram(settings: ProgramSettings): EvolutionProblem {
   const { id, program, parameters, features, goal, check, paramsPath = 'params.json' } = settings;
   const fingerprint = `program ${id}`;
   // A hopeless start repeats its 0 lines even where the games differ.
-  const isSeeded = check?.repeated && takesSeed(program.command);
+  const { contest } = program;
+  const isSeeded = check?.repeated && (contest || takesSeed(program.command));
+  const ofBot = contest && termsOf(contest);
   return {
     space: { axes: parameters, paramsAt: (position): Params => candidateAt(position, parameters) },
     goal,
@@ -30,13 +35,18 @@ export function openProgram(settings: ProgramSettings): EvolutionProblem {
         progress:
           'The best is an average of the results at the centre of the search, and the median is of the runs around each point.',
       },
+      ...ofBot,
       facts: {
         Command: program.command,
         Folder: program.folder,
-        Goal: goal === 'max' ? 'the highest result' : 'the lowest result',
+        ...(ofBot?.facts ?? { Goal: goal === 'max' ? 'the highest result' : 'the lowest result' }),
       },
     },
-    sample: (candidate, jobs, seed, place): Promise<Cached<Sample>> => {
+    ...(contest?.objective === 'wins' && { statistics: duelStatistics(playsItsStart(contest)) }),
+    sample: async (candidate, jobs, seed, place): Promise<Cached<Sample>> => {
+      // Against itself a player scores a half, and games would only add noise to that.
+      if (contest && playsItsStart(contest) && isDeepStrictEqual(candidate, settings.starts?.[0]))
+        return { value: 0.5, cached: true };
       // Where results do not repeat, each run has a key of its own, which only a resumed run asks for again.
       const key = [fingerprint, vectorOf(candidate, features).join(), seed, isSeeded ? '' : `${place}`] as const;
       return jobs.runProgram(key, jobFor(settings, candidate, seed));

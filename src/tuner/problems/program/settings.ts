@@ -1,6 +1,7 @@
 // What a run keeps for life of the program that it tunes.
 import { randomUUID } from 'node:crypto';
 import type { ProgramJob } from '../../evaluators/processes/program.js';
+import type { PlayerSpec } from '../../evaluators/referee/tasks.js';
 import type { Notify } from '../../input/names.js';
 import type { NamedNumber } from '../../input/param-file.js';
 import type { Goal } from '../../measure/paired.js';
@@ -21,7 +22,7 @@ export interface Check {
 }
 
 export interface ProgramSettings extends ProblemSettings, Runnable {
-  readonly objective: 'program';
+  readonly objective: 'program' | 'bot';
   /** Of this run alone: the program may be edited between two, so they share no results. */
   readonly id: string;
   readonly goal: Goal;
@@ -33,7 +34,7 @@ export interface ProgramSettings extends ProblemSettings, Runnable {
 
 /** Takes settings or a summary. */
 export function isProgram(run: { readonly objective?: string }): boolean {
-  return run.objective === 'program';
+  return run.objective === 'program' || run.objective === 'bot';
 }
 
 export function candidateAt(position: readonly number[], parameters: readonly Parameter[]): Params {
@@ -54,18 +55,18 @@ export function jobFor(settings: ProgramSettings, candidate: Params, seed: strin
   return jobOf(settings, numbersOf(settings, candidate), seed);
 }
 
-export function resolveProgram(options: ProgramOptions, notify?: Notify): ProgramSettings {
+export function resolveProgram(options: ProgramOptions, notify?: Notify, opponent?: PlayerSpec): ProgramSettings {
   const given = loadParams(options.params);
   const { quoted = [] } = given.file;
   if (quoted.length > 0) notify?.(`Leaving ${listNames(quoted)} alone: a number in quotes is text.`);
   const numbers = startingNumbers(given, options.integers);
   const parameters = parametersOf(numbers, given, options, notify);
   const features = parameters.map(({ name }) => name);
-  const runnable = runnableOf(options, given.file, numbers);
+  const runnable = runnableOf(options, given.file, numbers, opponent);
   checkPlaceholders(runnable.program.command, features);
   const start = parameters.map((one) => one.start);
   return {
-    objective: 'program',
+    objective: runnable.program.contest ? 'bot' : 'program',
     id: randomUUID(),
     ...runnable,
     goal: options.goal ?? 'max',
@@ -74,7 +75,9 @@ export function resolveProgram(options: ProgramOptions, notify?: Notify): Progra
     features,
     bounds: parameters.map(({ bounds }) => bounds),
     initial: [start],
-    // The middle of some ranges is nobody's choice, and not worth a verdict.
-    ...(features.some((name) => !given.ranges.has(name)) && { starts: [candidateAt(start, parameters)] }),
+    // The middle of some ranges is nobody's choice, and not worth a verdict, unless it is a bot's opponent.
+    ...((runnable.program.contest || features.some((name) => !given.ranges.has(name))) && {
+      starts: [candidateAt(start, parameters)],
+    }),
   };
 }

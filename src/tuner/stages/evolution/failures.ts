@@ -1,11 +1,12 @@
 import { formatWeights } from '../../../ai/features/weights.js';
+import type { Sample } from '../../problems/problem.js';
 import type { Params } from '../../problems/space.js';
 import type { Progress } from '../../run/state.js';
 
 /** Enough that a few unlucky samples do not stop a run. */
 const LEAST_RUNS = 30;
 
-/** Counts the runs that fail, and stops a search in which most do. */
+/** Counts the runs that fail and the games that are forfeit, and stops a search in which most do. */
 export class FailureCount {
   readonly #progress: Progress;
   /** These three count from the time that the run was last resumed, as the program may have been mended. */
@@ -18,7 +19,11 @@ export class FailureCount {
     this.#progress = progress;
   }
 
-  add(params: Params, failure: string | undefined): void {
+  add(params: Params, { failure, forfeits = [] }: Omit<Sample, 'value'>): void {
+    for (const reason of forfeits) {
+      const { count = 0, example = reason } = this.#progress.forfeits ?? {};
+      this.#progress.forfeits = { count: count + 1, example };
+    }
     this.#runs++;
     this.#inARow = failure === undefined ? 0 : this.#inARow + 1;
     if (failure === undefined) return;

@@ -48,7 +48,7 @@ async function playSeeds(
     samples[place][game] = await problem.sample(weights, jobs, `${seed}/${results.length + game}`, place);
   });
   return entrants.map((entrant, place) => {
-    for (const { failure } of samples[place]) failures.add(entrant.weights, failure);
+    for (const sample of samples[place]) failures.add(entrant.weights, sample);
     return { ...entrant, results: [...entrant.results, ...samples[place].map(({ value }) => value)] };
   });
 }

@@ -17,6 +17,7 @@ export interface Trial {
   /** Null for a failure. */
   value?: number | null;
   failure?: string;
+  forfeits?: readonly string[];
 }
 
 /** All of its trials have one seed. The first is at the mean, and the pairs follow. */

@@ -118,9 +118,9 @@ export class EvolutionSearch {
     this.#wake();
   }
 
-  #take(generation: Generation, trial: Trial, { value, failure, cached }: Cached<Sample>): void {
+  #take(generation: Generation, trial: Trial, { value, failure, forfeits, cached }: Cached<Sample>): void {
     this.#inFlight.delete(trial);
-    Object.assign(trial, { value, failure });
+    Object.assign(trial, { value, failure, forfeits });
     this.progress.swarmCost++;
     if (cached) this.progress.cacheHits++;
     if (trialsLeft(generation) === 0) this.#end(generation);
@@ -135,7 +135,7 @@ export class EvolutionSearch {
     const worst = meritOf(Number.NEGATIVE_INFINITY, goal);
     for (const [place, trial] of generation.trials.entries()) {
       const params = this.#paramsOf(trial);
-      this.failures.add(params, trial.failure);
+      this.failures.add(params, trial);
       this.#history.push({
         evaluation: ++progress.evaluations,
         particle: place,

@@ -38,15 +38,16 @@ export function withGauge(load: () => OwnFeatures, gauge: CallGauge): OwnFeature
   return Object.fromEntries(entries);
 }
 
-/** Calls `onStall` ten times a second while one call goes on. Once, after some seconds, it is due a report. */
-export function watchGauge(gauge: CallGauge, onStall: (isDue: boolean) => void): NodeJS.Timeout {
+/** Calls `onStall` ten times a second while one call goes on. Once, after some seconds, it is due a report. Returns a way to stop. */
+export function watchGauge(gauge: CallGauge, onStall: (isDue: boolean) => void): () => void {
   let [calls, polls] = [0, 0];
-  return setInterval(() => {
+  const timer = setInterval(() => {
     const now = Atomics.load(gauge, CALLS);
     polls = now === calls && Atomics.load(gauge, RUNNING) !== NOTHING ? polls + 1 : 0;
     calls = now;
     if (polls > 0) onStall(polls === POLLS_TO_REPORT);
   }, POLL_MS);
+  return () => clearInterval(timer);
 }
 
 export function describeStall(gauge: CallGauge, names: readonly string[]): string {

@@ -1,0 +1,58 @@
+// The referee's move counts and speed, and how far its statistics can be trusted.
+// node bench/referee.js [SEED]
+import { guidelineMove } from '../dist/ai/play/guideline-move.js';
+import { lock } from '../dist/game/guideline/field.js';
+import { GuidelineGame } from '../dist/game/guideline/game.js';
+import { movesOf } from '../dist/game/guideline/moves.js';
+import { cellsOf } from '../dist/game/srs.js';
+import { createStream } from '../dist/pso/state/random.js';
+import { chooseSuggested, playMessages, startMessage } from '../dist/tuner/evaluators/referee/messages.js';
+import { loadWeights } from '../dist/tuner/index.js';
+import { covers, sequentialVerdict, shareOf } from './simulated-matches.js';
+
+const [seed = '1'] = process.argv.slice(2);
+
+/** All that the referee computes for a move, under garbage: it checks the suggestion, plays it and writes the news. */
+function millisecondsForMove() {
+  const player = loadWeights('tuned-score');
+  let [moves, milliseconds] = [0, 0];
+  for (let round = 0; moves < 100_000; round++) {
+    const [ahead, game] = [0, 1].map(() => new GuidelineGame({ seeds: [`${seed}/${round}`], garbage: 0.3 }));
+    const [side] = game.sides;
+    for (; !game.over && side.hasMove; moves++) {
+      const [played] = ahead.step([guidelineMove(player, ahead.sides[0])]);
+      const line = JSON.stringify({ moves: [playMessages(played).at(-1).move] });
+      const began = performance.now();
+      const [result] = game.step([chooseSuggested(side, JSON.parse(line).moves).move]);
+      JSON.stringify(result.holes.length > 0 ? startMessage(side) : playMessages(result));
+      milliseconds += performance.now() - began;
+    }
+  }
+  return milliseconds / moves;
+}
+
+function countMoves(field, [piece, ...later]) {
+  const moves = movesOf(field, piece);
+  if (later.length === 0) return moves.length;
+  return moves.reduce((sum, move) => sum + countMoves(lock(field, cellsOf(move)).field, later), 0);
+}
+
+console.log(`${millisecondsForMove().toFixed(3)} ms a move`);
+
+const random = createStream(`referee/${seed}`);
+const percent = (share) => `${(100 * share).toFixed(1)}%`;
+for (const kind of [{}, { luck: 0.7 }, { luck: 0.3, draws: 0.1 }]) {
+  const coverage = (elo) =>
+    [20, 100, 1000].map((games) => percent(shareOf(2000, () => covers({ ...kind, elo }, games, random))));
+  for (const elo of [0, 100, 400])
+    console.log(JSON.stringify({ ...kind, elo }), 'covered in 20, 100, 1,000 games:', ...coverage(elo));
+  const errors = (elo, wrong) =>
+    percent(shareOf(2000, () => sequentialVerdict({ ...kind, elo }, [0, 50], random) === wrong));
+  console.log(
+    JSON.stringify(kind),
+    `--sprt 0,50 is wrong in ${errors(0, 'H1')} at 0, and in ${errors(50, 'H0')} at 50`,
+  );
+}
+
+for (let depth = 1; depth <= 6; depth++)
+  console.log('IOLJSZ'.slice(0, depth), countMoves([], 'IOLJSZ'.slice(0, depth)));

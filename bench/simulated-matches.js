@@ -1,0 +1,30 @@
+// Matches between players whose true lead is known.
+import { addPair, NO_PAIRS_PLAYED, ratingOf, scoreAt, sprtOf } from '../dist/tuner/measure/elo.js';
+
+/** With chance `luck`, the pieces decide both games of a pair as far as the lead allows. `draws` is a share of games. */
+export function pairScore({ elo, luck = 0, draws = 0 }, random) {
+  const win = (scoreAt(elo) - draws / 2) / (1 - draws);
+  const first = random();
+  const second = random() < luck ? 1 - first : random();
+  const points = (roll) => (random() < draws ? 0.5 : Number(roll < win));
+  return (points(first) + points(second)) / 2;
+}
+
+export function covers(players, games, random) {
+  let pairs = NO_PAIRS_PLAYED;
+  for (let played = 0; played < games; played += 2) pairs = addPair(pairs, pairScore(players, random));
+  const [low, high] = ratingOf(pairs).interval;
+  return (low ?? players.elo) <= players.elo && players.elo <= (high ?? players.elo);
+}
+
+export function sequentialVerdict(players, hypotheses, random) {
+  for (let pairs = NO_PAIRS_PLAYED; ; ) {
+    pairs = addPair(pairs, pairScore(players, random));
+    const { verdict } = sprtOf(pairs, hypotheses);
+    if (verdict !== 'undecided') return verdict;
+  }
+}
+
+export function shareOf(count, happens) {
+  return Array.from({ length: count }, happens).filter(Boolean).length / count;
+}

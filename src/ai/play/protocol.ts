@@ -1,0 +1,16 @@
+// How the Tetris Bot Protocol writes a piece's place. Bots and frontends share it.
+import * as z from 'zod';
+import { PIECES } from '../../game/pieces.js';
+import { FACINGS, type Pose } from '../../game/srs.js';
+
+export const locationSchema = z.object({ type: z.enum(PIECES), orientation: z.enum(FACINGS), x: z.int(), y: z.int() });
+
+export type PieceLocation = z.output<typeof locationSchema>;
+
+export function locationOf({ piece, turns, x, y }: Pose): PieceLocation {
+  return { type: piece, orientation: FACINGS[turns], x, y };
+}
+
+export function poseOf({ type, orientation, x, y }: PieceLocation): Pose {
+  return { piece: type, turns: FACINGS.indexOf(orientation), x, y };
+}

@@ -1,0 +1,39 @@
+// The guideline game's board of 10×40, which is too high for the 32-bit columns of `Board`.
+import { type Board, isFilled } from '../board.js';
+import type { Cell } from '../pieces.js';
+import { WIDTH } from '../rules.js';
+import { FIELD_HEIGHT } from '../srs.js';
+
+/** One bit mask for each row, from the bottom up to the highest that has a cell. Bit 0 is the left column. */
+export type Field = readonly number[];
+
+export const FULL_ROW = (1 << WIDTH) - 1;
+
+export function fieldOf(board: Board): Field {
+  const height = 32 - Math.clz32(board.columns.reduce((all, column) => all | column));
+  const rowAt = (y: number): number =>
+    board.columns.reduce((row, _, x) => row | (Number(isFilled(board, x, y)) << x), 0);
+  return Array.from({ length: height }, (_, y) => rowAt(y));
+}
+
+/** Its lowest rows. */
+export function boardOf(field: Field, height: number): Board {
+  const rows = field.slice(0, height);
+  const columnAt = (x: number): number => rows.reduce((column, row, y) => column | (((row >> x) & 1) << y), 0);
+  return { height, columns: Array.from({ length: WIDTH }, (_, x) => columnAt(x)) };
+}
+
+export function lock(field: Field, cells: readonly Cell[]): { field: Field; cleared: number } {
+  const rows = [...field];
+  for (const [x, y] of cells) {
+    while (rows.length <= y) rows.push(0);
+    rows[y] |= 1 << x;
+  }
+  const kept = rows.filter((row) => row !== FULL_ROW);
+  return { field: kept, cleared: rows.length - kept.length };
+}
+
+/** `holes` has a column for each line, in the order that they rise. */
+export function withGarbage(field: Field, holes: readonly number[]): Field {
+  return [...holes.map((hole) => FULL_ROW ^ (1 << hole)).reverse(), ...field].slice(0, FIELD_HEIGHT);
+}

@@ -1,0 +1,85 @@
+// A bot that is being tuned, as a program whose runs our referee plays.
+import { fillIn, type NamedNumber } from '../../input/param-file.js';
+import type { Batch, Transport } from '../dispatcher.js';
+import { refuseMissingFolders } from '../processes/pool.js';
+import {
+  commandFor,
+  type Program,
+  type ProgramJob,
+  type ProgramResult,
+  programId,
+  takesConfig,
+} from '../processes/program.js';
+import type { RefereePool } from './pool.js';
+import { type BotSpec, type GameReport, type GameTask, pairOfSeeds, scoreIn } from './tasks.js';
+
+/** The bot with these numbers. */
+function botOf({ command, file, folder }: Program, numbers: readonly NamedNumber[], seed: number): BotSpec {
+  const config = file && takesConfig(command) ? { content: fillIn(file, numbers), ending: file.ending } : undefined;
+  return { command: commandFor(command, { numbers, seed }), folder, config };
+}
+
+function gamesFor(program: Program, { numbers, seed, timeout }: ProgramJob): GameTask[] {
+  const { contest, file } = program;
+  if (!contest) throw new Error('the job is for another program');
+  const [bot, time] = [botOf(program, numbers, seed), { think: contest.think, timeout }];
+  if (contest.objective === 'attack')
+    return [{ players: [bot], seeds: [`${seed}`], garbage: contest.garbage, maxTurns: contest.maxPieces, ...time }];
+  const { opponent = botOf(program, file?.numbers ?? [], seed) } = contest;
+  const players = [bot, 'command' in opponent ? { ...opponent, folder: program.folder } : opponent];
+  return pairOfSeeds(`${seed}`).map((seeds) => ({ players, seeds, ...time }));
+}
+
+function resultOf(games: readonly GameTask[], reports: readonly GameReport[], seconds: number): ProgramResult {
+  const forfeits = reports.flatMap(({ players }) =>
+    players.flatMap(({ forfeit, neverStarted }, player) =>
+      forfeit ? { neverStarted, reason: `${player === 0 ? 'the bot' : 'its opponent'} ${forfeit}` } : [],
+    ),
+  );
+  const failure = forfeits.find(({ neverStarted }) => neverStarted)?.reason;
+  if (failure) return { value: null, failure, seconds };
+  // The pieces that a dead bot never played count too, or dying after one good attack would be best.
+  const [{ maxTurns }] = games;
+  const value = maxTurns ? reports[0].players[0].attack / maxTurns : (scoreIn(reports[0]) + scoreIn(reports[1])) / 2;
+  return { value, seconds, ...(forfeits.length > 0 && { forfeits: forfeits.map(({ reason }) => reason) }) };
+}
+
+/** A run is a pair of duels, or one solo game. */
+export class BotPool implements Transport<ProgramJob, ProgramResult> {
+  readonly #programs: ReadonlyMap<string, Program>;
+  readonly #pool: RefereePool;
+
+  constructor(programs: readonly Program[], pool: RefereePool) {
+    refuseMissingFolders(programs);
+    this.#programs = new Map(programs.map((program) => [programId(program), program]));
+    this.#pool = pool;
+  }
+
+  get threads(): number {
+    return this.#pool.threads;
+  }
+
+  /** Runs are long, so it takes only the first of a batch. */
+  start([job]: readonly ProgramJob[]): Batch<ProgramResult> {
+    const controller = new AbortController();
+    return { results: this.#run(job, controller.signal), pieces: 0, cancel: (): void => controller.abort() };
+  }
+
+  close(): Promise<void> {
+    return this.#pool.close();
+  }
+
+  async #run(job: ProgramJob, signal: AbortSignal): Promise<ProgramResult[]> {
+    const program = this.#programs.get(job.program);
+    if (!program) throw new Error('the job is for another program');
+    const [games, began] = [gamesFor(program, job), performance.now()];
+    const reports: GameReport[] = [];
+    for (const game of games) {
+      const report = await this.#pool.play(game, signal);
+      if (!report) return [];
+      reports.push(report);
+      if (report.players.some(({ neverStarted }) => neverStarted)) break;
+    }
+    return [resultOf(games, reports, (performance.now() - began) / 1000)];
+  }
+}

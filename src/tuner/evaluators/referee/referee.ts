@@ -1,0 +1,48 @@
+// Plays one game between seats, and holds them to the rules.
+import { GuidelineGame } from '../../../game/guideline/game.js';
+import type { GuidelineMove } from '../../../game/guideline/moves.js';
+import { formatMove } from '../../../game/guideline/record.js';
+import { Forfeit } from './bot-process.js';
+import type { Seat } from './seats.js';
+import type { GameReport, GameTask } from './tasks.js';
+
+/** The players think one after the other, so that a game needs one core. Undefined if it was cancelled. */
+export async function referee(
+  task: GameTask,
+  seats: readonly Seat[],
+  isCancelled: () => boolean,
+): Promise<GameReport | undefined> {
+  const game = new GuidelineGame(task);
+  const turns: (string | null)[][] = [];
+  const milliseconds = seats.map(() => 0);
+  const forfeits: (string | undefined)[] = [];
+  const noteForfeit = (player: number, error: unknown): undefined => {
+    if (!(error instanceof Forfeit)) throw error;
+    forfeits[player] = error.message;
+  };
+
+  await Promise.all(seats.map((seat, player) => seat.begin(task).catch((error) => noteForfeit(player, error))));
+  const neverStarted = seats.map((_, player) => forfeits[player] !== undefined);
+  while (!game.over) {
+    if (isCancelled()) return undefined;
+    const moves: (GuidelineMove | undefined)[] = seats.map(() => undefined);
+    for (const [player, side] of game.sides.entries()) {
+      if (neverStarted[player] || !side.hasMove) continue;
+      const began = performance.now();
+      moves[player] = await seats[player].choose(side, task).catch((error) => noteForfeit(player, error));
+      if (moves[player]) milliseconds[player] += performance.now() - began;
+    }
+    for (const [player, result] of game.step(moves).entries()) if (result) seats[player].observe(result);
+    if (task.keepsMoves) turns.push(moves.map((move) => (move ? formatMove(move) : null)));
+  }
+  const players = game.sides.map(({ pieces, attack }, player) => ({
+    pieces,
+    attack,
+    milliseconds: milliseconds[player],
+    lost: game.lost[player],
+    forfeit: forfeits[player],
+    neverStarted: neverStarted[player],
+    remarks: [...seats[player].remarks],
+  }));
+  return { players, winner: game.winner, turns };
+}

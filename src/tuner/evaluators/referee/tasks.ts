@@ -1,0 +1,67 @@
+// What the referee's threads are asked to play, and what they report. It is plain data.
+import type { Player } from '../../../ai/search/player.js';
+import type { GuidelineSetup } from '../../../game/guideline/game.js';
+import type { GameRecord } from '../../../game/guideline/record.js';
+
+export interface WeightsSpec extends Pick<Player, 'weights' | 'rules'> {
+  /** Its fingerprint. */
+  readonly featureModule?: string;
+}
+
+export interface BotSpec {
+  /** A line for the shell. `{config}` in it stands for the path of `config`. */
+  readonly command: string;
+  readonly folder: string;
+  readonly config?: { readonly content: Uint8Array; readonly ending: string };
+}
+
+export type PlayerSpec = WeightsSpec | BotSpec;
+
+export function isBot(player: PlayerSpec): player is BotSpec {
+  return 'command' in player;
+}
+
+export interface TimeControl {
+  /** The milliseconds that a bot runs before it is asked for its move. */
+  readonly think: number;
+  /** The seconds that it may then take to answer. */
+  readonly timeout: number;
+}
+
+export interface GameTask extends GuidelineSetup, TimeControl {
+  readonly players: readonly PlayerSpec[];
+  readonly keepsMoves?: boolean;
+}
+
+export interface PlayerReport {
+  readonly pieces: number;
+  readonly attack: number;
+  /** Over all its moves. */
+  readonly milliseconds: number;
+  readonly lost: boolean;
+  /** Why, if it lost by breaking the protocol. */
+  readonly forfeit?: string;
+  /** The forfeit came before it was ready to play. */
+  readonly neverStarted?: boolean;
+  /** What we put up with. */
+  readonly remarks: readonly string[];
+}
+
+export interface GameReport {
+  readonly players: readonly PlayerReport[];
+  /** Null for a draw, and in solo play. */
+  readonly winner: number | null;
+  /** Empty unless the task keeps them. */
+  readonly turns: GameRecord['turns'];
+}
+
+/** The two games of a pair, in which the players swap their pieces and holes. */
+export function pairOfSeeds(seed: string): string[][] {
+  const seeds = [`${seed}/a`, `${seed}/b`];
+  return [seeds, seeds.toReversed()];
+}
+
+/** For the first player: 1, ½ or 0. */
+export function scoreIn({ winner }: GameReport): number {
+  return winner === null ? 0.5 : 1 - winner;
+}

@@ -1,0 +1,45 @@
+// The library's verbs for the guideline game.
+import { conform } from './input/conform.js';
+import { DEFAULT_DATABASE } from './input/files.js';
+import {
+  type AttackMeasurement,
+  type AttackObserver,
+  type AttackOptions,
+  attackSchema,
+  playSolo,
+} from './measure/guideline/attack.js';
+import {
+  type MatchObserver,
+  type MatchOptions,
+  type MatchResult,
+  matchSchema,
+  playMatch,
+} from './measure/guideline/match.js';
+import type { NamedPlayer } from './measure/guideline/options.js';
+import { findPlayer } from './store/load-players.js';
+import type { LoadOptions } from './store/load-weights.js';
+import { loadFeatureModule } from './weights/modules/load.js';
+
+export type MatchEnvironment = MatchObserver & LoadOptions;
+export type AttackEnvironment = AttackObserver & LoadOptions;
+
+function playersOf(typed: readonly (string | undefined)[], options: LoadOptions): NamedPlayer[] {
+  const { db = DEFAULT_DATABASE, featureModule, maximize, onNotice } = options;
+  const reading = { module: loadFeatureModule(featureModule), maximize, onNotice };
+  return typed.map((one) => findPlayer(one, db, reading));
+}
+
+/** Plays pairs of duels. A player is what `loadWeights` takes, or `bot:COMMAND`. */
+export async function match(options: MatchOptions, environment: MatchEnvironment = {}): Promise<MatchResult> {
+  const { players, ...checked } = conform(matchSchema, options);
+  return playMatch(playersOf(players, environment), checked, environment);
+}
+
+/** Measures a player's attack in solo games, and compares it with that of `against`. */
+export async function measureAttack(
+  options: AttackOptions,
+  environment: AttackEnvironment = {},
+): Promise<AttackMeasurement> {
+  const { player, against, ...checked } = conform(attackSchema, options);
+  return playSolo(playersOf(against === undefined ? [player] : [player, against], environment), checked, environment);
+}

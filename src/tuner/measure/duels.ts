@@ -1,0 +1,42 @@
+// Statistics of results that are scores in pairs of duels. A t-test would take a few equal scores for certainty.
+import { addPair, eloOf, meanScore, NO_PAIRS_PLAYED, type Rating } from './elo.js';
+import type { PairedVerdict, Results, Statistics } from './paired.js';
+
+type Score = ReturnType<typeof meanScore>;
+
+const EVEN: Score = { value: 0.5, interval: [0.5, 0.5] };
+
+/** A run that failed has lost both games. */
+function scoreOf(results: Results): Score {
+  return meanScore(results.reduce((pairs, score) => addPair(pairs, score ?? 0), NO_PAIRS_PLAYED));
+}
+
+/** The two intervals are combined as in Newcombe's method 10 (1998). */
+function compareScores(found: Score, start: Score, pairs: number): PairedVerdict & Rating {
+  const value = found.value - start.value;
+  const reach = (end: number): number =>
+    Math.hypot(found.interval[end] - found.value, start.interval[1 - end] - start.value);
+  const [low, high] = [value - reach(0), value + reach(1)];
+  const inElo = (gain: number): number | null => {
+    const [from, to] = [eloOf(start.value), eloOf(start.value + gain)];
+    return from === null || to === null ? null : to - from;
+  };
+  return {
+    verdict: low > 0 ? 'better' : high < 0 ? 'worse' : 'unclear',
+    difference: { value, interval: [low, high] },
+    pairs,
+    elo: inElo(value),
+    interval: [inElo(low), inElo(high)],
+  };
+}
+
+/** A start that is itself the opponent scores a half, beyond doubt. */
+export function duelStatistics(startIsOpponent: boolean): Statistics {
+  return {
+    meanOf: (results) => (results.length > 0 ? scoreOf(results) : null),
+    compare: (found, start): PairedVerdict & Partial<Rating> =>
+      found.length > 0 && start.length > 0
+        ? compareScores(scoreOf(found), startIsOpponent ? EVEN : scoreOf(start), found.length)
+        : { verdict: 'unclear', difference: null, pairs: 0 },
+  };
+}

@@ -1,0 +1,105 @@
+// A player's attack in solo games, and perhaps another's on the same seeds.
+import jStat from 'jstat';
+import * as z from 'zod';
+import type { GameReport, PlayerReport } from '../../evaluators/referee/tasks.js';
+import { TAIL } from '../comparison.js';
+import { comparePaired, type PairedVerdict } from '../paired.js';
+import { gamesSchema, type NamedPlayer, soloSchema, timeControlOf } from './options.js';
+import { type Fixture, playSeries, type SeriesEnvironment } from './series.js';
+import { type PlayerFigures, PlayerTally } from './tally.js';
+
+const DEFAULTS = { games: 10, maxPieces: 1000 };
+
+export const attackSchema = gamesSchema
+  .extend({ ...soloSchema.shape, player: z.string(), against: z.string() })
+  .partial();
+
+export type AttackOptions = z.output<typeof attackSchema>;
+
+export interface AttackFigures extends PlayerFigures {
+  /** 95%. Null for a single game. */
+  readonly attackInterval: readonly [low: number, high: number] | null;
+  /** Forfeits included. */
+  readonly deaths: number;
+}
+
+export interface AttackMeasurement extends AttackFigures {
+  readonly games: number;
+  readonly planned: number;
+  readonly maxPieces: number;
+  readonly garbage: number;
+  readonly against?: AttackFigures;
+  /** Of each game's attack over `maxPieces`, so that a death costs what was left of the game. */
+  readonly comparison?: PairedVerdict;
+  readonly interrupted: boolean;
+  readonly seconds: number;
+}
+
+export interface AttackObserver extends SeriesEnvironment {
+  /** Called after each seed. */
+  readonly onProgress?: (result: AttackMeasurement) => void;
+}
+
+/** That of a ratio of two sums, by the delta method, with a game as the unit. */
+function intervalOf(
+  games: readonly PlayerReport[],
+  { attackPerPiece, pieces }: PlayerFigures,
+): [number, number] | null {
+  if (games.length < 2 || pieces === 0) return null;
+  const residuals = games.map((game) => game.attack - attackPerPiece * game.pieces);
+  const error = (jStat.stdev(residuals, true) * Math.sqrt(games.length)) / pieces;
+  const reach = jStat.studentt.inv(1 - TAIL, games.length - 1) * error;
+  return [Math.max(attackPerPiece - reach, 0), attackPerPiece + reach];
+}
+
+function figuresOf({ name }: NamedPlayer, games: readonly PlayerReport[]): AttackFigures {
+  const tally = new PlayerTally(name);
+  for (const game of games) tally.add(game);
+  const { figures } = tally;
+  return { ...figures, attackInterval: intervalOf(games, figures), deaths: games.filter(({ lost }) => lost).length };
+}
+
+/** Progress is reported no more often, as each report goes over all the games. */
+const PROGRESS_MS = 250;
+
+export async function playSolo(
+  players: readonly NamedPlayer[],
+  options: Omit<AttackOptions, 'player' | 'against'>,
+  observer: AttackObserver,
+): Promise<AttackMeasurement> {
+  const { games: planned = DEFAULTS.games, maxPieces = DEFAULTS.maxPieces, garbage = 0, seed = 1 } = options;
+  const [time, began] = [timeControlOf(options), performance.now()];
+  const played = players.map((): PlayerReport[] => []);
+  let lastReport = 0;
+  const resultSoFar = (): AttackMeasurement => {
+    const [own, against] = players.map((player, place) => figuresOf(player, played[place]));
+    const [first, second] = played.map((games) => games.map(({ attack }) => attack / maxPieces));
+    return {
+      ...own,
+      games: first.length,
+      planned,
+      maxPieces,
+      garbage,
+      ...(against && { against, comparison: comparePaired(first, second, 'max') }),
+      interrupted: observer.signal?.aborted === true,
+      seconds: (performance.now() - began) / 1000,
+    };
+  };
+  const count = (reports: readonly GameReport[]): boolean => {
+    for (const [place, report] of reports.entries()) played[place].push(report.players[0]);
+    if (performance.now() - lastReport < PROGRESS_MS) return true;
+    lastReport = performance.now();
+    observer.onProgress?.(resultSoFar());
+    return true;
+  };
+  const gamesOf = (round: number): Fixture[] =>
+    players.map((player) => ({
+      players: [player],
+      seeds: [`${seed}/solo/${round}`],
+      garbage,
+      maxTurns: maxPieces,
+      ...time,
+    }));
+  await playSeries({ rounds: planned, players, gamesOf, count }, options, observer);
+  return resultSoFar();
+}

@@ -1,0 +1,78 @@
+// Two players in pairs of duels.
+import * as z from 'zod';
+import { type GameReport, pairOfSeeds, scoreIn } from '../../evaluators/referee/tasks.js';
+import { LIMITS } from '../../input/limits.js';
+import { parseNumber } from '../../input/numbers.js';
+import { addPair, NO_PAIRS_PLAYED, type Pentanomial, type Rating, ratingOf, type Sprt, sprtOf } from '../elo.js';
+import { DEFAULT_GAMES } from '../evaluate.js';
+import { checkHypotheses, gamesSchema, type NamedPlayer, timeControlOf } from './options.js';
+import { type Fixture, playSeries, type SeriesEnvironment } from './series.js';
+import { type PlayerFigures, PlayerTally } from './tally.js';
+
+export const matchSchema = gamesSchema
+  .extend({ sprt: z.union([z.string(), z.array(z.number())]) })
+  .partial()
+  .extend({ players: z.tuple([z.string(), z.string()]) });
+
+export type MatchOptions = z.output<typeof matchSchema>;
+
+/** For the first player. */
+export interface MatchResult extends Rating {
+  readonly games: number;
+  readonly wins: number;
+  readonly losses: number;
+  readonly draws: number;
+  /** How many pairs gave 0, ½, 1, 1½ and 2 points. */
+  readonly pairs: Pentanomial;
+  readonly sprt?: Sprt & { readonly hypotheses: readonly [elo0: number, elo1: number] };
+  readonly players: readonly PlayerFigures[];
+  /** The most games that it plays. */
+  readonly planned: number;
+  readonly interrupted: boolean;
+  readonly seconds: number;
+}
+
+export interface MatchObserver extends SeriesEnvironment {
+  /** Called after each pair. */
+  readonly onProgress?: (result: MatchResult) => void;
+}
+
+export async function playMatch(
+  players: readonly NamedPlayer[],
+  options: Omit<MatchOptions, 'players'>,
+  observer: MatchObserver,
+): Promise<MatchResult> {
+  const { sprt, seed = 1, games = sprt ? LIMITS.gamesPerMeasurement : DEFAULT_GAMES } = options;
+  const leads = typeof sprt === 'string' ? sprt.split(/,|\.\./).map((lead) => parseNumber(lead, 'sprt')) : sprt;
+  const hypotheses = leads && checkHypotheses(leads);
+  const [time, rounds, began] = [timeControlOf(options), Math.ceil(games / 2), performance.now()];
+  if (games % 2 === 1) observer.onNotice?.(`Playing ${2 * rounds} games, as they come in pairs.`);
+
+  const tallies = players.map(({ name }) => new PlayerTally(name));
+  const counts = { games: 0, wins: 0, losses: 0, draws: 0 };
+  let pairs = NO_PAIRS_PLAYED;
+  const resultSoFar = (): MatchResult => ({
+    ...counts,
+    ...ratingOf(pairs),
+    pairs,
+    ...(hypotheses && { sprt: { ...sprtOf(pairs, hypotheses), hypotheses } }),
+    players: tallies.map(({ figures }) => figures),
+    planned: 2 * rounds,
+    interrupted: observer.signal?.aborted === true,
+    seconds: (performance.now() - began) / 1000,
+  });
+  const count = (reports: readonly GameReport[]): boolean => {
+    for (const report of reports) {
+      counts.games++;
+      counts[report.winner === null ? 'draws' : report.winner === 0 ? 'wins' : 'losses']++;
+      for (const [place, tally] of tallies.entries()) tally.add(report.players[place]);
+    }
+    pairs = addPair(pairs, (scoreIn(reports[0]) + scoreIn(reports[1])) / 2);
+    observer.onProgress?.(resultSoFar());
+    return !hypotheses || sprtOf(pairs, hypotheses).verdict === 'undecided';
+  };
+  const gamesOf = (round: number): Fixture[] =>
+    pairOfSeeds(`${seed}/match/${round}`).map((seeds) => ({ players, seeds, ...time }));
+  await playSeries({ rounds, players, gamesOf, count }, options, observer);
+  return resultSoFar();
+}

@@ -1,0 +1,81 @@
+// A game of a match as a file, and as links to fumen, where players share their games.
+import { existsSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type * as Fumen from 'tetris-fumen';
+import * as z from 'zod';
+import { InputError } from '../../../game/errors.js';
+import type { Grid } from '../../../game/grid.js';
+import type { GuidelineSetup } from '../../../game/guideline/game.js';
+import type { GuidelineMove } from '../../../game/guideline/moves.js';
+import { type GameRecord, replay } from '../../../game/guideline/record.js';
+import { cellsOf } from '../../../game/srs.js';
+import type { GameReport } from '../../evaluators/referee/tasks.js';
+import { conform } from '../../input/conform.js';
+import { readDocument } from '../../input/document.js';
+import { readStart, writeAtomically } from '../../input/files.js';
+import { readPath } from '../../input/paths.js';
+import { type NamedPlayer, soloSchema } from './options.js';
+
+const GAME_FORMAT = 'tetris-tuner game';
+const VERSION = 1;
+const FUMEN = { url: 'https://fumen.zui.jp/?', rows: 23, rotations: ['spawn', 'right', 'reverse', 'left'] } as const;
+
+const savedSchema = z.strictObject({
+  format: z.literal(GAME_FORMAT),
+  version: z.literal(VERSION),
+  players: z.array(z.strictObject({ name: z.string(), forfeit: z.string().optional() })),
+  seeds: z.array(z.string()).min(1).max(2),
+  garbage: soloSchema.shape.garbage.optional(),
+  maxTurns: soloSchema.shape.maxPieces.optional(),
+  turns: z.array(z.array(z.string().nullable())).min(1),
+});
+
+export type SavedGame = z.output<typeof savedSchema>;
+
+/** As `game-0001.json` in that folder, with a turn on each line. */
+export function saveGame(
+  folder: string,
+  number: number,
+  { players, seeds, garbage, maxTurns }: GuidelineSetup & { readonly players: readonly NamedPlayer[] },
+  report: GameReport,
+): void {
+  const named = players.map(({ name }, place) => ({ name, forfeit: report.players[place].forfeit }));
+  const head = JSON.stringify({ format: GAME_FORMAT, version: VERSION, players: named, seeds, garbage, maxTurns });
+  const turns = report.turns.map((turn) => JSON.stringify(turn)).join(',\n');
+  const path = join(readPath(folder), `game-${`${number}`.padStart(4, '0')}.json`);
+  writeAtomically(path, [`${head.slice(0, -1)},"turns":[\n${turns}\n]}\n`]);
+}
+
+/** By its start. A pipe is not looked into, as that would use it up. */
+export function isSavedGame(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile() && readStart(path, 4 * GAME_FORMAT.length).includes(GAME_FORMAT);
+}
+
+/** Checks every move. */
+export function readSavedGame(path: string): SavedGame {
+  return readDocument(path, (document) => {
+    if (!JSON.stringify(document).toLowerCase().includes(GAME_FORMAT))
+      throw new InputError('it is no saved game; match --save FOLDER writes those');
+    const saved = conform(savedSchema, document);
+    if (saved.players.length !== saved.seeds.length) throw new InputError('it needs one seed for each player');
+    for (const _ of replay(saved));
+    return saved;
+  });
+}
+
+function pageOf(grid: Grid, move: GuidelineMove | undefined, { Field }: typeof Fumen): Fumen.EncodePage {
+  const rows = grid.slice(0, FUMEN.rows).map((row) => row.map((tile) => (tile === 'G' ? 'X' : (tile ?? '_'))).join(''));
+  const field = Field.create(rows.reverse().join(''));
+  if (!move || cellsOf(move).some(([, y]) => y >= FUMEN.rows)) return { field };
+  return { field, operation: { type: move.piece, rotation: FUMEN.rotations[move.turns], x: move.x, y: move.y } };
+}
+
+/** One for each player, with a page for each turn. Fumen shows the lowest 23 rows. */
+export function fumenLinks(record: GameRecord): string[] {
+  const fumen: typeof Fumen = createRequire(import.meta.url)('tetris-fumen');
+  const turns = [...replay(record)];
+  const pagesOf = (player: number): Fumen.EncodePage[] =>
+    turns.map(({ grids, results }) => pageOf(grids[player], results[player]?.move, fumen));
+  return record.seeds.map((_, player) => FUMEN.url + fumen.encoder.encode(pagesOf(player)).replaceAll('?', ''));
+}

@@ -1,0 +1,52 @@
+// A bot is a program whose runs our referee plays.
+import { InputError } from '../../../game/errors.js';
+import type { Contest } from '../../evaluators/processes/program.js';
+import { isBot, type PlayerSpec } from '../../evaluators/referee/tasks.js';
+import { kebabCase } from '../../input/names.js';
+import { timeControlOf } from '../../measure/guideline/options.js';
+import type { Terms } from '../problem.js';
+import type { ProgramOptions } from './options.js';
+
+/** Many short games tell the search more than a few long ones. */
+const DEFAULT_PIECES = 300;
+
+function refuse(options: ProgramOptions, keys: readonly (keyof ProgramOptions)[], why: string): void {
+  const given = keys.find((key) => options[key] !== undefined);
+  if (given) throw new InputError(`--${kebabCase(given)} ${why}; leave it out`);
+}
+
+/** Undefined unless the options are for a bot. `opponent` is the player that they name with `against`. */
+export function contestOf(options: ProgramOptions, opponent?: PlayerSpec): Contest | undefined {
+  const { bot, objective = 'wins', garbage = 0, maxPieces = DEFAULT_PIECES, against } = options;
+  if (bot === undefined) {
+    refuse(options, ['objective', 'against', 'think', 'garbage', 'maxPieces', 'game'], 'means nothing with --command');
+    return undefined;
+  }
+  refuse(options, ['command', 'result', 'goal'], 'means nothing with --bot, whose games our referee scores');
+  const { think } = timeControlOf(options);
+  if (objective === 'attack') {
+    refuse(options, ['against'], 'is for duels, and --objective attack plays solo');
+    return { objective, think, garbage, maxPieces };
+  }
+  refuse(options, ['garbage', 'maxPieces'], 'is for solo games, which --objective attack plays');
+  if (!opponent) return { objective, think };
+  if (!isBot(opponent) && opponent.featureModule)
+    throw new InputError(
+      'the opponent cannot have features of your own; give it as "bot:tetris-tuner bot --weights …"',
+    );
+  // A worker runs the opponent in its own folder.
+  return { objective, think, against, opponent: isBot(opponent) ? { command: opponent.command } : opponent };
+}
+
+export function termsOf(contest: Contest): Pick<Terms, 'measure' | 'unit' | 'lead' | 'facts'> {
+  const think = `${contest.think} ms a move`;
+  if (contest.objective === 'wins') {
+    const facts = { Opponent: contest.against ?? 'its own start', Time: think, 'A run': 'a pair of duels' };
+    return { measure: 'score', unit: '', lead: 'They score', facts };
+  }
+  const facts = {
+    Time: think,
+    'A run': `${contest.maxPieces} pieces, under garbage of ${contest.garbage} lines a piece`,
+  };
+  return { measure: 'attack', unit: 'attack a piece', lead: 'They make', facts };
+}

@@ -1,0 +1,84 @@
+// @module-tag property
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { emptyGrid } from '../../src/game/grid.js';
+import { FULL_ROW, lock } from '../../src/game/guideline/field.js';
+import { movesOf } from '../../src/game/guideline/moves.js';
+import { PIECES, parseBoard, reachable } from '../../src/game/index.js';
+import { cellsOf, FIELD_HEIGHT, footprintOf, kicksOf, shifted } from '../../src/game/srs.js';
+import { LONG, propertyRuns } from '../support/long.js';
+
+function countMoves(field, [piece, ...later]) {
+  const moves = movesOf(field, piece);
+  if (later.length === 0) return moves.length;
+  return moves.reduce((sum, move) => sum + countMoves(lock(field, cellsOf(move)).field, later), 0);
+}
+
+// Published by Kixenon/cobra-movegen and trueharuu/rue. bench/referee.js goes on to the sixth piece.
+test('the move counts are the published ones', () => {
+  expect(['I', 'IO', 'IOL', 'IOLJ'].map((pieces) => countMoves([], pieces))).toEqual([17, 153, 5266, 188_374]);
+});
+
+test('so is the fifth', LONG, () => {
+  expect(countMoves([], 'IOLJS')).toBe(3_497_187);
+});
+
+/** The rules as they are written, a pose at a time. */
+function plainSearch(field, piece) {
+  const grid = emptyGrid(FIELD_HEIGHT).map((row, y) => row.map((_, x) => ((field[y] >> x) & 1 ? 'G' : null)));
+  const spinOf = ({ x, y, turns }, kick) => {
+    const [pointX, pointY] = [[0, 1, 0, -1][turns], [1, 0, -1, 0][turns]];
+    const filled = [-1, 1]
+      .flatMap((dx) => [-1, 1].map((dy) => [dx, dy]))
+      .filter(([dx, dy]) => grid[y + dy]?.[x + dx] !== null);
+    if (piece !== 'T' || filled.length < 3) return 'none';
+    return kick === 4 || filled.filter(([dx, dy]) => dx * pointX + dy * pointY > 0).length === 2 ? 'full' : 'mini';
+  };
+  const turn = (pose, by) => {
+    const turns = (pose.turns + by) % 4;
+    const tries = kicksOf(piece, pose.turns, turns).map(([dx, dy]) => shifted(grid, { ...pose, turns }, dx, dy));
+    const kick = tries.findIndex(Boolean);
+    return tries[kick] && { ...tries[kick], spin: spinOf(tries[kick], kick) };
+  };
+  const slide = (pose, dx, dy) => shifted(grid, { ...pose, spin: 'none' }, dx, dy);
+  const seen = new Map();
+  const visit = (pose) => pose && seen.set([pose.turns, pose.x, pose.y, pose.spin].join(), pose);
+  visit([19, 20].map((y) => slide({ piece, turns: 0, x: 4, y }, 0, 0)).find(Boolean));
+  for (const pose of seen.values())
+    [slide(pose, -1, 0), slide(pose, 1, 0), slide(pose, 0, -1), turn(pose, 1), turn(pose, 3)].forEach(visit);
+  return [...seen.values()].filter((pose) => !slide(pose, 0, -1));
+}
+
+const named = (moves) => moves.map((move) => `${footprintOf(cellsOf(move))} ${move.spin}`).sort();
+
+test('the moves are those of a plain search, on rough boards of any height', () => {
+  const bits = fc.noBias(fc.integer({ min: 0, max: FULL_ROW - 1 }));
+  const row = fc.oneof(
+    bits,
+    fc.tuple(bits, bits).map(([a, b]) => a & b),
+  );
+  const spins = new Set();
+  fc.assert(
+    fc.property(fc.array(row, { maxLength: 26, size: 'max' }), fc.constantFrom(...PIECES, 'T', 'T'), (field, piece) => {
+      const moves = movesOf(field, piece);
+      for (const { spin } of moves) spins.add(spin);
+      expect(named(moves)).toEqual([...new Set(named(plainSearch(field, piece)))]);
+    }),
+    { seed: 29, numRuns: propertyRuns(300, 5000) },
+  );
+  expect(spins.size).toBe(3);
+});
+
+test.each([
+  ['a double', '##........ #...###### ##.#######', '1,1 2,0 2,1 3,1', ['full']],
+  [
+    'a triple, by the fifth kick',
+    '##........ #......... #.######## #..####### #.########',
+    '1,0 1,1 1,2 2,1',
+    ['full'],
+  ],
+  ['a slot by the wall', '.#########', '0,0 0,1 0,2 1,1', ['mini', 'none']],
+])('a T reaches %s', (_, drawing, footprint, spins) => {
+  const there = reachable(parseBoard(drawing, 20), 'T').filter(({ cells }) => footprintOf(cells) === footprint);
+  expect(there.map(({ spin }) => spin).sort()).toEqual(spins);
+});
