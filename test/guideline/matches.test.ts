@@ -171,6 +171,9 @@ test('a saved game replays to the same end, and fumen plays it out to the same b
   await expectRefusal(cwd, 'play --replay games/game-0001.json', /turn 1 has no legal move for player 1/);
 });
 
+test('a folder that cannot be made is named', () =>
+  expectRefusal(scratch(), `match ${WEAK} ${WEAK} --games 2 --save /proc/games`, /cannot write \/proc\/games/, 1));
+
 test.each([
   ['match tuned', /name two players/],
   ['match tuned bot:', /needs a command/],

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { mockBot } from '../support/bots.js';
+import { describePage } from '../support/browser.js';
 import { cli, expectRefusal, json, progressOf, scratch, start, until } from '../support/cli.js';
 import { folderWith } from '../support/hill.js';
 import { LONG } from '../support/long.js';
@@ -55,6 +56,23 @@ test.each([
   [['tune', '--command', 'ai {x}', '--params', 'x=1', '--think', '5'], /--think means nothing with --command/],
 ])('%j is refused', async (words, why) => {
   expect(await cli(project(), words)).toMatchObject({ code: 2, stderr: expect.stringMatching(why) });
+});
+
+describePage('the page', (open) => {
+  test('shows the run of a bot, but neither starts nor resumes one', LONG, async () => {
+    const cwd = project();
+    await json(cwd, tuneWords('--evaluations 30'));
+    const { ui, page, see } = await open('#/runs/1', { cwd });
+    await see('tetris-tuner resume run-1 --db');
+    expect(await page.locator('main').textContent()).toMatch(/Elo.*its own start|its own start.*Elo/);
+    const post = async (path, body) => {
+      const headers = { 'Content-Type': 'application/json' };
+      return (await fetch(`${ui.url}api/${path}`, { method: 'POST', headers, body: JSON.stringify(body) })).status;
+    };
+    expect([await post('runs', { bot: mockBot(), params: 'x=1' }), await post('runs/1/resume', {})]).toEqual([
+      400, 403,
+    ]);
+  });
 });
 
 describeWith(['redis-server'], 'a cluster', (program) => {

@@ -55,10 +55,21 @@ export function refuseToOverwriteDatabase(path: string, flag: string): void {
     throw new InputError(`${flag} names the database ${main}; choose another file`);
 }
 
+/** Node's `recursive` loops for ever where a folder that exists refuses a new one with ENOENT, as /proc does. */
+function makeFolder(path: string): void {
+  if (fs.existsSync(path) || path === dirname(path)) return;
+  makeFolder(dirname(path));
+  try {
+    fs.mkdirSync(path);
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') throw error;
+  }
+}
+
 /** Makes the file's folder, runs `write`, and names the cause if either fails. */
 export function writing<T>(path: string, write: () => T): T {
   try {
-    fs.mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     return write();
   } catch (error) {
     throw new Error(`cannot write ${path}: ${describeFileError(error)}`, { cause: error });
