@@ -21,7 +21,7 @@ const GROWTH = { first: { factor: 2, generations: 75 }, restart: { factor: 3, ge
 /** A restart lies this share of the way from a random place to the best. Without it, BBOB's moderate group loses 6 points. */
 const RESTART_PULL = 0.7;
 /** Of an axis's width, as in pycma. A wider distribution would only wrap around it. */
-const MOST_DEVIATION = 1 / 3;
+const WIDEST_DEVIATION = 1 / 3;
 /** Samples only ever approach a bound, so every few generations the mean is tried on those within so many deviations. */
 const BOUND_TRIAL = { generations: 4, deviations: 3 };
 /** Of a value's or a coordinate's size: what is lost in rounding. */
@@ -197,7 +197,7 @@ export class RestartingCmaEs<P> implements Polish {
     const { mean, scales, population } = restart.distribution;
     const margin = marginFor(axes.length, population);
     restart.widening = axes.map((axis, index) => {
-      scales[index] *= Math.min((MOST_DEVIATION * (axis.high - axis.low || 1)) / this.#cma.deviation(index), 1);
+      scales[index] *= Math.min((WIDEST_DEVIATION * (axis.high - axis.low || 1)) / this.#cma.deviation(index), 1);
       if (axis.type !== 'integer') return 1;
       const deviation = this.#cma.deviation(index);
       const widened = { mean: mean[index], deviation: deviation * (restart.widening?.[index] ?? 1) };
