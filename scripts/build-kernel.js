@@ -1,4 +1,4 @@
-// Compiles the kernel and embeds it in a module, so that one artefact loads in Node and the browser alike.
+// Compiles the kernels and embeds each in a module, so that one artefact loads in Node and the browser alike.
 import { writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
@@ -6,7 +6,9 @@ import binaryen from 'assemblyscript/binaryen';
 /** In expressions. Measured: inlining larger functions spills registers. */
 const INLINE_SIZE = 300;
 
-async function compile() {
+const KERNELS = { binary: 'index.ts', 'beam-binary': 'beam/index.ts' };
+
+async function compile(entry) {
   let binary;
   // Warning 112 is about vectors crossing into JavaScript, and none does.
   const flags = [
@@ -21,7 +23,7 @@ async function compile() {
     '--disableWarning',
     '112',
   ];
-  const { error, stderr } = await asc.main(['src/ai/kernel/assembly/index.ts', ...flags], {
+  const { error, stderr } = await asc.main([`src/ai/kernel/assembly/${entry}`, ...flags], {
     writeFile(_name, contents) {
       binary = contents;
     },
@@ -45,8 +47,10 @@ function inline(binary) {
   return module.emitBinary();
 }
 
-const base64 = Buffer.from(inline(await compile())).toString('base64');
-writeFileSync(
-  'src/ai/kernel/binary.generated.ts',
-  `// Written by scripts/build-kernel.js.\nexport const KERNEL_BASE64: string = '${base64}';\n`,
-);
+for (const [name, entry] of Object.entries(KERNELS)) {
+  const base64 = Buffer.from(inline(await compile(entry))).toString('base64');
+  writeFileSync(
+    `src/ai/kernel/${name}.generated.ts`,
+    `// Written by scripts/build-kernel.js.\nexport const KERNEL_BASE64: string = '${base64}';\n`,
+  );
+}

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { BEAM_FEATURES } from '../src/ai/beam/features.js';
 import { FEATURES } from '../src/ai/index.js';
 import { json, launch, scratch, scratchProject } from './support/cli.js';
 import { LONG } from './support/long.js';
@@ -52,4 +53,5 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
 
 test('every feature is documented', () => {
   expect(FEATURES.filter((feature) => !read('docs/rules.md').includes(`| \`${feature}\` |`))).toEqual([]);
+  expect(BEAM_FEATURES.filter((feature) => !read('docs/versus.md').includes(`\`${feature}\``))).toEqual([]);
 });

@@ -5,9 +5,9 @@ import { DEFAULT_WEIGHTS_FILE } from '../tuner/input/files.js';
 import { printable } from '../tuner/input/names.js';
 import { shellQuote } from '../tuner/run/recipe.js';
 import { type Summary, summarize } from '../tuner/run/summary.js';
-import { isPlayable } from '../tuner/run/weights-summary.js';
+import { isPlayable, playsGuideline } from '../tuner/run/weights-summary.js';
 import { readRuns } from '../tuner/store/store.js';
-import type { LoadedWeights } from '../tuner/weights/file.js';
+import type { LoadedWeights } from '../tuner/weights/loaded.js';
 import type { Arguments } from './flags.js';
 import { databaseOf } from './options.js';
 import { note, say } from './output.js';
@@ -18,7 +18,7 @@ function runsWithAnswers(args: Arguments): Summary[] {
   try {
     return readRuns(databaseOf(args))
       .map(summarize)
-      .filter(({ best }) => isPlayable(best));
+      .filter(({ best }) => isPlayable(best) || playsGuideline(best));
   } catch {
     // The command itself needs no database.
     return [];

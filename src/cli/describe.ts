@@ -6,7 +6,7 @@ import { formatCount } from '../tuner/input/numbers.js';
 import type { Comparison, Figure } from '../tuner/measure/comparison.js';
 import type { LifeMeasurement } from '../tuner/measure/life.js';
 import { precisionOf } from '../tuner/measure/life-statistics.js';
-import { describeFigure, formatRatio } from '../tuner/measure/wording.js';
+import { describeFigure, formatAmount, formatRatio } from '../tuner/measure/wording.js';
 import type { Problem, Terms } from '../tuner/problems/problem.js';
 import type { Answer, Summary } from '../tuner/run/summary.js';
 import {
@@ -57,7 +57,12 @@ function resultRows({ figure }: Summary, best: Answer, { terms, remarksOn }: Pro
     ...(remarksOn?.(best) ?? []).map((remark) => ['', remark]),
     ...(figure?.signed
       ? []
-      : [['Fitness', `${formatCount(best.fitness)} ${terms.unit} as the ${nounsOf(terms).search} scores them`]]),
+      : [
+          [
+            'Fitness',
+            `${formatAmount(best.fitness)} ${terms.fitnessUnit ?? terms.unit} as the ${nounsOf(terms).search} scores them`,
+          ],
+        ]),
   ];
 }
 

@@ -86,23 +86,32 @@ export const think: Flags = grouped(GUIDELINE, {
   think: { describe: 'Milliseconds that a bot gets for each move; 0 asks at once [10]' },
 });
 
+export const searchWidth: Flags = grouped(GUIDELINE, {
+  'search-width': { describe: 'Lines of play that our beam search keeps [as the weights say, else 150; 8 in tuning]' },
+});
+
 export const save: Flags = grouped(GUIDELINE, {
   save: { describe: 'A folder for a file of each game, which play replays', path: true },
 });
 
 export const solo: Flags = grouped(GUIDELINE, {
+  game: { describe: 'drop, the headless game, or guideline, for attack and versus [drop, or as the player needs]' },
+  ...searchWidth,
+  garbage: { describe: 'Lines a piece that rise in solo play [0]' },
+  'max-pieces': { describe: 'Of a solo game [1000; in tuning 200, and 300 for a bot]' },
+});
+
+export const soloBot: Flags = grouped(GUIDELINE, {
+  ...solo,
   bot: { describe: 'A shell command that starts a bot of the Tetris Bot Protocol' },
   ...think,
-  garbage: { describe: 'Lines a piece that rise in solo play [0]' },
-  'max-pieces': { describe: 'Of a solo game [1000; 300 in tuning]' },
 });
 
 /** Enough for a worker to play a bot that is being tuned, with those of a program. */
 export const tunedBot: Flags = {
-  ...solo,
+  ...soloBot,
   ...grouped(GUIDELINE, {
     against: { describe: 'The opponent of --bot: weights, or bot:COMMAND [its own start]' },
-    game: { describe: 'guideline, which --bot implies', hidden: true },
   }),
 };
 
@@ -123,8 +132,13 @@ export const settings: Flags = {
     keep: { describe: 'Parameters to leave alone' },
   }),
   ...tunedBot,
+  ...grouped(GUIDELINE, {
+    timed: { type: 'boolean', describe: 'Tune our AI for games in which clears and soft drops cost time [off]' },
+  }),
   ...grouped('Fitness', {
-    objective: { describe: 'lines, to live long, or score [lines]; with --bot, wins or attack [wins]' },
+    objective: {
+      describe: 'lines, to live long, or score [lines]; in the guideline game, attack or wins [attack; wins for a bot]',
+    },
     features: {
       describe:
         'classic, dt, survival, score, all, or a list such as classic,wells [classic or score, and all of your own]',

@@ -1,7 +1,7 @@
 // A flag that can have no effect says so: the user expected one.
 import { kebabCase } from '../tuner/input/names.js';
 import { describeIdle, IDLE } from '../tuner/run/idle-options.js';
-import type { LoadedWeights } from '../tuner/weights/file.js';
+import type { LoadedWeights } from '../tuner/weights/loaded.js';
 import type { Arguments } from './flags.js';
 import { note } from './output.js';
 

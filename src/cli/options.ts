@@ -7,9 +7,10 @@ import { conform, isRecord, type Reading } from '../tuner/input/conform.js';
 import { readDocument } from '../tuner/input/document.js';
 import { DEFAULT_DATABASE } from '../tuner/input/files.js';
 import { kebabCase } from '../tuner/input/names.js';
+import { extraFeatures } from '../tuner/run/game.js';
 import { hasCommand, resumeSchema, schemaFor, type TuneOptions } from '../tuner/run/options.js';
 import { findWeights } from '../tuner/store/load-weights.js';
-import type { LoadedWeights, WeightsReading } from '../tuner/weights/file.js';
+import type { LoadedWeights, WeightsReading } from '../tuner/weights/loaded.js';
 import { type Arguments, REDIS_VARIABLE, rules } from './flags.js';
 import { noteIdleReading } from './idle-flags.js';
 import { note } from './output.js';
@@ -19,8 +20,8 @@ function asFlag(path: readonly PropertyKey[]): string {
   return `--${kebabCase(String(path.includes('shareEvery') ? 'shareEvery' : path[0]))}`;
 }
 
-function readingOf(args: Arguments): Reading {
-  return { notify: note, extraKeys: moduleOf(args)?.features };
+function readingOf(args: Arguments, config?: unknown): Reading {
+  return { notify: note, extraKeys: extraFeatures(moduleOf(args), args, config) };
 }
 
 /** Reads the flags that the schema has a key for. `parsed` stands in for some of them. */
@@ -70,7 +71,9 @@ export function tuneOptionsOf(args: Arguments, resuming = false): TuneOptions {
   const schemaOf = (...sources: unknown[]): z.ZodObject =>
     resuming ? resumeSchema : schemaFor(sources[0] as object, [args, ...sources].some(hasCommand));
   const config: TuneOptions =
-    path === undefined ? {} : readDocument(path, (document) => conform(schemaOf(document), document, readingOf(args)));
+    path === undefined
+      ? {}
+      : readDocument(path, (document) => conform(schemaOf(document), document, readingOf(args, document)));
   const swarms = {
     ...(args.swarms && { count: args.swarms }),
     ...(args.shareEvery && { shareEvery: args.shareEvery }),
@@ -103,9 +106,11 @@ export function weightsReadingOf(args: Arguments): WeightsReading {
 }
 
 /** The one way that a command takes weights: its own, and any that `--against` compares them with. */
-export function weightsOf(args: Arguments): { own: LoadedWeights; other?: LoadedWeights } {
+export function weightsOf(args: Arguments, wanted?: WeightsReading): { own: LoadedWeights; other?: LoadedWeights } {
   const specs = [args.weights, ...(args.against === undefined ? [] : [args.against])];
-  const loaded = specs.map((spec) => findWeights(text(spec), databaseOf(args), weightsReadingOf(args)));
+  const loaded = specs.map((spec) =>
+    findWeights(text(spec), databaseOf(args), { ...weightsReadingOf(args), ...wanted }),
+  );
   noteIdleReading(args, loaded);
   return { own: loaded[0], other: loaded[1] };
 }

@@ -18,10 +18,12 @@ export interface ProgressReport {
 const FIRST_PLAIN_LINE_SECONDS = 2;
 const LONGEST_SILENCE_SECONDS = 60;
 const SPEED_WINDOW = 12;
+/** In a plain line. Thirty parameters would fill the screen. */
+const LONGEST_DETAIL = 200;
 const STEPS = 1000;
 
-function firstLineOf(text: string): string {
-  const [first, ...rest] = wrap(text, widthOf(process.stderr) - 2).split('\n');
+function firstLineOf(text: string, width: number): string {
+  const [first, ...rest] = wrap(text, width).split('\n');
   return rest.length > 0 ? `${first}…` : first;
 }
 
@@ -41,14 +43,17 @@ export class ProgressDisplay {
       describeTimeLeft(report),
     ].join(' · ');
     if (process.stderr.isTTY && process.env.TERM !== 'dumb') {
-      this.#draw(fraction ?? 0, title, [status, ...details.map(firstLineOf)]);
+      this.#draw(fraction ?? 0, title, [
+        status,
+        ...details.map((detail) => firstLineOf(detail, widthOf(process.stderr) - 2)),
+      ]);
       return;
     }
     this.#nextPlainLine ??= seconds + this.#silence;
     if (seconds < this.#nextPlainLine) return;
     this.#silence = Math.min(2 * this.#silence, LONGEST_SILENCE_SECONDS);
     this.#nextPlainLine = seconds + this.#silence;
-    note([title, status, ...details].join(' · '));
+    note([title, status, ...details.map((detail) => firstLineOf(detail, LONGEST_DETAIL))].join(' · '));
   }
 
   /** Prints a line that stays. */

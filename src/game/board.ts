@@ -38,7 +38,7 @@ export function isFilled(board: Board, x: number, y: number): boolean {
   return ((board.columns[x] >> y) & 1) === 1;
 }
 
-function withoutRows(column: number, rows: number): number {
+export function withoutRows(column: number, rows: number): number {
   if (rows === 0) return column;
   const below = (1 << (columnHeight(rows) - 1)) - 1;
   return withoutRows((column & below) | ((column >> 1) & ~below), rows & below);

@@ -1,4 +1,5 @@
 // The library's verbs for the guideline game.
+
 import { conform } from './input/conform.js';
 import { DEFAULT_DATABASE } from './input/files.js';
 import {
@@ -16,6 +17,7 @@ import {
   playMatch,
 } from './measure/guideline/match.js';
 import type { NamedPlayer } from './measure/guideline/options.js';
+import { describeIdle, IDLE } from './run/idle-options.js';
 import { findPlayer } from './store/load-players.js';
 import type { LoadOptions } from './store/load-weights.js';
 import { loadFeatureModule } from './weights/modules/load.js';
@@ -23,16 +25,23 @@ import { loadFeatureModule } from './weights/modules/load.js';
 export type MatchEnvironment = MatchObserver & LoadOptions;
 export type AttackEnvironment = AttackObserver & LoadOptions;
 
-function playersOf(typed: readonly (string | undefined)[], options: LoadOptions): NamedPlayer[] {
+function playersOf(
+  typed: readonly (string | undefined)[],
+  searchWidth: number | undefined,
+  options: LoadOptions,
+): NamedPlayer[] {
   const { db = DEFAULT_DATABASE, featureModule, maximize, onNotice } = options;
   const reading = { module: loadFeatureModule(featureModule), maximize, onNotice };
-  return typed.map((one) => findPlayer(one, db, reading));
+  const players = typed.map((one) => findPlayer(one, db, reading, searchWidth));
+  if (searchWidth !== undefined && !players.some(({ spec }) => 'searchWidth' in spec))
+    onNotice?.(describeIdle('search-width', IDLE.searchWidth));
+  return players;
 }
 
 /** Plays pairs of duels. A player is what `loadWeights` takes, or `bot:COMMAND`. */
 export async function match(options: MatchOptions, environment: MatchEnvironment = {}): Promise<MatchResult> {
   const { players, ...checked } = conform(matchSchema, options);
-  return playMatch(playersOf(players, environment), checked, environment);
+  return playMatch(playersOf(players, checked.searchWidth, environment), checked, environment);
 }
 
 /** Measures a player's attack in solo games, and compares it with that of `against`. */
@@ -41,5 +50,9 @@ export async function measureAttack(
   environment: AttackEnvironment = {},
 ): Promise<AttackMeasurement> {
   const { player, against, ...checked } = conform(attackSchema, options);
-  return playSolo(playersOf(against === undefined ? [player] : [player, against], environment), checked, environment);
+  return playSolo(
+    playersOf(against === undefined ? [player] : [player, against], checked.searchWidth, environment),
+    checked,
+    environment,
+  );
 }

@@ -13,9 +13,9 @@ export { type EvaluateProgramOptions, evaluateProgram, type ProgramMeasurement }
 export { type ExportFormat, formatExport } from './run/export.js';
 export type { TuneOptions, TuneProgramOptions } from './run/options.js';
 export type { BestParams, ProgramSummary } from './run/program-summary.js';
-export type { Best, RunSummary } from './run/weights-summary.js';
+export type { Best, GuidelineBest, GuidelineSummary, RunSummary } from './run/weights-summary.js';
 export { listRuns } from './store/list-runs.js';
 export { loadWeights } from './store/load-weights.js';
 export { type Environment, type ProgramEnvironment, type ResumeOptions, resume, tune } from './tune.js';
-export type { LoadedWeights } from './weights/file.js';
+export type { LoadedWeights } from './weights/loaded.js';
 export { presetNames } from './weights/presets.js';

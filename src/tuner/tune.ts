@@ -11,13 +11,14 @@ import { problemOf } from './problems/registry.js';
 import { inheritFromStarts } from './problems/weights/start.js';
 import { withCheck } from './run/check.js';
 import { extendSettings } from './run/extend.js';
+import { extraFeatures } from './run/game.js';
 import { describeIdle, describeIdlePolish, IDLE, idleOptions } from './run/idle-options.js';
 import { hasCommand, resumeSchema, schemaFor, type TuneOptions, type TuneProgramOptions } from './run/options.js';
 import type { ProgramSummary } from './run/program-summary.js';
 import { resolveProgramSettings, resolveSettings, type Settings } from './run/settings.js';
 import { byEvolution, type Run } from './run/state.js';
 import { type Observer, type Summary, summarize } from './run/summary.js';
-import type { RunSummary } from './run/weights-summary.js';
+import type { GuidelineSummary, RunSummary } from './run/weights-summary.js';
 import { describeStop } from './run/wording.js';
 import type { Journal } from './store/journal.js';
 import { opponentIn } from './store/load-players.js';
@@ -88,11 +89,15 @@ export function tune(
   options: TuneProgramOptions & ({ command: string } | { bot: string }),
   environment?: ProgramEnvironment,
 ): Promise<ProgramSummary>;
+export function tune(
+  options: TuneOptions & ({ game: 'guideline' } | { objective: 'attack' | 'wins' }),
+  environment?: Omit<Environment, 'onProgress'> & Observer<GuidelineSummary>,
+): Promise<GuidelineSummary>;
 export function tune(options?: TuneOptions, environment?: Environment): Promise<RunSummary>;
 export async function tune(options: object = {}, environment: AnyEnvironment = {}): Promise<Summary> {
   const { db = DEFAULT_DATABASE, onNotice } = environment;
   const module = loadFeatureModule(environment.featureModule);
-  const reading = { notify: onNotice, extraKeys: module?.features };
+  const reading = { notify: onNotice, extraKeys: extraFeatures(module, options) };
   const { name, threads, ...asked } = conform(schemaFor(options, hasCommand(options)), options, reading);
   refusePresetName(name);
   const unchecked = settingsFor(asked, environment, module);
@@ -121,7 +126,7 @@ export function resume(options?: ResumeOptions, environment?: Environment): Prom
 export async function resume(options: object = {}, environment: AnyEnvironment = {}): Promise<Summary> {
   const { db = DEFAULT_DATABASE, onNotice, signal } = environment;
   const module = loadFeatureModule(environment.featureModule);
-  const reading = { notify: onNotice, extraKeys: module?.features };
+  const reading = { notify: onNotice, extraKeys: extraFeatures(module, options) };
   const { name, threads, ...changes } = conform(resumeSchema, options, reading) as TuneOptions;
   return withStore(db, (store) => {
     const run = name === undefined ? runToResume(store) : store.run(name);

@@ -5,6 +5,7 @@ import { evaluate, QUICK_GAMES } from '../tuner/measure/evaluate.js';
 import { measureLife, QUICK_SECONDS } from '../tuner/measure/life.js';
 import { readRuns } from '../tuner/store/store.js';
 import { readWeightsFile } from '../tuner/weights/file.js';
+import { refuseGuideline } from '../tuner/weights/guideline.js';
 import { weightsSchema } from '../tuner/weights/schema.js';
 import { bytesOf, formOf } from './body.js';
 import type { Measurer } from './measurer.js';
@@ -23,6 +24,7 @@ export function createWeightsApi(db: string, measurer: Measurer): Hono {
       const loaded = readWeightsFile('the file', await bytesOf(context), {
         onNotice: (notice) => notices.push(notice),
       });
+      refuseGuideline(loaded, 'this game');
       return context.json({ ...loaded, notices });
     })
     .post('/life', async (context) => {

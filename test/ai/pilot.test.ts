@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { Bot } from '../../src/ai/play/bot.js';
+import { Pilot, rankLandings, rankRoutes } from '../../src/ai/play/pilot.js';
+import { Arcade } from '../../src/game/arcade.js';
 import { clearLines, emptyGrid, paint } from '../../src/game/grid.js';
 import { PIECES } from '../../src/game/pieces.js';
 import { randomStream } from '../../src/game/randomizer.js';
-import { cellsOf, routesFrom, spawn } from '../../src/game/srs.js';
+import { cellsOf, footprintOf, routesFrom, spawn } from '../../src/game/srs.js';
 
 const ORIENTATIONS = ['north', 'east', 'south', 'west'];
 
@@ -40,4 +42,19 @@ test.each([0, 1])('near the top, with preview %d, the first suggestion survives 
       routes.some(({ landing }) => survives(board, landing, queue[1])),
     ]);
   }
+});
+
+test.each([false, true])('the kernel puts first what the plain ranking does, with hold %s', (holds) => {
+  const arcade = new Arcade(3);
+  const style = { weights: { height: 5000, holes: 10_000, bumpiness: 1500 }, preview: 1, stray: 0.1 };
+  const pilot = new Pilot(arcade, 3);
+  while (arcade.falling && arcade.pieces < 40) {
+    const view = [style, arcade.grid, arcade.falling, { preview: arcade.next, hold: holds ? 'L' : undefined }];
+    const [landings, routes] = [rankLandings(...view), rankRoutes(...view)];
+    const places = landings.map((landing) => footprintOf(cellsOf(landing)));
+    expect(places[0]).toBe(footprintOf(cellsOf(routes[0].landing)));
+    expect(places.toSorted()).toEqual(routes.map(({ landing }) => footprintOf(cellsOf(landing))).sort());
+    while (pilot.step(style) !== 'hardDrop');
+  }
+  expect(arcade.pieces).toBe(40);
 });

@@ -3,6 +3,8 @@ import { attackOf } from '../../src/game/guideline/attack.js';
 import { FULL_ROW, fieldOf } from '../../src/game/guideline/field.js';
 import { GuidelineGame } from '../../src/game/guideline/game.js';
 import { Side } from '../../src/game/guideline/side.js';
+import { TimedGame } from '../../src/game/guideline/timed-game.js';
+import { framesOf } from '../../src/game/guideline/timing.js';
 import { PIECES, parseBoard } from '../../src/game/index.js';
 
 const WELL = FULL_ROW - 1;
@@ -120,4 +122,25 @@ test('a player loses by locking above the board or by having no move, and two de
     true,
     false,
   ]);
+});
+
+test('a move costs frames for its keys, its soft drop and its clear', () => {
+  expect(framesOf([WELL, WELL, WELL, WELL], TETRIS, 4)).toBe(7 + 2 * 5 + 46);
+  expect(framesOf([], { piece: 'O', turns: 0, x: 4, y: 0, spin: 'none' }, 0)).toBe(7);
+  expect(framesOf([0, 0, 1 << 4], { piece: 'O', turns: 0, x: 4, y: 0, spin: 'none' }, 0)).toBe(7 + 2 * 19);
+});
+
+test('in a timed duel the player who has used less time moves, and garbage rises after a clear too', () => {
+  const game = new TimedGame({ seeds: ['a', 'b'] });
+  const [first, second] = game.sides;
+  readyForTetris(first);
+  first.waiting.push(6);
+  expect(game.step([TETRIS, undefined])).toMatchObject([{ sent: 0, holes: { length: 2 } }, undefined]);
+  for (let move = 0; move < 3; move++) {
+    expect([game.isToMove(0), game.isToMove(1), game.over]).toEqual([false, true, false]);
+    game.step([undefined, lowest(second)]);
+  }
+  readyForTetris(second);
+  game.step([undefined, TETRIS]);
+  expect([first.waiting, game.isToMove(0), game.turns]).toEqual([[4], true, 2]);
 });

@@ -45,3 +45,15 @@ test('elsewhere the mean goes where the gradient takes it, and the step size cha
     ]),
   });
 });
+
+test('a round of too few samples takes a shorter step', () => {
+  const stepWith = (samplesForFullStep) =>
+    updateDistribution(BEFORE, RANKED, {
+      stepSizeSignal: 0,
+      meansKept: 1,
+      normOf: () => 1,
+      samplesForFullStep,
+    }).mean.map((value, axis) => value - BEFORE.mean[axis]);
+  expect(stepWith(16)).toEqual(near(stepWith(4).map((step) => step / 4)));
+  expect(stepWith(2)).toEqual(stepWith(4));
+});

@@ -4,14 +4,14 @@ import type { Player } from '../search/player.js';
 import { PlainPlayfield, type Playfield } from '../search/playfield.js';
 import { KERNEL_BASE64 } from './binary.generated.js';
 import { type KernelExports, memoryOf } from './exports.js';
+import { instantiate } from './instantiate.js';
 import { type Kernel, KernelPlayfield } from './kernel-playfield.js';
 import { OwnSearch } from './own-search.js';
 import { WeightLoader } from './weight-loader.js';
 
 function loadKernel(): Kernel | undefined {
-  const binary = Uint8Array.from(atob(KERNEL_BASE64), (char) => char.charCodeAt(0));
-  if (typeof WebAssembly === 'undefined' || !WebAssembly.validate(binary)) return undefined;
-  const exports = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as KernelExports;
+  const exports = instantiate<KernelExports>(KERNEL_BASE64);
+  if (!exports) return undefined;
   PIECES.forEach((piece, index) => {
     for (const { columns } of ORIENTATIONS[piece]) exports.addShape(index, ...columns);
   });

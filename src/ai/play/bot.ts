@@ -1,14 +1,22 @@
 // The Tetris Bot Protocol (github.com/tetris-bot-protocol/tbp-spec), apart from how its messages travel.
+
 import * as z from 'zod';
 import { InputError } from '../../game/errors.js';
 import { clearLines, fits, type Grid, paint } from '../../game/grid.js';
+import { isDifficult } from '../../game/guideline/attack.js';
+import { fieldOfGrid } from '../../game/guideline/field.js';
+import { SPINS, type Spin } from '../../game/guideline/moves.js';
 import { PIECES, type Piece } from '../../game/pieces.js';
 import { WIDTH } from '../../game/rules.js';
 import { cellsOf, FIELD_HEIGHT, type Pose, spawn } from '../../game/srs.js';
-import { rankRoutes, type Style } from './pilot.js';
+import { beamMove } from '../beam/move.js';
+import type { BeamPlayer } from '../beam/search.js';
+import { rankLandings, type Style } from './pilot.js';
 import { locationOf, locationSchema, type PieceLocation, poseOf } from './protocol.js';
 
 const SUGGESTIONS = 8;
+/** No board has the rows for a longer one. */
+const LONGEST_COMBO = 100;
 
 const piece = z.enum(PIECES);
 // Whatever fills a cell, it is in the way.
@@ -23,15 +31,20 @@ const messageSchema = z.discriminatedUnion('type', [
     type: z.literal('start'),
     hold: piece.nullish(),
     queue: z.array(piece),
+    combo: z.int().min(0).max(LONGEST_COMBO).catch(0),
+    back_to_back: z.boolean().catch(false),
     board: z.array(z.array(tile).length(WIDTH)).length(FIELD_HEIGHT),
   }),
-  z.object({ type: z.literal('play'), move: z.object({ location: locationSchema }) }),
+  z.object({
+    type: z.literal('play'),
+    move: z.object({ location: locationSchema, spin: z.enum(SPINS).catch('none') }),
+  }),
   z.object({ type: z.literal('new_piece'), piece }),
 ]);
 
 interface Suggestion {
   readonly location: PieceLocation;
-  readonly spin: 'none';
+  readonly spin: Spin;
 }
 
 export type Reply = { readonly type: 'ready' } | { readonly type: 'suggestion'; readonly moves: Suggestion[] };
@@ -40,23 +53,44 @@ interface Position {
   grid: Grid;
   hold: Piece | undefined;
   queue: Piece[];
+  combo: number;
+  backToBack: boolean;
 }
 
-function toSuggestion(pose: Pose): Suggestion {
-  return { location: locationOf(pose), spin: 'none' };
+function bySearch(player: BeamPlayer, { grid, ...rest }: Position): Suggestion[] {
+  const move = beamMove(player, { field: fieldOfGrid(grid), ...rest });
+  return move ? [{ location: locationOf(move), spin: move.spin }] : [];
+}
+
+/** Without hold in its style, the held piece is suggested only when the one in hand cannot be placed. */
+function byDrops(style: Style, { grid, hold, queue }: Position): Suggestion[] {
+  // An empty hold brings the second piece of the queue.
+  const [inHand, other, next] = hold ? [queue[0], hold, queue[1]] : queue;
+  const after = (played: Piece): Piece | undefined => (played === inHand ? queue[1] : next);
+  const landingsOf = (played: Piece | undefined, seen: Piece | undefined, kept?: Piece): Pose[] => {
+    const pose = played && spawn(grid, played);
+    const outlook = { preview: style.preview ? seen : undefined, hold: kept, after };
+    return pose ? rankLandings(style, grid, pose, outlook) : [];
+  };
+  const direct = style.hold ? landingsOf(inHand, next, other) : landingsOf(inHand, queue[1]);
+  const landings = direct.length > 0 || !inHand ? direct : landingsOf(other, next);
+  return landings.slice(0, SUGGESTIONS).map((pose) => ({ location: locationOf(pose), spin: 'none' }));
 }
 
 export class Bot {
-  readonly #style: Style;
+  readonly #player: Style | BeamPlayer;
   #position: Position | undefined;
+  /** For that position, once they are known. */
+  #suggestions: Suggestion[] | undefined;
 
-  constructor(style: Style) {
-    this.#style = style;
+  constructor(player: Style | BeamPlayer) {
+    this.#player = player;
   }
 
   /** Ignores messages of unknown types. Throws an InputError for a known one that makes no sense. */
   receive(raw: unknown): Reply | 'quit' | undefined {
     const { data: message, error } = messageSchema.safeParse(raw);
+    if (message?.type !== 'suggest') this.#suggestions = undefined;
     if (!message) {
       const [{ path, message: problem }] = error.issues;
       if (path.length === 0 || path[0] === 'type') return undefined;
@@ -67,12 +101,14 @@ export class Bot {
       case 'rules':
         return { type: 'ready' };
       case 'suggest':
-        return { type: 'suggestion', moves: this.#position ? this.#suggest(this.#position) : [] };
+        return { type: 'suggestion', moves: this.think() };
       case 'quit':
         return 'quit';
-      case 'start':
-        this.#position = { grid: message.board, hold: message.hold ?? undefined, queue: message.queue };
+      case 'start': {
+        const { board: grid, hold, queue, combo, back_to_back: backToBack } = message;
+        this.#position = { grid, hold: hold ?? undefined, queue, combo, backToBack };
         break;
+      }
       case 'stop':
         this.#position = undefined;
         break;
@@ -80,27 +116,20 @@ export class Bot {
         this.#position?.queue.push(message.piece);
         break;
       case 'play':
-        if (this.#position) this.#play(this.#position, message.move.location);
+        if (this.#position) this.#play(this.#position, message.move);
     }
     return undefined;
   }
 
-  /** Without hold in its style, the held piece is suggested only when the one in hand cannot be placed. */
-  #suggest({ grid, hold, queue }: Position): Suggestion[] {
-    // An empty hold brings the second piece of the queue.
-    const [inHand, other, next] = hold ? [queue[0], hold, queue[1]] : queue;
-    const after = (played: Piece): Piece | undefined => (played === inHand ? queue[1] : next);
-    const landingsOf = (played: Piece | undefined, seen: Piece | undefined, kept?: Piece): Pose[] => {
-      const pose = played && spawn(grid, played);
-      const outlook = { preview: this.#style.preview ? seen : undefined, hold: kept, after };
-      return pose ? rankRoutes(this.#style, grid, pose, outlook).map(({ landing }) => landing) : [];
-    };
-    const direct = this.#style.hold ? landingsOf(inHand, next, other) : landingsOf(inHand, queue[1]);
-    const landings = direct.length > 0 || !inHand ? direct : landingsOf(other, next);
-    return landings.slice(0, SUGGESTIONS).map(toSuggestion);
+  /** Call it while there is no message, and the answer to `suggest` will be ready. */
+  think(): Suggestion[] {
+    const [player, position] = [this.#player, this.#position];
+    if (!position) return [];
+    this.#suggestions ??= 'searchWidth' in player ? bySearch(player, position) : byDrops(player, position);
+    return this.#suggestions;
   }
 
-  #play(position: Position, location: PieceLocation): void {
+  #play(position: Position, { location, spin }: Suggestion): void {
     const { type, x, y } = location;
     const cells = cellsOf(poseOf(location));
     let played = position.queue.shift();
@@ -111,6 +140,9 @@ export class Bot {
         `the ${type} at (${x}, ${y}) cannot be played in the position that the bot has; send start again`,
       );
     }
-    position.grid = clearLines(paint(position.grid, cells, type)).grid;
+    const { grid, cleared: lines } = clearLines(paint(position.grid, cells, type));
+    position.grid = grid;
+    position.combo = lines > 0 ? position.combo + 1 : 0;
+    if (lines > 0) position.backToBack = isDifficult({ lines, spin });
   }
 }

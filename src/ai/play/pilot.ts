@@ -5,14 +5,27 @@ import { placedCells } from '../../game/board.js';
 import { type Grid, toBoard } from '../../game/grid.js';
 import type { Piece } from '../../game/pieces.js';
 import { randomStream, type Seed } from '../../game/randomizer.js';
-import { footprintOf, type Pose, type Route, routesFrom, STEERING, spawn, VISIBLE_HEIGHT } from '../../game/srs.js';
+import {
+  cellsOf,
+  footprintOf,
+  type Pose,
+  type Route,
+  routesFrom,
+  STEERING,
+  spawn,
+  VISIBLE_HEIGHT,
+} from '../../game/srs.js';
 import type { OwnFeatures } from '../features/features.js';
 import type { Weights } from '../features/weights.js';
 import { rankMoves } from '../search/search.js';
+import { bestDrop, landingOf } from './best-drop.js';
 import { topOutRisk } from './top-out.js';
 
 /** The most rows above the visible ones in which a piece may lock without ending the game. */
 const LAST_RESORT_ROWS = 4;
+
+/** Over a stack no higher than this, keys reach every drop, and none risks topping out. */
+const LOW_STACK = VISIBLE_HEIGHT - 5;
 
 /** What the player sees beside the falling piece. */
 export interface Outlook {
@@ -48,6 +61,22 @@ export function rankRoutes(
     .map((route) => ({ route, risk: topOutRisk(grid, route.landing, after(route.landing.piece), height) }))
     .sort((a, b) => a.risk - b.risk)
     .map(({ route }) => route);
+}
+
+/** Where the routes of `rankRoutes` end. Over a low stack the kernel finds the first, and the rest are ranked without the preview. */
+export function rankLandings(style: Style, grid: Grid, pose: Pose, outlook: Outlook): Pose[] {
+  const { weights, ownFeatures } = style;
+  const board = toBoard(grid, VISIBLE_HEIGHT);
+  const best = bestDrop(style, board, pose.piece, outlook);
+  const isLow = grid.slice(LOW_STACK).every((row) => row.every((tile) => tile === null));
+  if (!best || !isLow) return rankRoutes(style, grid, pose, outlook).map(({ landing }) => landing);
+  const others = rankMoves(weights, board, pose.piece, undefined, { ownFeatures, hold: outlook.hold });
+  return [
+    best,
+    ...others
+      .map(({ placement }) => landingOf(placement))
+      .filter((other) => `${cellsOf(other)}` !== `${cellsOf(best)}`),
+  ];
 }
 
 export interface Style {

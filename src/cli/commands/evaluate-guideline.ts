@@ -1,9 +1,12 @@
+import { existsSync } from 'node:fs';
 import { measureAttack } from '../../tuner/guideline.js';
+import { DEFAULT_WEIGHTS_FILE } from '../../tuner/input/files.js';
 import { printable } from '../../tuner/input/names.js';
 import { formatCount, formatValue } from '../../tuner/input/numbers.js';
 import { type AttackFigures, type AttackMeasurement, attackSchema } from '../../tuner/measure/guideline/attack.js';
 import { describeDifference, formatDuration } from '../../tuner/run/wording.js';
 import { BOT_PREFIX } from '../../tuner/store/load-players.js';
+import { GUIDELINE_PRESET } from '../../tuner/weights/presets.js';
 import type { Arguments } from '../flags.js';
 import { guidelineEnvironment, noteIdleForPlayers, replayStep } from '../guideline.js';
 import { flagsGiven, readFlags, refuseFlags, text } from '../options.js';
@@ -60,11 +63,14 @@ export async function runOnGuideline(args: Arguments): Promise<void> {
     },
   }).finally(() => display.close());
 
-  const players = [player ?? 'tuned', options.against ?? 'tuned-score'];
+  const players = [
+    player ?? (existsSync(DEFAULT_WEIGHTS_FILE) ? DEFAULT_WEIGHTS_FILE : GUIDELINE_PRESET),
+    options.against ?? GUIDELINE_PRESET,
+  ];
   const duel = commandLine(
     'match',
     ...players,
-    ...flagsGiven(args, 'think', 'timeout', 'maximize', 'featureModule', 'db'),
+    ...flagsGiven(args, 'think', 'timeout', 'searchWidth', 'maximize', 'featureModule', 'db'),
   );
   conclude(args, result, [describe(result)], args.save !== undefined && result.games > 0 ? replayStep(args) : duel);
 }

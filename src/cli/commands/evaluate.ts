@@ -1,4 +1,3 @@
-import * as z from 'zod';
 import { describeRules, makeRules } from '../../game/rules.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { evaluate, evaluateSchema, type Measurement } from '../../tuner/measure/evaluate.js';
@@ -8,14 +7,13 @@ import { formatDuration } from '../../tuner/run/wording.js';
 import { announceDefaultWeights } from '../default-weights.js';
 import { describeComparison, describeWeights, figureRows } from '../describe.js';
 import { type Arguments, measuredProgram } from '../flags.js';
-import { evaluatorOptionsOf, playerFlags, readFlags, refuseFlags, weightsOf } from '../options.js';
+import { dropWeightsOf, gameOf } from '../game.js';
+import { evaluatorOptionsOf, playerFlags, readFlags, refuseFlags } from '../options.js';
 import { commandLine, conclude, note, table, warnIfSlow } from '../output.js';
 import { ProgressDisplay } from '../progress.js';
 import { stopSignal } from '../signals.js';
 import { runOnGuideline } from './evaluate-guideline.js';
 import { runOnProgram } from './evaluate-program.js';
-
-const gameSchema = z.object({ game: z.enum(['drop', 'guideline']).optional() });
 
 /** With fewer endings than this the interval is wider than ±35%, and `life` does better in seconds. */
 const FEW_ENDINGS = 30;
@@ -48,15 +46,9 @@ function describe(result: Measurement, sources: readonly string[]): string {
 
 export default async function run(args: Arguments): Promise<void> {
   if (args.command !== undefined) return runOnProgram(args);
-  const { game = args.bot === undefined ? 'drop' : 'guideline' } = readFlags(gameSchema, args);
-  if (game === 'guideline') return runOnGuideline(args);
-  refuseFlags(
-    args,
-    ['bot', 'think', 'garbage', 'maxPieces', 'save'],
-    'is for the guideline game; add --game guideline',
-  );
+  if (gameOf(args) === 'guideline') return runOnGuideline(args);
   refuseFlags(args, Object.keys(measuredProgram), 'needs --command, which names your program');
-  const { own, other } = weightsOf(args);
+  const { own, other } = dropWeightsOf(args, 'the headless game');
   const options = readFlags(evaluateSchema, args, { weights: own.weights, against: other?.weights });
   const evaluatorOptions = evaluatorOptionsOf(args);
   const display = new ProgressDisplay();

@@ -9,12 +9,13 @@ import {
 } from '../../tuner/input/files.js';
 import { printable, quote } from '../../tuner/input/names.js';
 import { tunedPathOf } from '../../tuner/input/paths.js';
+import { searchWidthSchema } from '../../tuner/input/schemas.js';
 import { problemOf } from '../../tuner/problems/registry.js';
-import type { Exportable, ExportFormat } from '../../tuner/run/export.js';
+import type { Exportable, ExportFormat, GuidelineExport } from '../../tuner/run/export.js';
 import { bestToExport, EXPORT_FORMATS, FILE_ENDINGS, formatExport } from '../../tuner/run/export.js';
 import { IDLE } from '../../tuner/run/idle-options.js';
 import type { Answer } from '../../tuner/run/summary.js';
-import { isPlayable } from '../../tuner/run/weights-summary.js';
+import { isPlayable, playsGuideline } from '../../tuner/run/weights-summary.js';
 import { nounsOf } from '../../tuner/run/wording.js';
 import { findWeights } from '../../tuner/store/load-weights.js';
 import { type Store, withStore } from '../../tuner/store/store.js';
@@ -36,6 +37,7 @@ const flagsSchema = z.object({
     .optional(),
   out: z.string().optional(),
   like: z.string().optional(),
+  searchWidth: searchWidthSchema.optional(),
 });
 const ENDINGS: Readonly<Record<Format, readonly string[]>> = { ...FILE_ENDINGS, csv: ['.csv'] };
 
@@ -48,7 +50,7 @@ interface Content {
 
 /** What is exported. */
 interface Subject {
-  readonly best: Exportable | Answer;
+  readonly best: Exportable | GuidelineExport | Answer;
   readonly what: string;
   /** For `play`, after `--weights`: what names the same weights, with their rules. */
   readonly source: readonly string[];
@@ -68,8 +70,10 @@ function formatOf({ format, out }: ExportFlags): Format {
   return chosen ?? 'json';
 }
 
-function weightsContent(args: Arguments, best: Exportable | Answer, flags: ExportFlags): Content {
+function weightsContent(args: Arguments, best: Exportable | GuidelineExport | Answer, flags: ExportFlags): Content {
   if (flags.like !== undefined) {
+    if (playsGuideline(best))
+      throw new InputError('--like knows only the features of straight drops; choose a --format instead');
     const pieces = [rewriteLike(flags.like, best.weights, weightsReadingOf(args))];
     return { pieces, format: 'like', path: tunedPathOf(flags.like) };
   }
@@ -79,11 +83,21 @@ function weightsContent(args: Arguments, best: Exportable | Answer, flags: Expor
   return { pieces: [formatExport(best, format)], format, path: `data/weights${ENDINGS[format][0]}` };
 }
 
+/** With the width that the flag gives, if any. */
+function withWidth<Best extends object>(args: Arguments, best: Best, { searchWidth }: ExportFlags): Best {
+  if (!playsGuideline(best)) noteIfGiven(args, ['searchWidth'], IDLE.searchWidth);
+  return playsGuideline(best) && searchWidth ? { ...best, searchWidth } : best;
+}
+
 function exportOfRun(args: Arguments, store: Store, flags: ExportFlags): Subject & Content {
   const run = store.run(text(args.run));
   const { settings, progress, name } = run;
   const { ownFile, terms } = problemOf(settings);
-  const subject = { best: bestToExport(run), source: [`run:${name}`], moduleFlags: moduleFlags(args, settings) };
+  const subject = {
+    best: withWidth(args, bestToExport(run), flags),
+    source: [`run:${name}`],
+    moduleFlags: moduleFlags(args, settings),
+  };
   const format = flags.like === undefined ? (flags.format ?? endingFormat(flags.out) ?? 'json') : 'like';
   if (format !== 'like')
     noteIfGiven(args, ['maximize'], "a run's weights are costs; it says how --like or --weights is read");
@@ -107,11 +121,15 @@ function exportOfRun(args: Arguments, store: Store, flags: ExportFlags): Subject
 function exportOfWeights(args: Arguments, flags: ExportFlags): Subject & Content {
   if (args.run !== undefined) throw new InputError('--weights stands in for a run; give one or the other');
   // With --like, the flags that say how weights are read are for that file too.
-  const { weights, rules, source, credit, featureModule, maximized } =
+  const { weights, rules, source, credit, featureModule, maximized, game, searchWidth } =
     flags.like === undefined
       ? weightsOf(args).own
       : findWeights(text(args.weights), databaseOf(args), weightsReadingOf(args));
-  const best = { version: WEIGHTS_FORMAT_VERSION, weights, rules, featureModule, credit };
+  const best = withWidth(
+    args,
+    { version: WEIGHTS_FORMAT_VERSION, weights, ...(game ? { game, searchWidth } : { rules, featureModule }), credit },
+    flags,
+  );
   return {
     best,
     what: `the weights of ${source}`,
@@ -122,7 +140,7 @@ function exportOfWeights(args: Arguments, flags: ExportFlags): Subject & Content
 }
 
 function nextStep(args: Arguments, { best, format, source, moduleFlags }: Subject & Content, out: string): string {
-  if (format === 'csv' || !isPlayable(best)) return commandOnDatabase(args, 'ui');
+  if (format === 'csv' || !(isPlayable(best) || playsGuideline(best))) return commandOnDatabase(args, 'ui');
   const weights = format !== 'json' ? ['--weights', ...source] : out === DEFAULT_WEIGHTS_FILE ? [] : ['--weights', out];
   return commandOnDatabase(args, 'play', ...weights, ...moduleFlags);
 }

@@ -11,8 +11,9 @@ import { formatDuration } from '../../tuner/run/wording.js';
 import { announceDefaultWeights } from '../default-weights.js';
 import { describeComparison, describeEarlyStop, describeWeights, figureRows } from '../describe.js';
 import type { Arguments } from '../flags.js';
+import { dropWeightsOf } from '../game.js';
 import { noteIfGiven } from '../idle-flags.js';
-import { evaluatorOptionsOf, playerFlags, readFlags, weightsOf } from '../options.js';
+import { evaluatorOptionsOf, playerFlags, readFlags } from '../options.js';
 import { commandLine, conclude, table, warnIfSlow } from '../output.js';
 import { moduleOf } from '../own-features.js';
 import { ProgressDisplay, type ProgressReport } from '../progress.js';
@@ -86,7 +87,7 @@ function nextStep(args: Arguments, { comparison, stopReason, seconds }: LifeMeas
 }
 
 export default async function run(args: Arguments): Promise<void> {
-  const { own, other } = weightsOf(args);
+  const { own, other } = dropWeightsOf(args, 'life');
   const options = readFlags(lifeSchema, args, { weights: own.weights, against: other?.weights });
   const maxTime = parseMaxTime(options.maxTime);
   const evaluatorOptions = evaluatorOptionsOf(args);

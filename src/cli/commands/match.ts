@@ -53,7 +53,7 @@ function nextStep(args: Arguments, players: readonly string[], { interval, games
     commandLine(
       'match',
       ...players,
-      ...flagsGiven(args, 'think', 'timeout', 'maximize', 'featureModule', 'db'),
+      ...flagsGiven(args, 'think', 'timeout', 'searchWidth', 'maximize', 'featureModule', 'db'),
       ...more,
     );
   const isOpen = (interval[0] ?? -1) < 0 && (interval[1] ?? 1) > 0 && !sprt;

@@ -14,12 +14,14 @@ import { formatDuration } from '../../tuner/run/wording.js';
 import { announceDefaultWeights } from '../default-weights.js';
 import { describeWeights } from '../describe.js';
 import type { Arguments } from '../flags.js';
-import { playerFlags, readFlags, weightsOf } from '../options.js';
+import { dropWeightsOf, gameOf } from '../game.js';
+import { playerFlags, readFlags } from '../options.js';
 import { commandLine, conclude, table, warnIfSlow } from '../output.js';
 import { moduleOf } from '../own-features.js';
 import { ProgressDisplay } from '../progress.js';
 import { requireTerminal, Screen } from '../screen.js';
 import { stopSignal } from '../signals.js';
+import { playGuideline } from './play-guideline.js';
 import { runReplay } from './replay.js';
 
 const flagsSchema = ruleChoicesSchema.extend({
@@ -107,8 +109,9 @@ export default async function run(args: Arguments): Promise<void> {
   if (typeof args.replay === 'string') return runReplay(args, args.replay);
   const { weights: named, ...others } = args;
   if (typeof named === 'string' && isSavedGame(named)) return runReplay(others, named);
+  if (gameOf(args) === 'guideline') return playGuideline(args);
   const { seed, maxLines: cap, trace, watch, ...chosenRules } = readFlags(flagsSchema, args);
-  const loaded = weightsOf(args).own;
+  const loaded = dropWeightsOf(args, 'the headless game').own;
   const { weights, rules: ownRules, source } = loaded;
   const rules = makeRules(chosenRules, ownRules);
   const maxLines = cap ?? defaultMaxLines(rules);

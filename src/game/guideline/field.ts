@@ -1,5 +1,6 @@
 // The guideline game's board of 10×40, which is too high for the 32-bit columns of `Board`.
 import { type Board, isFilled } from '../board.js';
+import type { Grid } from '../grid.js';
 import type { Cell } from '../pieces.js';
 import { WIDTH } from '../rules.js';
 import { FIELD_HEIGHT } from '../srs.js';
@@ -14,6 +15,11 @@ export function fieldOf(board: Board): Field {
   const rowAt = (y: number): number =>
     board.columns.reduce((row, _, x) => row | (Number(isFilled(board, x, y)) << x), 0);
   return Array.from({ length: height }, (_, y) => rowAt(y));
+}
+
+export function fieldOfGrid(grid: Grid): Field {
+  const rows = grid.map((tiles) => tiles.reduce((row, tile, x) => (tile ? row | (1 << x) : row), 0));
+  return rows.slice(0, rows.findLastIndex(Boolean) + 1);
 }
 
 /** Its lowest rows. */

@@ -40,16 +40,25 @@ export class GuidelineGame {
     return this.lost.includes(true) && this.lost.includes(false) ? this.lost.indexOf(false) : null;
   }
 
-  /** All move at once. Each move must be legal, and a player who has none loses. */
+  /** All move at once. */
+  isToMove(_player: number): boolean {
+    return true;
+  }
+
+  /** Each move must be legal, and a player who has none loses. */
   step(moves: readonly (GuidelineMove | undefined)[]): (MoveResult | undefined)[] {
     const results = moves.map((move, player) => move && this.sides[player].play(move));
+    this.lost = results.map((result) => result?.isLockOut ?? true);
+    this.endTurn(results);
+    return results;
+  }
+
+  protected endTurn(results: readonly (MoveResult | undefined)[]): void {
     for (const [player, { waiting }] of this.sides.entries()) {
       const lines = this.sides.length > 1 ? (results[1 - player]?.sent ?? 0) : this.#soloAttack();
       if (lines > 0) waiting.push(lines);
     }
-    this.lost = results.map((result) => result?.isLockOut ?? true);
     this.turns++;
-    return results;
   }
 
   #soloAttack(): number {

@@ -15,7 +15,7 @@ export interface GuidelineMove extends Pose {
 }
 
 const TURNS = [0, 1, 2, 3];
-const SPAWN = { x: 4, rows: [VISIBLE_HEIGHT - 1, VISIBLE_HEIGHT] };
+export const SPAWN = { x: 4, rows: [VISIBLE_HEIGHT - 1, VISIBLE_HEIGHT] };
 /** No cell of a piece lies further from its centre, and no kick takes it further up or down than one more. */
 const REACH = 2;
 const WALLS = ~(FULL_ROW << REACH);
@@ -35,10 +35,16 @@ const SHAPES = forEachPiece((piece) => {
   }));
 });
 
-/** The same for two poses of a piece if they fill the same cells. */
+/** The same for two poses of a piece if they fill the same cells. It rises with turns, then column, then row. */
 export function placeOf({ piece, turns, x, y }: Pose): number {
   const { look, centre } = SHAPES[piece][turns];
-  return (look * 2 * FIELD_HEIGHT + y - centre[1]) * 2 * WIDTH + x - centre[0];
+  return (look * 2 * WIDTH + x - centre[0]) * 2 * FIELD_HEIGHT + y - centre[1];
+}
+
+function withFewestTurns({ piece, turns, x, y }: Pose): Pose {
+  const { look, centre } = SHAPES[piece][turns];
+  const [lookX, lookY] = SHAPES[piece][look].centre;
+  return { piece, turns: look, x: x - centre[0] + lookX, y: y - centre[1] + lookY };
 }
 
 /** The columns from which the cell at this offset is filled, a wall, the floor or the ceiling. */
@@ -147,9 +153,8 @@ export function movesOf(field: Field, piece: Piece): GuidelineMove[] {
       const bySpin = piece === 'T' ? spinsOfT(field, flood, turns, y, spawn) : [resting];
       for (const [rank, columns] of bySpin.entries()) {
         for (let left = resting & columns; left !== 0; left &= left - 1) {
-          const move = { piece, turns, x: 31 - Math.clz32(left & -left), y, spin: SPINS[rank] };
-          const key = SPINS.length * placeOf(move) + rank;
-          if (!moves.has(key)) moves.set(key, move);
+          const pose = withFewestTurns({ piece, turns, x: 31 - Math.clz32(left & -left), y });
+          moves.set(SPINS.length * placeOf(pose) + rank, { ...pose, spin: SPINS[rank] });
         }
       }
     }
@@ -163,6 +168,12 @@ export function spinsAt(moves: readonly GuidelineMove[], pose: Pose): Spin[] {
   const place = placeOf(pose);
   const found = isOnField ? moves.filter((move) => placeOf(move) === place) : [];
   return SPINS.filter((spin) => found.some((move) => move.spin === spin));
+}
+
+/** A last resort. Undefined if none of the pieces has a move. */
+export function lowestMove(field: Field, pieces: readonly Piece[]): GuidelineMove | undefined {
+  const heightOf = (move: GuidelineMove): number => cellsOf(move).reduce((sum, [, y]) => sum + y, 0);
+  return pieces.flatMap((piece) => movesOf(field, piece)).sort((a, b) => heightOf(a) - heightOf(b))[0];
 }
 
 export interface RestingPlace {

@@ -25,7 +25,7 @@ export function parseMove(text: string): GuidelineMove | undefined {
   return piece && spin && turns >= 0 ? { piece, turns, x: Number(x), y: Number(y), spin } : undefined;
 }
 
-export interface ReplayedTurn {
+export interface PlayedTurn {
   /** As it is after the turn. */
   readonly game: GuidelineGame;
   /** For each player: the grid before the move, and what the move did. */
@@ -38,18 +38,27 @@ function gridAfter(grid: Grid, { move, holes }: MoveResult): Grid {
   return [...garbage, ...clearLines(paint(grid, cellsOf(move), move.piece)).grid].slice(0, FIELD_HEIGHT);
 }
 
-/** Throws an InputError at the first move that is not legal. */
-export function* replay(record: GameRecord): Generator<ReplayedTurn> {
-  const game = new GuidelineGame(record);
+/** Plays until `movesAt` has no more turns. */
+export function* playOut(
+  game: GuidelineGame,
+  movesAt: (turn: number) => (GuidelineMove | undefined)[] | undefined,
+): Generator<PlayedTurn> {
   let grids = game.sides.map(() => emptyGrid(FIELD_HEIGHT));
-  for (const [turn, written] of record.turns.entries()) {
-    const moves = game.sides.map((side, player) => {
-      const move = parseMove(written[player] ?? '');
-      if (written[player] === null || (move && !game.over && side.spinsAt(move).includes(move.spin))) return move;
-      throw new InputError(`turn ${turn + 1} has no legal move for player ${player + 1}; the file has been changed`);
-    });
+  for (let moves = movesAt(0); moves; moves = movesAt(game.turns)) {
     const results = game.step(moves);
     yield { game, grids, results };
     grids = grids.map((grid, player) => (results[player] ? gridAfter(grid, results[player]) : grid));
   }
+}
+
+/** Throws an InputError at the first move that is not legal. */
+export function replay(record: GameRecord): Generator<PlayedTurn> {
+  const game = new GuidelineGame(record);
+  const checked = (turn: number, player: number): GuidelineMove | undefined => {
+    const written = record.turns[turn][player];
+    const move = parseMove(written ?? '');
+    if (written === null || (move && !game.over && game.sides[player].spinsAt(move).includes(move.spin))) return move;
+    throw new InputError(`turn ${turn + 1} has no legal move for player ${player + 1}; the file has been changed`);
+  };
+  return playOut(game, (turn) => record.turns[turn] && game.sides.map((_, player) => checked(turn, player)));
 }

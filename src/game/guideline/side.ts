@@ -76,7 +76,7 @@ export class Side {
   }
 
   /** The move must be legal. */
-  play(move: GuidelineMove): MoveResult {
+  play(move: GuidelineMove, { clearBlocksGarbage } = { clearBlocksGarbage: true }): MoveResult {
     const inHand = this.queue.shift();
     if (move.piece !== inHand) {
       if (!this.hold) this.queue.shift();
@@ -84,13 +84,14 @@ export class Side {
     }
     const cells = cellsOf(move);
     const { field, cleared } = lock(this.field, cells);
-    const attack = this.#noteClear(cleared, move.spin, field.length === 0);
-    const holes = cleared > 0 ? [] : this.waiting.splice(0).flatMap((lines) => this.#holesFor(lines));
+    const sent = this.#cancel(this.#noteClear(cleared, move.spin, field.length === 0));
+    const holes =
+      clearBlocksGarbage && cleared > 0 ? [] : this.waiting.splice(0).flatMap((lines) => this.#holesFor(lines));
     this.field = holes.length > 0 ? withGarbage(field, holes) : field;
     this.pieces++;
     this.#moves.clear();
     const isLockOut = cells.every(([, y]) => y >= VISIBLE_HEIGHT);
-    return { move, cleared, sent: this.#cancel(attack), holes, dealt: this.#deal(), isLockOut };
+    return { move, cleared, sent, holes, dealt: this.#deal(), isLockOut };
   }
 
   /** Returns its attack. */

@@ -56,6 +56,14 @@ function utilitiesOf(count: number): number[] {
   return Array.from({ length: count }, (_, rank) => (2 / count) * (1 - (2 * rank + 1) / count));
 }
 
+export interface UpdateOptions {
+  readonly stepSizeSignal: number;
+  readonly meansKept: number;
+  readonly normOf: Norm;
+  /** With fewer samples the mean's step is shorter in proportion, as noise would carry it away. */
+  readonly samplesForFullStep?: number;
+}
+
 /**
  * `ranked` has the draws, best first. Under heavy noise, a step size that follows selection shrinks until the samples
  * cannot be told apart. So it follows `stepSizeSignal` instead, and grows where that is positive.
@@ -63,13 +71,14 @@ function utilitiesOf(count: number): number[] {
 export function updateDistribution(
   { mean, factor, recentMeans }: SearchDistribution,
   ranked: readonly number[][],
-  { stepSizeSignal, meansKept, normOf }: { stepSizeSignal: number; meansKept: number; normOf: Norm },
+  { stepSizeSignal, meansKept, normOf, samplesForFullStep = 1 }: UpdateOptions,
 ): SearchDistribution {
   const draws = new Matrix([...ranked]);
   const { rows: count, columns: dimensions } = draws;
   const weighted = draws.clone().mulColumnVector(utilitiesOf(count));
   // m ← m + η A Σ u z, and A ← A (I + η Σ u z zᵀ)
-  const step = weighted.sum('column').map((component) => MEAN_RATE * component);
+  const meanRate = MEAN_RATE * Math.min(count / samplesForFullStep, 1);
+  const step = weighted.sum('column').map((component) => meanRate * component);
   const moved = pointAt(mean, factor, step);
   const rate = FACTOR_RATE * Math.min(count / (SAMPLES_FOR_FULL_RATE * dimensions), 1);
   const stretch = draws.transpose().mmul(weighted).mul(rate).add(Matrix.eye(dimensions));

@@ -1,3 +1,4 @@
+import type { BeamGameResult, BeamGameSpec } from '../../ai/beam/game.js';
 import type { ReplicationResult } from '../../ai/life/replication.js';
 import type { GameResult } from '../../ai/play/autoplay.js';
 import { InputError } from '../../game/errors.js';
@@ -44,6 +45,10 @@ export class BorrowedEvaluator implements FullEvaluator {
 
   replicate(job: ReplicationJob): Promise<ReplicationResult> {
     return this.#fallback.replicate(job);
+  }
+
+  playGuideline(game: BeamGameSpec): Promise<BeamGameResult> {
+    return this.#fallback.playGuideline(game);
   }
 
   runProgram(): Promise<never> {

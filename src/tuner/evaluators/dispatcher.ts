@@ -1,3 +1,4 @@
+import type { BeamGameResult, BeamGameSpec } from '../../ai/beam/game.js';
 import type { ReplicationResult } from '../../ai/life/replication.js';
 import type { GameResult } from '../../ai/play/autoplay.js';
 import type { FullEvaluator, GameSpec, ReplicationJob } from './evaluator.js';
@@ -72,6 +73,10 @@ export class Dispatcher implements FullEvaluator {
 
   replicate(job: ReplicationJob): Promise<ReplicationResult> {
     return this.#enqueue(job) as Promise<ReplicationResult>;
+  }
+
+  playGuideline(game: BeamGameSpec): Promise<BeamGameResult> {
+    return this.#enqueue(game) as Promise<BeamGameResult>;
   }
 
   runProgram(job: ProgramJob): Promise<ProgramResult> {

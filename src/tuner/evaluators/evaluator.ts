@@ -1,3 +1,4 @@
+import type { BeamGameResult, BeamGameSpec } from '../../ai/beam/game.js';
 import type { Weights } from '../../ai/features/weights.js';
 import type { ReplicationResult, ReplicationSpec } from '../../ai/life/replication.js';
 import type { GameResult } from '../../ai/play/autoplay.js';
@@ -32,9 +33,10 @@ export interface Evaluator {
 
 export type ReplicationJob = Omit<ReplicationSpec, 'ownFeatures'> & Pick<GameSpec, 'featureModule'>;
 
-/** An evaluator that also runs replications of the splitting method, or else a program. A caller's own need not. */
+/** An evaluator that also takes the other kinds of job. A caller's own need not. */
 export interface FullEvaluator extends Evaluator {
   replicate(job: ReplicationJob): Promise<ReplicationResult>;
+  playGuideline(game: BeamGameSpec): Promise<BeamGameResult>;
   /** Only for the programs that it was opened with. */
   runProgram(job: ProgramJob): Promise<ProgramResult>;
 }

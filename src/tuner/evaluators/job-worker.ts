@@ -2,7 +2,7 @@
 
 import { workerData } from 'piscina';
 import { BATCH_LIMIT_MS } from './dispatcher.js';
-import { type Job, type JobResult, startJob } from './jobs.js';
+import { type Job, type JobResult, moduleNeededBy, startJob } from './jobs.js';
 import { featuresOn, type SentModule } from './thread-modules.js';
 
 /** Shared with the coordinator, an entry for each slot. Each entry has one writer. */
@@ -24,7 +24,7 @@ export default function playBatch({ jobs, slot, module }: Task): JobResult[] {
   const deadline = performance.now() + BATCH_LIMIT_MS;
   const results: JobResult[] = [];
   for (const job of jobs) {
-    const work = startJob(job, job.featureModule ? features : undefined);
+    const work = startJob(job, moduleNeededBy(job) ? features : undefined);
     while (!work.over) {
       // A finished job must not wait behind a long one: it is not safe until it has been reported.
       const holdsUpResults = results.length > 0 && performance.now() > deadline;

@@ -4,8 +4,7 @@ import { featuresOf, weightVector } from '../../ai/features/weights.js';
 import { REPLICATION_VERSION } from '../../ai/life/replication.js';
 import type { GameResult } from '../../ai/play/autoplay.js';
 import { RULES_VERSION, type Rules } from '../../game/rules.js';
-import type { ReplicationJob } from './evaluator.js';
-import type { Job } from './jobs.js';
+import type { GameSpec, ReplicationJob } from './evaluator.js';
 
 export type CachedGame = Omit<GameResult, 'pieces'>;
 
@@ -32,7 +31,7 @@ export function rulebookOf(rulebook: Rulebook): string {
     .join(' ');
 }
 
-export function keyOf(job: Job): GameKey {
+export function keyOf(job: GameSpec | ReplicationJob): GameKey {
   const features = featuresOf(job.weights).sort();
   return [rulebookOf({ ...job, features }), weightVector(job.weights, features).join(), job.seed];
 }

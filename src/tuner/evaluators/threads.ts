@@ -5,7 +5,7 @@ import { startPool } from '../../pso/driver/thread-pool.js';
 import type { Notify } from '../input/names.js';
 import type { Batch, Transport } from './dispatcher.js';
 import type { Gauges, Task } from './job-worker.js';
-import type { Job, JobResult } from './jobs.js';
+import { type Job, type JobResult, moduleNeededBy } from './jobs.js';
 import { ModuleSender } from './module-sender.js';
 
 /** A smaller young generation promotes the states that splitting saves, which costs a sixth of its speed. */
@@ -40,7 +40,7 @@ export class ThreadPool implements Transport<Job, JobResult> {
     let finalPieces: number | undefined;
     pieces[slot] = 0;
     Atomics.store(cancelled, slot, 0);
-    const { featureModule } = jobs.find((job) => job.featureModule) ?? {};
+    const featureModule = jobs.map(moduleNeededBy).find(Boolean);
     const results = featureModule ? this.#runWith(featureModule, jobs, slot) : this.pool.run({ jobs, slot });
     return {
       results: results.finally(() => {
@@ -67,7 +67,7 @@ export class ThreadPool implements Transport<Job, JobResult> {
 
   /** The batch ends before any job that needs another module. */
   #runWith(fingerprint: string, all: readonly Job[], slot: number): Promise<JobResult[]> {
-    const other = all.findIndex(({ featureModule = fingerprint }) => featureModule !== fingerprint);
+    const other = all.findIndex((job) => (moduleNeededBy(job) ?? fingerprint) !== fingerprint);
     const jobs = other > 0 ? all.slice(0, other) : all;
     this.#modulePool ??= this.#startPool(HEAP);
     const pool = this.#modulePool;

@@ -1,6 +1,8 @@
 // The values that several kinds of input share.
 
 import * as z from 'zod';
+import { MOST_SEARCH_WIDTH } from '../../ai/beam/search.js';
+import { SOLO_ATTACK } from '../../game/guideline/game.js';
 import { MAX_HEIGHT, MIN_HEIGHT, RANDOMIZERS, WIDTH } from '../../game/rules.js';
 import { SCORINGS } from '../../game/scoring.js';
 import { YES_AND_NO } from './conform.js';
@@ -34,6 +36,12 @@ export const ruleChoicesSchema = rulesSchema
 export const rangeSchema = z.tuple([z.number(), z.number()]);
 export const seedSchema = z.int();
 export const maxLinesSchema = z.int().min(1).max(LIMITS.maxLines);
+export const searchWidthSchema = z.int().min(1).max(MOST_SEARCH_WIDTH);
 export const threadsSchema = z.int().min(1).max(LIMITS.threads);
 /** Seconds, or text such as "1h30m". */
 export const timeSchema = z.union([z.number(), z.string()]);
+
+export const soloSchema = z.strictObject({
+  garbage: z.number().min(0).max(SOLO_ATTACK),
+  maxPieces: z.int().min(1).max(LIMITS.iterations),
+});

@@ -7,6 +7,8 @@ import { type Estimate, hasScore } from './statistics.js';
 
 /** A wider interval is far from symmetric, and is given by its ends. */
 const WIDEST_PERCENT = 50;
+/** Shares of the points, and attack a piece, need three decimals. */
+const FRACTIONS_BELOW = 2;
 const SPELT_OUT = { least: 1e6, most: 1e15 };
 const longCount = new Intl.NumberFormat('en-US', {
   notation: 'compact',
@@ -14,8 +16,9 @@ const longCount = new Intl.NumberFormat('en-US', {
   maximumSignificantDigits: 3,
 });
 
-/** Such as 5,070, 227 million or 3.1e+17. */
+/** Such as 0.853, 5,070, 227 million or 3.1e+17. */
 export function formatAmount(amount: number): string {
+  if (amount < FRACTIONS_BELOW) return `${Number(amount.toFixed(3))}`;
   if (amount < SPELT_OUT.least) return formatCount(amount);
   return amount < SPELT_OUT.most ? longCount.format(amount) : amount.toExponential(2);
 }

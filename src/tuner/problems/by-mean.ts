@@ -11,48 +11,57 @@ import type { Params } from './space.js';
 export type Sums = Readonly<Record<string, number>>;
 
 export interface Sampler {
-  /** The most that one sample costs. */
+  /** What a sample costs if it goes well. */
   readonly cost: number;
-  sample(candidate: Params, jobs: Jobs, seed: string): Promise<Sums & { value: number; cost: number }>;
+  /** The samples of a full trial, and a scale on which the standard error of their mean is about a half. */
+  readonly trial?: { readonly samples: number; merit(mean: number): number };
+  sample(
+    candidate: Params,
+    jobs: Jobs,
+    seed: string,
+    winners?: readonly Params[],
+  ): Promise<Sums & { value: number; cost: number }>;
   /** Fields of the problem's own, for the answer and for a place in the ranking. */
   reportFields?(sums: Sums): object;
   standingFields?(sums: Sums): object;
 }
 
-/** Fewer would hardly notice a rare, large loss, and the search would drift towards risk. */
-const SAMPLES_A_TRIAL = 32;
-/** The mean score of a full trial has a standard error of 2% or 3%. */
-const MERIT_SCALE = 20;
+/**
+ * Fewer samples would hardly notice a rare, large loss, and the search would drift towards risk. Their mean score has a
+ * standard error of 2% or 3%.
+ */
+const USUAL_TRIAL = { samples: 32, merit: (mean: number): number => 20 * Math.log1p(mean) };
 /** They give an interval of ±2% or better. */
 export const ENOUGH_SAMPLES = 10_000;
 
 const NO_SAMPLES: Sums = { count: 0, value: 0, squares: 0, cost: 0 };
 
-function figureOf({ count, value, squares }: Sums): Figure {
-  if (count === 0) return { mean: 0, interval: [0, null], rough: true };
-  return { mean: value / count, interval: meanInterval(value, squares, count), rough: count < SAMPLES_A_TRIAL };
-}
-
-export function byMean({ cost, sample, reportFields, standingFields }: Sampler): Judge<Sums> {
-  const playRound: Judge<Sums>['playRound'] = async (candidates, { jobs, seed }, { effort, trialsEach }) => {
+export function byMean({ cost, trial = USUAL_TRIAL, sample, reportFields, standingFields }: Sampler): Judge<Sums> {
+  const figureOf = ({ count, value, squares }: Sums): Figure => {
+    if (count === 0) return { mean: 0, interval: [0, null], rough: true };
+    return { mean: value / count, interval: meanInterval(value, squares, count), rough: count < trial.samples };
+  };
+  const playRound: Judge<Sums>['playRound'] = async (candidates, { jobs, seed, winners }, { effort, trialsEach }) => {
     const each = effort * trialsEach;
-    const tallies = candidates.map(() => NO_SAMPLES);
+    const samples = candidates.map((): Sums[] => []);
     const keys = candidates.map((candidate) => JSON.stringify(candidate));
     // A candidate that is listed again gets other seeds, or it would only repeat its samples.
     const repeats = keys.map((key, at) => keys.slice(0, at).filter((other) => other === key).length);
     const games = candidates.length * each;
     await inParallel(games, async (index) => {
       const at = Math.floor(index / each);
-      const result = await sample(candidates[at], jobs, `${seed}/${repeats[at] * each + (index % each)}`);
-      tallies[at] = addSums(tallies[at], { ...result, count: 1, squares: result.value ** 2 });
+      const result = await sample(candidates[at], jobs, `${seed}/${repeats[at] * each + (index % each)}`, winners);
+      samples[at][index % each] = { ...result, count: 1, squares: result.value ** 2 };
     });
+    // In the order of their seeds: a sum of fractions would otherwise depend on which game ends first.
+    const tallies = samples.map((own) => own.reduce(addSums, NO_SAMPLES));
     const spent = tallies.reduce((sum, tally) => sum + tally.cost, 0);
     const typical = jStat.median(tallies.map(({ value, count }) => value / count));
-    return { tallies, games, cost: spent, calibration: { effort: SAMPLES_A_TRIAL, cost: spent / games, typical } };
+    return { tallies, games, cost: spent, calibration: { effort: trial.samples, cost: spent / games, typical } };
   };
   return {
     emptyTally: NO_SAMPLES,
-    firstCalibration: { effort: SAMPLES_A_TRIAL, cost },
+    firstCalibration: { effort: trial.samples, cost },
     merge: addSums,
     probe: (candidate, jobs, seed) =>
       Promise.all(Array.from({ length: LEAST_EFFORT }, (_, index) => sample(candidate, jobs, `${seed}/${index}`))),
@@ -63,7 +72,7 @@ export function byMean({ cost, sample, reportFields, standingFields }: Sampler):
       const effort = Math.min(Math.max(affordable, count === 0 ? 1 : 0), ENOUGH_SAMPLES - count);
       return effort > 0 ? playRound([candidate], setup, { effort, trialsEach: 1 }) : undefined;
     },
-    merit: ({ value, count }) => MERIT_SCALE * Math.log1p(value / count),
+    merit: ({ value, count }) => trial.merit(value / count),
     figureOf,
     standingOf: (sums) => ({ figure: figureOf(sums), fields: standingFields?.(sums) }),
     reportOf: (sums): Report => ({ figure: sums.count > 0 ? figureOf(sums) : undefined, fields: reportFields?.(sums) }),

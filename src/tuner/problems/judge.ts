@@ -1,4 +1,5 @@
 // How the finals get work done for a problem, and compare its candidates.
+import type { BeamGameResult, BeamGameSpec } from '../../ai/beam/game.js';
 import type { ReplicationResult } from '../../ai/life/replication.js';
 import type { GameSpec, ReplicationJob } from '../evaluators/evaluator.js';
 import type { CachedGame, ResultKey } from '../evaluators/keys.js';
@@ -13,6 +14,7 @@ export type Cached<T> = T & { readonly cached: boolean };
 export interface Jobs {
   play(game: GameSpec): Promise<Cached<CachedGame>>;
   replicate(job: ReplicationJob): Promise<ReplicationResult>;
+  playGuideline(key: ResultKey, game: BeamGameSpec): Promise<Cached<BeamGameResult>>;
   runProgram(key: ResultKey, job: ProgramJob): Promise<Cached<ProgramResult>>;
   /** For any other work whose result is JSON. */
   remember<T extends object>(key: ResultKey, work: () => Promise<T>): Promise<Cached<T>>;
@@ -38,6 +40,8 @@ export interface RoundSetup {
   /** No other round and no swarm has this seed. */
   readonly seed: string;
   readonly calibration: Calibration;
+  /** The opponents, where candidates play duels. */
+  readonly winners?: readonly Params[];
 }
 
 export interface RoundPlan {
@@ -67,6 +71,8 @@ export interface Judge<Tally = unknown> {
   /** A small trial, outside the budget. Candidates that behave alike get the same result. */
   probe(candidate: Params, jobs: Jobs, seed: string): Promise<unknown>;
   playRound(candidates: readonly Params[], setup: RoundSetup, plan: RoundPlan): Promise<Round<Tally>>;
+  /** Where candidates can play each other: the tally of each pair's first against its second. */
+  playPairs?(pairs: readonly (readonly Params[])[], setup: RoundSetup, plan: RoundPlan): Promise<Round<Tally>>;
   /** One more round of measuring. Undefined when enough is known, or the allowance is too small. */
   confirm(candidate: Params, known: Tally, setup: RoundSetup, allowance: number): Promise<Round<Tally> | undefined>;
   /** For ranking, on a scale where the standard error of a full trial is about a half. */

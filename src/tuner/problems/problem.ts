@@ -6,7 +6,7 @@ import type { Program } from '../evaluators/processes/program.js';
 import type { Notify } from '../input/names.js';
 import type { Figure } from '../measure/comparison.js';
 import type { Goal, Statistics } from '../measure/paired.js';
-import type { LoadedWeights } from '../weights/file.js';
+import type { LoadedWeights } from '../weights/loaded.js';
 import type { FeatureModule } from '../weights/modules/load.js';
 import type { Cached, Jobs, Judge } from './judge.js';
 import type { ParamSpace, Params } from './space.js';
@@ -22,6 +22,8 @@ export interface Terms {
   /** What the finals measure, and in what, such as "life" and "lines". */
   readonly measure: string;
   readonly unit: string;
+  /** Of the swarm's fitness, where that is another. */
+  readonly fitnessUnit?: string;
   /** What budgets count. */
   readonly costUnit: string;
   /** These go before a figure, and around a ratio, where verdicts have one: "A game lasts", and "They last" 3 "times as long as". */
@@ -72,6 +74,8 @@ export interface SwarmProblem extends AnyProblem {
   /** The least and the most that the finals spend by default, and what the heats need for each entrant. */
   readonly budget: { readonly least: number; readonly most: number; readonly entrant: number };
   readonly judge: Judge;
+  /** Where candidates play duels: how many earlier winners the finals keep as their opponents. */
+  readonly winnersKept?: number;
   /** One noisy value. A candidate's fitness is the mean of some. */
   sample(candidate: Params, jobs: Jobs, seed: string): Promise<Cached<{ readonly value: number }>>;
   /** What so many samples with this mean cost, whether they were cached or not. */

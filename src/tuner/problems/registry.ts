@@ -1,4 +1,6 @@
 import { InputError } from '../../game/errors.js';
+import { attack } from './guideline/attack.js';
+import { wins } from './guideline/wins.js';
 import type { EvolutionProblem, Problem, ProblemSettings, ProblemType, SwarmProblem } from './problem.js';
 import { openProgram } from './program/problem.js';
 import { isProgram, type ProgramSettings } from './program/settings.js';
@@ -6,7 +8,7 @@ import { lines } from './weights/lines.js';
 import { score } from './weights/score.js';
 
 /** By the name that `--objective` takes. Add to it before run/options.ts is loaded. */
-export const PROBLEMS: Record<string, ProblemType> = { lines, score };
+export const PROBLEMS: Record<string, ProblemType> = { lines, score, attack, wins };
 
 /** Runs of the first release name no objective, and are for this one. */
 export const DEFAULT_OBJECTIVE = 'lines';

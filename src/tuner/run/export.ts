@@ -7,7 +7,7 @@ import { hasScore } from '../measure/statistics.js';
 import { describeFigure, describeLife, figureIn } from '../measure/wording.js';
 import type { Run } from './state.js';
 import { type Answer, summarize } from './summary.js';
-import { type Best, isPlayable } from './weights-summary.js';
+import { type Best, type GuidelineBest, isPlayable, playsGuideline } from './weights-summary.js';
 
 export const EXPORT_FORMATS = ['json', 'ts', 'js', 'cjs', 'c', 'python'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
@@ -25,6 +25,12 @@ export const FILE_ENDINGS: Readonly<Record<ExportFormat, readonly string[]>> = {
 /** What an export holds. A run's `best` has all of it; a preset has less. */
 export type Exportable = Pick<Best, 'weights' | 'rules'> & Partial<Best> & { readonly credit?: string };
 
+export type GuidelineExport = Pick<GuidelineBest, 'game' | 'weights'> & { readonly searchWidth?: number };
+
+/** Weights of the guideline game have no rules, as those are fixed. */
+type OfEitherGame = Omit<Exportable, 'rules' | 'provenance'> &
+  Partial<Pick<Best, 'rules'> & Pick<Answer, 'provenance'>>;
+
 /** The order in which Hidamari's evaluator applies its three weights. */
 const HIDAMARI_ORDER = ['bumpiness', 'height', 'holes'] as const;
 
@@ -35,18 +41,18 @@ export function bestToExport(run: Run): Answer {
 }
 
 // A run's name is the user's text, so it appears in string literals only, never in a comment.
-function banner({ rules }: Exportable): string {
-  return `Written by tetris-tuner, for ${describeRules(rules).replace('×', 'x')}. Cost = sum of weight * feature; the lowest cost wins.`;
+function banner({ rules }: OfEitherGame): string {
+  return `Written by tetris-tuner, for ${rules ? describeRules(rules).replace('×', 'x') : 'the guideline game'}. Cost = sum of weight * feature; the lowest cost wins.`;
 }
 
-function toModule(best: Exportable, format: 'ts' | 'js' | 'cjs'): string {
+function toModule(best: OfEitherGame, format: 'ts' | 'js' | 'cjs'): string {
   const { weights, rules, ...about } = best;
   const constant = (name: string, value: object): string =>
     `${format === 'cjs' ? 'exports.' : 'export const '}${name} = ${JSON.stringify(value, null, 2)}${format === 'ts' ? ' as const' : ''};\n`;
   return [
     `// ${banner(best)}\n`,
     constant('weights', weights),
-    constant('rules', rules),
+    ...(rules ? [constant('rules', rules)] : []),
     constant('about', about),
   ].join('\n');
 }
@@ -57,9 +63,9 @@ function pythonLiteral(value: object): string {
   return JSON.stringify(value, null, 4).replace(/"(?:\\.|[^"\\])*"|true|false|null/g, (found) => words[found] ?? found);
 }
 
-function toPython(best: Exportable): string {
+function toPython(best: OfEitherGame): string {
   const { weights, rules, ...about } = best;
-  const constants = Object.entries({ WEIGHTS: weights, RULES: rules, ABOUT: about });
+  const constants = Object.entries({ WEIGHTS: weights, ...(rules && { RULES: rules }), ABOUT: about });
   return [`# ${banner(best)}\n`, ...constants.map(([name, value]) => `${name} = ${pythonLiteral(value)}\n`)].join('\n');
 }
 
@@ -77,9 +83,10 @@ function macro(feature: string): string {
   return `TETRIS_WEIGHT_${name === 'COUNT' ? 'COUNT_' : name}`;
 }
 
-function toC(best: Exportable): string {
+function toC(best: OfEitherGame): string {
   const features = featuresOf(best.weights);
-  const classic = features.every((feature) => (FEATURE_SETS.classic as readonly string[]).includes(feature));
+  const classic =
+    best.rules && features.every((feature) => (FEATURE_SETS.classic as readonly string[]).includes(feature));
   const order = classic ? HIDAMARI_ORDER : features;
   return [
     `/* ${banner(best)} */`,
@@ -106,9 +113,10 @@ function toC(best: Exportable): string {
 }
 
 /** The text of a weights file, a module of JavaScript or Python, or a C header. */
-export function formatExport(best: Exportable | Answer, format: ExportFormat = 'json'): string {
+export function formatExport(best: Exportable | GuidelineExport | Answer, format: ExportFormat = 'json'): string {
   if (format === 'json') return `${JSON.stringify(best, null, 2)}\n`;
-  if (!isPlayable(best)) throw new InputError('this run did not tune weights for our game; export it as json');
+  if (!isPlayable(best) && !playsGuideline(best))
+    throw new InputError('this run did not tune weights for our game; export it as json');
   if (format === 'python') return toPython(best);
   return format === 'c' ? toC(best) : toModule(best, format);
 }

@@ -67,6 +67,8 @@ export interface FinalsState extends FinalsRecord {
   };
   /** The weights that stay the answer until others are shown to be better: the last pass's answer, or else the start. */
   readonly incumbent?: Entrant;
+  /** The opponents, oldest first, where candidates play duels. */
+  readonly winners?: readonly Params[];
   /** All who have had trials, by their lower bounds. */
   readonly leaderboard: readonly Finalist[];
   /** The answer's place on the leaderboard. Any above it have too little evidence to displace the incumbent. */

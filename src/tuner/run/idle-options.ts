@@ -9,6 +9,7 @@ import { describeStop } from './wording.js';
 export const IDLE = {
   maximize: 'it flips only weights of yours that do not say which way round they are, and there are none',
   featureModule: 'none of its features is in use',
+  searchWidth: 'only weights of the guideline game, such as tuned-attack, have a beam',
 };
 
 export function describeIdle(flag: string, why: string): string {
@@ -25,7 +26,10 @@ function idleInSwarm(settings: SwarmSettings, { starts = [] }: Sources): Record<
       asked.polishBy !== undefined && swarm.polish === 0 && 'there is no polish; give it evaluations with --polish',
     shareEvery:
       Boolean(asked.swarms?.shareEvery) && swarm.swarms.count === 1 && 'there is one swarm; give more with --swarms',
-    retire: asked.retire !== undefined && bestPossible === undefined && 'no particle retires in a run for score',
+    retire:
+      asked.retire !== undefined &&
+      bestPossible === undefined &&
+      `no particle retires in a run for ${settings.objective}`,
     polish:
       Boolean(asked.polish) &&
       swarm.iterations === 0 &&

@@ -8,7 +8,9 @@ import {
   maxLinesSchema,
   rangeSchema,
   ruleChoicesSchema,
+  searchWidthSchema,
   seedSchema,
+  soloSchema,
   threadsSchema,
   timeSchema,
 } from '../input/schemas.js';
@@ -45,8 +47,12 @@ export const tuneSchema = ruleChoicesSchema
     seed: seedSchema,
     features: z.union([z.string(), z.array(z.string()).min(1)]),
     objective: z
-      .enum(Object.keys(PROBLEMS) as ObjectiveName[])
-      .meta({ synonyms: { lines: ['life', 'survival'], score: ['points'] } }),
+      .enum(Object.keys(PROBLEMS) as (ObjectiveName | 'attack' | 'wins')[])
+      .meta({ synonyms: { lines: ['life', 'survival'], score: ['points'], wins: ['elo', 'versus'] } }),
+    game: z.enum(['drop', 'guideline']),
+    searchWidth: searchWidthSchema,
+    ...soloSchema.shape,
+    timed: z.boolean(),
     maxTime: timeSchema,
     target: z.int().min(1),
     retire: z.boolean(),
@@ -85,10 +91,7 @@ export const tuneProgramSchema = tunedProgramSchema
 export type TuneProgramOptions = z.output<typeof tuneProgramSchema>;
 
 /** Which kind of run it is for is known only once the run has been found. */
-export const resumeSchema = tuneProgramSchema.extend({
-  ...tuneSchema.shape,
-  objective: z.union([tuneSchema.shape.objective, tuneProgramSchema.shape.objective]).optional(),
-});
+export const resumeSchema = tuneProgramSchema.extend(tuneSchema.shape);
 
 export function hasCommand(options: unknown): boolean {
   return isRecord(options) && (options.command !== undefined || options.bot !== undefined);

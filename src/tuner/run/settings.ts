@@ -12,7 +12,8 @@ import type { Notify } from '../input/names.js';
 import { parseMaxTime } from '../input/numbers.js';
 import type { ProblemSettings, Sources } from '../problems/problem.js';
 import { type ProgramSettings, resolveProgram } from '../problems/program/settings.js';
-import { DEFAULT_OBJECTIVE, PROBLEMS } from '../problems/registry.js';
+import { PROBLEMS } from '../problems/registry.js';
+import { objectiveOf } from './game.js';
 import type { TuneOptions, TuneProgramOptions } from './options.js';
 import { defaultEvaluations } from './plan.js';
 
@@ -78,7 +79,8 @@ function resolveSwarm(asked: TuneOptions, { bounds, initial }: ProblemSettings):
 }
 
 export function resolveSettings(asked: TuneOptions, sources: Sources = {}): SwarmSettings {
-  const { objective = DEFAULT_OBJECTIVE, games = 1, seed = 1, freshSeeds = true, retire = true, finals = true } = asked;
+  const objective = objectiveOf(asked);
+  const { games = 1, seed = 1, freshSeeds = true, retire = true, finals = true } = asked;
   const own = PROBLEMS[objective].resolve(asked, sources);
   if (!finals && asked.finalsBudget !== undefined)
     throw new InputError('finals-budget needs the finals; leave out one of the two');

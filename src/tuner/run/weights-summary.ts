@@ -1,4 +1,5 @@
-// The summary of a run for lines or score, which is the one that the library gives.
+// The summaries of runs that tune our own weights, as the library gives them.
+import type { BeamWeights } from '../../ai/beam/weights.js';
 import type { Weights } from '../../ai/features/weights.js';
 import type { Rules } from '../../game/rules.js';
 import type { Life } from '../measure/life-statistics.js';
@@ -33,4 +34,20 @@ export interface RunSummary extends Summary {
 
 export function isPlayable(best: object | null): best is Best {
   return best !== null && 'rules' in best;
+}
+
+/** The content of a weights file for the beam search. */
+export interface GuidelineBest extends Answer {
+  readonly game: 'guideline';
+  readonly weights: BeamWeights;
+  readonly versusStart?: RatioVerdict;
+}
+
+export interface GuidelineSummary extends Summary {
+  readonly objective: 'attack' | 'wins';
+  readonly best: GuidelineBest | null;
+}
+
+export function playsGuideline(best: object | null): best is GuidelineBest {
+  return best !== null && 'game' in best;
 }

@@ -1,3 +1,4 @@
+import type { BeamGameResult, BeamGameSpec } from '../../ai/beam/game.js';
 import type { NormalEquations } from '../../ai/life/normal-equations.js';
 import type { ReplicationResult } from '../../ai/life/replication.js';
 import type { FullEvaluator, GameSpec, ReplicationJob } from '../evaluators/evaluator.js';
@@ -45,6 +46,10 @@ export class CachedJobs implements Jobs {
     const stored = await this.remember<Stored>(replicationKeyOf(job), () => this.#evaluator.replicate(job));
     const { cached: _, lesson, ...result } = stored;
     return lesson === undefined ? result : { ...result, equations: lesson };
+  }
+
+  playGuideline(key: ResultKey, game: BeamGameSpec): Promise<Cached<BeamGameResult>> {
+    return this.remember(key, () => this.#evaluator.playGuideline(game));
   }
 
   runProgram(key: ResultKey, job: ProgramJob): Promise<Cached<ProgramResult>> {

@@ -15,12 +15,12 @@ export async function measureFitness(
   candidate: Params,
   iteration: number,
 ): Promise<Cached<{ fitness: number }>> {
-  let sum = 0;
+  const values: number[] = [];
   let cached = true;
   await inParallel(settings.games, async (index) => {
     const sample = await problem.sample(candidate, jobs, swarmSeed(settings, iteration, index));
-    sum += sample.value;
+    values[index] = sample.value;
     cached &&= sample.cached;
   });
-  return { fitness: sum / settings.games, cached };
+  return { fitness: values.reduce((sum, value) => sum + value) / settings.games, cached };
 }

@@ -1,16 +1,30 @@
 // Who plays the guideline game: anything that `--weights` takes, or `bot:COMMAND`.
+
 import { InputError } from '../../game/errors.js';
 import type { PlayerSpec } from '../evaluators/referee/tasks.js';
 import type { NamedPlayer } from '../measure/guideline/options.js';
-import type { WeightsReading } from '../weights/file.js';
+import { beamPlayerOf } from '../weights/guideline.js';
+import type { WeightsReading } from '../weights/loaded.js';
+import { GUIDELINE_PRESET } from '../weights/presets.js';
 import { findWeights } from './load-weights.js';
 
 export const BOT_PREFIX = 'bot:';
 
-export function findPlayer(typed: string | undefined, db: string | undefined, reading: WeightsReading): NamedPlayer {
+export const PLAYER_READING = { game: 'either', defaultPreset: GUIDELINE_PRESET } as const;
+
+export function findPlayer(
+  typed: string | undefined,
+  db: string | undefined,
+  reading: WeightsReading,
+  searchWidth?: number,
+): NamedPlayer {
   if (!typed?.startsWith(BOT_PREFIX)) {
-    const { weights, rules, featureModule, source } = findWeights(typed, db, reading);
-    return { name: typed ?? source, spec: { weights, rules, featureModule } };
+    const loaded = findWeights(typed, db, { ...reading, ...PLAYER_READING });
+    const { weights, rules, featureModule, source, game } = loaded;
+    return {
+      name: typed ?? source,
+      spec: game ? beamPlayerOf(loaded, searchWidth) : { weights, rules, featureModule },
+    };
   }
   const command = typed.slice(BOT_PREFIX.length).trim();
   if (command === '') throw new InputError(`${BOT_PREFIX} needs a command after it, as in "bot:./cold-clear-2"`);
@@ -19,9 +33,9 @@ export function findPlayer(typed: string | undefined, db: string | undefined, re
 
 /** The player that a bot is tuned against, if that is not its own start. */
 export function opponentIn(
-  { bot, against }: { readonly bot?: string; readonly against?: string },
+  { bot, against, searchWidth }: { readonly bot?: string; readonly against?: string; readonly searchWidth?: number },
   db: string | undefined,
   reading: WeightsReading,
 ): PlayerSpec | undefined {
-  return bot === undefined || against === undefined ? undefined : findPlayer(against, db, reading).spec;
+  return bot === undefined || against === undefined ? undefined : findPlayer(against, db, reading, searchWidth).spec;
 }

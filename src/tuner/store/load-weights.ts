@@ -2,17 +2,19 @@ import { existsSync } from 'node:fs';
 import { InputError } from '../../game/errors.js';
 import { printable, quote } from '../input/names.js';
 import { bestToExport } from '../run/export.js';
+import { asksForGuideline } from '../run/game.js';
 import type { TuneOptions } from '../run/options.js';
 import type { Run } from '../run/state.js';
-import { isPlayable } from '../run/weights-summary.js';
-import type { LoadedWeights, WeightsReading } from '../weights/file.js';
+import { isPlayable, playsGuideline } from '../run/weights-summary.js';
 import { interpretWeights } from '../weights/file.js';
+import { interpretBeamWeights } from '../weights/guideline.js';
 import { searchWeights } from '../weights/load.js';
+import type { LoadedWeights, WeightsReading } from '../weights/loaded.js';
 import { type FeatureModule, loadFeatureModule } from '../weights/modules/load.js';
 import { checkFile } from '../weights/schema.js';
 import { readRuns } from './store.js';
 
-export interface LoadOptions extends Omit<WeightsReading, 'module' | 'findModule'> {
+export interface LoadOptions extends Omit<WeightsReading, 'module' | 'findModule' | 'game' | 'defaultPreset'> {
   /** Where a run's name is looked up. */
   readonly db?: string;
   /** The file of the user's own features. */
@@ -21,9 +23,10 @@ export interface LoadOptions extends Omit<WeightsReading, 'module' | 'findModule
 
 function weightsOf(run: Run, reading: WeightsReading): LoadedWeights {
   const best = bestToExport(run);
+  const source = `run ${run.name}${run.progress.phase === 'done' ? '' : ', which has not finished'}`;
+  if (playsGuideline(best)) return interpretBeamWeights(best, source, reading);
   if (!isPlayable(best)) throw new InputError(`run ${quote(run.name)} did not tune weights for our game; name another`);
   const { weights, rules, featureModule } = best;
-  const source = `run ${run.name}${run.progress.phase === 'done' ? '' : ', which has not finished'}`;
   return interpretWeights({ weights, rules, featureModule, maximize: false }, source, reading);
 }
 
@@ -35,7 +38,7 @@ export function findWeights(spec: string | undefined, db: string | undefined, re
 
 /** A run's starts, with the module that was named, or else the one with which a run in this database tuned them. */
 export function loadStarts(
-  { start = [], maximize }: TuneOptions,
+  asked: TuneOptions,
   db: string,
   { module, onNotice }: WeightsReading,
 ): { starts: LoadedWeights[]; module?: FeatureModule } {
@@ -48,10 +51,13 @@ export function loadStarts(
     module = loadFeatureModule(path);
     return module;
   };
+  const { start = [], maximize } = asked;
+  const game = asksForGuideline(asked) ? ('guideline' as const) : undefined;
   const starts = [start].flat().map((spec) => {
-    const reading = { maximize, module, findModule, onNotice };
-    return typeof spec === 'string'
-      ? findWeights(spec, db, reading)
+    const reading = { maximize, module, findModule, game, onNotice };
+    if (typeof spec === 'string') return findWeights(spec, db, reading);
+    return game
+      ? interpretBeamWeights({ weights: spec }, 'start', reading)
       : interpretWeights(checkFile({ weights: spec }, module?.features), 'start', reading);
   });
   return { starts, module };

@@ -1,40 +1,17 @@
 import { isBuiltIn, type OwnFeatures } from '../../ai/features/features.js';
 import { canonicalWeights, featuresOf, negateWeights, WEIGHT_SCALE, type Weights } from '../../ai/features/weights.js';
 import { InputError } from '../../game/errors.js';
-import { makeRules, type Rules } from '../../game/rules.js';
+import { makeRules } from '../../game/rules.js';
 import { decodeDocument, inFile, parseDocument, readBytes } from '../input/document.js';
-import { type Notify, printable, quote } from '../input/names.js';
+import { printable, quote } from '../input/names.js';
+import { readBeamFile } from './guideline.js';
+import type { LoadedWeights, WeightsReading } from './loaded.js';
 import { type FeatureModule, fingerprintFor } from './modules/load.js';
 import type { WeightsFile } from './schema.js';
 import { looksNegated, signHint } from './signs.js';
 import { readAsWritten, settingIn } from './written.js';
 
 export const EXAMPLE_WEIGHTS = 'height=2.3,bumpiness=0.85,holes=1.4';
-
-export interface WeightsReading {
-  /** The weights are scores, where the highest wins, unless they say otherwise. */
-  readonly maximize?: boolean;
-  readonly module?: FeatureModule;
-  /** Without a module, this may find the one that the weights name by its fingerprint. */
-  readonly findModule?: (fingerprint: unknown) => FeatureModule | undefined;
-  /** Hears how unusual names were read, and about signs. */
-  readonly onNotice?: Notify;
-}
-
-export interface LoadedWeights {
-  /** Canonical: as they are played. */
-  readonly weights: Weights;
-  /** The file's own rules, with the defaults for what it leaves open. */
-  readonly rules: Rules;
-  /** Where they came from, in words. */
-  readonly source: string;
-  /** The fingerprint of the module in use, where they need one. */
-  readonly featureModule?: string;
-  /** Whose they are, where the file says. */
-  readonly credit?: string;
-  /** The `maximize` that they were read with flipped their signs. */
-  readonly maximized?: boolean;
-}
 
 /** Canonical weights that prefer some moves to others, with no weight lost to rounding. */
 export function playableWeights(weights: Weights, own?: OwnFeatures): Weights {
@@ -89,6 +66,8 @@ export function readWeightsFile(
 ): LoadedWeights {
   return inFile(path, () => {
     const tree = parseDocument(decodeDocument(bytes));
+    const ofBeam = readBeamFile(tree, path, reading);
+    if (ofBeam) return ofBeam;
     // The module comes first, as it knows some of the names.
     const module = moduleFor(settingIn(tree, 'featureModule'), path, reading);
     const written = readAsWritten(tree, module?.features, reading.onNotice);

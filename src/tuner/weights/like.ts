@@ -5,7 +5,7 @@ import { InputError } from '../../game/errors.js';
 import { decodeDocument, encodeDocument, inFile, parseDocument, readBytes, splitMark } from '../input/document.js';
 import { printable, quote } from '../input/names.js';
 import { formatNumber } from '../input/param-file.js';
-import type { WeightsReading } from './file.js';
+import type { WeightsReading } from './loaded.js';
 import { readAsWritten, type Written } from './written.js';
 
 /** Enough to give the same integer weights again. */

@@ -1,10 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { InputError } from '../../game/errors.js';
 import { DEFAULT_WEIGHTS_FILE } from '../input/files.js';
-import { didYouMean, printable, quote } from '../input/names.js';
+import { didYouMean, matchNames, printable, quote } from '../input/names.js';
 import { readPath } from '../input/paths.js';
-import { EXAMPLE_WEIGHTS, interpretWeights, type LoadedWeights, readWeightsFile, type WeightsReading } from './file.js';
-import { isPreset, loadPreset, presetNames } from './presets.js';
+import { EXAMPLE_WEIGHTS, interpretWeights, readWeightsFile } from './file.js';
+import { BEAM_NAMES, interpretBeamWeights, namesFitGuideline } from './guideline.js';
+import type { LoadedWeights, WeightsReading } from './loaded.js';
+import { allPresets, isPreset, loadPreset } from './presets.js';
 import { checkFile } from './schema.js';
 import { featuresNamed } from './written.js';
 
@@ -33,9 +35,12 @@ export function splitAssignments(text: string, what: string, example: string): [
 function readTyped(spec: string, reading: WeightsReading): LoadedWeights {
   if (/[{[(\n]/.test(spec)) return readWeightsFile(TYPED, Buffer.from(spec), reading);
   const [own, [names, values]] = [reading.module?.features, splitAssignments(spec, 'the weights', EXAMPLE_WEIGHTS)];
-  const features = featuresNamed(names, own, reading.onNotice);
-  const weights = Object.fromEntries(features.map((feature, at) => [feature, values[at]]));
-  return interpretWeights(checkFile({ weights }, own), TYPED, reading);
+  const named = (features: readonly string[]): object => ({
+    weights: Object.fromEntries(features.map((feature, at) => [feature, values[at]])),
+  });
+  if (namesFitGuideline(names, reading))
+    return interpretBeamWeights(named(matchNames(names, BEAM_NAMES)), TYPED, reading);
+  return interpretWeights(checkFile(named(featuresNamed(names, own, reading.onNotice)), own), TYPED, reading);
 }
 
 function runNamed(name: string, runs: ReadonlyMap<string, () => LoadedWeights>): LoadedWeights {
@@ -65,7 +70,9 @@ function presetOrRun(name: string, { runs, onNotice }: WeightsSearch): LoadedWei
  */
 export function searchWeights(spec: string | undefined, search: WeightsSearch = {}): LoadedWeights {
   if (spec === undefined)
-    return existsSync(DEFAULT_WEIGHTS_FILE) ? searchWeights(DEFAULT_WEIGHTS_FILE, search) : loadPreset(DEFAULT_PRESET);
+    return existsSync(DEFAULT_WEIGHTS_FILE)
+      ? searchWeights(DEFAULT_WEIGHTS_FILE, search)
+      : loadPreset(search.defaultPreset ?? DEFAULT_PRESET);
   const runsOf = (): ReadonlyMap<string, () => LoadedWeights> => search.runs?.() ?? new Map();
   const [, kind, name] = /^(preset|run):(.+)$/s.exec(spec) ?? [];
   if (kind) return kind === 'preset' ? loadPreset(name) : runNamed(name, runsOf());
@@ -75,7 +82,7 @@ export function searchWeights(spec: string | undefined, search: WeightsSearch = 
   // Plainly weights, so there is no need to open the database.
   if (/\{|[=:] *[-+−.\d]/.test(spec)) return readTyped(spec, search);
 
-  const [presets, runs] = [presetNames(), runsOf()];
+  const [presets, runs] = [allPresets(), runsOf()];
   const ofRun = runs.get(spec) ?? runs.get(spec.trim());
   if (ofRun) return ofRun();
   if (found || LOOKS_LIKE_FILE.test(spec)) return readWeightsFile(spec, undefined, search);

@@ -2,21 +2,29 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { findName, matchName } from '../input/names.js';
-import { type LoadedWeights, readWeightsFile } from './file.js';
+import { readWeightsFile } from './file.js';
+import type { LoadedWeights } from './loaded.js';
+
+export const GUIDELINE_PRESET = 'tuned-attack';
 
 const PRESET_FOLDER = fileURLToPath(new URL('../../../data/presets', import.meta.url));
 
-export function presetNames(): string[] {
+export function allPresets(): string[] {
   return readdirSync(PRESET_FOLDER)
     .map((file) => file.replace(/\.json$/, ''))
     .sort();
 }
 
+/** Those that `playGame` and `evaluate` can play. */
+export function presetNames(): string[] {
+  return allPresets().filter((name) => name !== GUIDELINE_PRESET);
+}
+
 export function isPreset(name: string): boolean {
-  return findName(name, { known: presetNames() }) !== undefined;
+  return findName(name, { known: allPresets() }) !== undefined;
 }
 
 export function loadPreset(name: string): LoadedWeights {
-  const preset = matchName(name, { kind: 'preset', known: presetNames() });
+  const preset = matchName(name, { kind: 'preset', known: allPresets() });
   return { ...readWeightsFile(join(PRESET_FOLDER, `${preset}.json`)), source: `preset ${preset}` };
 }

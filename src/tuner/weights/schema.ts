@@ -10,7 +10,7 @@ export const WEIGHTS_FORMAT_VERSION = 1;
 
 const FEATURE_KIND = 'feature';
 
-const KEY_SYNONYMS = {
+export const KEY_SYNONYMS = {
   maximize: ['maximise'],
   credit: ['author'],
   note: ['remarks', 'comment', 'description', 'about', 'name'],
@@ -31,6 +31,18 @@ export function byFeature<T>(builtIn: z.ZodType<T>, own: z.ZodType<T> = builtIn)
 
 export const weightsSchema = byFeature(z.number());
 
+/** These describe the weights, and have no effect on play. */
+export const ABOUT_SHAPE = {
+  fitness: z.unknown().optional(),
+  life: z.unknown().optional(),
+  confirmed: z.unknown().optional(),
+  versusStart: z.unknown().optional(),
+  inert: z.unknown().optional(),
+  provenance: z.unknown().optional(),
+  credit: z.string().optional(),
+  note: z.unknown().optional(),
+};
+
 const fileSchema = z
   .strictObject({
     version: z.int().min(1).optional(),
@@ -39,15 +51,7 @@ const fileSchema = z
     rules: ruleChoicesSchema.optional(),
     /** A fingerprint, never a path. */
     featureModule: z.string().optional(),
-    // These describe the weights, and have no effect on play.
-    fitness: z.unknown().optional(),
-    life: z.unknown().optional(),
-    confirmed: z.unknown().optional(),
-    versusStart: z.unknown().optional(),
-    inert: z.unknown().optional(),
-    provenance: z.unknown().optional(),
-    credit: z.string().optional(),
-    note: z.unknown().optional(),
+    ...ABOUT_SHAPE,
   })
   .meta({ synonyms: KEY_SYNONYMS });
 

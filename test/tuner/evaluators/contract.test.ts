@@ -2,6 +2,7 @@
 
 import { execFileSync } from 'node:child_process';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { BeamGame } from '../../../src/ai/beam/game.js';
 import { playGame } from '../../../src/ai/index.js';
 import { replicate } from '../../../src/ai/life/replication.js';
 import { clusterEvaluator } from '../../../src/tuner/evaluators/cluster/index.js';
@@ -51,6 +52,19 @@ function contract(open) {
       ...replications.map((one) => evaluator.replicate(one)),
     ]);
     expect(results).toEqual([playGame(game(1, 6, 9)), ...replications.map((one) => replicate(one))]);
+  });
+
+  test('plays the guideline game', async () => {
+    const { evaluator } = await opened();
+    const player = { weights: { holes: 10_000, bumpiness: 2000, attack: -5000 }, searchWidth: 2 };
+    const specs = [
+      { players: [player], seeds: ['a'], garbage: 0.3, maxTurns: 50 },
+      { players: [player, { ...player, searchWidth: 1 }], seeds: ['a', 'b'], timed: true },
+    ];
+    const games = specs.map((spec) => new BeamGame(spec));
+    for (const one of games) while (!one.over) one.advance();
+    const results = await Promise.all(specs.map((spec) => evaluator.playGuideline(spec)));
+    expect(results).toEqual(games.map(({ result }) => result));
   });
 
   test('knows hold, NES pieces and scoring', async () => {

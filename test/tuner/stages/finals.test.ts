@@ -4,6 +4,8 @@ import { compareLives } from '../../../src/tuner/measure/life-statistics.js';
 import { problemOf } from '../../../src/tuner/problems/registry.js';
 import { resolveSettings } from '../../../src/tuner/run/settings.js';
 import { budgetFor, quotaOf } from '../../../src/tuner/stages/finals/budget.js';
+import { newFinals } from '../../../src/tuner/stages/finals/finals.js';
+import { refineOnce, startRefining } from '../../../src/tuner/stages/finals/refine.js';
 import { query, scratch } from '../../support/cli.js';
 import { LONG } from '../../support/long.js';
 import { sharedThreads } from '../../support/tuning.js';
@@ -125,4 +127,16 @@ test('a larger budget takes the finals further, and refining respects the bounds
   expect(second.finals.spent).toBeLessThanOrEqual(2_000_000);
   for (const { weights } of second.finals.ranking) expect(weights.holes / weights.height).toBeLessThan(0.201);
   expect(second.best.provenance.notRepeatable).toMatch(/extended/);
+});
+
+test('refining goes on in fewer rounds when its games have become longer than was planned', async () => {
+  const settings = resolveSettings({ objective: 'wins' });
+  const context = { settings, problem: problemOf(settings) };
+  const costing = (state, cost) => ({ ...state, calibration: { effort: 16, cost } });
+  const fresh = { ...newFinals(context), budget: 2e6, games: 1 };
+  const planned = startRefining(costing(fresh, 50), context, [{ weights: { holes: 1 } }]);
+  const { stage, refining } = await refineOnce(costing(planned, 500), context);
+  // Refining has 62% of the budget, and its smallest round is 7 trials of 8 samples.
+  const affordable = Math.floor((0.62 * 2e6) / (7 * 8 * 500));
+  expect([planned.refining.rounds, stage, refining.rounds]).toEqual([288, 'refine', affordable]);
 });

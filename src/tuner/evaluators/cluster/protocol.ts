@@ -1,6 +1,8 @@
 // What coordinators and workers put in Redis. All of it is data, and each side checks what the other sent.
 
 import * as z from 'zod';
+import { BEAM_FEATURES } from '../../../ai/beam/features.js';
+import { BEAM_VERSION } from '../../../ai/beam/game.js';
 import { WEIGHT_SCALE } from '../../../ai/features/weights.js';
 import { IMPORTANCE_FEATURES } from '../../../ai/life/importance-features.js';
 import { MOST_EFFORT, REPLICATION_VERSION } from '../../../ai/life/replication.js';
@@ -8,10 +10,10 @@ import { PIECES } from '../../../game/pieces.js';
 import { RULES_VERSION } from '../../../game/rules.js';
 import { NO_CLEARS, scoreOf } from '../../../game/scoring.js';
 import { LIMITS } from '../../input/limits.js';
-import { maxLinesSchema, rulesSchema, threadsSchema } from '../../input/schemas.js';
+import { maxLinesSchema, rulesSchema, searchWidthSchema, soloSchema, threadsSchema } from '../../input/schemas.js';
 import { byFeature } from '../../weights/schema.js';
 import { type AnyJob, type AnyResult, MAX_BATCH } from '../dispatcher.js';
-import { isReplication } from '../jobs.js';
+import { isBeamGame, isReplication } from '../jobs.js';
 
 export const OTHER_RULES = 'other rules';
 export const ABANDONED = 'abandoned';
@@ -19,18 +21,31 @@ export const ABANDONED = 'abandoned';
 /** Raise this with any change to the fields of a job or a result, or to the queue that it takes. */
 const MESSAGE_VERSION = 2;
 /** Sent as `rulesVersion`. It rises with any part, so machines that would misread each other never mix. */
-export const JOB_VERSION = RULES_VERSION + REPLICATION_VERSION + MESSAGE_VERSION;
+export const JOB_VERSION = RULES_VERSION + REPLICATION_VERSION + BEAM_VERSION + MESSAGE_VERSION;
 
 const MOST_SCORES = 8;
+const weightSchema = z.int().min(-WEIGHT_SCALE).max(WEIGHT_SCALE);
+const seedSchema = z.string().max(200);
 const playerSchema = z.strictObject({
-  weights: byFeature(z.int().min(-WEIGHT_SCALE).max(WEIGHT_SCALE), z.number()),
+  weights: byFeature(weightSchema, z.number()),
   featureModule: z
     .string()
     .regex(/^[0-9a-f]{16}$/)
     .optional(),
   rules: rulesSchema,
-  seed: z.string().max(200),
+  seed: seedSchema,
 });
+const beamGameSchema = z
+  .strictObject({
+    players: z.array(
+      z.strictObject({ weights: z.partialRecord(z.enum(BEAM_FEATURES), weightSchema), searchWidth: searchWidthSchema }),
+    ),
+    seeds: z.array(seedSchema).min(1).max(2),
+    garbage: soloSchema.shape.garbage.optional(),
+    maxTurns: soloSchema.shape.maxPieces.optional(),
+    timed: z.boolean().optional(),
+  })
+  .refine(({ players, seeds }) => players.length === seeds.length);
 const byImportanceFeature = z.array(z.number()).length(IMPORTANCE_FEATURES.length);
 
 function batchOf<Work extends AnyJob>(job: z.ZodType<Work>): z.ZodType<{ owner: string; jobs: Work[] }> {
@@ -45,6 +60,7 @@ export const gameBatchSchema = batchOf(
       effort: z.int().min(1).max(MOST_EFFORT),
       importance: z.array(byImportanceFeature).max(MOST_SCORES).nullable(),
     }),
+    beamGameSchema,
   ]),
 );
 
@@ -70,6 +86,12 @@ const gameResultSchema = z.strictObject({
   score: z.int().optional(),
   clears: z.array(z.int().min(0)).length(NO_CLEARS.length).optional(),
 });
+const beamGameResultSchema = z.strictObject({
+  pieces: z.int().min(0),
+  attack: z.int().min(0),
+  lost: z.boolean(),
+  winner: z.literal([0, 1, null]),
+});
 const replicationResultSchema = z.strictObject({
   lines: z.number().min(0),
   deaths: z.number().min(0),
@@ -93,6 +115,7 @@ const replicationResultSchema = z.strictObject({
 function fits(result: unknown, job: AnyJob | undefined): result is AnyResult {
   if (!job) return false;
   if ('program' in job) return programResultSchema.safeParse(result).success;
+  if (isBeamGame(job)) return beamGameResultSchema.safeParse(result).success;
   if (isReplication(job)) return replicationResultSchema.safeParse(result).success;
   const game = gameResultSchema.safeParse(result).data;
   if (!game || game.lines > job.maxLines || game.capped !== (game.lines === job.maxLines)) return false;

@@ -1,7 +1,7 @@
 // Someone's program: its command, and what one run of it is given and gives back.
 import { createHash } from 'node:crypto';
 import { formatNumber, type NamedNumber, type ParamFile, textAround } from '../../input/param-file.js';
-import type { BotSpec, WeightsSpec } from '../referee/tasks.js';
+import type { BotSpec, PlayerSpec } from '../referee/tasks.js';
 
 /** How our referee scores a bot. `think` is in milliseconds a move. */
 export type Contest = { readonly think: number } & (
@@ -9,7 +9,7 @@ export type Contest = { readonly think: number } & (
   /** Without an opponent it plays its own start. `against` is the opponent as it was named. */
   | {
       readonly objective: 'wins';
-      readonly opponent?: WeightsSpec | Pick<BotSpec, 'command'>;
+      readonly opponent?: Exclude<PlayerSpec, BotSpec> | Pick<BotSpec, 'command'>;
       readonly against?: string;
     }
 );

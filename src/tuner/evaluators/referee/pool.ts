@@ -5,7 +5,7 @@ import { startPool } from '../../../pso/driver/thread-pool.js';
 import type { Notify } from '../../input/names.js';
 import { ModuleSender } from '../module-sender.js';
 import type { ThreadTask } from './referee-thread.js';
-import { type GameReport, type GameTask, isBot } from './tasks.js';
+import type { GameReport, GameTask } from './tasks.js';
 
 /** A thread that is still waiting for a bot then is ended, and its watchdog ends the bots. */
 const CLOSING_MS = 300;
@@ -40,7 +40,7 @@ export class RefereePool {
     const thread = this.#idle.pop() ?? this.#startThread();
     const cancelled = new Int32Array(new SharedArrayBuffer(4));
     const cancel = (): void => void Atomics.store(cancelled, 0, 1);
-    const [fingerprint] = game.players.flatMap((player) => (isBot(player) ? [] : (player.featureModule ?? [])));
+    const [fingerprint] = game.players.flatMap((player) => ('rules' in player ? (player.featureModule ?? []) : []));
     signal.addEventListener('abort', cancel);
     try {
       return await this.#modules.sending(fingerprint, (module) => thread.run({ game, module, cancelled }));

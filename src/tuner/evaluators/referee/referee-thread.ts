@@ -25,6 +25,7 @@ function dismiss(place: number): void {
 
 function seatFor(spec: PlayerSpec, place: number, module: SentModule | undefined): Seat {
   if (!isDeepStrictEqual(bots.get(place)?.spec, spec)) dismiss(place);
+  if ('searchWidth' in spec) return weightsSeat(spec);
   if (!isBot(spec)) return weightsSeat({ ...spec, ownFeatures: spec.featureModule ? featuresOn(module) : undefined });
   supervisor ??= new Supervisor();
   const bot = bots.get(place) ?? { spec, seat: new BotSeat(spec, supervisor) };

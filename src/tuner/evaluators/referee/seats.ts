@@ -1,7 +1,9 @@
 // A player at a game: our weights, or a bot that we speak the protocol to.
+
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { BeamPlayer } from '../../../ai/beam/search.js';
 import { guidelineMove } from '../../../ai/play/guideline-move.js';
 import type { Player } from '../../../ai/search/player.js';
 import type { GuidelineMove } from '../../../game/guideline/moves.js';
@@ -23,11 +25,11 @@ export interface Seat {
   close(): void;
 }
 
-export function weightsSeat(player: Player): Seat {
+export function weightsSeat(player: Player | BeamPlayer): Seat {
   return {
     remarks: new Set(),
     begin: async (): Promise<void> => {},
-    choose: async (side) => guidelineMove(player, side),
+    choose: async (side) => guidelineMove(player, side) as GuidelineMove,
     observe: (): void => {},
     close: (): void => {},
   };

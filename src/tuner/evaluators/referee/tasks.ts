@@ -1,4 +1,5 @@
 // What the referee's threads are asked to play, and what they report. It is plain data.
+import type { BeamPlayer } from '../../../ai/beam/search.js';
 import type { Player } from '../../../ai/search/player.js';
 import type { GuidelineSetup } from '../../../game/guideline/game.js';
 import type { GameRecord } from '../../../game/guideline/record.js';
@@ -15,7 +16,7 @@ export interface BotSpec {
   readonly config?: { readonly content: Uint8Array; readonly ending: string };
 }
 
-export type PlayerSpec = WeightsSpec | BotSpec;
+export type PlayerSpec = WeightsSpec | BeamPlayer | BotSpec;
 
 export function isBot(player: PlayerSpec): player is BotSpec {
   return 'command' in player;
@@ -62,6 +63,6 @@ export function pairOfSeeds(seed: string): string[][] {
 }
 
 /** For the first player: 1, ½ or 0. */
-export function scoreIn({ winner }: GameReport): number {
+export function scoreIn({ winner }: Pick<GameReport, 'winner'>): number {
   return winner === null ? 0.5 : 1 - winner;
 }

@@ -1,14 +1,17 @@
 // A player's attack in solo games, and perhaps another's on the same seeds.
+
 import jStat from 'jstat';
 import * as z from 'zod';
 import type { GameReport, PlayerReport } from '../../evaluators/referee/tasks.js';
+import { soloSchema } from '../../input/schemas.js';
 import { TAIL } from '../comparison.js';
 import { comparePaired, type PairedVerdict } from '../paired.js';
-import { gamesSchema, type NamedPlayer, soloSchema, timeControlOf } from './options.js';
+import { gamesSchema, type NamedPlayer, timeControlOf } from './options.js';
 import { type Fixture, playSeries, type SeriesEnvironment } from './series.js';
 import { type PlayerFigures, PlayerTally } from './tally.js';
 
-const DEFAULTS = { games: 10, maxPieces: 1000 };
+const DEFAULT_GAMES = 10;
+export const DEFAULT_PIECES = 1000;
 
 export const attackSchema = gamesSchema
   .extend({ ...soloSchema.shape, player: z.string(), against: z.string() })
@@ -59,6 +62,10 @@ function figuresOf({ name }: NamedPlayer, games: readonly PlayerReport[]): Attac
   return { ...figures, attackInterval: intervalOf(games, figures), deaths: games.filter(({ lost }) => lost).length };
 }
 
+export function soloSeed(seed: number, game: number): string {
+  return `${seed}/solo/${game}`;
+}
+
 /** Progress is reported no more often, as each report goes over all the games. */
 const PROGRESS_MS = 250;
 
@@ -67,7 +74,7 @@ export async function playSolo(
   options: Omit<AttackOptions, 'player' | 'against'>,
   observer: AttackObserver,
 ): Promise<AttackMeasurement> {
-  const { games: planned = DEFAULTS.games, maxPieces = DEFAULTS.maxPieces, garbage = 0, seed = 1 } = options;
+  const { games: planned = DEFAULT_GAMES, maxPieces = DEFAULT_PIECES, garbage = 0, seed = 1 } = options;
   const [time, began] = [timeControlOf(options), performance.now()];
   const played = players.map((): PlayerReport[] => []);
   let lastReport = 0;
@@ -95,7 +102,7 @@ export async function playSolo(
   const gamesOf = (round: number): Fixture[] =>
     players.map((player) => ({
       players: [player],
-      seeds: [`${seed}/solo/${round}`],
+      seeds: [soloSeed(seed, round)],
       garbage,
       maxTurns: maxPieces,
       ...time,

@@ -1,11 +1,10 @@
 // What the measurements in the guideline game share.
 import * as z from 'zod';
 import { InputError } from '../../../game/errors.js';
-import { SOLO_ATTACK } from '../../../game/guideline/game.js';
 import type { PlayerSpec, TimeControl } from '../../evaluators/referee/tasks.js';
 import { LIMITS } from '../../input/limits.js';
 import { parseTimeout } from '../../input/numbers.js';
-import { seedSchema, threadsSchema, timeSchema } from '../../input/schemas.js';
+import { searchWidthSchema, seedSchema, threadsSchema, timeSchema } from '../../input/schemas.js';
 
 const DEFAULT_THINK_MS = 10;
 /** Far more than a bot of fixed depth needs for a move. */
@@ -14,17 +13,13 @@ const MOST_THINK_MS = 3_600_000;
 
 export const thinkSchema = z.number().min(0).max(MOST_THINK_MS);
 
-export const soloSchema = z.strictObject({
-  garbage: z.number().min(0).max(SOLO_ATTACK),
-  maxPieces: z.int().min(1).max(LIMITS.iterations),
-});
-
 export const gamesSchema = z.strictObject({
   games: z.int().min(1).max(LIMITS.gamesPerMeasurement),
   seed: seedSchema,
   threads: threadsSchema,
   think: thinkSchema,
   timeout: timeSchema,
+  searchWidth: searchWidthSchema,
   /** A folder for a file of each game. */
   save: z.string(),
 });

@@ -15,7 +15,8 @@ import { conform } from '../../input/conform.js';
 import { readDocument } from '../../input/document.js';
 import { readStart, writeAtomically } from '../../input/files.js';
 import { readPath } from '../../input/paths.js';
-import { type NamedPlayer, soloSchema } from './options.js';
+import { soloSchema } from '../../input/schemas.js';
+import type { NamedPlayer } from './options.js';
 
 const GAME_FORMAT = 'tetris-tuner game';
 const VERSION = 1;

@@ -19,10 +19,16 @@ function refuse(options: ProgramOptions, keys: readonly (keyof ProgramOptions)[]
 export function contestOf(options: ProgramOptions, opponent?: PlayerSpec): Contest | undefined {
   const { bot, objective = 'wins', garbage = 0, maxPieces = DEFAULT_PIECES, against } = options;
   if (bot === undefined) {
-    refuse(options, ['objective', 'against', 'think', 'garbage', 'maxPieces', 'game'], 'means nothing with --command');
+    refuse(
+      options,
+      ['objective', 'against', 'think', 'garbage', 'maxPieces', 'game', 'searchWidth'],
+      'means nothing with --command',
+    );
     return undefined;
   }
   refuse(options, ['command', 'result', 'goal'], 'means nothing with --bot, whose games our referee scores');
+  if (!opponent || !('searchWidth' in opponent))
+    refuse(options, ['searchWidth'], 'is for our own beam search, which --against tuned-attack would play');
   const { think } = timeControlOf(options);
   if (objective === 'attack') {
     refuse(options, ['against'], 'is for duels, and --objective attack plays solo');
@@ -30,7 +36,7 @@ export function contestOf(options: ProgramOptions, opponent?: PlayerSpec): Conte
   }
   refuse(options, ['garbage', 'maxPieces'], 'is for solo games, which --objective attack plays');
   if (!opponent) return { objective, think };
-  if (!isBot(opponent) && opponent.featureModule)
+  if ('featureModule' in opponent && opponent.featureModule)
     throw new InputError(
       'the opponent cannot have features of your own; give it as "bot:tetris-tuner bot --weights …"',
     );

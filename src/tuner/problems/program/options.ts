@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { rangeSchema, timeSchema } from '../../input/schemas.js';
-import { soloSchema, thinkSchema } from '../../measure/guideline/options.js';
+import { rangeSchema, searchWidthSchema, soloSchema, timeSchema } from '../../input/schemas.js';
+import { thinkSchema } from '../../measure/guideline/options.js';
 
 export const paramsSchema = z.union([z.string(), z.record(z.string(), z.union([z.number(), rangeSchema]))]);
 const command = z.string().refine((line) => line.trim() !== '', 'must have a program to run');
@@ -28,6 +28,7 @@ export const botSchema = soloSchema
     objective: z.enum(['wins', 'attack']).meta({ synonyms: { wins: ['elo', 'versus'] } }),
     against: z.string(),
     think: thinkSchema,
+    searchWidth: searchWidthSchema,
   })
   .partial();
 

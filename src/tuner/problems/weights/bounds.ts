@@ -1,19 +1,20 @@
-import { WEIGHT_SCALE } from '../../../ai/features/weights.js';
+// Where weights may lie, given that only their ratios matter.
+import { featuresOf, WEIGHT_SCALE, weightVector } from '../../../ai/features/weights.js';
 import { InputError } from '../../../game/errors.js';
 import type { Range } from '../../../pso/options/space.js';
-import { matchNames } from '../../input/names.js';
+import { matchNames, type Notify, printable, type Vocabulary } from '../../input/names.js';
 import { parseRange } from '../../input/numbers.js';
 import { splitAssignments } from '../../weights/load.js';
-import { featureNames } from '../../weights/schema.js';
-import type { Sources } from '../problem.js';
+import type { LoadedWeights } from '../../weights/loaded.js';
+import type { ParamSpace } from '../space.js';
 
 export type BoundsOption = string | [number, number] | Readonly<Record<string, Range | undefined>>;
 
 const DEFAULT_RANGE: Range = [-1, 1];
 
-function parseNamedBounds(text: string, { module, onNotice }: Sources): Record<string, Range> {
+function parseNamedBounds(text: string, vocabulary: Vocabulary, notify?: Notify): Record<string, Range> {
   const [names, ranges] = splitAssignments(text, 'bounds', 'height=0..1');
-  const features = matchNames(names, featureNames(module?.features), onNotice);
+  const features = matchNames(names, vocabulary, notify);
   return Object.fromEntries(features.map((feature, at) => [feature, parseRange(ranges[at])]));
 }
 
@@ -22,11 +23,12 @@ export function resolveBounds(
   spec: BoundsOption = {},
   features: readonly string[],
   scales: readonly number[],
-  sources: Sources,
+  vocabulary: Vocabulary,
+  notify?: Notify,
 ): Range[] {
   if (typeof spec === 'string') {
-    const parsed = spec.includes('=') ? parseNamedBounds(spec, sources) : parseRange(spec);
-    return resolveBounds(parsed, features, scales, sources);
+    const parsed = spec.includes('=') ? parseNamedBounds(spec, vocabulary, notify) : parseRange(spec);
+    return resolveBounds(parsed, features, scales, vocabulary);
   }
   const [[low, high], named]: [Range, Exclude<BoundsOption, string | Range>] = Array.isArray(spec)
     ? [spec, {}]
@@ -55,4 +57,32 @@ export function scaleInto(direction: readonly number[], bounds: readonly Range[]
   return direction.map((weight, axis) =>
     Math.min(Math.max((weight * (least + most)) / 2, bounds[axis][0]), bounds[axis][1]),
   );
+}
+
+/** None if the start has no weight for any feature that is tuned. */
+export function startingPositions(
+  { weights, source }: LoadedWeights,
+  features: readonly string[],
+  bounds: readonly Range[],
+  onNotice: Notify | undefined,
+): number[][] {
+  const untuned = featuresOf(weights).filter((feature) => !features.includes(feature));
+  if (untuned.length > 0)
+    onNotice?.(`This run does not tune ${untuned.join(', ')}. The weights from ${printable(source)} compete whole.`);
+  const vector = weightVector(weights, features);
+  if (vector.every((weight) => weight === 0)) return [];
+  const position = scaleInto(vector, bounds);
+  if (!position)
+    throw new InputError(`the start from ${printable(source)} lies outside the bounds at any scale; widen them`);
+  return [position];
+}
+
+/** A space in which only a position's direction matters. */
+export function directionSpace(scales: readonly number[], bounds: readonly Range[]): Omit<ParamSpace, 'paramsAt'> {
+  return {
+    scales,
+    degreesOfFreedom: scales.length - 1,
+    normOf: (position) => Math.hypot(...position) || 1,
+    contains: (position) => scaleInto(position, bounds) !== undefined,
+  };
 }

@@ -1,4 +1,4 @@
-// What tuning our weights for lines and for score have in common. Only here is it known that their scale does not matter.
+// What tuning our weights for lines and for score have in common.
 import type { OwnFeatures } from '../../../ai/features/features.js';
 import { WEIGHT_SCALE, weightsAlong } from '../../../ai/features/weights.js';
 import { InputError } from '../../../game/errors.js';
@@ -9,7 +9,7 @@ import { formatCount } from '../../input/numbers.js';
 import { loadedModule } from '../../weights/modules/load.js';
 import type { Inert, Sources, SwarmProblem, Terms } from '../problem.js';
 import type { Params } from '../space.js';
-import { scaleInto } from './bounds.js';
+import { directionSpace } from './bounds.js';
 import { inertFeatures, withoutFeatures } from './inert.js';
 import { needsShape, searchCovariance } from './sensitivity.js';
 import type { WeightsSettings } from './settings.js';
@@ -48,11 +48,8 @@ export function weightsProblem(
   const ownFeatures = (): OwnFeatures | undefined => loadedModule(featureModule ?? '')?.features;
   return {
     space: {
-      scales,
-      degreesOfFreedom: features.length - 1,
-      normOf: (position) => Math.hypot(...position) || 1,
+      ...directionSpace(scales, bounds),
       paramsAt: (position) => weightsAlong(features, position, ownFeatures()),
-      contains: (position) => scaleInto(position, bounds) !== undefined,
       covarianceAt: needsShape(features)
         ? (weights): number[][] => searchCovariance({ weights, rules, ownFeatures: ownFeatures() }, scales)
         : undefined,

@@ -1,16 +1,16 @@
 // From what a user asks for, to the weights that are tuned and the game that they play.
+
 import { FEATURE_SETS } from '../../../ai/features/features.js';
-import { featuresOf, weightVector } from '../../../ai/features/weights.js';
+import { featuresOf } from '../../../ai/features/weights.js';
 import { InputError } from '../../../game/errors.js';
 import { makeRules, RULES_VERSION, type RuleChoices, type Rules } from '../../../game/rules.js';
-import type { Range } from '../../../pso/options/space.js';
-import { matchNames, type Notify, printable } from '../../input/names.js';
-import type { LoadedWeights } from '../../weights/file.js';
+import { matchNames } from '../../input/names.js';
+import { refuseGuideline } from '../../weights/guideline.js';
 import { fingerprintFor } from '../../weights/modules/load.js';
 import { scaleOf } from '../../weights/scales.js';
 import { featureNames } from '../../weights/schema.js';
 import type { ProblemSettings, Sources } from '../problem.js';
-import { type BoundsOption, resolveBounds, scaleInto } from './bounds.js';
+import { type BoundsOption, resolveBounds, startingPositions } from './bounds.js';
 import type { Defaults } from './defaults.js';
 
 export interface WeightsOptions extends RuleChoices {
@@ -41,31 +41,14 @@ function parseFeatures(spec: WeightsOptions['features'], defaults: Defaults, { m
   return [...new Set(matched.flatMap((name) => (module?.features[name] ? [name] : (SETS.get(name) ?? [name]))))];
 }
 
-/** None if the start has no weight for any feature that is tuned. */
-function startingPositions(
-  { weights, source }: LoadedWeights,
-  features: readonly string[],
-  bounds: readonly Range[],
-  onNotice: Notify | undefined,
-): number[][] {
-  const untuned = featuresOf(weights).filter((feature) => !features.includes(feature));
-  if (untuned.length > 0)
-    onNotice?.(`This run does not tune ${untuned.join(', ')}. The weights from ${printable(source)} compete whole.`);
-  const vector = weightVector(weights, features);
-  if (vector.every((weight) => weight === 0)) return [];
-  const position = scaleInto(vector, bounds);
-  if (!position)
-    throw new InputError(`the start from ${printable(source)} lies outside the bounds at any scale; widen them`);
-  return [position];
-}
-
 export function resolveWeights(asked: WeightsOptions, sources: Sources, defaults: Defaults): WeightsSettings {
   const { starts = [], module, onNotice } = sources;
+  for (const start of starts) refuseGuideline(start, 'a run for lines or score');
   if (defaults.scoring && asked.scoring === 'none')
     throw new InputError('a run for score needs a scoring; name one, or give --objective lines');
   const features = parseFeatures(asked.features, defaults, sources);
   const scales = features.map((feature) => scaleOf(feature, module?.features));
-  const bounds = resolveBounds(asked.bounds, features, scales, sources);
+  const bounds = resolveBounds(asked.bounds, features, scales, featureNames(module?.features), onNotice);
   const fingerprint = fingerprintFor([...features, ...starts.flatMap(({ weights }) => featuresOf(weights))], module);
   return {
     rulesVersion: RULES_VERSION,

@@ -11,6 +11,7 @@ import { entrantsWithin, passBudget } from './budget.js';
 import { confirmOnce, defendersOf, startsOf } from './confirm.js';
 import { halve, lineUp, withoutDuplicates } from './race.js';
 import { neededBudget, planRefining, refinedCandidates, refineOnce, startRefining } from './refine.js';
+import { withFirstWinner, withoutOldTrials } from './winners.js';
 
 /** These two are measured by bench/constants.js. */
 const HEAT_SURVIVORS = 4;
@@ -71,7 +72,10 @@ export async function beginPass(
   if (state.stage === 'refine') return planRefining(state, context);
   const affordable = Math.max(entrantsWithin(passBudget(state), context.problem), 2 * HEAT_SURVIVORS);
   const entrants = [...defendersOf(state, settings), ...startsOf(settings), ...leaders.slice(0, affordable)];
-  return { ...state, ...lineUp(await withoutDuplicates(entrants, context), context) };
+  return {
+    ...withFirstWinner(state, leaders, context),
+    ...lineUp(await withoutDuplicates(entrants, context), context),
+  };
 }
 
 async function playHeat(state: FinalsState, context: Context): Promise<FinalsState> {
@@ -88,7 +92,7 @@ async function openFinal(state: FinalsState, context: Context): Promise<FinalsSt
   const refined = refinedCandidates(state, context).map((weights): Entrant => ({ weights, origin: 'refined' }));
   const entrants = await withoutDuplicates([...defenders, ...refined, ...state.field.slice(0, FINALISTS)], context);
   const challengers = entrants.filter((entrant) => !defenders.includes(entrant)).slice(0, FINALISTS);
-  return { ...state, ...lineUp(challengers, context), stage: 'final', round: 0 };
+  return { ...withoutOldTrials(state, context), ...lineUp(challengers, context), stage: 'final', round: 0 };
 }
 
 async function refine(state: FinalsState, context: Context): Promise<FinalsState> {

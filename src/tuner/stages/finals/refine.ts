@@ -12,12 +12,13 @@ import {
   type SearchDistribution,
   updateDistribution,
 } from '../../../pso/evolution/nes.js';
-import { LEAST_EFFORT } from '../../problems/judge.js';
+import { LEAST_EFFORT, type Round, type RoundPlan } from '../../problems/judge.js';
 import { type ParamSpace, type Params, vectorOf } from '../../problems/space.js';
 import type { Entrant, FinalsState } from '../../run/finals.js';
 import type { Context } from '../context.js';
 import { fullTrialCost, LEAST_REFINING_SHARE, leftInStage, planRound } from './budget.js';
 import { afterRound, setupOf } from './rounds.js';
+import { withWinnerOfRound } from './winners.js';
 
 /** These two are for each parameter. */
 const ROUNDS = { fewest: 8, most: 24 };
@@ -60,15 +61,20 @@ export function neededBudget(state: FinalsState, { settings, problem }: Context)
   return Math.min(Number((refining / LEAST_REFINING_SHARE).toPrecision(2)), problem.budget.most);
 }
 
+/** That the rest of the stage can pay for. */
+function mostRounds(state: FinalsState): number {
+  const { effort, cost } = state.calibration;
+  const smallestRound = (2 * FEWEST_PAIRS + 1) * Math.max(LEAST_TRIAL_SHARE * effort, 2 * LEAST_EFFORT) * cost;
+  return Math.floor(leftInStage(state) / smallestRound);
+}
+
 /** A larger budget buys more rounds up to the fewest, then more pairs, then more rounds, then larger trials. */
 export function planRefining(from: FinalsState, { settings: { features } }: Context): FinalsState {
   const state = { ...from, stage: 'refine' as const, round: 0 };
   const left = leftInStage(state);
   const affordable = left / (MOST_PAIRS * features.length ** 2 * pairCost(state));
   const usual = Math.min(Math.max(affordable, ROUNDS.fewest), ROUNDS.most) * features.length;
-  const { effort, cost } = state.calibration;
-  const smallestRound = (2 * FEWEST_PAIRS + 1) * Math.max(LEAST_TRIAL_SHARE * effort, 2 * LEAST_EFFORT) * cost;
-  const rounds = Math.floor(Math.min(usual, left / smallestRound));
+  const rounds = Math.min(Math.floor(usual), mostRounds(state));
   return { ...state, refining: state.refining && { ...state.refining, rounds } };
 }
 
@@ -99,11 +105,48 @@ function wantedGap(state: FinalsState, { scales, covarianceAt }: ParamSpace): nu
   return covarianceAt ? Math.min((gap * scales.length) / WIDE_GAP.usualParameters, WIDE_GAP.most) : gap;
 }
 
+interface Judged {
+  readonly round: Round;
+  /** Of the samples. */
+  readonly merits: readonly number[];
+  readonly stepSizeSignal: number;
+}
+
+async function judgeEach(
+  state: FinalsState,
+  context: Context,
+  samples: Params[],
+  means: Params[],
+  plan: RoundPlan,
+): Promise<Judged> {
+  const { judge, space } = context.problem;
+  const round = await judge.playRound([...samples, ...means], setupOf(state, context), plan);
+  const merits = round.tallies.map(judge.merit);
+  const gap = jStat.median(merits.slice(samples.length)) - jStat.median(merits.slice(0, samples.length));
+  return { round, merits, stepSizeSignal: wantedGap(state, space) - gap };
+}
+
+/**
+ * Each sample plays its mirror image, as in fishtest's SPSA: one such game says as much as four against a third player.
+ * Nothing then compares the samples with the mean, so the step size stays.
+ */
+async function judgeInPairs(
+  state: FinalsState,
+  context: Context,
+  samples: Params[],
+  plan: RoundPlan,
+): Promise<Judged | undefined> {
+  const { judge } = context.problem;
+  const pairs = samples.flatMap((sample, at) => (at % 2 === 0 ? [[sample, samples[at + 1]]] : []));
+  const round = await judge.playPairs?.(pairs, setupOf(state, context), { ...plan, trialsEach: 2 * plan.trialsEach });
+  return round && { round, merits: round.tallies.map(judge.merit).flatMap((lead) => [lead, -lead]), stepSizeSignal: 0 };
+}
+
 /** Undefined when the rounds or the budget have run out. */
 export async function refineOnce(state: FinalsState, context: Context): Promise<FinalsState | undefined> {
   if (!state.refining || state.round >= state.refining.rounds) return undefined;
   const { features, seed } = context.settings;
-  const { judge, space } = context.problem;
+  const { space } = context.problem;
   const { distribution, rounds, generations } = state.refining;
   const allowance = leftInStage(state) / (rounds - state.round);
   const pairs = Math.min(Math.max(pairsWithin(allowance, state), FEWEST_PAIRS), MOST_PAIRS * features.length);
@@ -111,22 +154,29 @@ export async function refineOnce(state: FinalsState, context: Context): Promise<
   const random = randomStream(`${seed}/cloud/${generations}`);
   const draws = mirroredDraws(distribution, pairs, () => jStat.normal.inv(random() || 0.5, 0, 1));
   const samples = draws.map((z) => positionAt(pointAt(distribution.mean, distribution.factor, z), space));
-  const means = new Array(Math.ceil(pairs / PAIRS_FOR_EACH_MEAN)).fill(positionAt(distribution.mean, space));
-  const candidates = [...samples, ...means].map(space.paramsAt);
-  const plan = planRound(state, candidates.length, allowance);
-  if (!plan) return undefined;
+  const candidates = samples.map(space.paramsAt);
+  const mean = space.paramsAt(positionAt(distribution.mean, space));
+  const means = new Array<Params>(Math.ceil(pairs / PAIRS_FOR_EACH_MEAN)).fill(mean);
+  const plan = planRound(state, candidates.length + means.length, allowance);
+  // Better candidates play longer games, so the rounds that were planned may have become too many.
+  if (!plan) {
+    const fewer = state.round + mostRounds(state);
+    return fewer < rounds ? { ...state, refining: { ...state.refining, rounds: fewer } } : undefined;
+  }
 
-  const round = await judge.playRound(candidates, setupOf(state, context), plan);
-  const merits = round.tallies.map(judge.merit);
-  const gap = jStat.median(merits.slice(samples.length)) - jStat.median(merits.slice(0, samples.length));
+  const { round, merits, stepSizeSignal } =
+    (await judgeInPairs(state, context, candidates, plan)) ??
+    (await judgeEach(state, context, candidates, means, plan));
   const scores = samples.map((sample, index) => (space.contains(sample) ? merits[index] : -Number.MAX_VALUE));
   const ranked = [...scores.keys()].sort((a, b) => scores[b] - scores[a]).map((index) => draws[index]);
   const next = updateDistribution(distribution, ranked, {
-    stepSizeSignal: wantedGap(state, space) - gap,
+    stepSizeSignal,
     meansKept: Math.ceil(AVERAGED_SHARE * rounds),
     normOf: space.normOf,
+    samplesForFullStep: space.samplesForFullStep,
   });
-  return { ...afterRound(state, round), refining: { distribution: next, rounds, generations: generations + 1 } };
+  const after = withWinnerOfRound(afterRound(state, round), mean, rounds, context);
+  return { ...after, refining: { distribution: next, rounds, generations: generations + 1 } };
 }
 
 /** For the final: the average of the recent means, and the latest mean. */

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { LoadedWeights } from '../../../tuner/weights/file.js';
+import type { LoadedWeights } from '../../../tuner/weights/loaded.js';
 import type { ListedPlayer } from '../../views.js';
 import { request, useAction, useAnswer, usePolled } from '../client.js';
 import { ErrorMessage } from '../parts.js';

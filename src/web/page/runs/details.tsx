@@ -12,7 +12,7 @@ export function Details({ run, of, children }: { run: RunDetail; of?: Evaluated;
       {of ? (
         <>
           <small>
-            Evaluation {formatCount(of.evaluation)}: {describeFitness(of.fitness)} {run.unit}
+            Evaluation {formatCount(of.evaluation)}: {describeFitness(of.fitness)} {run.terms.fitnessUnit ?? run.unit}
           </small>
           <WeightChips weights={nameWeights(run.features, of.weights)} />
         </>

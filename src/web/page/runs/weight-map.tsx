@@ -154,7 +154,7 @@ export function WeightMap({ run }: { run: RunDetail }): JSX.Element {
           style={{ background: `linear-gradient(to right, ${[0, 0.25, 0.5, 0.75, 1].map(fitnessColour)})` }}
         />
         <span>
-          {formatValue(scale.best)} {unit}
+          {formatValue(scale.best)} {terms.fitnessUnit ?? unit}
         </span>
         <span>
           {particles.length > 0 && '○ particle '}

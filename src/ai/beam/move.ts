@@ -1,0 +1,32 @@
+// From what a player sees to the move of the beam search.
+import type { Field } from '../../game/guideline/field.js';
+import { type GuidelineMove, lowestMove, movesOf, spinsAt } from '../../game/guideline/moves.js';
+import type { Piece } from '../../game/pieces.js';
+import { fastestBeam } from '../kernel/beam-kernel.js';
+import { SEEN_ROWS } from './features.js';
+import { type BeamEngine, type BeamPlayer, MOST_DEPTH } from './search.js';
+
+export interface View {
+  readonly field: Field;
+  /** The piece in hand, and any number of previews. */
+  readonly queue: readonly Piece[];
+  readonly hold: Piece | undefined;
+  readonly combo: number;
+  readonly backToBack: boolean;
+}
+
+/** Undefined if there is none. Where the search has no move that is legal, it is the lowest that is. */
+export function beamMove(
+  player: BeamPlayer,
+  view: View,
+  engine: BeamEngine = fastestBeam(),
+): GuidelineMove | undefined {
+  const { field, combo, backToBack } = view;
+  if (view.queue.length === 0) return undefined;
+  // An empty hold offers the same choices as one that has the piece in hand.
+  const [hold, ...known] = view.hold ? [view.hold, ...view.queue] : view.queue;
+  const queue = known.length > 0 ? known.slice(0, MOST_DEPTH) : [hold];
+  const move = engine.search(player, { field, hold, queue, combo, backToBack });
+  const isLegal = move && (field.length <= SEEN_ROWS || spinsAt(movesOf(field, move.piece), move).includes(move.spin));
+  return isLegal ? move : lowestMove(field, [hold, queue[0]]);
+}

@@ -1,0 +1,58 @@
+import { splat } from './lanes';
+
+/** In the order of BEAM_FEATURES in ../../../beam/features.ts. */
+export enum Feature {
+  Holes,
+  RowsWithHoles,
+  Overhangs,
+  RowTransitions,
+  Shafts,
+  Bumpiness,
+  SquaredBumpiness,
+  RowsOver10,
+  RowsOver15,
+  ReadyRows,
+  WellAt0,
+  WellAt1,
+  WellAt2,
+  WellAt3,
+  Slots0,
+  Slots1,
+  Slots2,
+  Slots3,
+  BackToBack,
+  HeldT,
+  HeldI,
+  Combo,
+  Singles,
+  Doubles,
+  Triples,
+  Tetrises,
+  SpinSingles,
+  SpinDoubles,
+  SpinTriples,
+  MiniSpins,
+  Attack,
+  ComboSteps,
+  WastedT,
+  BrokenBackToBack,
+  PerfectClears,
+  SoftDrop,
+  Count,
+}
+
+export const WEIGHTS: usize = memory.data(4 * Feature.Count, 16);
+
+export function weightOf(feature: Feature): i32 {
+  return load<i32>(WEIGHTS + 4 * feature);
+}
+
+export function weigh(feature: Feature, values: v128): v128 {
+  return i32x4.mul(splat(weightOf(feature)), values);
+}
+
+/** The weight of `first` where the index is 0, of the feature after it where it is 1, and so on to 3; otherwise 0. */
+export function weighOneOfFour(first: Feature, index: v128): v128 {
+  const bytes = i32x4.add(i32x4.mul(index, splat(0x04040404)), splat(0x03020100));
+  return i8x16.swizzle(v128.load(WEIGHTS + 4 * first), bytes);
+}

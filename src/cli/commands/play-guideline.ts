@@ -1,0 +1,85 @@
+import { appendFileSync, writeFileSync } from 'node:fs';
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
+import * as z from 'zod';
+import { guidelineMove } from '../../ai/play/guideline-move.js';
+import { GuidelineGame } from '../../game/guideline/game.js';
+import { type PlayedTurn, playOut } from '../../game/guideline/record.js';
+import { cellsOf } from '../../game/srs.js';
+import { refuseToOverwriteDatabase, writing } from '../../tuner/input/files.js';
+import { formatCount } from '../../tuner/input/numbers.js';
+import { searchWidthSchema, seedSchema, soloSchema } from '../../tuner/input/schemas.js';
+import { DEFAULT_PIECES, soloSeed } from '../../tuner/measure/guideline/attack.js';
+import { IDLE } from '../../tuner/run/idle-options.js';
+import { formatDuration } from '../../tuner/run/wording.js';
+import { PLAYER_READING } from '../../tuner/store/load-players.js';
+import { beamPlayerOf } from '../../tuner/weights/guideline.js';
+import { animate } from '../animate.js';
+import { announceDefaultWeights } from '../default-weights.js';
+import { describeWeights } from '../describe.js';
+import { type Arguments, cappedRules } from '../flags.js';
+import { noteIfGiven } from '../idle-flags.js';
+import { playerFlags, readFlags, refuseFlags, weightsOf } from '../options.js';
+import { commandLine, conclude, table, warnIfSlow } from '../output.js';
+import { moduleOf } from '../own-features.js';
+import { requireTerminal } from '../screen.js';
+import { stopSignal } from '../signals.js';
+
+const flagsSchema = soloSchema
+  .extend({ seed: seedSchema, searchWidth: searchWidthSchema, trace: z.string(), watch: z.boolean() })
+  .partial();
+
+function* traced(turns: Iterable<PlayedTurn>, path: string): Generator<PlayedTurn> {
+  refuseToOverwriteDatabase(path, '--trace');
+  writing(path, () => writeFileSync(path, ''));
+  for (const turn of turns) {
+    const [[result], [{ hold }]] = [turn.results, turn.game.sides];
+    if (result) {
+      const { move, cleared, holes } = result;
+      const line = { piece: move.piece, cells: cellsOf(move), spin: move.spin, cleared, hold, garbage: holes };
+      writing(path, () => appendFileSync(path, `${JSON.stringify(line)}\n`));
+    }
+    yield turn;
+  }
+}
+
+async function playUnseen(turns: Iterable<PlayedTurn>, signal: AbortSignal): Promise<void> {
+  for (const _ of turns) {
+    await yieldToEventLoop();
+    if (signal.aborted) return;
+  }
+}
+
+/** One solo game: the first that `evaluate` plays with this seed. */
+export async function playGuideline(args: Arguments): Promise<void> {
+  const fixed = [...Object.keys(cappedRules), 'maxLines'];
+  refuseFlags(args, fixed, 'means nothing in the guideline game, whose rules are fixed; leave it out');
+  const { seed = 1, garbage = 0, maxPieces = DEFAULT_PIECES, searchWidth, trace, watch } = readFlags(flagsSchema, args);
+  const loaded = weightsOf(args, PLAYER_READING).own;
+  const { weights, rules, source } = loaded;
+  const beam = loaded.game && beamPlayerOf(loaded, searchWidth);
+  if (!beam) noteIfGiven(args, ['searchWidth'], IDLE.searchWidth);
+  if (watch) requireTerminal('use --trace to record the moves instead');
+  announceDefaultWeights(args, loaded);
+  warnIfSlow();
+
+  const player = beam ?? { weights, rules, ownFeatures: moduleOf(args)?.features };
+  const game = new GuidelineGame({ seeds: [soloSeed(seed, 0)], garbage, maxTurns: maxPieces });
+  const [[side], began] = [game.sides, performance.now()];
+  const played = playOut(game, () => (game.over ? undefined : [guidelineMove(player, side)]));
+  const turns = trace ? traced(played, trace) : played;
+  await (watch ? animate([{ name: source }], turns, stopSignal()) : playUnseen(turns, stopSignal()));
+
+  const { pieces, lines, attack } = side;
+  const [[lost], seconds, attackPerPiece] = [game.lost, (performance.now() - began) / 1000, attack / (pieces || 1)];
+  const width = beam ? `, search width ${formatCount(beam.searchWidth)}` : '';
+  const ending = lost ? 'game over' : game.over ? 'reached the cap' : 'stopped';
+  const rows = [
+    ['Weights', describeWeights(weights, source)],
+    ['Rules', `guideline, solo, garbage of ${garbage} lines a piece${width}, seed ${seed}`],
+    ['Attack', `${formatCount(attack)}: ${attackPerPiece.toFixed(3)} a piece, from ${formatCount(lines)} lines`],
+    ['Pieces', `${formatCount(pieces)} in ${formatDuration(seconds)}: ${ending}`],
+  ];
+  const result = { game: 'guideline', pieces, lines, attack, attackPerPiece, lost, seconds, interrupted: !game.over };
+  const next = commandLine('evaluate', '--game', 'guideline', ...playerFlags(args, 'garbage', 'searchWidth'));
+  conclude(args, { ...result, weights, searchWidth: beam?.searchWidth, garbage, seed, source }, [table(rows)], next);
+}

@@ -1,0 +1,36 @@
+import { createHash } from 'node:crypto';
+import { beamMove } from '../../ai/beam/move.js';
+import type { BeamEngine } from '../../ai/beam/search.js';
+import { GuidelineGame } from '../../game/guideline/game.js';
+import { placeOf } from '../../game/guideline/moves.js';
+import { beamPlayerOf } from '../weights/guideline.js';
+import { GUIDELINE_PRESET, loadPreset } from '../weights/presets.js';
+
+const GARBAGE = 0.5;
+/** Small enough for the plain search. */
+const SIGNED = { searchWidth: 4, maxTurns: 100 };
+
+/** A hash of every move of a fixed game. A change that is meant only for speed must leave it alone. */
+export function beamSignature(engine: BeamEngine): string {
+  const player = beamPlayerOf(loadPreset(GUIDELINE_PRESET), SIGNED.searchWidth);
+  const game = new GuidelineGame({ seeds: ['signature'], garbage: GARBAGE, maxTurns: SIGNED.maxTurns });
+  const hash = createHash('sha256');
+  while (!game.over) {
+    const move = beamMove(player, game.sides[0], engine);
+    if (move) hash.update(`${move.piece}${placeOf(move)}${move.spin}`);
+    game.step([move]);
+  }
+  return hash.digest('hex').slice(0, 16);
+}
+
+/** Of the preset in solo games, on this thread. */
+export function boardsPerSecond(engine: BeamEngine, seconds: number, searchWidth?: number): number {
+  const player = beamPlayerOf(loadPreset(GUIDELINE_PRESET), searchWidth);
+  const [began, before] = [performance.now(), engine.boardsJudged];
+  const elapsed = (): number => (performance.now() - began) / 1000;
+  for (let seed = 0; elapsed() < seconds; seed++) {
+    const game = new GuidelineGame({ seeds: [`${seed}`], garbage: GARBAGE });
+    while (!game.over && elapsed() < seconds) game.step([beamMove(player, game.sides[0], engine)]);
+  }
+  return Math.round((engine.boardsJudged - before) / elapsed());
+}

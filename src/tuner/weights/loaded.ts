@@ -1,0 +1,37 @@
+// What every reader of weights takes and gives.
+import type { Weights } from '../../ai/features/weights.js';
+import type { Rules } from '../../game/rules.js';
+import type { Notify } from '../input/names.js';
+import type { FeatureModule } from './modules/load.js';
+
+export interface WeightsReading {
+  /** The weights are scores, where the highest wins, unless they say otherwise. */
+  readonly maximize?: boolean;
+  readonly module?: FeatureModule;
+  /** Without a module, this may find the one that the weights name by its fingerprint. */
+  readonly findModule?: (fingerprint: unknown) => FeatureModule | undefined;
+  /** Whose weights are wanted, for those that do not name their game. By default, those for straight drops. */
+  readonly game?: 'guideline' | 'either';
+  /** Taken where no weights are named or exported. By default, `tuned`. */
+  readonly defaultPreset?: string;
+  /** Hears how unusual names were read, and about signs. */
+  readonly onNotice?: Notify;
+}
+
+export interface LoadedWeights {
+  /** Canonical: as they are played. */
+  readonly weights: Weights;
+  /** The file's own rules, with the defaults for what it leaves open. */
+  readonly rules: Rules;
+  /** They are the beam search's, and `rules` means nothing to them. */
+  readonly game?: 'guideline';
+  readonly searchWidth?: number;
+  /** Where they came from, in words. */
+  readonly source: string;
+  /** The fingerprint of the module in use, where they need one. */
+  readonly featureModule?: string;
+  /** Whose they are, where the file says. */
+  readonly credit?: string;
+  /** The `maximize` that they were read with flipped their signs. */
+  readonly maximized?: boolean;
+}

@@ -1,0 +1,141 @@
+// @module-tag property
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { BEAM_FEATURES, ENDING_FEATURES, endingOf } from '../../src/ai/beam/features.js';
+import { beamMove } from '../../src/ai/beam/move.js';
+import { plainBeam } from '../../src/ai/beam/search.js';
+import { fillSlots } from '../../src/ai/beam/t-slots.js';
+import { fastestBeam } from '../../src/ai/kernel/beam-kernel.js';
+import { FULL_ROW, fieldOf } from '../../src/game/guideline/field.js';
+import { GuidelineGame } from '../../src/game/guideline/game.js';
+import { movesOf } from '../../src/game/guideline/moves.js';
+import { formatBoard, PIECES, parseBoard, reachable } from '../../src/game/index.js';
+import { beamSignature } from '../../src/tuner/measure/beam-benchmark.js';
+import { loadPreset } from '../../src/tuner/weights/presets.js';
+import { propertyRuns } from '../support/long.js';
+
+const { weights: tuned } = loadPreset('tuned-attack');
+const boardOf = (drawing) => parseBoard(drawing, 24);
+const viewOf = (drawing, queue, hold) => ({
+  field: fieldOf(boardOf(drawing)),
+  queue: [...queue],
+  hold,
+  combo: 0,
+  backToBack: false,
+});
+
+const DOUBLE = '#......... ##........ #...###### ##.#######';
+const TRIPLE = '##........ #......... #.######## #..####### #.########';
+
+test.each([
+  ['a double', DOUBLE, [2], '#......... ##........'],
+  ['a triple', TRIPLE, [3], '##........ #.........'],
+  ['a single, which stays empty', '##........ #...#####. ##.#######', [1]],
+  ['no slot without a roof', '#...###### ##.#######', []],
+  ['a double over a double', '##........ #...###### ##.####### #...###### ##.#######', [2, 2], '##........'],
+])('%s is found, also in a mirror', (_name, drawing, slots, left) => {
+  const { columns } = boardOf(drawing);
+  expect([fillSlots(columns).slots, fillSlots(columns.toReversed()).slots]).toEqual([slots, slots]);
+  if (left) expect(formatBoard({ columns: fillSlots(columns).columns, height: 24 })).toBe(formatBoard(boardOf(left)));
+  const spins = reachable(boardOf(drawing), 'T').filter(({ spin }) => spin === 'full');
+  expect(spins.length > 0).toBe(slots.length > 0);
+});
+
+test('the features of a board, counted by hand', () => {
+  const { columns } = boardOf(`
+    ##........
+    #.....####
+    ####.#####
+    ####.#####
+    ##.####.##
+    ##.#######`);
+  const ending = endingOf(columns, { hold: 'T', backToBack: true, combo: 2 });
+  const values = Object.entries(ENDING_FEATURES).map(([name, feature]) => [name, feature(ending)]);
+  expect(Object.fromEntries(values.filter(([, value]) => value !== 0))).toEqual({
+    holes: 4,
+    rowsWithHoles: 3,
+    overhangs: 1,
+    shafts: 3,
+    rowTransitions: 50,
+    bumpiness: 3,
+    squaredBumpiness: 5,
+    readyRows: 2,
+    backToBack: 1,
+    heldT: 1,
+    combo: 2,
+  });
+});
+
+function expectAgreement(player, view) {
+  const [kernel, plain] = [fastestBeam(), plainBeam].map((engine) => {
+    const before = engine.boardsJudged;
+    return { move: beamMove(player, view, engine), boards: engine.boardsJudged - before };
+  });
+  expect(kernel).toEqual(plain);
+  return kernel.move;
+}
+
+const weight = fc.oneof(fc.integer({ min: -10_000, max: 10_000 }), fc.constant(0));
+const anyWeights = fc.record(Object.fromEntries(BEAM_FEATURES.map((feature) => [feature, weight])));
+const piece = fc.constantFrom(...PIECES, 'T');
+const row = fc.oneof(
+  fc.integer({ min: 1, max: FULL_ROW - 1 }),
+  fc.tuple(fc.nat(9), fc.constantFrom(1, 3, 7)).map(([x, gap]) => FULL_ROW & ~(gap << x)),
+  fc.tuple(fc.nat(FULL_ROW - 1), fc.nat(FULL_ROW)).map(([a, b]) => a & b || 1),
+);
+
+test('the kernel agrees with the plain search on rough boards, and its move is legal', () => {
+  expect(fastestBeam().name).toBe('kernel');
+  const views = fc.record({
+    field: fc.array(row, { maxLength: 27, size: 'max' }),
+    queue: fc.array(piece, { minLength: 1, maxLength: 4 }),
+    hold: fc.option(piece, { nil: undefined }),
+    combo: fc.nat(20),
+    backToBack: fc.boolean(),
+  });
+  const property = fc.property(anyWeights, fc.integer({ min: 1, max: 6 }), views, (weights, searchWidth, view) => {
+    const move = expectAgreement({ weights, searchWidth }, view);
+    const legal = [view.queue[0], view.hold ?? view.queue[1] ?? view.queue[0]].flatMap((one) =>
+      movesOf(view.field, one),
+    );
+    if (legal.length > 0) expect(legal).toContainEqual(move);
+    else expect(move).toBeUndefined();
+  });
+  fc.assert(property, { seed: 30, numRuns: propertyRuns(150, 3000) });
+});
+
+test('and in whole games, where boards have slots and lines of play meet', () => {
+  const property = fc.property(
+    fc.nat(),
+    fc.constantFrom(2, 5, 20),
+    fc.constantFrom(0, 1),
+    (seed, searchWidth, garbage) => {
+      const game = new GuidelineGame({ seeds: [`${seed}`], garbage, maxTurns: 100 / searchWidth });
+      while (!game.over) game.step([expectAgreement({ weights: tuned, searchWidth }, game.sides[0])]);
+    },
+  );
+  fc.assert(property, { seed: 30, numRuns: propertyRuns(2, 20) });
+});
+
+test('it holds a piece to spin the T that follows', () => {
+  const move = beamMove({ weights: { attack: -1 }, searchWidth: 1 }, viewOf(DOUBLE, 'OT'));
+  expect(move).toEqual({ piece: 'T', turns: 2, x: 2, y: 1, spin: 'full' });
+});
+
+test('a wide beam finds a perfect clear that is four pieces away', () => {
+  const game = new GuidelineGame({ seeds: ['1'] });
+  const [side] = game.sides;
+  Object.assign(side, viewOf('######.... ######.... ######.... ######....', 'OJOJSZ'));
+  for (let turn = 0; turn < 4; turn++)
+    game.step([beamMove({ weights: { perfectClears: -100, holes: 2 }, searchWidth: 4096 }, side)]);
+  expect(side).toMatchObject({ field: [], attack: expect.toSatisfy((attack) => attack >= 10) });
+});
+
+test.each([1, 2, 14, 100])('it plays with a queue of %d', (length) => {
+  const queue = Array.from({ length }, (_, at) => PIECES[(3 * at) % 7]);
+  expect(queue.slice(0, 2)).toContain(expectAgreement({ weights: tuned, searchWidth: 2 }, viewOf(DOUBLE, queue)).piece);
+});
+
+test('the signature stays', () => {
+  expect(beamSignature(fastestBeam())).toBe('7e735875f16676b5');
+});
