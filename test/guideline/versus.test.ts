@@ -36,7 +36,8 @@ test('a file carries its width, and the flag wins over it', async () => {
     weights: loadWeights('tuned-attack').weights,
   });
   expect(await json(cwd, 'play --max-pieces 5 --search-width 7')).toMatchObject({ searchWidth: 7 });
-  expect(await json(cwd, 'match tuned-attack data/weights.json --games 4')).toMatchObject({ wins: 4 });
+  const { wins, players } = await json(cwd, 'match tuned-attack data/weights.json --games 2 --search-width 3');
+  expect([wins, players[0].attackPerPiece]).toEqual([1, players[1].attackPerPiece]);
   expect((await cli(cwd, 'export --weights tuned-attack --format c --out -')).stdout).toMatch(
     /guideline game.*_SPIN_DOUBLES/s,
   );

@@ -33,7 +33,7 @@ const PARSERS = {
   "a program's result": [readResult, [...NUMERIC, '\n', '\r', '\u001b[', ';']],
   'a name': [(text) => matchName(text, featureNames()), [...'aAsé_- ', 'Weight', 'holes', 'NUM']],
   'typed weights': [(text) => splitAssignments(text, 'w', ''), LIST],
-  bounds: [(text) => resolveBounds(text, ['holes'], [1], {}), LIST],
+  bounds: [(text) => resolveBounds(text, ['holes'], [1], featureNames()), LIST],
   parameters: [(text) => resolveProgram({ command: 'ai {values}', params: `x=${text}`, only: text }), LIST],
   'source code': [parseSourceCode, CODE],
   'a weights file': [(text) => readWeightsFile('w', Buffer.from(text)), CODE],
