@@ -70,7 +70,7 @@ export function readWeightsFile(
     if (ofBeam) return ofBeam;
     // The module comes first, as it knows some of the names.
     const module = moduleFor(settingIn(tree, 'featureModule'), path, reading);
-    const written = readAsWritten(tree, module?.features, reading.onNotice);
-    return interpretWeights({ ...written, featureModule: undefined }, path, { ...reading, module });
+    const { file } = readAsWritten(tree, module?.features, reading.onNotice);
+    return interpretWeights({ ...file, featureModule: undefined }, path, { ...reading, module });
   });
 }

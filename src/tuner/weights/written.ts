@@ -12,6 +12,8 @@ import { lostSignHint } from './signs.js';
 export interface Written extends WeightsFile {
   readonly names: readonly string[];
   readonly leaves: readonly Leaf[];
+  /** Its weights are in the order of our features, which exports and runs follow. */
+  readonly file: WeightsFile;
 }
 
 /** Other programs use these names too, for anything. */
@@ -63,6 +65,7 @@ export function readAsWritten(tree: Tree, own: OwnFeatures | undefined, notify?:
   return {
     ...file,
     weights: Object.fromEntries(features.map((feature) => [feature, file.weights[feature as Feature]])),
+    file,
     names,
     leaves: entries.map(([, leaf]) => leaf as Leaf),
   };

@@ -26,6 +26,14 @@ test('every preset loads', () => {
     expect(Math.max(...Object.values(loadWeights(name).weights).map(Math.abs))).toBe(10_000);
 });
 
+test('weights come in the order of our features, however a file has them', () => {
+  expect(Object.keys(loadWeights('{"holes": 3, "lines": -1, "height": 2}').weights)).toEqual([
+    'height',
+    'holes',
+    'lines',
+  ]);
+});
+
 const LEE = { height: 6706, lines: -10_000, holes: 4688, bumpiness: 2425 };
 const fromText = (text, reading) => readWeightsFile('w', Buffer.from(text), reading);
 

@@ -158,10 +158,13 @@ export async function refineOnce(state: FinalsState, context: Context): Promise<
   const mean = space.paramsAt(positionAt(distribution.mean, space));
   const means = new Array<Params>(Math.ceil(pairs / PAIRS_FOR_EACH_MEAN)).fill(mean);
   const plan = planRound(state, candidates.length + means.length, allowance);
-  // Better candidates play longer games, so the rounds that were planned may have become too many.
+  // Better candidates play longer games, so the rounds that were planned may have become too many. Runs for lines
+  // and score end their refining there, as released runs repeat only so.
   if (!plan) {
     const fewer = state.round + mostRounds(state);
-    return fewer < rounds ? { ...state, refining: { ...state.refining, rounds: fewer } } : undefined;
+    return space.samplesForFullStep && fewer < rounds
+      ? { ...state, refining: { ...state.refining, rounds: fewer } }
+      : undefined;
   }
 
   const { round, merits, stepSizeSignal } =
