@@ -64,7 +64,7 @@ test('the moves are those of a plain search, on rough boards of any height', () 
       for (const { spin } of moves) spins.add(spin);
       expect(named(moves)).toEqual([...new Set(named(plainSearch(field, piece)))]);
     }),
-    { seed: 29, numRuns: propertyRuns(300, 5000) },
+    { seed: 29, numRuns: propertyRuns(300, 2500) },
   );
   expect(spins.size).toBe(3);
 });

@@ -89,4 +89,4 @@ test('wherever a run is stopped, and however it is resumed, it has one answer, w
   );
   await fc.assert(property, { numRuns: propertyRuns(12, 60), endOnFailure: true });
   expect([...seen]).toEqual(expect.arrayContaining([...STAGES, 'done']));
-}, 600_000);
+});
