@@ -9,7 +9,7 @@ import { cellsOf, VISIBLE_HEIGHT } from '../../game/srs.js';
 import { type BeamFeature, ENDING_FEATURES, endingOf, PLAY_FEATURES, type Played, SEEN_ROWS } from './features.js';
 import type { BeamWeights } from './weights.js';
 
-/** It takes under 5 ms a move: see bench/beam.js. */
+/** It takes about 5 ms a move on a slow core: see docs/versus.md. */
 export const DEFAULT_SEARCH_WIDTH = 150;
 export const MOST_SEARCH_WIDTH = 4096;
 export const MOST_DEPTH = 32;
