@@ -41,7 +41,7 @@ function sumOf(values: readonly number[], term: (value: number, index: number) =
   return values.reduce((sum, value, index) => sum + term(value, index), 0);
 }
 
-type Features<Subject> = Record<string, (subject: Subject) => number>;
+export type Features<Subject> = Record<string, (subject: Subject) => number>;
 
 function rowsOver({ heights }: Ending, limit: number): number {
   return Math.max(Math.max(...heights) - limit, 0);

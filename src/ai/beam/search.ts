@@ -6,7 +6,15 @@ import { type GuidelineMove, movesOf, placeOf, SPINS } from '../../game/guidelin
 import { softDropRows } from '../../game/guideline/timing.js';
 import type { Piece } from '../../game/pieces.js';
 import { cellsOf, VISIBLE_HEIGHT } from '../../game/srs.js';
-import { type BeamFeature, ENDING_FEATURES, endingOf, PLAY_FEATURES, type Played, SEEN_ROWS } from './features.js';
+import {
+  type BeamFeature,
+  ENDING_FEATURES,
+  endingOf,
+  type Features,
+  PLAY_FEATURES,
+  type Played,
+  SEEN_ROWS,
+} from './features.js';
 import type { BeamWeights } from './weights.js';
 
 /** It takes about 5 ms a move on a slow core: see docs/versus.md. */
@@ -50,11 +58,7 @@ interface Node extends State {
   readonly pathCost: number;
 }
 
-function costOf<Subject>(
-  features: Record<string, (subject: Subject) => number>,
-  weights: BeamWeights,
-  subject: Subject,
-): number {
+function costOf<Subject>(features: Features<Subject>, weights: BeamWeights, subject: Subject): number {
   return Object.entries(features).reduce(
     (cost, [name, feature]) => cost + (weights[name as BeamFeature] ?? 0) * feature(subject),
     0,

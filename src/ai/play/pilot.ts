@@ -67,16 +67,13 @@ export function rankRoutes(
 export function rankLandings(style: Style, grid: Grid, pose: Pose, outlook: Outlook): Pose[] {
   const { weights, ownFeatures } = style;
   const board = toBoard(grid, VISIBLE_HEIGHT);
-  const best = bestDrop(style, board, pose.piece, outlook);
   const isLow = grid.slice(LOW_STACK).every((row) => row.every((tile) => tile === null));
-  if (!best || !isLow) return rankRoutes(style, grid, pose, outlook).map(({ landing }) => landing);
+  const best = isLow && bestDrop(style, board, pose.piece, outlook);
+  if (!best) return rankRoutes(style, grid, pose, outlook).map(({ landing }) => landing);
   const others = rankMoves(weights, board, pose.piece, undefined, { ownFeatures, hold: outlook.hold });
-  return [
-    best,
-    ...others
-      .map(({ placement }) => landingOf(placement))
-      .filter((other) => `${cellsOf(other)}` !== `${cellsOf(best)}`),
-  ];
+  const taken = footprintOf(cellsOf(best));
+  const landings = others.map(({ placement }) => landingOf(placement));
+  return [best, ...landings.filter((other) => footprintOf(cellsOf(other)) !== taken)];
 }
 
 export interface Style {

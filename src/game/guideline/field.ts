@@ -1,5 +1,5 @@
 // The guideline game's board of 10×40, which is too high for the 32-bit columns of `Board`.
-import { type Board, isFilled } from '../board.js';
+import { type Board, columnHeight, isFilled } from '../board.js';
 import type { Grid } from '../grid.js';
 import type { Cell } from '../pieces.js';
 import { WIDTH } from '../rules.js';
@@ -11,7 +11,7 @@ export type Field = readonly number[];
 export const FULL_ROW = (1 << WIDTH) - 1;
 
 export function fieldOf(board: Board): Field {
-  const height = 32 - Math.clz32(board.columns.reduce((all, column) => all | column));
+  const height = columnHeight(board.columns.reduce((all, column) => all | column));
   const rowAt = (y: number): number =>
     board.columns.reduce((row, _, x) => row | (Number(isFilled(board, x, y)) << x), 0);
   return Array.from({ length: height }, (_, y) => rowAt(y));
