@@ -17,7 +17,7 @@ const { renderHelp } = await import('../dist/cli/parser.js');
 writeFileSync(HELP_FILE, JSON.stringify(await renderHelp()));
 
 await build({
-  entryPoints: ['app.tsx', 'app.css', 'index.html', 'icon.svg', 'play/flat-out.ts'].map(
+  entryPoints: ['app.tsx', 'app.css', 'index.html', 'icon.svg', 'play/flat-out.ts', 'versus/versus-ai.ts'].map(
     (file) => `src/web/page/${file}`,
   ),
   entryNames: '[name]',

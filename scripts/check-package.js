@@ -57,7 +57,7 @@ async function checkCommands() {
   const server = spawn(command, ['ui', '--port', '0'], { cwd: folder });
   try {
     const url = String(await once(server.stdout, 'data', { signal: AbortSignal.timeout(60_000) })).trim();
-    for (const path of ['', 'app.js', 'flat-out.js', 'api/runs/1'])
+    for (const path of ['', 'app.js', 'flat-out.js', 'versus-ai.js', 'api/runs/1'])
       assert.equal((await fetch(url + path)).status, 200, path);
   } finally {
     server.kill();

@@ -1,7 +1,7 @@
 // Shows a guideline game in the terminal.
 import { paint } from '../game/grid.js';
+import { callsFor } from '../game/guideline/calls.js';
 import type { PlayedTurn } from '../game/guideline/record.js';
-import type { MoveResult, Side } from '../game/guideline/side.js';
 import { cellsOf, VISIBLE_HEIGHT } from '../game/srs.js';
 import { printable } from '../tuner/input/names.js';
 import { Screen } from './screen.js';
@@ -9,21 +9,13 @@ import { Screen } from './screen.js';
 const TURN_MS = 250;
 /** A piece may lock above the visible rows. */
 const SHOWN_ROWS = VISIBLE_HEIGHT + 2;
-const CLEARS = ['single', 'double', 'triple', 'tetris'];
-const SPIN_NAMES = { none: '', mini: 'mini T-spin ', full: 'T-spin ' };
-
-function describeClear({ combo, field }: Side, result: MoveResult | undefined): string {
-  if (!result?.cleared) return '';
-  if (field.length === 0) return 'perfect clear';
-  return `${SPIN_NAMES[result.move.spin]}${CLEARS[result.cleared - 1]}${combo > 1 ? `, combo ${combo - 1}` : ''}`;
-}
 
 function captionsOf(players: readonly { readonly name: string }[], { game, results }: PlayedTurn): string[] {
   const sides = game.sides.flatMap((side, player) => [
     '',
     printable(players[player].name),
-    `Attack   ${side.attack}  ${describeClear(side, results[player])}`,
-    `Waiting  ${side.waiting.reduce((sum, lines) => sum + lines, 0)}`,
+    `Attack   ${side.attack}  ${results[player] ? callsFor(results[player]).join(', ') : ''}`,
+    `Waiting  ${side.incoming}`,
     `Hold     ${side.hold ?? '-'}`,
     `Next     ${side.queue.join('')}`,
   ]);

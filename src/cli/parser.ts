@@ -15,6 +15,13 @@ function nameOf({ command }: Usage): string {
   return command.split(' ')[0];
 }
 
+const HELP_ALL = '--help-all';
+
+/** The page that has all its flags. */
+function helpFor(usage: Usage): string {
+  return `${nameOf(usage)} ${usage.common ? HELP_ALL : '--help'}`;
+}
+
 function takesRun({ command }: Usage): boolean {
   return /[[<]run/.test(command);
 }
@@ -36,11 +43,16 @@ function helpWidth(): number {
   return Math.min(widthOf(stdout), HELP_WIDTH);
 }
 
-function describeCommand(parser: Argv, usage: Usage): Argv {
+/** A brief page has only the common flags, in one group. */
+function describeCommand(parser: Argv, usage: Usage, isBrief: boolean): Argv {
+  const common = isBrief ? usage.common : undefined;
   for (const name of positionalsOf(usage)) parser.positional(name, { type: 'string', describe: POSITIONALS[name] });
-  for (const [name, { describe, type, group, hidden }] of Object.entries(usage.flags)) {
-    parser.option(name, { describe, group, hidden, ...(type ? { type } : { type: 'string', nargs: 1 }) });
+  for (const name of new Set([...(common ?? []), ...Object.keys(usage.flags)])) {
+    const { describe, type, group, hidden } = usage.flags[name];
+    const shown = common ? { hidden: !common.includes(name) } : { group, hidden };
+    parser.option(name, { describe, ...shown, ...(type ? { type } : { type: 'string', nargs: 1 }) });
   }
+  if (common) parser.epilogue(`For all ${Object.keys(usage.flags).length} flags: tetris-tuner ${helpFor(usage)}`);
   const examples = Object.entries(usage.examples).map(([words, what]) => [`${nameOf(usage)} ${words}`.trim(), what]);
   return parser.example(stacked(examples));
 }
@@ -94,7 +106,7 @@ function refuseAmbiguity(usage: Usage, words: readonly string[]): void {
     }
     const given = value ?? words[index + 1];
     if (!type && (!given || given.startsWith('--') || word.startsWith('--no-'))) {
-      throw new InputError(`--${name} needs a value; see ${nameOf(usage)} --help`);
+      throw new InputError(`--${name} needs a value; see ${helpFor(usage)}`);
     }
   }
 }
@@ -112,7 +124,7 @@ function explain(message: string, words: readonly string[]): InputError {
     }
     return new InputError(`unknown command ${quote(words[0])}${didYouMean(words[0], names, String)} See --help.`);
   }
-  const help = `See ${nameOf(usage)} --help.`;
+  const help = `See ${helpFor(usage)}.`;
   if (!message.startsWith('Unknown argument')) {
     const wanted = takesRun(usage) ? 'name a run; the runs command lists them' : `name two players. Each is: ${PLAYER}`;
     return new InputError(message.includes('non-option') ? wanted : `${message}. ${help}`);
@@ -143,10 +155,12 @@ function toArguments(usage: Usage, parsed: Record<string, unknown>): Arguments {
   return Object.fromEntries(given.map((name) => [camelCase(name), read(name)])) as Arguments;
 }
 
-function createParser(words: readonly string[]): Argv {
+function createParser(typed: readonly string[]): Argv {
+  const words = typed.map((word) => (word === HELP_ALL ? '--help' : word));
+  const isBrief = !typed.includes(HELP_ALL) && words.some((word) => /^(--help|-h|help)$/.test(word));
   const parser = yargs(words)
     .scriptName('tetris-tuner')
-    .usage('Finds the weights that let a Tetris AI play for ever.\n\n$0 <command> [flags]')
+    .usage('Tunes Tetris AIs, its own or yours, and referees bots.\n\n$0 <command> [flags]')
     .parserConfiguration({
       'camel-case-expansion': false,
       'dot-notation': false,
@@ -164,6 +178,8 @@ function createParser(words: readonly string[]): Argv {
       stacked([
         ['tune --particles 200 --iterations 100', 'Find weights'],
         ['export && tetris-tuner play', 'Then play them'],
+        ['tune --command "./ai {config} {seed}" --params ai.json', 'Tune your own AI'],
+        ['match tuned-attack bot:./your-bot', 'Referee a match'],
         ['completion >> ~/.bashrc', 'Complete commands and flags with Tab'],
       ]),
     )
@@ -178,7 +194,7 @@ function createParser(words: readonly string[]): Argv {
     parser.command(
       usage.command,
       usage.describe,
-      (command) => describeCommand(command, usage),
+      (command) => describeCommand(command, usage, isBrief),
       async (parsed) => {
         refuseAmbiguity(usage, words);
         if (parsed._.length > 1) throw explain(`Unknown argument: ${parsed._[1]}`, words);

@@ -6,6 +6,8 @@ export interface Usage {
   readonly command: string;
   readonly describe: string;
   readonly flags: flags.Flags;
+  /** The only flags that --help shows, where there are too many. --help-all shows the rest. */
+  readonly common?: readonly string[];
   readonly examples: Readonly<Record<string, string>>;
   load(): Promise<{ default(args: flags.Arguments): Promise<void> }>;
 }
@@ -20,17 +22,19 @@ const runFlags = { ...flags.featureModule, ...flags.limits, ...flags.evaluator, 
 export const COMMANDS: readonly Usage[] = [
   {
     command: 'tune',
-    describe: 'Start a run',
+    describe: 'Tune our AI, a program of your own, or a bot',
     flags: { ...flags.settings, name: { describe: "The run's name [run-N]" }, ...runFlags, ...flags.json },
+    common: [
+      ...['objective', 'features', 'start', 'particles', 'iterations'],
+      ...['command', 'bot', 'params', 'evaluations'],
+      ...['max-time', 'threads', 'name'],
+    ],
     examples: {
-      '--particles 200 --iterations 100': 'The main job',
-      '--features dt --height 10 --preview 0 --randomizer uniform': 'Nine features on a small board',
-      '--objective score --randomizer nes': 'Play for tetrises',
-      '--game guideline --garbage 0.5 --max-time 30m': 'Tune the AI for versus',
-      '--max-time 20': 'The best that twenty seconds can give',
-      '--start mine.json': 'Is there anything better than mine?',
-      '--command "./ai {config} {seed}" --params ai.json': 'Tune a program of your own',
-      '--bot "./bot --config {config}" --params default.json': 'Tune a bot by duels against its own start',
+      '--particles 200 --iterations 100': 'Weights that play for as long as they can',
+      '--start mine.json --max-time 5m': 'Is there anything better than mine?',
+      '--objective wins --max-time 30m': 'Our AI for versus',
+      '--command "./ai {config} {seed}" --params ai.json': 'A program of your own',
+      '--bot "./bot --config {config}" --params default.json': 'A bot, by duels against its own start',
     },
     load: () => import('./commands/tune.js'),
   },
@@ -181,9 +185,15 @@ export const COMMANDS: readonly Usage[] = [
   },
   {
     command: 'ui',
-    describe: 'Serve the page: live runs, the game and versus',
-    flags: { port: { describe: 'On this machine only; 0 takes any free port [4747]' }, ...flags.db },
-    examples: { '': 'Then open the URL that it prints', '--port 8080': 'On another port' },
+    describe: 'Serve the page: live runs, the game, versus and duels to watch',
+    flags: {
+      port: { describe: 'On this machine only; 0 takes any free port [4747]' },
+      threads: { describe: 'The most that each run and measurement of the page takes [one for each core]' },
+      bot: { describe: 'A shell command that starts a bot, for the duels; may be repeated', repeatable: true },
+      think: { describe: flags.think.think.describe },
+      ...flags.db,
+    },
+    examples: { '': 'Then open the URL that it prints', '--bot ./cold-clear-2': 'Watch a bot duel' },
     load: () => import('./commands/ui.js'),
   },
   {

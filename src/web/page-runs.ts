@@ -9,11 +9,17 @@ const MOST_AT_ONCE = 4;
 export class PageRuns {
   readonly failures = new Map<string, string>();
   readonly #db: string;
+  readonly #mostThreads: number | undefined;
   readonly #closing = new AbortController();
   readonly #running = new Set<Promise<Summary | undefined>>();
 
-  constructor(db: string) {
+  constructor(db: string, mostThreads?: number) {
     this.#db = db;
+    this.#mostThreads = mostThreads;
+  }
+
+  threadsFor(asked = this.#mostThreads): number | undefined {
+    return asked && Math.min(asked, this.#mostThreads ?? asked);
   }
 
   /** Resolves with the run's name as soon as it is under way, and rejects if it never gets there. */

@@ -14,9 +14,10 @@ import type { Run } from '../tuner/run/state.js';
 import { readRuns, type Store, withStore } from '../tuner/store/store.js';
 import { resume, tune } from '../tuner/tune.js';
 import { formOf } from './body.js';
+import { compareRuns } from './compare-runs.js';
 import type { Measurer } from './measurer.js';
 import type { PageRuns } from './page-runs.js';
-import { commandToResume, detailOf, evaluationsOf, listingOf } from './views.js';
+import { commandToResume, detailOf, effectsOf, evaluationsOf, listingOf } from './views.js';
 
 /** Nothing here can name a file. */
 const startSchema = tuneSchema.pick({
@@ -30,6 +31,7 @@ const startSchema = tuneSchema.pick({
   hold: true,
   scoring: true,
   objective: true,
+  garbage: true,
   games: true,
   maxLines: true,
   seed: true,
@@ -48,11 +50,11 @@ const tableSchema = z.object({
 const downloadSchema = z.object({ format: z.enum(EXPORT_FORMATS).default('json') });
 
 export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer): Hono {
-  const withRun = <T>(context: Context, use: (run: Run, store: Store) => T): Promise<T> => {
+  const withRun = <T>(context: Context, use: (run: Run, store: Store) => T, param = 'id'): Promise<T> => {
     const missing = new HTTPException(404, { message: 'there is no such run; it may have been deleted' });
     if (!existsSync(db)) throw missing;
     return withStore(db, (store) => {
-      const run = store.runs().find(({ id }) => `${id}` === context.req.param('id'));
+      const run = store.runs().find(({ id }) => `${id}` === context.req.param(param));
       if (!run) throw missing;
       return use(run, store);
     });
@@ -62,7 +64,7 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
   const runToResume = (context: Context): Promise<{ name: string; threads?: number }> =>
     withRun(context, (run) => {
       const command = commandToResume(run, db);
-      if (!command) return { name: run.name, threads: run.progress.threads };
+      if (!command) return { name: run.name, threads: pageRuns.threadsFor(run.progress.threads) };
       throw new HTTPException(403, {
         message: `this run has a program or features of its own, so only a terminal may resume it: ${command}`,
       });
@@ -72,7 +74,8 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
     .get('/runs', (context) => context.json(readRuns(db).map((run) => listingOf(run, pageRuns.failures.get(run.name)))))
     .post('/runs', async (context) => {
       const options = await formOf(context, startSchema);
-      const name = await pageRuns.launch((environment) => tune(options, environment));
+      const threads = pageRuns.threadsFor(options.threads);
+      const name = await pageRuns.launch((environment) => tune({ ...options, threads }, environment));
       return context.json(await withStore(db, (store) => listingOf(store.run(name))), 201);
     })
     .get('/runs/:id', async (context) =>
@@ -101,6 +104,13 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
     .get('/runs/:id/evaluations', async (context) => {
       const view = conform(tableSchema, context.req.query());
       return context.json(await withRun(context, (run, store) => evaluationsOf(store, run, view)));
+    })
+    .get('/runs/:id/effects', async (context) =>
+      context.json(await withRun(context, (run, store) => effectsOf(store, run))),
+    )
+    .get('/runs/:id/against/:other', async (context) => {
+      const runs = [await withRun(context, (run) => run), await withRun(context, (run) => run, 'other')];
+      return context.json(await compareRuns(runs, measurer));
     })
     .get('/runs/:id/yardstick', async (context) => {
       const { yardstick, terms } = await withRun(context, ({ settings }) => problemOf(settings));

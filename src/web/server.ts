@@ -10,6 +10,7 @@ import { InputError } from '../game/errors.js';
 import { errorCode } from '../tuner/input/files.js';
 import { LIMITS } from '../tuner/input/limits.js';
 import { listRuns } from '../tuner/store/list-runs.js';
+import { type Bots, createDuelsApi } from './duels-api.js';
 import { refuseForeigners, requireJson } from './guards.js';
 import { Measurer } from './measurer.js';
 import { PageRuns } from './page-runs.js';
@@ -24,10 +25,11 @@ const FILES = {
   'app.js': 'text/javascript',
   'app.css': 'text/css',
   'flat-out.js': 'text/javascript',
+  'versus-ai.js': 'text/javascript',
   'icon.svg': 'image/svg+xml',
 };
 
-function createApp(db: string, pageRuns: PageRuns, measurer: Measurer): Hono {
+function createApp(db: string, bots: Bots, pageRuns: PageRuns, measurer: Measurer): Hono {
   const app = new Hono();
   const self = ["'self'"];
   const contentSecurityPolicy = {
@@ -46,7 +48,8 @@ function createApp(db: string, pageRuns: PageRuns, measurer: Measurer): Hono {
     }),
   );
   app.route('/api', createRunsApi(db, pageRuns, measurer));
-  app.route('/api', createWeightsApi(db, measurer));
+  app.route('/api', createWeightsApi(db, bots, measurer));
+  app.route('/api', createDuelsApi(bots, measurer));
   for (const [name, type] of Object.entries(FILES)) {
     // The bundle is built. This path finds it from src/ and dist/ alike.
     const content = readFileSync(new URL(`../../dist/web/page/${name}`, import.meta.url), 'utf8');
@@ -67,12 +70,20 @@ export interface PageServer {
   close(): Promise<string[]>;
 }
 
-export async function serve({ db, port }: { db: string; port: number }): Promise<PageServer> {
+export interface ServerOptions {
+  readonly db: string;
+  readonly port: number;
+  /** The most for each run and each measurement. */
+  readonly threads?: number;
+  readonly bots: Bots;
+}
+
+export async function serve({ db, port, threads, bots }: ServerOptions): Promise<PageServer> {
   // A database that cannot be used is better reported now, in the terminal.
   await listRuns({ db });
-  const pageRuns = new PageRuns(db);
-  const measurer = new Measurer();
-  const server = createServer(getRequestListener(createApp(db, pageRuns, measurer).fetch));
+  const pageRuns = new PageRuns(db, threads);
+  const measurer = new Measurer(threads);
+  const server = createServer(getRequestListener(createApp(db, bots, pageRuns, measurer).fetch));
   await new Promise<void>((resolve, reject) => {
     server.once('error', (error) => {
       const cause = errorCode(error) === 'EADDRINUSE' ? 'is in use' : `cannot be used (${errorCode(error)})`;

@@ -1,20 +1,19 @@
 import { resolve } from 'node:path';
-import type { Weights } from '../ai/features/weights.js';
 import type { Rules } from '../game/rules.js';
 import { positionsIn } from '../pso/state/snapshot.js';
 import { matchName } from '../tuner/input/names.js';
+import { effectsIn, type Sampled } from '../tuner/measure/effects.js';
 import type { Terms } from '../tuner/problems/problem.js';
 import { problemOf } from '../tuner/problems/registry.js';
-import { vectorOf } from '../tuner/problems/space.js';
+import { type Params, vectorOf } from '../tuner/problems/space.js';
 import type { Milestone } from '../tuner/run/finals.js';
 import { type Recipe, recipeFor, shellQuote } from '../tuner/run/recipe.js';
 import { populationOf, type Settings } from '../tuner/run/settings.js';
-import type { Run } from '../tuner/run/state.js';
+import { byEvolution, type Run } from '../tuner/run/state.js';
 import { type Summary, summarize } from '../tuner/run/summary.js';
-import { isPlayable } from '../tuner/run/weights-summary.js';
 import { type CurvePoint, type HistoryRow, SORT_COLUMNS } from '../tuner/store/history.js';
 import type { Store } from '../tuner/store/store.js';
-import { loadPreset, presetNames } from '../tuner/weights/presets.js';
+import { type ListedPlayer, presetPlayer } from './players.js';
 
 export interface RunListing extends Summary {
   readonly id: number;
@@ -37,6 +36,8 @@ export interface Evaluated extends Pick<HistoryRow, 'evaluation' | 'particle' | 
 export interface RunDetail extends RunListing {
   readonly settings: Settings;
   readonly recipe: Recipe;
+  /** The parameters that it began with, if any. */
+  readonly start?: Params;
   /** For a run that the page may not resume: the command that does. */
   readonly resumeCommand?: string;
   /** As in `terms`. */
@@ -64,21 +65,12 @@ export interface EvaluationPage {
   readonly pages: number;
 }
 
-/** Weights that the game can be played with. */
-export interface ListedPlayer {
-  readonly id: string;
-  readonly group: 'Presets' | 'Runs' | 'Files';
-  readonly name: string;
-  readonly weights: Weights;
-  readonly rules: Rules;
-  /** As in `rules`. */
-  readonly preview?: 0 | 1;
-}
-
 const CURVE_POINTS = 200;
 const MAP_POINTS = 3000;
 const MAP_PARTICLES = 500;
 const TABLE_ROWS = 10;
+/** The search has found what matters long before, and reading more would hold up the server. */
+const EFFECT_ROWS = 5000;
 
 export function listingOf(run: Run, failure?: string): RunListing {
   const { fields, terms } = problemOf(run.settings);
@@ -93,11 +85,6 @@ function evaluatedIn({ evaluation, particle, iteration, fitness, weights }: Hist
     fitness: Number.isFinite(fitness) ? fitness : null,
     weights: weights.split(',').map(Number),
   };
-}
-
-function presetPlayer(name: string): ListedPlayer {
-  const { weights, rules } = loadPreset(name);
-  return { id: name, group: 'Presets', name, weights, rules, preview: rules.preview };
 }
 
 /** No request may start a program or load a feature module, so such runs are resumed in a terminal. */
@@ -117,6 +104,7 @@ export function detailOf(store: Store, run: Run, db: string, failure?: string): 
     ...listing,
     settings,
     recipe: recipeFor(run),
+    start: 'axes' in space ? space.paramsAt(space.axes.map(({ start }) => start)) : settings.starts?.[0],
     resumeCommand: commandToResume(run, db),
     unit: terms.unit,
     yardstick: yardstick && presetPlayer(yardstick.preset),
@@ -141,12 +129,13 @@ export function evaluationsOf(
   return { rows: rows.map(evaluatedIn), pages: Math.ceil(progress.evaluations / TABLE_ROWS) };
 }
 
-export function playersOf(runs: readonly Run[]): ListedPlayer[] {
-  const winners = runs.flatMap((run): ListedPlayer[] => {
-    const { best } = summarize(run);
-    if (!isPlayable(best) || best.featureModule) return [];
-    const { weights, rules } = best;
-    return [{ id: `run-${run.id}`, group: 'Runs', name: run.name, weights, rules, preview: rules.preview }];
-  });
-  return [...presetNames().map(presetPlayer), ...winners];
+/** For each parameter. Null for the swarm, whose particles are no random samples. */
+export function effectsOf(store: Store, run: Run): number[] | null {
+  if (!byEvolution(run)) return null;
+  const generations = new Map<number, Sampled[]>();
+  for (const { iteration, weights, fitness } of store.history.sorted(run.id, 'evaluation', false, 0, EFFECT_ROWS)) {
+    const sample = { values: weights.split(',').map(Number), result: fitness };
+    generations.set(iteration, [...(generations.get(iteration) ?? []), sample]);
+  }
+  return effectsIn([...generations.values()], run.settings.features.length);
 }

@@ -1,5 +1,7 @@
 import { Hono } from 'hono';
 import * as z from 'zod';
+import { InputError } from '../game/errors.js';
+import { conform } from '../tuner/input/conform.js';
 import { maxLinesSchema, rulesSchema } from '../tuner/input/schemas.js';
 import { evaluate, QUICK_GAMES } from '../tuner/measure/evaluate.js';
 import { measureLife, QUICK_SECONDS } from '../tuner/measure/life.js';
@@ -8,33 +10,47 @@ import { readWeightsFile } from '../tuner/weights/file.js';
 import { refuseGuideline } from '../tuner/weights/guideline.js';
 import { weightsSchema } from '../tuner/weights/schema.js';
 import { bytesOf, formOf } from './body.js';
+import type { Bots } from './duels-api.js';
 import type { Measurer } from './measurer.js';
-import { playersOf } from './views.js';
+import { playersOf, WANTED_GAMES } from './players.js';
 
 const MOST_SCORED_LINES = 10_000;
 
 const lifeSchema = z.strictObject({ weights: weightsSchema, rules: rulesSchema });
 const scoreSchema = lifeSchema.extend({ maxLines: maxLinesSchema.max(MOST_SCORED_LINES).optional() });
 
-export function createWeightsApi(db: string, measurer: Measurer): Hono {
+const wantedSchema = z.object({ game: z.enum(WANTED_GAMES).default('drop') });
+
+export function createWeightsApi(db: string, bots: Bots, measurer: Measurer): Hono {
+  const botNames = bots.players.map(({ name }) => name);
   return new Hono()
-    .get('/players', (context) => context.json(playersOf(readRuns(db))))
+    .get('/players', (context) =>
+      context.json(playersOf(readRuns(db), botNames, conform(wantedSchema, context.req.query()).game)),
+    )
     .post('/weights', async (context) => {
+      const { game } = conform(wantedSchema, context.req.query());
       const notices: string[] = [];
       const loaded = readWeightsFile('the file', await bytesOf(context), {
+        game: game === 'drop' ? undefined : game,
         onNotice: (notice) => notices.push(notice),
       });
-      refuseGuideline(loaded, 'this game');
+      if (game === 'drop') refuseGuideline(loaded, 'this game');
+      if (game === 'guideline' && !loaded.game)
+        throw new InputError('these weights are for straight drops; play them under the classic rules');
       return context.json({ ...loaded, notices });
     })
     .post('/life', async (context) => {
       const { weights, rules } = await formOf(context, lifeSchema);
       const options = { weights, ...rules, maxTime: QUICK_SECONDS };
-      return context.json(await measurer.measure(options, (signal) => measureLife(options, { signal })));
+      return context.json(
+        await measurer.measure(options, (signal, threads) => measureLife({ ...options, threads }, { signal })),
+      );
     })
     .post('/score', async (context) => {
       const { weights, rules, maxLines } = await formOf(context, scoreSchema);
       const options = { weights, ...rules, scoring: rules.scoring ?? 'nes', maxLines, games: QUICK_GAMES };
-      return context.json(await measurer.measure(options, (signal) => evaluate(options, { signal })));
+      return context.json(
+        await measurer.measure(options, (signal, threads) => evaluate({ ...options, threads }, { signal })),
+      );
     });
 }

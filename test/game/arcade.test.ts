@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Pilot } from '../../src/ai/play/pilot.js';
-import { Arcade, TIMING, versus } from '../../src/game/arcade.js';
+import { Arcade, versus } from '../../src/game/arcade.js';
 import { parseBoard } from '../../src/game/board.js';
 import { fits, fromBoard } from '../../src/game/grid.js';
+import { TIMING } from '../../src/game/real-time.js';
 import { cellsOf, footprintOf, steered } from '../../src/game/srs.js';
 
 const gridOf = (drawing) => fromBoard(parseBoard(drawing, 22), 40);

@@ -1,6 +1,6 @@
 // A beam search over the previews and the hold. It is the definition of how the AI plays the guideline game, and the
 // kernel must agree with it move for move.
-import { isDifficult } from '../../game/guideline/attack.js';
+import { type Streak, streakAfter } from '../../game/guideline/attack.js';
 import { boardOf, type Field, lock } from '../../game/guideline/field.js';
 import { type GuidelineMove, movesOf, placeOf, SPINS } from '../../game/guideline/moves.js';
 import { softDropRows } from '../../game/guideline/timing.js';
@@ -31,11 +31,9 @@ export interface BeamPlayer {
 }
 
 /** All that decides what can follow, but for the queue. */
-interface State {
+interface State extends Streak {
   readonly field: Field;
   readonly hold: Piece;
-  readonly combo: number;
-  readonly backToBack: boolean;
 }
 
 export interface BeamRoot extends State {
@@ -86,8 +84,7 @@ function after(parent: Node, move: GuidelineMove, hold: Piece, weights: BeamWeig
   return {
     field,
     hold,
-    combo: lines > 0 ? parent.combo + 1 : 0,
-    backToBack: lines > 0 ? isDifficult(played) : parent.backToBack,
+    ...streakAfter(parent, played),
     firstMove: parent.firstMove ?? move,
     pathCost: parent.pathCost + costOf(PLAY_FEATURES, weights, played),
   };

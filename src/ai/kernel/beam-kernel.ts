@@ -1,7 +1,7 @@
 // The beam search on the WebAssembly SIMD kernel of assembly/beam.
 import { attackOf } from '../../game/guideline/attack.js';
 import { boardOf } from '../../game/guideline/field.js';
-import { type GuidelineMove, SPINS } from '../../game/guideline/moves.js';
+import { fewestTurns, type GuidelineMove, SPINS } from '../../game/guideline/moves.js';
 import { forEachPiece, orient, PIECES, type Piece } from '../../game/pieces.js';
 import { kicksOf } from '../../game/srs.js';
 import { BEAM_FEATURES, SEEN_ROWS } from '../beam/features.js';
@@ -25,7 +25,6 @@ const ORIENTED = forEachPiece((piece) => TURNS.map((turns) => orient(piece, turn
 /** As `Shape` in assembly/beam/shapes.ts. */
 function describeShape(piece: Piece, turns: number): number[] {
   const { columns, centre, cells } = ORIENTED[piece][turns];
-  const look = ORIENTED[piece].findIndex((other) => `${other.columns}` === `${columns}`);
   const kicksFrom = (from: number): number[] => {
     const [kicks, before] = [kicksOf(piece, from, turns), ORIENTED[piece][from].centre];
     const attempts = Array.from({ length: KICKS }, (_, attempt) => kicks[attempt] ?? kicks[0]);
@@ -33,7 +32,7 @@ function describeShape(piece: Piece, turns: number): number[] {
   };
   const masks = TURNS.map((dx) => columns[dx] ?? 0);
   return [
-    look,
+    fewestTurns(piece, turns),
     columns.length,
     ...centre,
     ...masks,

@@ -3,7 +3,7 @@
 import * as z from 'zod';
 import { InputError } from '../../game/errors.js';
 import { clearLines, fits, type Grid, paint } from '../../game/grid.js';
-import { isDifficult } from '../../game/guideline/attack.js';
+import { streakAfter } from '../../game/guideline/attack.js';
 import { fieldOfGrid } from '../../game/guideline/field.js';
 import { SPINS, type Spin } from '../../game/guideline/moves.js';
 import { PIECES, type Piece } from '../../game/pieces.js';
@@ -141,8 +141,6 @@ export class Bot {
       );
     }
     const { grid, cleared: lines } = clearLines(paint(position.grid, cells, type));
-    position.grid = grid;
-    position.combo = lines > 0 ? position.combo + 1 : 0;
-    if (lines > 0) position.backToBack = isDifficult({ lines, spin });
+    Object.assign(position, { grid }, streakAfter(position, { lines, spin }));
   }
 }

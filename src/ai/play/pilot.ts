@@ -1,10 +1,11 @@
 // The AI in a game with falling pieces, where a move must also be reachable by keys.
 
-import type { Arcade, Key } from '../../game/arcade.js';
+import type { Arcade } from '../../game/arcade.js';
 import { placedCells } from '../../game/board.js';
 import { type Grid, toBoard } from '../../game/grid.js';
 import type { Piece } from '../../game/pieces.js';
 import { randomStream, type Seed } from '../../game/randomizer.js';
+import type { Key } from '../../game/real-time.js';
 import {
   cellsOf,
   footprintOf,

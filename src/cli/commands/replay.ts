@@ -1,8 +1,6 @@
-import type { GuidelineGame } from '../../game/guideline/game.js';
-import { replay } from '../../game/guideline/record.js';
+import { describeEnd, replay } from '../../game/guideline/record.js';
 import { printable } from '../../tuner/input/names.js';
-import { formatCount } from '../../tuner/input/numbers.js';
-import { fumenLinks, readSavedGame, type SavedGame } from '../../tuner/measure/guideline/saved-game.js';
+import { fumenLinks, readSavedGame } from '../../tuner/measure/guideline/saved-game.js';
 import { animate } from '../animate.js';
 import type { Arguments } from '../flags.js';
 import { refuseFlags } from '../options.js';
@@ -11,12 +9,6 @@ import { requireTerminal } from '../screen.js';
 import { stopSignal } from '../signals.js';
 
 const OWN_FLAGS = ['replay', 'watch', 'json'];
-
-function describeEnd({ players }: SavedGame, { winner, lost, turns }: GuidelineGame): string {
-  const solo = lost[0] ? 'game over' : 'survived';
-  const ending = players.length === 1 ? solo : winner === null ? 'a draw' : `${printable(players[winner].name)} wins`;
-  return `${ending}, after ${formatCount(turns)} turns`;
-}
 
 export async function runReplay(args: Arguments, path: string): Promise<void> {
   const foreign = Object.keys(args).filter((key) => !OWN_FLAGS.includes(key));
@@ -28,6 +20,7 @@ export async function runReplay(args: Arguments, path: string): Promise<void> {
   }
 
   const { game } = [...replay(saved)][saved.turns.length - 1];
+  const names = saved.players.map(({ name }) => name);
   const links = fumenLinks(saved);
   const players = game.sides.map(({ pieces, lines, attack }, player) => ({
     ...saved.players[player],
@@ -41,7 +34,7 @@ export async function runReplay(args: Arguments, path: string): Promise<void> {
     printable(`${name}: ${pieces} pieces, ${lines} lines, ${attack} attack${forfeit ? `. It ${forfeit}` : ''}`),
   ]);
   const text = [
-    table([['Result', describeEnd(saved, game)], ...rows]),
+    table([['Result', printable(describeEnd(names, game))], ...rows]),
     ...players.flatMap(({ name, fumen }) => ['', `${printable(name)}, in fumen:`, fumen]),
   ];
   const result = { winner: game.winner, turns: game.turns, players };

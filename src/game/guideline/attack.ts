@@ -34,6 +34,19 @@ export function isDifficult({ lines, spin }: Pick<Clear, 'lines' | 'spin'>): boo
   return lines === 4 || spin !== 'none';
 }
 
+/** What the next clear's attack depends on. */
+export interface Streak {
+  /** The clears in a row so far. */
+  readonly combo: number;
+  /** The latest clear was a difficult one. */
+  readonly backToBack: boolean;
+}
+
+/** The move's lines may be 0. */
+export function streakAfter({ combo, backToBack }: Streak, move: Pick<Clear, 'lines' | 'spin'>): Streak {
+  return move.lines > 0 ? { combo: combo + 1, backToBack: isDifficult(move) } : { combo: 0, backToBack };
+}
+
 export function attackOf(clear: Clear, table: AttackTable = GUIDELINE_ATTACK): number {
   if (clear.isPerfect) return table.perfectClear;
   const backToBack = clear.followsDifficult && isDifficult(clear) ? table.backToBack : 0;

@@ -35,6 +35,11 @@ const SHAPES = forEachPiece((piece) => {
   }));
 });
 
+/** The fewest turns with which the piece looks the same. */
+export function fewestTurns(piece: Piece, turns: number): number {
+  return SHAPES[piece][turns].look;
+}
+
 /** The same for two poses of a piece if they fill the same cells. It rises with turns, then column, then row. */
 export function placeOf({ piece, turns, x, y }: Pose): number {
   const { look, centre } = SHAPES[piece][turns];
@@ -64,8 +69,9 @@ function shift(mask: number, dx: number): number {
 }
 
 /** Undefined if the stack is in the way. */
-export function spawnRow(field: Field, piece: Piece): number | undefined {
-  return SPAWN.rows.find((y) => (freeIn(field, SHAPES[piece][0].cells, y) >> SPAWN.x) & 1);
+export function spawnPose(field: Field, piece: Piece): Pose | undefined {
+  const y = SPAWN.rows.find((row) => (freeIn(field, SHAPES[piece][0].cells, row) >> SPAWN.x) & 1);
+  return y === undefined ? undefined : { piece, turns: 0, x: SPAWN.x, y };
 }
 
 /** Each has a mask for each number of turns and each row. */
@@ -130,10 +136,23 @@ function floodFrom(field: Field, piece: Piece, spawn: number): Flood {
   return flood;
 }
 
+/** The columns in which a T has both corners beside its point filled, and those in which it has any three. */
+function cornersOfT(field: Field, turns: number, y: number): [front: number, three: number] {
+  const [a, b, c, d] = TURNS.map((corner) => blockedBy(field, y, CORNERS[(corner + turns) % 4]));
+  return [a & b, (a & b & (c | d)) | (c & d & (a | b))];
+}
+
+/** Of a piece that locks where its last action, from `from`, took it. */
+export function spinOf(field: Field, from: Pose, { piece, turns, x, y }: Pose): Spin {
+  const [front, three] = cornersOfT(field, turns, y).map((columns) => (columns >> x) & 1);
+  if (piece !== 'T' || turns === from.turns || !three) return 'none';
+  const [dx, dy] = kicksOf(piece, from.turns, turns)[LAST_KICK];
+  return front || (x === from.x + dx && y === from.y + dy) ? 'full' : 'mini';
+}
+
 /** For each of `SPINS`, the columns in which a T may arrive with it. */
 function spinsOfT(field: Field, flood: Flood, turns: number, y: number, spawn: number): number[] {
-  const [a, b, c, d] = TURNS.map((corner) => blockedBy(field, y, CORNERS[(corner + turns) % 4]));
-  const [front, three] = [a & b, (a & b & (c | d)) | (c & d & (a | b))];
+  const [front, three] = cornersOfT(field, turns, y);
   const [reached, turned, kicked] = [flood.reached[turns], flood.turned[turns][y], flood.kicked[turns][y]];
   const spawned = turns === 0 && y === spawn ? 1 << SPAWN.x : 0;
   const slid = (reached[y] << 1) | (reached[y] >> 1) | (reached[y + 1] ?? 0) | spawned;
@@ -142,7 +161,7 @@ function spinsOfT(field: Field, flood: Flood, turns: number, y: number, spawn: n
 
 /** Places with the same cells and spin are one move. */
 export function movesOf(field: Field, piece: Piece): GuidelineMove[] {
-  const spawn = spawnRow(field, piece);
+  const spawn = spawnPose(field, piece)?.y;
   if (spawn === undefined) return [];
   const flood = floodFrom(field, piece, spawn);
   const moves = new Map<number, GuidelineMove>();

@@ -1,12 +1,11 @@
 // A game as its seeds and its moves, from which all else follows.
 import { InputError } from '../errors.js';
-import { clearLines, emptyGrid, type Grid, paint, type Tile } from '../grid.js';
+import { emptyGrid, type Grid } from '../grid.js';
 import { PIECES } from '../pieces.js';
-import { WIDTH } from '../rules.js';
-import { cellsOf, FACINGS, FIELD_HEIGHT } from '../srs.js';
+import { FACINGS, FIELD_HEIGHT } from '../srs.js';
 import { GuidelineGame, type GuidelineSetup } from './game.js';
 import { type GuidelineMove, SPINS } from './moves.js';
-import type { MoveResult } from './side.js';
+import { gridAfter, type MoveResult } from './side.js';
 
 export interface GameRecord extends GuidelineSetup {
   /** Each has a move for each player, or null where they made none. */
@@ -33,9 +32,11 @@ export interface PlayedTurn {
   readonly results: readonly (MoveResult | undefined)[];
 }
 
-function gridAfter(grid: Grid, { move, holes }: MoveResult): Grid {
-  const garbage = holes.map((hole) => new Array<Tile>(WIDTH).fill('G').with(hole, null)).reverse();
-  return [...garbage, ...clearLines(paint(grid, cellsOf(move), move.piece)).grid].slice(0, FIELD_HEIGHT);
+/** `names` has one for each player. */
+export function describeEnd(names: readonly string[], { winner, lost, turns }: GuidelineGame): string {
+  const solo = lost[0] ? 'game over' : 'survived';
+  const ending = names.length === 1 ? solo : winner === null ? 'a draw' : `${names[winner]} wins`;
+  return `${ending}, after ${turns.toLocaleString('en-US')} turns`;
 }
 
 /** Plays until `movesAt` has no more turns. */

@@ -1,11 +1,13 @@
 // One player's half of a guideline game.
+
+import { clearLines, type Grid, paint, type Tile } from '../grid.js';
 import { PIECES, type Piece } from '../pieces.js';
 import { pieceStream, randomStream, type Seed } from '../randomizer.js';
 import { WIDTH } from '../rules.js';
-import { cellsOf, type Pose, VISIBLE_HEIGHT } from '../srs.js';
-import { attackOf, isDifficult } from './attack.js';
+import { cellsOf, FIELD_HEIGHT, type Pose, VISIBLE_HEIGHT } from '../srs.js';
+import { attackOf, isDifficult, streakAfter } from './attack.js';
 import { type Field, lock, withGarbage } from './field.js';
-import { type GuidelineMove, movesOf, type Spin, spawnRow, spinsAt } from './moves.js';
+import { type GuidelineMove, movesOf, type Spin, spawnPose, spinsAt } from './moves.js';
 
 export const PREVIEWS = 5;
 /** The chance that the hole moves, at each further line of an attack. */
@@ -15,6 +17,10 @@ const MESSINESS = 0.3;
 export interface MoveResult {
   readonly move: GuidelineMove;
   readonly cleared: number;
+  /** For a clear, the clears in a row before it. */
+  readonly combo: number;
+  readonly isBackToBack: boolean;
+  readonly isPerfect: boolean;
   /** What is left of its attack once that has cancelled waiting garbage. */
   readonly sent: number;
   /** The holes of the garbage that rose after it, in the order that it did. */
@@ -22,6 +28,12 @@ export interface MoveResult {
   /** The pieces that came into view. */
   readonly dealt: readonly Piece[];
   readonly isLockOut: boolean;
+}
+
+/** For a game that is watched. */
+export function gridAfter(grid: Grid, { move, holes }: MoveResult): Grid {
+  const garbage = holes.map((hole) => new Array<Tile>(WIDTH).fill('G').with(hole, null)).reverse();
+  return [...garbage, ...clearLines(paint(grid, cellsOf(move), move.piece)).grid].slice(0, FIELD_HEIGHT);
 }
 
 export class Side {
@@ -60,7 +72,7 @@ export class Side {
   }
 
   get hasMove(): boolean {
-    return this.playable.some((piece) => spawnRow(this.field, piece) !== undefined);
+    return this.playable.some((piece) => spawnPose(this.field, piece));
   }
 
   movesOf(piece: Piece): readonly GuidelineMove[] {
@@ -75,37 +87,44 @@ export class Side {
     return spinsAt(this.movesOf(pose.piece), pose);
   }
 
+  /** The lines of all the attacks that have yet to rise. */
+  get incoming(): number {
+    return this.waiting.reduce((sum, lines) => sum + lines, 0);
+  }
+
+  /** For a player with a hold key. `play` holds by itself where the move needs it. */
+  swapHold(): void {
+    this.#swap();
+    this.#deal();
+  }
+
   /** The move must be legal. */
   play(move: GuidelineMove, { clearBlocksGarbage } = { clearBlocksGarbage: true }): MoveResult {
-    const inHand = this.queue.shift();
-    if (move.piece !== inHand) {
-      if (!this.hold) this.queue.shift();
-      this.hold = inHand;
-    }
+    if (move.piece !== this.queue[0]) this.#swap();
+    this.queue.shift();
     const cells = cellsOf(move);
     const { field, cleared } = lock(this.field, cells);
-    const sent = this.#cancel(this.#noteClear(cleared, move.spin, field.length === 0));
+    const [combo, isPerfect] = [cleared > 0 ? this.combo : 0, field.length === 0];
+    const clear = { lines: cleared, spin: move.spin, isPerfect, combo, followsDifficult: this.backToBack };
+    const isBackToBack = cleared > 0 && this.backToBack && isDifficult(clear);
+    const attack = cleared > 0 ? attackOf(clear) : 0;
+    const sent = this.#cancel(attack);
     const holes =
       clearBlocksGarbage && cleared > 0 ? [] : this.waiting.splice(0).flatMap((lines) => this.#holesFor(lines));
     this.field = holes.length > 0 ? withGarbage(field, holes) : field;
+    Object.assign(this, streakAfter(this, clear));
     this.pieces++;
+    this.lines += cleared;
+    this.attack += attack;
     this.#moves.clear();
     const isLockOut = cells.every(([, y]) => y >= VISIBLE_HEIGHT);
-    return { move, cleared, sent, holes, dealt: this.#deal(), isLockOut };
+    return { move, cleared, combo, isBackToBack, isPerfect, sent, holes, dealt: this.#deal(), isLockOut };
   }
 
-  /** Returns its attack. */
-  #noteClear(lines: number, spin: Spin, isPerfect: boolean): number {
-    if (lines === 0) {
-      this.combo = 0;
-      return 0;
-    }
-    const clear = { lines, spin, isPerfect, combo: this.combo++, followsDifficult: this.backToBack };
-    const attack = attackOf(clear);
-    this.backToBack = isDifficult(clear);
-    this.lines += lines;
-    this.attack += attack;
-    return attack;
+  #swap(): void {
+    const inHand = this.queue.shift();
+    if (this.hold) this.queue.unshift(this.hold);
+    this.hold = inHand;
   }
 
   /** Returns what is left of the attack. */

@@ -1,6 +1,6 @@
 // Statistics of results that are scores in pairs of duels. A t-test would take a few equal scores for certainty.
 import { addPair, eloOf, meanScore, NO_PAIRS_PLAYED, type Rating } from './elo.js';
-import type { PairedVerdict, Results, Statistics } from './paired.js';
+import { compareMeans, type PairedVerdict, type Results, type Statistics } from './paired.js';
 
 type Score = ReturnType<typeof meanScore>;
 
@@ -11,12 +11,9 @@ function scoreOf(results: Results): Score {
   return meanScore(results.reduce((pairs, score) => addPair(pairs, score ?? 0), NO_PAIRS_PLAYED));
 }
 
-/** The two intervals are combined as in Newcombe's method 10 (1998). */
 function compareScores(found: Score, start: Score, pairs: number): PairedVerdict & Rating {
-  const value = found.value - start.value;
-  const reach = (end: number): number =>
-    Math.hypot(found.interval[end] - found.value, start.interval[1 - end] - start.value);
-  const [low, high] = [value - reach(0), value + reach(1)];
+  const { value, interval } = compareMeans(found, start);
+  const [low, high] = interval as Score['interval'];
   const inElo = (gain: number): number | null => {
     const [from, to] = [eloOf(start.value), eloOf(start.value + gain)];
     return from === null || to === null ? null : to - from;

@@ -90,6 +90,14 @@ export function comparePaired(first: Results, second: Results, goal: Goal): Pair
   return { verdict: isBetter ? 'better' : isWorse ? 'worse' : 'unclear', difference, pairs };
 }
 
+/** The first of two independent means less the second. Their intervals are combined as in Newcombe's method 10 (1998). */
+export function compareMeans(first: Mean, second: Mean): Mean {
+  const [value, firstEnds, secondEnds] = [first.value - second.value, first.interval, second.interval];
+  if (!firstEnds || !secondEnds) return { value, interval: null };
+  const reach = (end: number): number => Math.hypot(firstEnds[end] - first.value, secondEnds[1 - end] - second.value);
+  return { value, interval: [value - reach(0), value + reach(1)] };
+}
+
 /** Whether the first has done better so far, beyond doubt or not. */
 export function leads(first: Results, second: Results, goal: Goal): boolean {
   if (failsMore(first, second) || failsMore(second, first)) return failsMore(second, first);

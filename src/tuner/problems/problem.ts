@@ -52,6 +52,8 @@ interface AnyProblem {
   /** All but the candidate and the seed that decides a result: the first part of its cache keys. */
   readonly fingerprint: string;
   readonly terms: Terms;
+  /** What its answer's figure is measured under. Runs in which that is equal can be compared by their figures. */
+  readonly conditions?: object;
   /** Of its own, for these parts of a summary. */
   readonly fields?: { readonly best?: object; readonly provenance?: object; readonly finals?: object };
   /** Sentences about the fields of an answer. */
@@ -60,7 +62,7 @@ interface AnyProblem {
   /** Throws if the run's results could no longer be repeated. */
   checkResumable?(sources: Sources): void;
   /** A preset to compare an answer with. */
-  readonly yardstick?: { readonly preset: string; measure(signal: AbortSignal): Promise<Figure> };
+  readonly yardstick?: { readonly preset: string; measure(signal: AbortSignal, threads?: number): Promise<Figure> };
   /** The command that its jobs run. Only a person at a terminal, or a library caller, may start such a run. */
   readonly program?: Program;
   /** The user's own file, with a candidate's numbers in it. */

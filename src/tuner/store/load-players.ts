@@ -4,13 +4,18 @@ import { InputError } from '../../game/errors.js';
 import type { PlayerSpec } from '../evaluators/referee/tasks.js';
 import type { NamedPlayer } from '../measure/guideline/options.js';
 import { beamPlayerOf } from '../weights/guideline.js';
-import type { WeightsReading } from '../weights/loaded.js';
+import type { LoadedWeights, WeightsReading } from '../weights/loaded.js';
 import { GUIDELINE_PRESET } from '../weights/presets.js';
 import { findWeights } from './load-weights.js';
 
 export const BOT_PREFIX = 'bot:';
 
 export const PLAYER_READING = { game: 'either', defaultPreset: GUIDELINE_PRESET } as const;
+
+export function playerOf(loaded: LoadedWeights, searchWidth?: number): PlayerSpec {
+  const { weights, rules, featureModule, game } = loaded;
+  return game ? beamPlayerOf(loaded, searchWidth) : { weights, rules, featureModule };
+}
 
 export function findPlayer(
   typed: string | undefined,
@@ -20,11 +25,7 @@ export function findPlayer(
 ): NamedPlayer {
   if (!typed?.startsWith(BOT_PREFIX)) {
     const loaded = findWeights(typed, db, { ...reading, ...PLAYER_READING });
-    const { weights, rules, featureModule, source, game } = loaded;
-    return {
-      name: typed ?? source,
-      spec: game ? beamPlayerOf(loaded, searchWidth) : { weights, rules, featureModule },
-    };
+    return { name: typed ?? loaded.source, spec: playerOf(loaded, searchWidth) };
   }
   const command = typed.slice(BOT_PREFIX.length).trim();
   if (command === '') throw new InputError(`${BOT_PREFIX} needs a command after it, as in "bot:./cold-clear-2"`);

@@ -2,17 +2,24 @@ import './no-eval.js';
 import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { GameView } from './play/game-view.js';
-import { VersusView } from './play/versus-view.js';
 import { CompareView } from './runs/compare-view.js';
 import { RunList } from './runs/run-list.js';
 import { RunView } from './runs/run-view.js';
 import { SwarmDemo } from './swarm-demo.js';
+import { ClassicView } from './versus/classic-view.js';
+import { GuidelineView } from './versus/guideline-view.js';
+import { WatchView } from './versus/watch-view.js';
 
-const SECTIONS = { runs: 'Runs', game: 'Game', versus: 'Versus', swarm: 'Swarm' };
+const SECTIONS = { runs: 'Runs', game: 'Game', versus: 'Versus', watch: 'Watch', swarm: 'Swarm' };
 
 function View({ section, id, query }: { section: string; id?: string; query: URLSearchParams }): JSX.Element {
   if (section === 'game') return <GameView query={query} />;
-  if (section === 'versus') return <VersusView query={query} />;
+  if (section === 'versus') {
+    // Released links give weights for straight drops, and name no rules.
+    const isClassic = id ? id === 'classic' : query.has('weights');
+    return isClassic ? <ClassicView query={query} /> : <GuidelineView query={query} />;
+  }
+  if (section === 'watch') return <WatchView query={query} />;
   if (section === 'swarm') return <SwarmDemo />;
   if (id === 'compare') return <CompareView ids={query.getAll('run').map(Number)} />;
   return id ? <RunView id={Number(id)} /> : <RunList />;

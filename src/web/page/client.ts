@@ -83,3 +83,10 @@ export function useAnswer<T>(path: string | undefined, body?: object, edition?: 
   }, [question]);
   return state.question === question ? state : {};
 }
+
+/** The latest data that there was, so that a view does not go blank while it asks again. */
+export function useLatest<T>({ data }: Polled<T>): T | undefined {
+  const latest = useRef(data);
+  latest.current = data ?? latest.current;
+  return latest.current;
+}

@@ -91,6 +91,25 @@ export function Field({ label, name, hint, wide }: FieldProps): JSX.Element {
   );
 }
 
+interface FileProps {
+  readonly label: string;
+  readonly accept: string;
+  onOpen(file: File): void;
+}
+
+export function FileField({ label, accept, onOpen }: FileProps): JSX.Element {
+  return (
+    <label class="field">
+      <span>{label}</span>
+      <input
+        type="file"
+        accept={accept}
+        onChange={({ currentTarget: { files } }): unknown => files?.[0] && onOpen(files[0])}
+      />
+    </label>
+  );
+}
+
 /** The fields of a form that were filled in. */
 export function filledIn(event: SubmitEvent): Record<string, string> {
   event.preventDefault();

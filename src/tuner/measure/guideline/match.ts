@@ -5,7 +5,8 @@ import { LIMITS } from '../../input/limits.js';
 import { parseNumber } from '../../input/numbers.js';
 import { addPair, NO_PAIRS_PLAYED, type Pentanomial, type Rating, ratingOf, type Sprt, sprtOf } from '../elo.js';
 import { DEFAULT_GAMES } from '../evaluate.js';
-import { checkHypotheses, gamesSchema, type NamedPlayer, timeControlOf } from './options.js';
+import { checkHypotheses, type GamesOptions, gamesSchema, type NamedPlayer, timeControlOf } from './options.js';
+import { type SavedGame, savedGameOf } from './saved-game.js';
 import { type Fixture, playSeries, type SeriesEnvironment } from './series.js';
 import { type PlayerFigures, PlayerTally } from './tally.js';
 
@@ -37,15 +38,36 @@ export interface MatchObserver extends SeriesEnvironment {
   readonly onProgress?: (result: MatchResult) => void;
 }
 
+function pairOf(players: readonly NamedPlayer[], options: GamesOptions, round: number): Fixture[] {
+  const seeds = pairOfSeeds(`${options.seed ?? 1}/match/${round}`);
+  return seeds.map((ofGame) => ({ players, seeds: ofGame, ...timeControlOf(options) }));
+}
+
+/** The first game of their match, move by move. Undefined if the signal ended it. */
+export async function playDuel(
+  players: readonly NamedPlayer[],
+  options: GamesOptions,
+  environment: SeriesEnvironment,
+): Promise<SavedGame | undefined> {
+  const fixture = { ...pairOf(players, options, 0)[0], keepsMoves: true };
+  let saved: SavedGame | undefined;
+  const count = ([report]: readonly GameReport[]): boolean => {
+    saved = savedGameOf(fixture, report);
+    return false;
+  };
+  await playSeries({ rounds: 1, players, gamesOf: () => [fixture], count }, options, environment);
+  return saved;
+}
+
 export async function playMatch(
   players: readonly NamedPlayer[],
   options: Omit<MatchOptions, 'players'>,
   observer: MatchObserver,
 ): Promise<MatchResult> {
-  const { sprt, seed = 1, games = sprt ? LIMITS.gamesPerMeasurement : DEFAULT_GAMES } = options;
+  const { sprt, games = sprt ? LIMITS.gamesPerMeasurement : DEFAULT_GAMES } = options;
   const leads = typeof sprt === 'string' ? sprt.split(/,|\.\./).map((lead) => parseNumber(lead, 'sprt')) : sprt;
   const hypotheses = leads && checkHypotheses(leads);
-  const [time, rounds, began] = [timeControlOf(options), Math.ceil(games / 2), performance.now()];
+  const [rounds, began] = [Math.ceil(games / 2), performance.now()];
   if (games % 2 === 1) observer.onNotice?.(`Playing ${2 * rounds} games, as they come in pairs.`);
 
   const tallies = players.map(({ name }) => new PlayerTally(name));
@@ -71,8 +93,7 @@ export async function playMatch(
     observer.onProgress?.(resultSoFar());
     return !hypotheses || sprtOf(pairs, hypotheses).verdict === 'undecided';
   };
-  const gamesOf = (round: number): Fixture[] =>
-    pairOfSeeds(`${seed}/match/${round}`).map((seeds) => ({ players, seeds, ...time }));
+  const gamesOf = (round: number): Fixture[] => pairOf(players, options, round);
   await playSeries({ rounds, players, gamesOf, count }, options, observer);
   return resultSoFar();
 }

@@ -34,16 +34,19 @@ const savedSchema = z.strictObject({
 
 export type SavedGame = z.output<typeof savedSchema>;
 
-/** As `game-0001.json` in that folder, with a turn on each line. */
-export function saveGame(
-  folder: string,
-  number: number,
+export function savedGameOf(
   { players, seeds, garbage, maxTurns }: GuidelineSetup & { readonly players: readonly NamedPlayer[] },
   report: GameReport,
-): void {
+): SavedGame {
   const named = players.map(({ name }, place) => ({ name, forfeit: report.players[place].forfeit }));
-  const head = JSON.stringify({ format: GAME_FORMAT, version: VERSION, players: named, seeds, garbage, maxTurns });
-  const turns = report.turns.map((turn) => JSON.stringify(turn)).join(',\n');
+  const turns = report.turns.map((turn) => [...turn]);
+  return { format: GAME_FORMAT, version: VERSION, players: named, seeds: [...seeds], garbage, maxTurns, turns };
+}
+
+/** As `game-0001.json` in that folder, with a turn on each line. */
+export function saveGame(folder: string, number: number, game: SavedGame): void {
+  const head = JSON.stringify({ ...game, turns: undefined });
+  const turns = game.turns.map((turn) => JSON.stringify(turn)).join(',\n');
   const path = join(readPath(folder), `game-${`${number}`.padStart(4, '0')}.json`);
   writeAtomically(path, [`${head.slice(0, -1)},"turns":[\n${turns}\n]}\n`]);
 }
@@ -54,15 +57,16 @@ export function isSavedGame(path: string): boolean {
 }
 
 /** Checks every move. */
-export function readSavedGame(path: string): SavedGame {
-  return readDocument(path, (document) => {
+export function readSavedGame(path: string, bytes?: Uint8Array): SavedGame {
+  const interpret = (document: unknown): SavedGame => {
     if (!JSON.stringify(document).toLowerCase().includes(GAME_FORMAT))
       throw new InputError('it is no saved game; match --save FOLDER writes those');
     const saved = conform(savedSchema, document);
     if (saved.players.length !== saved.seeds.length) throw new InputError('it needs one seed for each player');
     for (const _ of replay(saved));
     return saved;
-  });
+  };
+  return readDocument(path, interpret, bytes);
 }
 
 function pageOf(grid: Grid, move: GuidelineMove | undefined, { Field }: typeof Fumen): Fumen.EncodePage {

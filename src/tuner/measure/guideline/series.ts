@@ -5,7 +5,7 @@ import { RefereePool, threadsForBots } from '../../evaluators/referee/pool.js';
 import { type GameReport, type GameTask, isBot } from '../../evaluators/referee/tasks.js';
 import { type Notify, printable } from '../../input/names.js';
 import type { GamesOptions, NamedPlayer } from './options.js';
-import { saveGame } from './saved-game.js';
+import { savedGameOf, saveGame } from './saved-game.js';
 
 export interface SeriesEnvironment {
   /** Ends the call with the result so far. */
@@ -71,7 +71,7 @@ export async function playSeries(
     for (let reports = finished.get(counted); reports && !stop.aborted; reports = finished.get(counted)) {
       for (const [index, fixture] of series.gamesOf(counted).entries()) {
         commentary.hear(fixture, reports[index], ++games);
-        if (save !== undefined) saveGame(save, games, fixture, reports[index]);
+        if (save !== undefined) saveGame(save, games, savedGameOf(fixture, reports[index]));
       }
       finished.delete(counted++);
       if (!series.count(reports)) enough.abort();
@@ -82,7 +82,7 @@ export async function playSeries(
       const [round, reports]: [number, GameReport[]] = [begun++, []];
       for (const fixture of series.gamesOf(round)) {
         const players = fixture.players.map(({ spec }) => spec);
-        const report = await pool.play({ ...fixture, players, keepsMoves: save !== undefined }, stop);
+        const report = await pool.play({ keepsMoves: save !== undefined, ...fixture, players }, stop);
         if (!report) return;
         reports.push(report);
       }

@@ -14,6 +14,7 @@ interface Confirmed {
 }
 
 function open(settings: GuidelineSettings): SwarmProblem {
+  const { beamVersion, searchWidth, timed, garbage, maxPieces } = settings;
   return {
     ...guidelineProblem(settings, {
       measure: 'attack',
@@ -21,8 +22,9 @@ function open(settings: GuidelineSettings): SwarmProblem {
       lead: 'They make',
       ratio: ['They make', 'times as much attack as'],
     }),
+    conditions: { beamVersion, searchWidth, timed, garbage, maxPieces },
     judge: byMean({
-      cost: settings.maxPieces,
+      cost: maxPieces,
       trial: TRIAL,
       sample: async (candidate, jobs, seed) => {
         const { value, pieces, lost } = await playSolo(settings, candidate, jobs, seed);

@@ -28,7 +28,7 @@ export interface GuidelineSettings extends ProblemSettings {
 }
 
 /** A game's time grows with the width, and what a narrow beam learns serves a wide one. */
-const TUNING_WIDTH = 8;
+export const TUNING_WIDTH = 8;
 /** Many short games tell the search more than a few long ones. */
 const TUNING_PIECES = 200;
 

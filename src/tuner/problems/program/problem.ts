@@ -19,11 +19,13 @@ export function openProgram(settings: ProgramSettings): EvolutionProblem {
   const { contest } = program;
   const isSeeded = check?.repeated && (contest || takesSeed(program.command));
   const ofBot = contest && termsOf(contest);
+  const ownOpponent = contest && playsItsStart(contest) ? settings.starts?.[0] : undefined;
   return {
     space: { axes: parameters, paramsAt: (position): Params => candidateAt(position, parameters) },
     goal,
     fingerprint,
     program,
+    conditions: { ...program, file: undefined, goal, ownOpponent },
     terms: {
       measure: 'result',
       unit: '',
@@ -45,8 +47,7 @@ export function openProgram(settings: ProgramSettings): EvolutionProblem {
     ...(contest?.objective === 'wins' && { statistics: duelStatistics(playsItsStart(contest)) }),
     sample: async (candidate, jobs, seed, place): Promise<Cached<Sample>> => {
       // Against itself a player scores a half, and games would only add noise to that.
-      if (contest && playsItsStart(contest) && isDeepStrictEqual(candidate, settings.starts?.[0]))
-        return { value: 0.5, cached: true };
+      if (isDeepStrictEqual(candidate, ownOpponent)) return { value: 0.5, cached: true };
       // Where results do not repeat, each run has a key of its own, which only a resumed run asks for again.
       const key = [fingerprint, vectorOf(candidate, features).join(), seed, isSeeded ? '' : `${place}`] as const;
       return jobs.runProgram(key, jobFor(settings, candidate, seed));

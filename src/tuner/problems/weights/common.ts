@@ -14,7 +14,7 @@ import { inertFeatures, withoutFeatures } from './inert.js';
 import { needsShape, searchCovariance } from './sensitivity.js';
 import type { WeightsSettings } from './settings.js';
 
-/** In pieces. The least gives a rough life, and the most lets the main job end in a minute. */
+/** In pieces. The least gives a rough life, and the most lets the default run end in a minute. */
 const BUDGET = { least: 300_000, mostForEachFeature: 48_000_000, entrant: 150_000 };
 
 /** The part of a job that says who plays, and by which rules. */

@@ -1,7 +1,7 @@
 // Our weights, for a long life. The swarm counts lines up to a cap, and the finals measure life with none.
 import { FEATURE_SETS } from '../../../ai/features/features.js';
 import { InputError } from '../../../game/errors.js';
-import { withoutScoring } from '../../../game/rules.js';
+import { describeRules, withoutScoring } from '../../../game/rules.js';
 import { measureLife, QUICK_SECONDS } from '../../measure/life.js';
 import { piecesFor } from '../../measure/pieces.js';
 import type { Estimate } from '../../measure/statistics.js';
@@ -27,6 +27,7 @@ function open(settings: WeightsSettings): SwarmProblem {
       logarithmic: true,
       captions: { fitness: 'The swarm’s games stop at the line cap. Life has none, and runs high in small rounds.' },
     }),
+    conditions: { life: describeRules(rules) },
     bestPossible: maxLines,
     judge: byLife(playerOf, rules, maxLines),
     sample: (weights, jobs, seed) =>
@@ -36,10 +37,11 @@ function open(settings: WeightsSettings): SwarmProblem {
       confirmed ? [`Confirmed by whole games: ${describeEstimate(confirmed)}.`] : [],
     yardstick: {
       preset,
-      measure: (signal) =>
-        measureLife({ weights: loadPreset(preset).weights, ...rules, maxTime: QUICK_SECONDS }, { signal }).then(
-          figureIn,
-        ),
+      measure: (signal, threads) =>
+        measureLife(
+          { weights: loadPreset(preset).weights, ...rules, maxTime: QUICK_SECONDS, threads },
+          { signal },
+        ).then(figureIn),
     },
   };
 }

@@ -1,4 +1,6 @@
 // Our weights, for the mean score of whole games.
+
+import { describeRules } from '../../../game/rules.js';
 import { POINTS } from '../../../game/scoring.js';
 import { formatCount } from '../../input/numbers.js';
 import { evaluate, QUICK_GAMES } from '../../measure/evaluate.js';
@@ -35,6 +37,7 @@ function open(settings: WeightsSettings): SwarmProblem {
       lead: 'They average',
       ratio: ['They score', 'times as much as'],
     }),
+    conditions: { score: describeRules(rules), maxLines },
     judge: byMean({
       cost: piecesFor(maxLines, 1, rules),
       sample,
@@ -49,10 +52,11 @@ function open(settings: WeightsSettings): SwarmProblem {
       hasScore(confirmed) ? [`In ${formatCount(confirmed.games)} whole games: ${describeStyle(confirmed)}.`] : [],
     yardstick: {
       preset: YARDSTICK,
-      measure: (signal) =>
-        evaluate({ weights: loadPreset(YARDSTICK).weights, ...rules, maxLines, games: QUICK_GAMES }, { signal }).then(
-          figureIn,
-        ),
+      measure: (signal, threads) =>
+        evaluate(
+          { weights: loadPreset(YARDSTICK).weights, ...rules, maxLines, games: QUICK_GAMES, threads },
+          { signal },
+        ).then(figureIn),
     },
   };
 }

@@ -10,7 +10,7 @@ const DEFAULT_BUDGET_SHARE = 0.8;
 
 /**
  * What each part may take: a share of the budget, but no more than so many full trials. Refining has the rest.
- * The shares are a choice of policy: the confirmation's gives the main job a life to about ±20%.
+ * The shares are a choice of policy: the confirmation's gives the default run a life to about ±20%.
  */
 const PARTS = {
   heats: { share: 0.06, trials: 256 },

@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Grid, Tile } from '../../../game/grid.js';
 import { type Cell, ORIENTATIONS, type Piece } from '../../../game/pieces.js';
 import { WIDTH } from '../../../game/rules.js';
+import { cellsOf, type Pose } from '../../../game/srs.js';
 import { Stat } from '../parts.js';
 
 const CELL = 56;
@@ -31,15 +32,21 @@ function cleared(canvas: HTMLCanvasElement | null): CanvasRenderingContext2D {
   return context;
 }
 
-export function PieceFigure({ label, piece }: { label: string; piece: Piece | undefined }): JSX.Element {
+export function SmallPiece({ piece }: { piece: Piece | undefined }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
     const context = cleared(canvas.current);
     if (piece) fillCells(context, ORIENTATIONS[piece][0].cells, COLOURS[piece]);
   }, [piece]);
   return (
+    <canvas class="next" ref={canvas} width={4 * CELL} height={2 * CELL} role="img" aria-label={piece ?? 'none'} />
+  );
+}
+
+export function PieceFigure({ label, piece }: { label: string; piece: Piece | undefined }): JSX.Element {
+  return (
     <Stat label={label}>
-      <canvas class="next" ref={canvas} width={4 * CELL} height={2 * CELL} role="img" aria-label={piece ?? 'none'} />
+      <SmallPiece piece={piece} />
     </Stat>
   );
 }
@@ -49,35 +56,68 @@ export interface Shown {
   readonly cells: readonly Cell[];
 }
 
-interface WellProps {
+export function shownAt(pose: Pose | undefined): Shown | undefined {
+  return pose && { piece: pose.piece, cells: cellsOf(pose) };
+}
+
+export type Curtain = readonly [headline: string, advice: string];
+
+export interface WellProps {
   readonly grid: Grid;
   readonly height: number;
   readonly falling?: Shown;
   readonly ghost?: Shown;
   /** Lines of garbage. */
   readonly incoming?: number;
+  readonly curtain?: Curtain;
   readonly children?: ComponentChildren;
 }
 
-export function Well({ grid, height, falling, ghost, incoming = 0, children }: WellProps): JSX.Element {
+/** A canvas that is drawn again only when its subject is another. */
+function Layer({
+  rows,
+  subject,
+  draw,
+}: {
+  rows: number;
+  subject: unknown;
+  draw(context: CanvasRenderingContext2D): void;
+}): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => draw(cleared(canvas.current)), [subject, rows]);
+  return <canvas ref={canvas} width={WIDTH * CELL} height={rows * CELL} />;
+}
+
+export function Well({ grid, height, falling, ghost, incoming = 0, curtain, children }: WellProps): JSX.Element {
   // One more than the stack may use, so that a piece shows whole as it spawns.
   const rows = height + 1;
-  useLayoutEffect(() => {
-    const context = cleared(canvas.current);
+  const drawStack = (context: CanvasRenderingContext2D): void => {
     for (const [y, row] of grid.slice(0, rows).entries()) {
       for (const [x, tile] of row.entries())
         if (tile || y < height) fillCells(context, [[x, y]], tile ? COLOURS[tile] : '#ffffff08');
     }
+  };
+  const drawPiece = (context: CanvasRenderingContext2D): void => {
     if (ghost) fillCells(context, ghost.cells, `${COLOURS[ghost.piece]}55`);
     if (falling) fillCells(context, falling.cells, COLOURS[falling.piece]);
-    context.fillStyle = '#ff5566';
-    context.fillRect(0, (rows - incoming) * CELL, CELL / 5, incoming * CELL);
-  });
+  };
   return (
     <div class="well">
-      <canvas ref={canvas} width={WIDTH * CELL} height={rows * CELL} role="img" aria-label="The board" />
+      <div class="layers" role="img" aria-label="The board">
+        <Layer rows={rows} subject={grid} draw={drawStack} />
+        <Layer rows={rows} subject={JSON.stringify([falling, ghost])} draw={drawPiece} />
+      </div>
+      {incoming > 0 && (
+        <span class="garbage" title="Garbage on its way" style={{ height: `${100 * Math.min(incoming / rows, 1)}%` }}>
+          <b>{incoming}</b>
+        </span>
+      )}
       {children}
+      {curtain && (
+        <p class="curtain" role="status">
+          <strong>{curtain[0]}</strong> {curtain[1]}
+        </p>
+      )}
     </div>
   );
 }

@@ -3,14 +3,17 @@ import { useReducer, useState } from 'preact/hooks';
 import { Arcade } from '../../../game/arcade.js';
 import { DEFAULT_RULES, describeRules, type Rules, withoutScoring } from '../../../game/rules.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
-import type { ListedPlayer } from '../../views.js';
+import type { ListedPlayer } from '../../players.js';
 import { useFrames } from '../frames.js';
 import { Slider, Stat } from '../parts.js';
+import { HandlingSettings, KeySettings } from './control-settings.js';
+import { KEY_NAMES, useControls } from './controls.js';
+import type { Curtain } from './drawing.js';
 import { HowItDies } from './how-it-dies.js';
-import { KEY_NAMES, KeyHelp, SOLO, useKeyboard } from './keyboard.js';
+import { useKeyboard } from './keyboard.js';
 import { PacedPilot, seedFrom } from './paced-pilot.js';
 import { PlayerMenu } from './player-menu.js';
-import { type Curtain, Seat } from './seat.js';
+import { Seat } from './seat.js';
 import { TouchPad } from './touch-pad.js';
 import { useFlatOut } from './use-flat-out.js';
 import { Keep, WeightSliders } from './weight-sliders.js';
@@ -35,6 +38,7 @@ export function GameView({ query }: { query: URLSearchParams }): JSX.Element {
   const [aiPlays, setAiPlays] = useState(true);
   const [speed, setSpeed] = useState(FIRST_SPEED);
   const [, redraw] = useReducer<number, void>((frame) => frame + 1, 0);
+  const controls = useControls();
 
   const rules = player?.rules ?? DEFAULT_RULES;
   const keysPerSecond = KEYS_PER_SECOND[speed];
@@ -44,7 +48,7 @@ export function GameView({ query }: { query: URLSearchParams }): JSX.Element {
     arcade.paused = paused === 'toggle' ? !arcade.paused : paused;
   };
   const restart = (): void => setGame(newGame(query, rules));
-  useKeyboard({ humans: aiPlays ? [] : [{ arcade, layout: SOLO }], setPaused, restart });
+  useKeyboard({ humans: aiPlays ? [] : [{ game: arcade, layout: 'solo' }], controls, setPaused, restart });
   useFrames((elapsed) => {
     if (!aiPlays) arcade.tick(elapsed);
     else if (player && !flatOut) pilot.advance(elapsed, keysPerSecond, player);
@@ -108,13 +112,14 @@ export function GameView({ query }: { query: URLSearchParams }): JSX.Element {
                 onInput={setSpeed}
               />
             ) : (
-              <TouchPad arcade={arcade} />
+              <TouchPad game={arcade} />
             )}
           </section>
           {player && aiPlays && <HowItDies weights={player.weights} rules={rules} />}
         </div>
         <div class="stack">
-          {!aiPlays && <KeyHelp title="Your keys" layout={SOLO} />}
+          {!aiPlays && <KeySettings title="Your keys" layout="solo" controls={controls} />}
+          {!aiPlays && <HandlingSettings controls={controls} />}
           <section class="card">
             <PlayerMenu query={query} chosen={player} onChoose={choose} />
             {player && aiPlays && <WeightSliders player={player} onChange={setPlayer} />}

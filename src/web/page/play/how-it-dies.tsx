@@ -9,11 +9,11 @@ import { formatCount } from '../../../tuner/input/numbers.js';
 import type { LifeMeasurement } from '../../../tuner/measure/life.js';
 import { describeLife, figureIn } from '../../../tuner/measure/wording.js';
 import { useAnswer } from '../client.js';
-import { useFrames } from '../frames.js';
 import { ErrorMessage, Slider, Stat } from '../parts.js';
 import { PieceFigure, type Shown, Well } from './drawing.js';
+import { usePlayback } from './use-playback.js';
 
-const PIECE_MS = 180;
+const PIECES_PER_SECOND = 5.5;
 
 interface Frame {
   readonly grid: Grid;
@@ -37,11 +37,7 @@ function framesOf(player: Player, death: Death): Frame[] {
 function Replay({ life, death }: { life: LifeMeasurement; death: Death }): JSX.Element {
   const frames = useMemo(() => framesOf(life, death), [life, death]);
   const last = frames.length - 1;
-  const [{ time, playing }, setClock] = useState({ time: 0, playing: true });
-  useFrames((elapsed) => {
-    if (playing) setClock({ time: Math.min(time + elapsed / PIECE_MS, last), playing: time < last });
-  });
-  const turn = Math.floor(time);
+  const { frame: turn, playing, goTo, toggle } = usePlayback(frames.length, PIECES_PER_SECOND);
   const { grid, hold, move } = frames[turn];
   return (
     <div class="replay">
@@ -54,16 +50,9 @@ function Replay({ life, death }: { life: LifeMeasurement; death: Death }): JSX.E
         </dl>
       </div>
       <div class="stack">
-        <Slider
-          label="Piece"
-          reading={`${turn} of ${last}`}
-          value={turn}
-          min={0}
-          max={last}
-          onInput={(chosen): void => setClock({ time: chosen, playing: false })}
-        />
+        <Slider label="Piece" reading={`${turn} of ${last}`} value={turn} min={0} max={last} onInput={goTo} />
         <div class="row">
-          <button type="button" onClick={(): void => setClock({ time: turn === last ? 0 : time, playing: !playing })}>
+          <button type="button" onClick={toggle}>
             {playing ? 'Stop the replay' : 'Replay'}
           </button>
         </div>

@@ -1,6 +1,6 @@
 // Weights in the page's address: a preset's or a run's id, or the weights themselves beside their rules.
 import { formatWeights } from '../../../ai/features/weights.js';
-import type { ListedPlayer } from '../../views.js';
+import type { ListedPlayer } from '../../players.js';
 
 export function linkTo({ weights, rules }: ListedPlayer): string {
   const parts = Object.entries({ weights: formatWeights(weights), ...rules }).map(

@@ -1,7 +1,8 @@
 import { Pilot } from '../../../ai/play/pilot.js';
 import type { Player } from '../../../ai/search/player.js';
-import type { Arcade, Key } from '../../../game/arcade.js';
+import type { Arcade } from '../../../game/arcade.js';
 import type { Seed } from '../../../game/randomizer.js';
+import type { Key } from '../../../game/real-time.js';
 
 /** Leaves the rest of a frame for drawing. */
 const THINKING_MS = 8;

@@ -1,43 +1,48 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { LoadedWeights } from '../../../tuner/weights/loaded.js';
-import type { ListedPlayer } from '../../views.js';
+import type { ListedPlayer, WantedGame } from '../../players.js';
 import { request, useAction, useAnswer, usePolled } from '../client.js';
-import { ErrorMessage } from '../parts.js';
+import { ErrorMessage, FileField } from '../parts.js';
 import { fileIn } from './links.js';
 
-const GROUPS = ['Presets', 'Runs', 'Files'] as const;
+const GROUPS = ['Presets', 'Runs', 'Files', 'Bots'] as const;
+const FILE_ENDINGS = '.json,.jsonc,.txt,.yaml,.yml,.toml,.ini,.py,.js,.ts,.java,.cs,.h,.c,.cpp,.rs';
 
 type Loaded = LoadedWeights & { readonly notices: string[] };
 
 interface MenuProps {
-  /** Says what to choose at first. */
+  readonly game?: WantedGame;
+  readonly label?: string;
+  /** Under this name, it says what to choose at first. */
   readonly query: URLSearchParams;
+  readonly name?: string;
   readonly chosen: ListedPlayer | undefined;
   onChoose(player: ListedPlayer): void;
 }
 
 /** Picks a preset, a run's winner, a file or the weights of a link. */
-export function PlayerMenu({ query, chosen, onChoose }: MenuProps): JSX.Element {
-  const { data, problem } = usePolled<ListedPlayer[]>('players');
+export function PlayerMenu(props: MenuProps): JSX.Element {
+  const { game = 'drop', label = 'Weights', query, name: key = 'weights', chosen, onChoose } = props;
+  const { data, problem } = usePolled<ListedPlayer[]>(`players?game=${game}`);
   const linked = fileIn(query);
-  const link = useAnswer<Loaded>(linked && 'weights', linked);
+  const link = useAnswer<Loaded>(linked && `weights?game=${game}`, linked);
   const [files, setFiles] = useState<ListedPlayer[]>([]);
   const [notices, setNotices] = useState<string[]>([]);
   const upload = useAction();
   const players = [...(data ?? []), ...files];
   const byId = (id: string): ListedPlayer | undefined => players.find((player) => player.id === id);
 
-  const adopt = (name: string, { weights, rules, notices }: Loaded): void => {
-    const player: ListedPlayer = { id: `file-${files.length}`, group: 'Files', name, weights, rules };
+  const adopt = (name: string, { weights, rules, game, notices }: Loaded): void => {
+    const player: ListedPlayer = { id: `file-${files.length}`, group: 'Files', name, weights, rules, game };
     setNotices(notices);
     setFiles([...files, player]);
     onChoose(player);
   };
-  const open = (file: File | undefined): void =>
-    file && upload.attempt(async () => adopt(file.name, await request('weights', file)));
+  const open = (file: File): void =>
+    upload.attempt(async () => adopt(file.name, await request(`weights?game=${game}`, file)));
 
-  const wanted = query.get('weights') ?? 'tuned';
+  const wanted = query.get(key) ?? (game === 'drop' ? 'tuned' : 'tuned-attack');
   const named = byId(wanted) ?? players.find(({ name }) => name === wanted);
   useEffect(() => {
     if (!chosen && link.data) adopt('From the link', link.data);
@@ -48,9 +53,9 @@ export function PlayerMenu({ query, chosen, onChoose }: MenuProps): JSX.Element 
   return (
     <>
       <label class="field">
-        <span>Weights</span>
+        <span>{label}</span>
         <select
-          aria-label="Weights"
+          aria-label={label}
           value={chosen?.id ?? ''}
           onChange={(event): void => onChoose(byId(event.currentTarget.value) as ListedPlayer)}
         >
@@ -68,14 +73,7 @@ export function PlayerMenu({ query, chosen, onChoose }: MenuProps): JSX.Element 
           ))}
         </select>
       </label>
-      <label class="field">
-        <span>Or a weights file</span>
-        <input
-          type="file"
-          accept=".json,.jsonc,.txt,.yaml,.yml,.toml,.ini,.py,.js,.ts,.java,.cs,.h,.c,.cpp,.rs"
-          onChange={(event): void => open(event.currentTarget.files?.[0])}
-        />
-      </label>
+      <FileField label="Or a weights file" accept={FILE_ENDINGS} onOpen={open} />
       {notices.length > 0 && <small role="status">{notices.join(' ')}</small>}
       <ErrorMessage text={upload.problem ?? problem ?? (chosen ? undefined : missing)} />
     </>

@@ -1,12 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Arcade } from '../../../game/arcade.js';
 import { type Scoring, scoreOf } from '../../../game/scoring.js';
-import { cellsOf, type Pose } from '../../../game/srs.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
 import { Stat } from '../parts.js';
-import { PieceFigure, type Shown, Well } from './drawing.js';
-
-export type Curtain = readonly [headline: string, advice: string];
+import { type Curtain, PieceFigure, shownAt, Well } from './drawing.js';
 
 interface SeatProps {
   readonly arcade: Arcade;
@@ -26,18 +23,11 @@ interface SeatProps {
 export function Seat(props: SeatProps): JSX.Element {
   const { arcade, title, blurred = false, preview = true, hold = true, scoring, curtain, children } = props;
   const { grid, height, incoming } = arcade;
-  const shown = (pose: Pose | undefined): Shown | undefined =>
-    pose && !blurred ? { piece: pose.piece, cells: cellsOf(pose) } : undefined;
+  const [falling, ghost] = blurred ? [] : [arcade.falling, arcade.ghost].map(shownAt);
   return (
     <div class="seat">
       {title && <h2>{title}</h2>}
-      <Well grid={grid} height={height} falling={shown(arcade.falling)} ghost={shown(arcade.ghost)} incoming={incoming}>
-        {curtain && (
-          <p class="curtain" role="status">
-            <strong>{curtain[0]}</strong> {curtain[1]}
-          </p>
-        )}
-      </Well>
+      <Well grid={grid} height={height} falling={falling} ghost={ghost} incoming={incoming} curtain={curtain} />
       <dl class="figures">
         {preview && !blurred && <PieceFigure label="Next" piece={arcade.next} />}
         {hold && !blurred && <PieceFigure label="Hold" piece={arcade.hold} />}

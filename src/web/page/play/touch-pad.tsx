@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { Arcade, Key } from '../../../game/arcade.js';
-import { KEY_NAMES } from './keyboard.js';
+import type { Key, RealTimeGame } from '../../../game/real-time.js';
+import { KEY_NAMES } from './controls.js';
 
 const FACES: Readonly<Record<Key, string>> = {
   hold: 'Hold',
@@ -13,7 +13,7 @@ const FACES: Readonly<Record<Key, string>> = {
 };
 
 /** Shown only on a touch screen. A button that is held repeats, as a key does. */
-export function TouchPad({ arcade, live = true }: { arcade: Arcade; live?: boolean }): JSX.Element {
+export function TouchPad({ game, live = true }: { game: RealTimeGame; live?: boolean }): JSX.Element {
   return (
     <div class="pad">
       {(Object.keys(FACES) as Key[]).map((key) => (
@@ -21,9 +21,9 @@ export function TouchPad({ arcade, live = true }: { arcade: Arcade; live?: boole
           key={key}
           type="button"
           aria-label={KEY_NAMES[key]}
-          onPointerDown={(): unknown => live && arcade.press(key)}
-          onPointerUp={(): void => arcade.release(key)}
-          onPointerLeave={(): void => arcade.release(key)}
+          onPointerDown={(): unknown => live && game.press(key)}
+          onPointerUp={(): void => game.release(key)}
+          onPointerLeave={(): void => game.release(key)}
           onContextMenu={(event): void => event.preventDefault()}
         >
           {FACES[key]}

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { isBuiltIn } from '../../../ai/features/features.js';
 import { featuresOf, WEIGHT_SCALE } from '../../../ai/features/weights.js';
 import { WEIGHTS_FORMAT_VERSION } from '../../../tuner/weights/schema.js';
-import type { ListedPlayer } from '../../views.js';
+import type { ListedPlayer } from '../../players.js';
 import { Slider, useNotice } from '../parts.js';
 import { linkTo } from './links.js';
 

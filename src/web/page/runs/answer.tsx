@@ -77,16 +77,16 @@ export function AnswerCard({ run }: { run: RunDetail }): JSX.Element {
       {inert && <p class="muted">{inert}.</p>}
       {best && (
         <div class="row spread">
-          <WeightChips weights={best.weights} />
+          {!run.start && <WeightChips weights={best.weights} />}
           <small class="row">
             Download
-            {Object.entries(rules ? DOWNLOADS : { json: run.resumeCommand ? 'Your file, tuned' : DOWNLOADS.json }).map(
-              ([format, title]) => (
-                <a key={format} href={`api/runs/${id}/download?format=${format}`} download>
-                  {title}
-                </a>
-              ),
-            )}
+            {Object.entries(
+              rules || 'game' in best ? DOWNLOADS : { json: run.resumeCommand ? 'Your file, tuned' : DOWNLOADS.json },
+            ).map(([format, title]) => (
+              <a key={format} href={`api/runs/${id}/download?format=${format}`} download>
+                {title}
+              </a>
+            ))}
           </small>
         </div>
       )}

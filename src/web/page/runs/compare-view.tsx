@@ -2,8 +2,9 @@ import type { JSX } from 'preact';
 import { formatCount } from '../../../tuner/input/numbers.js';
 import { briefFigure } from '../../../tuner/measure/wording.js';
 import { formatDuration } from '../../../tuner/run/wording.js';
+import type { RunsVerdict } from '../../compare-runs.js';
 import type { RunDetail } from '../../views.js';
-import { usePolled } from '../client.js';
+import { useAnswer, usePolled } from '../client.js';
 import { ErrorMessage } from '../parts.js';
 import { RunChart } from './run-chart.js';
 import { settingsOf } from './setup.js';
@@ -16,9 +17,46 @@ function factsOf(run: RunDetail): Record<string, string | number | undefined> {
     Time: formatDuration(run.seconds),
     ...settingsOf(run),
     // The rows of weights name them.
-    Features: run.features.length,
+    [run.terms.nouns ? 'Parameters' : 'Features']: run.features.length,
     ...run.best?.weights,
   };
+}
+
+function Verdict({ runs: [first, second] }: { runs: readonly RunDetail[] }): JSX.Element {
+  const isRunning = first.status === 'running' || second.status === 'running';
+  const path = isRunning ? undefined : `runs/${first.id}/against/${second.id}`;
+  const { data, problem } = useAnswer<RunsVerdict>(path);
+  const headlines: Record<RunsVerdict['verdict'], string> = {
+    better: `${first.run} is better`,
+    worse: `${second.run} is better`,
+    unclear: 'Neither is clearly better',
+    'not comparable': 'These cannot be compared',
+  };
+  return (
+    <section class="card">
+      <ErrorMessage text={problem} />
+      {data ? (
+        <p class="answer">
+          <strong>{headlines[data.verdict]}</strong>
+          <span>{data.reason}</span>
+        </p>
+      ) : (
+        !problem && <p class="muted">{isRunning ? 'The verdict comes when both have stopped.' : 'Comparing them…'}</p>
+      )}
+    </section>
+  );
+}
+
+function Charts({ runs }: { runs: readonly RunDetail[] }): JSX.Element {
+  const [first, second] = runs.map(({ terms: { measure, unit, goal } }) => `${measure} ${unit} ${goal}`);
+  if (first === second) return <RunChart runs={runs} title="Both runs" />;
+  return (
+    <div class="halves">
+      {runs.map((run) => (
+        <RunChart key={run.id} runs={[run]} title={run.run} />
+      ))}
+    </div>
+  );
 }
 
 export function CompareView({ ids }: { ids: readonly number[] }): JSX.Element {
@@ -29,6 +67,8 @@ export function CompareView({ ids }: { ids: readonly number[] }): JSX.Element {
     <>
       <h1>Two runs</h1>
       <ErrorMessage text={polled[0].problem ?? polled[1].problem} />
+      {runs.length > 0 && <Verdict runs={runs} />}
+      {runs.length > 0 && <Charts runs={runs} />}
       <section class="card">
         <table class="compared">
           <thead>
@@ -53,11 +93,6 @@ export function CompareView({ ids }: { ids: readonly number[] }): JSX.Element {
           </tbody>
         </table>
       </section>
-      <div class="halves">
-        {runs.map((run) => (
-          <RunChart key={run.id} run={run} title={run.run} />
-        ))}
-      </div>
     </>
   );
 }

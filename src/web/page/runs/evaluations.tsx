@@ -1,15 +1,13 @@
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { formatCount } from '../../../tuner/input/numbers.js';
 import { nounsOf } from '../../../tuner/run/wording.js';
 import { SORT_COLUMNS } from '../../../tuner/store/history.js';
 import type { EvaluationPage, RunDetail, TableView } from '../../views.js';
-import { useAnswer } from '../client.js';
+import { useAnswer, useLatest } from '../client.js';
 import { ErrorMessage } from '../parts.js';
 import { describeFitness } from './chart.js';
-
-/** Sorting a long run takes a while, so a live table is renewed only when it has grown by this factor. */
-const RENEWAL = 1.1;
+import { editionOf } from './edition.js';
 
 export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
   const [view, setView] = useState<TableView>({
@@ -18,13 +16,9 @@ export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
     page: 1,
   });
   const { sort, order, page } = view;
-  const edition =
-    run.status === 'running' ? Math.floor(Math.log(run.evaluations) / Math.log(RENEWAL)) : run.evaluations;
   const query = new URLSearchParams({ sort, order, page: `${page}` });
-  const { data, problem } = useAnswer<EvaluationPage>(`runs/${run.id}/evaluations?${query}`, undefined, edition);
-  const shown = useRef<EvaluationPage>({ rows: [], pages: 1 });
-  shown.current = data ?? shown.current;
-  const { rows, pages } = shown.current;
+  const answer = useAnswer<EvaluationPage>(`runs/${run.id}/evaluations?${query}`, undefined, editionOf(run));
+  const { rows, pages } = useLatest(answer) ?? { rows: [], pages: 1 };
 
   const sortBy = (column: string): void =>
     setView({ sort: column, order: column === sort && order === 'descending' ? 'ascending' : 'descending', page: 1 });
@@ -36,9 +30,9 @@ export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
           CSV
         </a>
       </div>
-      <ErrorMessage text={problem} />
+      <ErrorMessage text={answer.problem} />
       <div class="scroll">
-        <table class="evaluations" aria-busy={!data}>
+        <table class="evaluations" aria-busy={!answer.data}>
           <thead>
             <tr>
               {[...SORT_COLUMNS, ...run.features].map((column) => (

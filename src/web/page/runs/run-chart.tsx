@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type uPlot from 'uplot';
+import uPlot from 'uplot';
 import { capitalized } from '../../../tuner/input/names.js';
 import { formatValue } from '../../../tuner/input/numbers.js';
 import { formatAmount } from '../../../tuner/measure/wording.js';
@@ -10,6 +10,7 @@ import { axis, themed, useChart } from './chart.js';
 
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
 const MOST_TICKS = 8;
+const RUN_COLOURS = ['accent', 'warn'];
 
 function reading(_: uPlot, value: number | null): string {
   return value === null ? '–' : Math.abs(value) < 1000 ? formatValue(value) : formatAmount(value);
@@ -37,8 +38,24 @@ function everyTick(_: uPlot, splits: number[]): number[] {
   return splits;
 }
 
-function line(label: string, colour: string): uPlot.Series {
-  return { label, stroke: themed(colour), width: 2, value: reading, points: { show: false } };
+function line(label: string, colour: string, style: uPlot.Series = {}): uPlot.Series {
+  return { label, stroke: themed(colour), width: 2, value: reading, spanGaps: true, points: { show: false }, ...style };
+}
+
+/** For a run's best, median, finals and answer. A run alone has a colour for each, and one of two has one for all. */
+function linesOf({ run, terms }: RunDetail, place: number, runs: readonly RunDetail[]): uPlot.Series[] {
+  const isAlone = runs.length === 1;
+  const [best, median, finals, answer] = isAlone
+    ? ['accent', 'warn', 'good', 'bad']
+    : new Array(4).fill(RUN_COLOURS[place]);
+  const search = `${nounsOf(terms).search}’s`;
+  const label = (what: string): string => (isAlone ? capitalized(what) : `${run}: ${what}`);
+  return [
+    line(label(`${search} best`), best),
+    line(label(`${search} median`), median, { show: isAlone }),
+    line(label('finals'), finals, { dash: isAlone ? undefined : [6, 4] }),
+    line(label('answer'), answer, { points: { show: true, size: 9, fill: themed(answer) } }),
+  ];
 }
 
 /** A larger result stands for one that has no estimate, such as a life without a death. */
@@ -60,9 +77,16 @@ function seriesOf({ curve, milestones, figure, seconds, status }: RunDetail): uP
   return [0, 1, 2, 3, 4].map((column) => rows.map((row) => row[column])) as uPlot.AlignedData;
 }
 
-export function RunChart({ run, title = 'The whole run' }: { run: RunDetail; title?: string }): JSX.Element {
-  const { logarithmic, goal, unit, measure, captions } = run.terms;
-  const search = `${capitalized(nounsOf(run.terms).search)}’s`;
+/** Two runs must have one measure, and are overlaid. */
+export function RunChart({
+  runs,
+  title = 'The whole run',
+}: {
+  runs: readonly RunDetail[];
+  title?: string;
+}): JSX.Element {
+  const [{ terms }] = runs;
+  const { logarithmic, goal, unit, measure, captions } = terms;
   const { holder, chart } = useChart({
     // An arcsinh scale can show 0, which a log scale cannot.
     scales: {
@@ -79,15 +103,13 @@ export function RunChart({ run, title = 'The whole run' }: { run: RunDetail; tit
       }),
     ],
     cursor: { drag: { x: false } },
-    series: [
-      { label: 'Seconds', value: reading },
-      line(`${search} best`, 'accent'),
-      line(`${search} median`, 'warn'),
-      line('Finals', 'good'),
-      { ...line('Answer', 'bad'), points: { show: true, size: 9, fill: themed('bad') } },
-    ],
+    series: [{ label: 'Seconds', value: reading }, ...runs.flatMap(linesOf)],
   });
-  useEffect(() => chart.current?.setData(seriesOf(run)), [chart, run]);
+  const [first, second] = runs;
+  useEffect(
+    () => chart.current?.setData(uPlot.join([first, second ?? []].flat().map(seriesOf))),
+    [chart, first, second],
+  );
   return (
     <section class="card">
       <h2>{title}</h2>
@@ -95,7 +117,7 @@ export function RunChart({ run, title = 'The whole run' }: { run: RunDetail; tit
         class="chart"
         ref={holder}
         role="img"
-        aria-label={`The ${search.toLowerCase()} fitness, then the finals, over time`}
+        aria-label={`The ${nounsOf(terms).search}’s fitness, then the finals, over time`}
       />
       <small>
         {captions?.progress ??

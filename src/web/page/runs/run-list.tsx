@@ -37,16 +37,37 @@ function Row({ listing, ticked, onTick }: RowProps): JSX.Element {
   );
 }
 
+function Welcome(): JSX.Element {
+  return (
+    <div class="stack">
+      <p class="muted">No runs yet. There are three ways in.</p>
+      <div>
+        <h2>Tune our AI</h2>
+        <p>
+          Start a run with the form, or <a href="#/game">watch tuned weights play</a>.
+        </p>
+      </div>
+      <div class="stack">
+        <div>
+          <h2>Tune yours</h2>
+          <p>Any program that prints a result will do. Start it in a terminal, and its run appears here.</p>
+        </div>
+        <pre>{'tetris-tuner tune --command "./ai {config} {seed}" --params ai.json'}</pre>
+      </div>
+      <div>
+        <h2>Referee bots</h2>
+        <p>
+          <a href="#/watch">Watch two players duel</a>, or <a href="#/versus">take on the tuned AI yourself</a>.
+        </p>
+      </div>
+    </div>
+  );
+}
+
 function Runs({ runs }: { runs: readonly RunListing[] | undefined }): JSX.Element {
   const [ticked, setTicked] = useState<number[]>([]);
   if (!runs) return <p class="empty">Loading the runs…</p>;
-  if (runs.length === 0) {
-    return (
-      <p class="empty">
-        No runs yet. Start one with the form, or with <code>tetris-tuner tune</code> in a terminal.
-      </p>
-    );
-  }
+  if (runs.length === 0) return <Welcome />;
   const tick = (id: number): void =>
     setTicked(ticked.includes(id) ? ticked.filter((one) => one !== id) : [...ticked.slice(-1), id]);
   return (
@@ -74,10 +95,10 @@ function Runs({ runs }: { runs: readonly RunListing[] | undefined }): JSX.Elemen
       <div class="row">
         {ticked.length === 2 ? (
           <a class="button" href={`#/runs/compare?run=${ticked[0]}&run=${ticked[1]}`}>
-            Side by side
+            Compare them
           </a>
         ) : (
-          <small>Tick two runs to see them side by side.</small>
+          <small>Tick two runs to compare them.</small>
         )}
       </div>
     </>

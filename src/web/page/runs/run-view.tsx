@@ -9,6 +9,7 @@ import { HowItDies } from '../play/how-it-dies.js';
 import { AnswerCard } from './answer.js';
 import { Evaluations } from './evaluations.js';
 import { Parallel } from './parallel.js';
+import { Parameters } from './parameters.js';
 import { Ranking } from './ranking.js';
 import { RunChart } from './run-chart.js';
 import { Manage, Setup } from './setup.js';
@@ -62,6 +63,16 @@ function Toolbar({ run }: { run: RunDetail }): JSX.Element {
               Export
             </button>
           )}
+          {best && 'game' in best && (
+            <>
+              <a class="button" href={`#/watch?first=run-${id}`}>
+                Watch it duel
+              </a>
+              <a class="button" href={`#/versus/guideline?weights=run-${id}`}>
+                Play against it
+              </a>
+            </>
+          )}
           {best && run.rules && !run.featureModule && (
             <a class="button" href={`#/game?weights=run-${id}`}>
               Watch it play
@@ -112,12 +123,13 @@ export function RunView({ id }: { id: number }): JSX.Element {
       <Toolbar run={run} />
       <ErrorMessage text={problem ?? run.failure} />
       <AnswerCard run={run} />
+      {best && run.start && <Parameters run={run} />}
       <Work run={run} />
       {evaluations === 0 ? (
-        <p class="card empty">The charts appear when the first game ends.</p>
+        <p class="card empty">The charts appear with the first results.</p>
       ) : (
         <div class="halves">
-          <RunChart run={run} />
+          <RunChart runs={[run]} />
           <WeightMap run={run} />
         </div>
       )}

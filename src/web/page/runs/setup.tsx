@@ -23,7 +23,7 @@ export function settingsOf({ settings, objective, terms, features, finals }: Run
   return {
     Objective: `${objective}`,
     ...terms.facts,
-    Features: features.join(', '),
+    [terms.nouns ? 'Parameters' : 'Features']: features.join(', '),
     ...searchOf(settings),
     Finals: finals ? `${formatAmount(finals.budget)} ${terms.costUnit}` : settings.finals ? 'to come' : 'none',
     'Time limit': settings.maxTime ? formatDuration(settings.maxTime) : 'none',

@@ -17,12 +17,37 @@ const FEATURE_SETS = {
   all: 'All the usual ones',
 };
 
+const AIMS = { lines: 'Long life', score: 'Score', attack: 'Versus: attack', wins: 'Versus: wins' };
+
+/** Those of the game for straight drops. */
+function DropFields({ objective }: { objective: ObjectiveName }): JSX.Element {
+  return (
+    <>
+      <Choice label="Features" name="features" options={FEATURE_SETS} />
+      <Field label="Line cap" name="maxLines" hint={formatCount(DEFAULTS[objective].maxLines)} />
+      <Field label="Others to add" name="moreFeatures" hint="Such as maxHeight, deepWells" wide />
+      <Field label="Board height" name="height" hint="20" />
+      {objective === 'score' && (
+        <Choice label="Scoring" name="scoring" options={{ nes: 'NES', guideline: 'Guideline' }} />
+      )}
+      <Choice label="Pieces" name="randomizer" options={{ bag: '7-bag', uniform: 'Uniform', nes: 'NES' }} />
+      <Choice label="Preview" name="preview" options={PREVIEWS} />
+      <label class="check wide">
+        <input type="checkbox" name="hold" />
+        The AI may hold a piece
+      </label>
+    </>
+  );
+}
+
 export function StartForm(): JSX.Element {
   const { busy, problem, attempt } = useAction();
-  const [objective, setObjective] = useState<ObjectiveName>('lines');
+  const [objective, setObjective] = useState<keyof typeof AIMS>('lines');
+  const dropObjective = objective === 'lines' || objective === 'score' ? objective : undefined;
   const start = (event: SubmitEvent): void => {
     const { finals, hold, features, moreFeatures, ...fields } = filledIn(event);
-    const all = moreFeatures ? [features ?? DEFAULTS[objective].features, moreFeatures].join() : features;
+    const all =
+      moreFeatures && dropObjective ? [features ?? DEFAULTS[dropObjective].features, moreFeatures].join() : features;
     attempt(async () => {
       const { id } = await request<RunListing>('runs', {
         ...fields,
@@ -37,32 +62,24 @@ export function StartForm(): JSX.Element {
     <form class="card" onSubmit={start}>
       <h2>New run</h2>
       <div class="fields">
-        <Field label="Name" name="name" hint="Optional" wide />
-        <Field label="Particles" name="particles" hint="200" />
-        <Field label="Iterations" name="iterations" hint="100" />
-        <Choice label="Features" name="features" options={FEATURE_SETS} />
-        <Field label="Line cap" name="maxLines" hint={formatCount(DEFAULTS[objective].maxLines)} />
-        <Field label="Others to add" name="moreFeatures" hint="Such as maxHeight, deepWells" wide />
+        <Field label="Name" name="name" hint="Optional" />
         <Choice
           label="Aim"
           name="objective"
           value={objective}
-          options={{ lines: 'Long life', score: 'Score' }}
-          onChange={(name): void => setObjective(name as ObjectiveName)}
+          options={AIMS}
+          onChange={(name): void => setObjective(name as keyof typeof AIMS)}
         />
-        <Field label="Board height" name="height" hint="20" />
-        {objective === 'score' && (
-          <Choice label="Scoring" name="scoring" options={{ nes: 'NES', guideline: 'Guideline' }} />
+        <Field label="Particles" name="particles" hint="200" />
+        <Field label="Iterations" name="iterations" hint="100" />
+        {dropObjective ? (
+          <DropFields objective={dropObjective} />
+        ) : (
+          <Field label="Garbage a piece" name="garbage" hint={objective === 'wins' ? '0.5' : '0'} />
         )}
-        <Choice label="Pieces" name="randomizer" options={{ bag: '7-bag', uniform: 'Uniform', nes: 'NES' }} />
-        <Choice label="Preview" name="preview" options={PREVIEWS} />
         <Field label="Threads" name="threads" hint="One a core" />
         <Field label="Time limit" name="maxTime" hint="Such as 30m" />
         <Field label="Seed" name="seed" hint="1" />
-        <label class="check wide">
-          <input type="checkbox" name="hold" />
-          The AI may hold a piece
-        </label>
         <label class="check wide">
           <input type="checkbox" name="finals" defaultChecked />
           Choose and confirm the winner in finals

@@ -1,0 +1,54 @@
+// The guideline game in real time, by key presses.
+
+import type { Seed } from '../randomizer.js';
+import { RealTimeGame } from '../real-time.js';
+import type { Pose } from '../srs.js';
+import { spawnPose, spinOf } from './moves.js';
+import { gridAfter, type MoveResult, Side } from './side.js';
+
+/** The guideline's first level. Garbage supplies the pressure. */
+const MILLISECONDS_PER_ROW = 1000;
+
+export class VersusPlayer extends RealTimeGame {
+  readonly side: Side;
+  /** Receives the garbage that this player sends. */
+  opponent: VersusPlayer | undefined;
+  /** Of the latest move that cleared a line or was a spin. */
+  lastCall: MoveResult | undefined;
+
+  constructor(seed: Seed) {
+    super();
+    this.side = new Side(seed);
+    this.#spawn();
+  }
+
+  protected get millisecondsPerRow(): number {
+    return MILLISECONDS_PER_ROW;
+  }
+
+  protected lock(pose: Pose, previous: Pose): void {
+    const result = this.side.play({ ...pose, spin: spinOf(this.side.field, previous, pose) });
+    this.grid = gridAfter(this.grid, result);
+    if (result.cleared > 0 || result.move.spin !== 'none') this.lastCall = result;
+    if (result.sent > 0) this.opponent?.side.waiting.push(result.sent);
+    if (result.isLockOut) this.enter(undefined);
+    else this.#spawn();
+  }
+
+  protected swapHold(): void {
+    this.side.swapHold();
+    this.#spawn();
+  }
+
+  #spawn(): void {
+    this.enter(spawnPose(this.side.field, this.side.queue[0]));
+  }
+}
+
+/** Two players with the same pieces and holes. */
+export function guidelineVersus(seed: Seed): [VersusPlayer, VersusPlayer] {
+  const [first, second] = [new VersusPlayer(seed), new VersusPlayer(seed)];
+  first.opponent = second;
+  second.opponent = first;
+  return [first, second];
+}

@@ -1,0 +1,46 @@
+// Whom the page offers to play.
+import type { Weights } from '../ai/features/weights.js';
+import { DEFAULT_RULES, type Rules } from '../game/rules.js';
+import type { Run } from '../tuner/run/state.js';
+import { summarize } from '../tuner/run/summary.js';
+import { isPlayable, playsGuideline } from '../tuner/run/weights-summary.js';
+import { allPresets, loadPreset } from '../tuner/weights/presets.js';
+
+/** Whose weights a view can play. */
+export const WANTED_GAMES = ['drop', 'guideline', 'either'] as const;
+export type WantedGame = (typeof WANTED_GAMES)[number];
+
+export interface ListedPlayer {
+  readonly id: string;
+  /** A bot has no weights, and its `rules` mean nothing. */
+  readonly group: 'Presets' | 'Runs' | 'Files' | 'Bots';
+  readonly name: string;
+  readonly weights: Weights;
+  readonly rules: Rules;
+  /** As in `rules`. */
+  readonly preview?: 0 | 1;
+  /** They are the beam search's, and `rules` means nothing to them. */
+  readonly game?: 'guideline';
+}
+
+export function presetPlayer(name: string): ListedPlayer {
+  const { weights, rules, game } = loadPreset(name);
+  return { id: name, group: 'Presets', name, weights, rules, preview: rules.preview, game };
+}
+
+/** The page never runs a user's module. */
+function winnerOf(run: Run): ListedPlayer[] {
+  const { best } = summarize(run);
+  const named = { id: `run-${run.id}`, group: 'Runs', name: run.name } as const;
+  if (playsGuideline(best)) return [{ ...named, weights: best.weights, rules: DEFAULT_RULES, game: best.game }];
+  if (!isPlayable(best) || best.featureModule) return [];
+  return [{ ...named, weights: best.weights, rules: best.rules, preview: best.rules.preview }];
+}
+
+export function playersOf(runs: readonly Run[], botNames: readonly string[], wanted: WantedGame): ListedPlayer[] {
+  const ours = [...allPresets().map(presetPlayer), ...runs.flatMap(winnerOf)];
+  const bots = botNames.map(
+    (name): ListedPlayer => ({ id: name, group: 'Bots', name, weights: {}, rules: DEFAULT_RULES }),
+  );
+  return wanted === 'either' ? [...ours, ...bots] : ours.filter(({ game = 'drop' }) => game === wanted);
+}
