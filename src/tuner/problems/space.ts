@@ -15,7 +15,10 @@ export interface ParamSpace {
   /** The finals also ask for positions outside the bounds. */
   paramsAt(position: readonly number[]): Params;
   contains(position: readonly number[]): boolean;
-  /** Where refining can pay for only a few samples a round: how many it takes to trust their whole step. */
+  /**
+   * Where refining can pay for only a few samples a round: how many it takes to trust their whole step. So few cannot
+   * steer the step size, which then stays.
+   */
   readonly samplesForFullStep?: number;
   /** The shape in which to search around a candidate, in units of the scales and of its norm. */
   covarianceAt?(candidate: Params): number[][];

@@ -123,7 +123,7 @@ async function judgeEach(
   const round = await judge.playRound([...samples, ...means], setupOf(state, context), plan);
   const merits = round.tallies.map(judge.merit);
   const gap = jStat.median(merits.slice(samples.length)) - jStat.median(merits.slice(0, samples.length));
-  return { round, merits, stepSizeSignal: wantedGap(state, space) - gap };
+  return { round, merits, stepSizeSignal: space.samplesForFullStep ? 0 : wantedGap(state, space) - gap };
 }
 
 /**
