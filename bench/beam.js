@@ -1,20 +1,37 @@
-// The measurements of docs/versus.md: `node bench/beam.js scales|widths|ablation [weights] [seed]`.
+// The measurements of docs/measurements.md: `node bench/beam.js scales|widths|ablation|solo-ablation|strengths [weights] [seed]`.
 import { ENDING_FEATURES, endingOf, PLAY_FEATURES, SEEN_ROWS } from '../dist/ai/beam/features.js';
 import { beamMove } from '../dist/ai/beam/move.js';
+import { planKeys, STRENGTHS } from '../dist/ai/play/versus-ai.js';
 import { boardOf } from '../dist/game/guideline/field.js';
 import { GuidelineGame } from '../dist/game/guideline/game.js';
 import { softDropRows } from '../dist/game/guideline/timing.js';
+import { VersusPlayer } from '../dist/game/guideline/versus.js';
+import { randomStream } from '../dist/game/randomizer.js';
+import { withEvaluator } from '../dist/tuner/evaluators/open.js';
+import { pairOfSeeds, scoreIn } from '../dist/tuner/evaluators/referee/tasks.js';
 import { loadWeights, match, measureAttack } from '../dist/tuner/index.js';
-import { describeRating } from '../dist/tuner/measure/elo.js';
+import { addPair, describeRating, NO_PAIRS_PLAYED, ratingOf } from '../dist/tuner/measure/elo.js';
+import { meanOf } from '../dist/tuner/measure/paired.js';
 
 const [mode, spec = 'tuned-attack', seedText = '1'] = process.argv.slice(2);
 const { weights } = loadWeights(spec);
 const seed = Number(seedText);
 const playerOf = (changed, searchWidth) => JSON.stringify({ game: 'guideline', weights: changed, searchWidth });
 
-async function ratingOf(players, games) {
+async function ratingInTurns(players, games) {
   const result = await match({ players, games, seed });
   return describeRating(result, result.wins - result.losses);
+}
+
+async function ratingInTime(evaluator, players, games) {
+  const playPair = async (_, pair) => {
+    const play = (seeds) => evaluator.playGuideline({ players, seeds, timed: true });
+    const [first, second] = await Promise.all(pairOfSeeds(`${seed}/timed/${pair}`).map(play));
+    return (scoreIn(first) + scoreIn(second)) / 2;
+  };
+  const scores = await Promise.all(Array.from({ length: games / 2 }, playPair));
+  const lead = scores.reduce((sum, score) => sum + score - 0.5, 0);
+  return describeRating(ratingOf(scores.reduce(addPair, NO_PAIRS_PLAYED)), lead);
 }
 
 /** One over each feature's standard deviation, in solo games under garbage. */
@@ -49,7 +66,8 @@ async function widths() {
   for (const [at, searchWidth] of all.entries()) {
     const player = playerOf(weights, searchWidth);
     const { attackPerPiece, msPerMove, deaths } = await measureAttack({ player, games: 4, seed });
-    const gain = at > 0 ? await ratingOf([player, playerOf(weights, all[at - 1])], searchWidth > 64 ? 60 : 200) : '';
+    const gain =
+      at > 0 ? await ratingInTurns([player, playerOf(weights, all[at - 1])], searchWidth > 64 ? 60 : 200) : '';
     console.log(
       `${searchWidth}: ${msPerMove.toFixed(2)} ms, ${attackPerPiece.toFixed(2)} attack, ${deaths} deaths, ${gain}`,
     );
@@ -57,7 +75,7 @@ async function widths() {
 }
 
 /** What the weights lose without each group of features. Nothing is tuned again. */
-async function ablation() {
+async function ablation(lossOf) {
   const groups = [
     /^holes$/,
     /^rowsWithHoles/,
@@ -81,8 +99,56 @@ async function ablation() {
   for (const group of groups) {
     const rest = Object.fromEntries(Object.entries(weights).filter(([name]) => !group.test(name)));
     const names = Object.keys(weights).filter((name) => group.test(name));
-    console.log(`${names.join(', ')}: ${await ratingOf([playerOf(rest, 8), playerOf(weights, 8)], 400)}`);
+    console.log(`${names.join(', ')}: ${await lossOf(rest)}`);
   }
 }
 
-await { scales, widths, ablation }[mode]();
+function inDuels(evaluator) {
+  const both = (rest) => [rest, weights].map((some) => ({ weights: some, searchWidth: 8 }));
+  return ablation((rest) => ratingInTime(evaluator, both(rest), 600));
+}
+
+async function inSoloGames(evaluator) {
+  const [games, maxTurns] = [24, 1000];
+  const attackOf = async (some) => {
+    const players = [{ weights: some, searchWidth: 8 }];
+    const play = (_, game) => evaluator.playGuideline({ players, seeds: [`${seed}/solo/${game}`], maxTurns });
+    const results = await Promise.all(Array.from({ length: games }, play));
+    const { value, interval } = meanOf(results.map(({ attack }) => attack / maxTurns));
+    return `${value.toFixed(3)} (${interval.map((end) => end.toFixed(3)).join(' to ')})`;
+  };
+  console.log(`With all: ${await attackOf(weights)}`);
+  await ablation(attackOf);
+}
+
+/** The page's opponents against a player who sends two lines at a time, at a steady rate, for at most ten minutes. */
+function strengths() {
+  for (const [name, strength] of Object.entries(STRENGTHS)) {
+    const play = (linesAMinute, game) => {
+      const [player, random] = [new VersusPlayer(`${seed}/${game}`), randomStream(`${seed}/${game}/luck`)];
+      const { side } = player;
+      const piecesAMinute = 60 * strength.piecesPerSecond;
+      while (!player.over && side.pieces < 10 * piecesAMinute) {
+        for (const key of planKeys({ weights, strength, view: side, grid: player.grid, luck: random() }))
+          player.tap(key);
+        if (random() < linesAMinute / 2 / piecesAMinute) side.waiting.push(2);
+      }
+      return { minutes: side.pieces / piecesAMinute, attack: side.attack };
+    };
+    const figures = [4, 20].map((linesAMinute) => {
+      const games = Array.from({ length: strength.misdrops ? 40 : 1 }, (_, game) => play(linesAMinute, game));
+      const total = (key) => games.reduce((sum, game) => sum + game[key], 0);
+      const [minutes, attack] = [total('minutes') / games.length, total('attack') / total('minutes')];
+      return `under ${linesAMinute} a minute lasts ${minutes.toFixed(1)} minutes, and makes ${attack.toFixed(0)} a minute`;
+    });
+    console.log(`${name}: ${figures.join('; ')}`);
+  }
+}
+
+await {
+  scales,
+  widths,
+  strengths,
+  ablation: () => withEvaluator({}, inDuels),
+  'solo-ablation': () => withEvaluator({}, inSoloGames),
+}[mode]();

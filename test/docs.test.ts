@@ -52,6 +52,7 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
 });
 
 test('every feature is documented', () => {
-  expect(FEATURES.filter((feature) => !read('docs/rules.md').includes(`| \`${feature}\` |`))).toEqual([]);
-  expect(BEAM_FEATURES.filter((feature) => !read('docs/versus.md').includes(`\`${feature}\``))).toEqual([]);
+  const undocumented = (features, text) => features.filter((feature) => !text.includes(`\`${feature}\``));
+  const [forDrops, forVersus] = read('docs/rules.md').split('## Features for versus');
+  expect([undocumented(FEATURES, forDrops), undocumented(BEAM_FEATURES, forVersus)]).toEqual([[], []]);
 });

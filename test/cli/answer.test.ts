@@ -34,7 +34,7 @@ test('a budget that cannot support a life gives a bound, which holds', async () 
   const { weights, rules } = loadWeights('tuned');
   expect(best).toMatchObject({ weights, rules, life: { interval: [best.life.meanLines, null], doubt: 'few climbs' } });
   expect(best).toMatchObject({ versusStart: { verdict: 'unclear' }, provenance: { foundBy: 'start' } });
-  // The life of the preset, from docs/life.md.
+  // The life of the preset, from docs/measurements.md.
   for (const { meanLines } of [best.life, ...finals.ranking]) expect(meanLines).toBeLessThan(4.7e9);
 });
 

@@ -285,3 +285,12 @@ describeWith(['cc'], 'exported C', (cc) => {
     );
   });
 });
+
+test('tune --help shows the common flags, and --help-all and completion the rest', async () => {
+  const outputOf = async (command) => (await cli('.', command)).stdout;
+  const flagsIn = async (command) => (await outputOf(command)).match(/^ {2}(-h, | {4})--[a-z-]+/gm);
+  for (const brief of ['tune --help', 'tune -h']) expect(await flagsIn(brief)).toHaveLength(14);
+  expect(await outputOf('tune --help')).toContain('tetris-tuner tune --help-all');
+  expect(await outputOf('tune --help-all')).toMatch(/Swarm:.*--topology/s);
+  expect(await outputOf('--get-yargs-completions tetris-tuner tune --topo')).toContain('--topology');
+});

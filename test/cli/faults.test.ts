@@ -166,7 +166,7 @@ test("the manual's wrapper is a bot that takes no arguments", async () => {
   const cwd = scratch();
   mkdirSync(join(cwd, 'bin'));
   symlinkSync(CLI, join(cwd, 'bin/tetris-tuner'));
-  const [, wrapper] = /```sh\n(#!\/bin\/sh\n.*?)```/s.exec(readFileSync('docs/other-games.md', 'utf8'));
+  const [, wrapper] = /```sh\n(#!\/bin\/sh\n.*?)```/s.exec(readFileSync('docs/versus.md', 'utf8'));
   writeFileSync(join(cwd, 'my-bot'), wrapper, { mode: 0o755 });
   const bot = launch('./my-bot', [], { cwd, env: { PATH: `${cwd}/bin:${process.env.PATH}` } });
   bot.child.stdin.end('{"type":"rules"}\n');

@@ -105,7 +105,7 @@ describePage('the games', (open) => {
     ['ai', 'Space', 'AI'],
     ['human', 'Enter', 'Player 1'],
   ])('a versus game against %s counts down, pauses, and is played to its end', LONG, async (opponent, key, winner) => {
-    const { page, click, see, figure } = await open('#/versus');
+    const { page, click, see, figure } = await open('#/versus/classic');
     await page.getByLabel('Opponent').selectOption(opponent);
     await click('Start match');
     await page.keyboard.press('Space');
@@ -125,7 +125,7 @@ describePage('the games', (open) => {
   });
 
   test('a slider that was clicked during play leaves the keys to the game', LONG, async () => {
-    const { page, click, see, figure } = await open('#/versus');
+    const { page, click, see, figure } = await open('#/versus/classic');
     await click('Start match');
     await page.locator('.curtain').first().waitFor({ state: 'detached' });
     const pace = page.getByLabel('AI’s pace');

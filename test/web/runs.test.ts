@@ -17,7 +17,7 @@ describePage('the runs', (open) => {
     const { ui, page, figure, click, see, download } = await open('');
     await see('No runs yet');
     await page.getByLabel('Name').focus();
-    for (const typed of [name, '20', '20', '', '2,000']) {
+    for (const typed of [name, '', '20', '20', '', '2,000']) {
       await page.keyboard.type(typed);
       await page.keyboard.press('Tab');
     }
@@ -124,7 +124,7 @@ describePage('the runs', (open) => {
     await json(cwd, `${SMALL} --no-finals --seed 2`);
     const { page, click, figure, see } = await open('', { cwd, expected: /Failed to load resource/ });
     for (const name of ['run-1', 'run-2']) await page.getByLabel(`Compare ${name}`).check();
-    await page.getByRole('link', { name: 'Side by side' }).click();
+    await page.getByRole('link', { name: 'Compare them' }).click();
     expect(await page.locator('.differs:has-text("Seed")').textContent()).toBe('Seed12');
     expect(await page.locator('.muted:has-text("Line cap")').count()).toBe(1);
 
