@@ -44,8 +44,14 @@ test.each([0, 1])('near the top, with preview %d, the first suggestion survives 
   }
 });
 
-test.each([false, true])('the kernel puts first what the plain ranking does, with hold %s', (holds) => {
+test.each([
+  [false, 0],
+  [true, 0],
+  [false, 15],
+  [true, 15],
+])('the kernel puts first what the plain ranking does, with hold %s and %d rows of garbage', (holds, garbage) => {
   const arcade = new Arcade(3);
+  arcade.incoming = garbage;
   const style = { weights: { height: 5000, holes: 10_000, bumpiness: 1500 }, preview: 1, stray: 0.1 };
   const pilot = new Pilot(arcade, 3);
   while (arcade.falling && arcade.pieces < 40) {
@@ -56,5 +62,5 @@ test.each([false, true])('the kernel puts first what the plain ranking does, wit
     expect(places.toSorted()).toEqual(routes.map(({ landing }) => footprintOf(cellsOf(landing))).sort());
     while (pilot.step(style) !== 'hardDrop');
   }
-  expect(arcade.pieces).toBe(40);
+  expect(arcade.pieces).toBeGreaterThanOrEqual(garbage > 0 ? 8 : 40);
 });

@@ -64,17 +64,27 @@ export function rankRoutes(
     .map(({ route }) => route);
 }
 
-/** Where the routes of `rankRoutes` end. Over a low stack the kernel finds the first, and the rest are ranked without the preview. */
+/**
+ * Where the routes of `rankRoutes` end. The kernel finds the first, and the rest are ranked without the preview. Only if
+ * its move is unsafe or out of reach does the plain search rank them all.
+ */
 export function rankLandings(style: Style, grid: Grid, pose: Pose, outlook: Outlook): Pose[] {
   const { weights, ownFeatures } = style;
+  const { preview, hold, after = (): Piece | undefined => preview } = outlook;
+  const landingsOf = (seen: Outlook): Pose[] => rankRoutes(style, grid, pose, seen).map(({ landing }) => landing);
   const board = toBoard(grid, VISIBLE_HEIGHT);
+  const best = bestDrop(style, board, pose.piece, outlook);
+  if (!best) return landingsOf(outlook);
   const isLow = grid.slice(LOW_STACK).every((row) => row.every((tile) => tile === null));
-  const best = isLow && bestDrop(style, board, pose.piece, outlook);
-  if (!best) return rankRoutes(style, grid, pose, outlook).map(({ landing }) => landing);
-  const others = rankMoves(weights, board, pose.piece, undefined, { ownFeatures, hold: outlook.hold });
+  const landings = isLow
+    ? rankMoves(weights, board, pose.piece, undefined, { ownFeatures, hold }).map(({ placement }) =>
+        landingOf(placement),
+      )
+    : landingsOf({ hold, after });
   const taken = footprintOf(cellsOf(best));
-  const landings = others.map(({ placement }) => landingOf(placement));
-  return [best, ...landings.filter((other) => footprintOf(cellsOf(other)) !== taken)];
+  const others = landings.filter((other) => footprintOf(cellsOf(other)) !== taken);
+  const isSound = others.length < landings.length && topOutRisk(grid, best, after(best.piece), VISIBLE_HEIGHT) === 0;
+  return isSound ? [best, ...others] : landingsOf(outlook);
 }
 
 export interface Style {
