@@ -54,14 +54,11 @@ test('the features of a board, counted by hand', () => {
   expect(Object.fromEntries(values.filter(([, value]) => value !== 0))).toEqual({
     holes: 4,
     rowsWithHoles: 3,
-    overhangs: 1,
     shafts: 3,
     rowTransitions: 50,
-    bumpiness: 3,
     squaredBumpiness: 5,
     readyRows: 2,
     backToBack: 1,
-    heldT: 1,
     combo: 2,
   });
 });
@@ -137,5 +134,5 @@ test.each([1, 2, 14, 100])('it plays with a queue of %d', (length) => {
 });
 
 test('the signature stays', () => {
-  expect(beamSignature(fastestBeam())).toBe('7e735875f16676b5');
+  expect(beamSignature(fastestBeam())).toBe('6f46fc55f458e3c1');
 });

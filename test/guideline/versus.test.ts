@@ -11,7 +11,7 @@ import { LONG } from '../support/long.js';
 import { describeWith } from '../support/programs.js';
 import { startRedis } from '../support/redis.js';
 
-const FEW = '--features holes,bumpiness,rowsOver10,attack,rowTransitions --search-width 1 --max-pieces 40';
+const FEW = '--features holes,squaredBumpiness,rowsOver10,attack,rowTransitions --search-width 1 --max-pieces 40';
 const tuneFor = (objective) =>
   `tune --objective ${objective} ${FEW} --particles 10 --iterations 4 --finals-budget 60000 --schedule ordered`;
 
@@ -44,15 +44,15 @@ test('a file carries its width, and the flag wins over it', async () => {
 });
 
 test.each([
-  ['{"game": "guideline", "weights": {"holes": 2, "bumpiness": 1}}', 'play'],
-  ['Game: Guideline\nmaximize: yes\nWeights:\n  Holes: -2\n  bumpiness: "-1"', 'play'],
-  ['{"holes": 2, "bumpiness": 1, "spin_doubles": 0}', 'play --game guideline'],
+  ['{"game": "guideline", "weights": {"holes": 2, "squaredBumpiness": 1}}', 'play'],
+  ['Game: Guideline\nmaximize: yes\nWeights:\n  Holes: -2\n  squaredBumpiness: "-1"', 'play'],
+  ['{"holes": 2, "squaredBumpiness": 1, "spin_doubles": 0}', 'play --game guideline'],
 ])('%j is read', async (content, command) => {
   const cwd = scratch();
   writeFileSync(join(cwd, 'mine.txt'), content);
   const { weights, searchWidth } = await json(cwd, `${command} --weights mine.txt --max-pieces 1`);
   expect({ weights, searchWidth }).toMatchObject({
-    weights: { holes: 10_000, bumpiness: 5000 },
+    weights: { holes: 10_000, squaredBumpiness: 5000 },
     searchWidth: expect.any(Number),
   });
 });
@@ -66,12 +66,12 @@ test.each([
   ['tune --game guideline --height 10', /--height means nothing in the guideline game/],
   ['tune --game guideline --features holes,atack', /"atack".*"attack"/],
   ['tune --objective wins --no-finals', /played in the finals/],
-  ['export --weights {"attack":-1,"heldT":1}', /say so with "game": "guideline"/],
+  ['export --weights {"attack":-1,"wastedT":1}', /say so with "game": "guideline"/],
   ['tune --garbage 0.5', /add --game guideline/],
   ['play tuned --search-width 5', /add --game guideline/],
   ['play tuned-attack --max-lines 5', /--max-lines means nothing/],
   ['match tuned-attack tuned --search-width 0', /--search-width must be at least 1/],
-  ['match attack=-1,heldT=1,spinDubles=1 tuned', /"spinDubles".*"spinDoubles"/],
+  ['match attack=-1,wastedT=1,spinDubles=1 tuned', /"spinDubles".*"spinDoubles"/],
   ['bot --weights tuned-attack --no-hold', /always use the hold/],
 ])('%s is refused', LONG, (command, why) => expectRefusal(scratch(), command, why));
 

@@ -1,6 +1,6 @@
 // What the beam search judges. A line of play costs the weighted features of all its moves, and those of where it ends.
 import { columnHeight, countBits } from '../../game/board.js';
-import { attackOf, type Clear, isDifficult } from '../../game/guideline/attack.js';
+import { attackOf, type Clear, isDifficult, type Streak } from '../../game/guideline/attack.js';
 import type { Spin } from '../../game/guideline/moves.js';
 import type { Piece } from '../../game/pieces.js';
 import { WIDTH } from '../../game/rules.js';
@@ -12,7 +12,7 @@ const WALL = (1 << SEEN_ROWS) - 1;
 const MOST_READY_ROWS = 8;
 
 /** Where a line of play ends, once its T-slots are filled in. */
-export interface Ending {
+export interface Ending extends Streak {
   readonly columns: readonly number[];
   readonly heights: readonly number[];
   /** For each column, the empty cells under its top. */
@@ -22,12 +22,9 @@ export interface Ending {
   /** The differences in height between neighbours, as if the well were not there. */
   readonly steps: readonly number[];
   readonly slots: readonly number[];
-  readonly hold: Piece;
-  readonly backToBack: boolean;
-  readonly combo: number;
 }
 
-export function endingOf(before: readonly number[], state: Pick<Ending, 'hold' | 'backToBack' | 'combo'>): Ending {
+export function endingOf(before: readonly number[], state: Streak): Ending {
   const { columns, slots } = fillSlots(before);
   const heights = columns.map(columnHeight);
   const holes = columns.map((column, x) => ~column & ((1 << heights[x]) - 1));
@@ -55,12 +52,6 @@ function slotsOf({ slots }: Ending, lines: number): number {
   return slots.filter((slot) => slot === lines).length;
 }
 
-/** Holes with the open sky beside them. */
-function overhangs({ holes, heights }: Ending): number {
-  const lowerNeighbour = (x: number): number => Math.min(heights[x - 1] ?? SEEN_ROWS, heights[x + 1] ?? SEEN_ROWS);
-  return sumOf(holes, (column, x) => countBits(column >> lowerNeighbour(x)));
-}
-
 /** The rows that are full but for the well, from its floor up. */
 function readyRows({ columns, heights, well }: Ending): number {
   const ready = columns.toSpliced(well, 1).reduce((rows, column) => rows & column) >> heights[well];
@@ -70,12 +61,10 @@ function readyRows({ columns, heights, well }: Ending): number {
 export const ENDING_FEATURES = {
   holes: ({ holes }): number => sumOf(holes, countBits),
   rowsWithHoles: ({ holes }): number => countBits(holes.reduce((rows, column) => rows | column)),
-  overhangs,
   rowTransitions: ({ columns }): number =>
     sumOf([...columns, WALL], (column, x) => countBits(column ^ (columns[x - 1] ?? WALL))),
   /** Runs of holes, one above the other. */
   shafts: ({ holes, columns }): number => sumOf(holes, (column, x) => countBits(column & (columns[x] >> 1))),
-  bumpiness: ({ steps }): number => sumOf(steps, (step) => step),
   squaredBumpiness: ({ steps }): number => sumOf(steps, (step) => step ** 2),
   rowsOver10: (ending): number => rowsOver(ending, 10),
   rowsOver15: (ending): number => rowsOver(ending, 15),
@@ -89,8 +78,6 @@ export const ENDING_FEATURES = {
   slots2: (ending): number => slotsOf(ending, 2),
   slots3: (ending): number => slotsOf(ending, 3),
   backToBack: ({ backToBack }): number => Number(backToBack),
-  heldT: ({ hold }): number => Number(hold === 'T'),
-  heldI: ({ hold }): number => Number(hold === 'I'),
   combo: ({ combo }): number => combo,
 } satisfies Features<Ending>;
 

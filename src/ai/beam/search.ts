@@ -17,8 +17,8 @@ import {
 } from './features.js';
 import type { BeamWeights } from './weights.js';
 
-/** It takes about 5 ms a move on a slow core: see docs/versus.md. */
-export const DEFAULT_SEARCH_WIDTH = 150;
+/** It takes under 5 ms a move on a slow core: see docs/measurements.md. */
+export const DEFAULT_SEARCH_WIDTH = 120;
 export const MOST_SEARCH_WIDTH = 4096;
 export const MOST_DEPTH = 32;
 

@@ -38,7 +38,6 @@ const SCALES: Partial<Record<BeamFeature, number>> = {
   rowsWithHoles: 0.3,
   rowTransitions: 0.5,
   shafts: 0.5,
-  bumpiness: 0.5,
   squaredBumpiness: 0.2,
   rowsOver10: 0.5,
   readyRows: 0.6,

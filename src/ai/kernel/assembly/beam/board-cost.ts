@@ -19,24 +19,17 @@ function excessOver(values: v128, limit: i32): v128 {
 
 function holesCost(): v128 {
   let holeBytes = splat(0);
-  let overhangBytes = splat(0);
   let shaftBytes = splat(0);
   let rows = splat(0);
   for (let x = 0; x < WIDTH; x++) {
     const column = filled.column(x);
     const holes = v128.xor(outlines.column(x), column);
-    const enclosed = v128.and(outlines.beside(x, -1), outlines.beside(x, 1));
     holeBytes = i8x16.add(holeBytes, i8x16.popcnt(holes));
-    overhangBytes = i8x16.add(overhangBytes, i8x16.popcnt(v128.andnot(holes, enclosed)));
     shaftBytes = i8x16.add(shaftBytes, i8x16.popcnt(v128.and(holes, i32x4.shr_u(column, 1))));
     rows = v128.or(rows, holes);
   }
-  return add(
-    weigh(Feature.Holes, sumOfBytes(holeBytes)),
-    weigh(Feature.Overhangs, sumOfBytes(overhangBytes)),
-    weigh(Feature.Shafts, sumOfBytes(shaftBytes)),
-    weigh(Feature.RowsWithHoles, countBits(rows)),
-  );
+  const cells = i32x4.add(weigh(Feature.Holes, sumOfBytes(holeBytes)), weigh(Feature.Shafts, sumOfBytes(shaftBytes)));
+  return i32x4.add(cells, weigh(Feature.RowsWithHoles, countBits(rows)));
 }
 
 /** The leftmost of the lowest columns. It also sets `heights`. */
@@ -78,18 +71,15 @@ function rowsCost(well: v128): v128 {
 
 function surfaceCost(well: v128): v128 {
   let previous = v128.bitselect(heights.column(1), heights.column(0), isZero(well));
-  let steps = splat(0);
   let squares = splat(0);
   for (let x = 1; x < WIDTH; x++) {
     const height = v128.bitselect(previous, heights.column(x), i32x4.eq(well, splat(x)));
     const step = i32x4.abs(i32x4.sub(height, previous));
-    steps = i32x4.add(steps, step);
     squares = i32x4.add(squares, i16x8.mul(step, step));
     previous = height;
   }
   const fromWall = i32x4.min_s(well, i32x4.sub(splat(WIDTH - 1), well));
-  const bumps = i32x4.add(weigh(Feature.Bumpiness, steps), weigh(Feature.SquaredBumpiness, squares));
-  return i32x4.add(bumps, weighOneOfFour(Feature.WellAt0, fromWall));
+  return i32x4.add(weigh(Feature.SquaredBumpiness, squares), weighOneOfFour(Feature.WellAt0, fromWall));
 }
 
 export function boardCost(boards: Boards): v128 {

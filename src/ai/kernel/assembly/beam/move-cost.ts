@@ -43,13 +43,6 @@ function weighIf(feature: Feature, condition: v128): v128 {
 }
 
 export function stateCost(group: Group): v128 {
-  const held = v128.or(
-    weighIf(Feature.HeldT, i32x4.eq(group.holds, splat(Piece.T))),
-    weighIf(Feature.HeldI, i32x4.eq(group.holds, splat(Piece.I))),
-  );
   const backToBack = weighIf(Feature.BackToBack, i32x4.neg(v128.and(group.streaks, splat(1))));
-  return i32x4.add(
-    i32x4.add(held, backToBack),
-    i32x4.mul(splat(weightOf(Feature.Combo)), i32x4.shr_u(group.streaks, 1)),
-  );
+  return i32x4.add(backToBack, i32x4.mul(splat(weightOf(Feature.Combo)), i32x4.shr_u(group.streaks, 1)));
 }
