@@ -161,6 +161,7 @@ export const COMMANDS: readonly Usage[] = [
       sprt: { describe: 'Two leads in Elo, such as 0,10: play until a sequential test chooses one' },
       seed: { describe: 'Decides the pieces and the garbage [1]' },
       ...flags.think,
+      'think-first': { ...flags.think.think, describe: 'Another time for the first player, to give odds' },
       ...flags.searchWidth,
       timeout: { describe: 'Seconds that a bot may take to answer, or else it forfeits [10]' },
       ...flags.save,

@@ -185,3 +185,8 @@ test.each([
   ['evaluate --game guideline --garbage 5', /at most 4/],
   ['play --replay missing.json', /missing.json/],
 ])('%j is refused', (command, why) => expectRefusal(scratch(), command, why));
+
+test('--think-first gives the first bot a time of its own', async () => {
+  const { players } = await json(scratch(), duel('none', '--games 2 --think-first 30'));
+  expect(players[0].msPerMove).toBeGreaterThanOrEqual(30);
+});

@@ -4,8 +4,10 @@ import { formatCount } from '../../tuner/input/numbers.js';
 import { describeRating, SPRT_BOUND } from '../../tuner/measure/elo.js';
 import { type MatchResult, matchSchema } from '../../tuner/measure/guideline/match.js';
 import { formatDuration } from '../../tuner/run/wording.js';
+import { BOT_PREFIX } from '../../tuner/store/load-players.js';
 import type { Arguments } from '../flags.js';
 import { guidelineEnvironment, noteIdleForPlayers, playerTable, replayStep } from '../guideline.js';
+import { noteIfGiven } from '../idle-flags.js';
 import { flagsGiven, readFlags } from '../options.js';
 import { commandLine, conclude, table } from '../output.js';
 import { ProgressDisplay, type ProgressReport } from '../progress.js';
@@ -53,7 +55,7 @@ function nextStep(args: Arguments, players: readonly string[], { interval, games
     commandLine(
       'match',
       ...players,
-      ...flagsGiven(args, 'think', 'timeout', 'searchWidth', 'maximize', 'featureModule', 'db'),
+      ...flagsGiven(args, 'think', 'thinkFirst', 'timeout', 'searchWidth', 'maximize', 'featureModule', 'db'),
       ...more,
     );
   const isOpen = (interval[0] ?? -1) < 0 && (interval[1] ?? 1) > 0 && !sprt;
@@ -65,6 +67,7 @@ export default async function run(args: Arguments): Promise<void> {
   const options = readFlags(matchSchema, args, { players });
   const display = new ProgressDisplay();
   noteIdleForPlayers(args, players);
+  if (!players[0].startsWith(BOT_PREFIX)) noteIfGiven(args, ['thinkFirst'], 'the first player is no bot');
   const result = await match(options, {
     ...guidelineEnvironment(args, display),
     onProgress: (progress) => display.update(reportOf(progress)),

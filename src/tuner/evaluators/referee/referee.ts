@@ -14,6 +14,7 @@ export async function referee(
 ): Promise<GameReport | undefined> {
   const game = new GuidelineGame(task);
   const turns: (string | null)[][] = [];
+  const times = [{ ...task, think: task.thinkFirst ?? task.think }, task];
   const milliseconds = seats.map(() => 0);
   const forfeits: (string | undefined)[] = [];
   const noteForfeit = (player: number, error: unknown): undefined => {
@@ -29,7 +30,7 @@ export async function referee(
     for (const [player, side] of game.sides.entries()) {
       if (neverStarted[player] || !side.hasMove) continue;
       const began = performance.now();
-      moves[player] = await seats[player].choose(side, task).catch((error) => noteForfeit(player, error));
+      moves[player] = await seats[player].choose(side, times[player]).catch((error) => noteForfeit(player, error));
       if (moves[player]) milliseconds[player] += performance.now() - began;
     }
     for (const [player, result] of game.step(moves).entries()) if (result) seats[player].observe(result);

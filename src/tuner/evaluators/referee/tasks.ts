@@ -31,6 +31,8 @@ export interface TimeControl {
 
 export interface GameTask extends GuidelineSetup, TimeControl {
   readonly players: readonly PlayerSpec[];
+  /** In place of `think`, for the first player. */
+  readonly thinkFirst?: number;
   readonly keepsMoves?: boolean;
 }
 

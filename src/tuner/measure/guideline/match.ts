@@ -5,13 +5,20 @@ import { LIMITS } from '../../input/limits.js';
 import { parseNumber } from '../../input/numbers.js';
 import { addPair, NO_PAIRS_PLAYED, type Pentanomial, type Rating, ratingOf, type Sprt, sprtOf } from '../elo.js';
 import { DEFAULT_GAMES } from '../evaluate.js';
-import { checkHypotheses, type GamesOptions, gamesSchema, type NamedPlayer, timeControlOf } from './options.js';
+import {
+  checkHypotheses,
+  type GamesOptions,
+  gamesSchema,
+  type NamedPlayer,
+  thinkSchema,
+  timeControlOf,
+} from './options.js';
 import { type SavedGame, savedGameOf } from './saved-game.js';
 import { type Fixture, playSeries, type SeriesEnvironment } from './series.js';
 import { type PlayerFigures, PlayerTally } from './tally.js';
 
 export const matchSchema = gamesSchema
-  .extend({ sprt: z.union([z.string(), z.array(z.number())]) })
+  .extend({ sprt: z.union([z.string(), z.array(z.number())]), thinkFirst: thinkSchema })
   .partial()
   .extend({ players: z.tuple([z.string(), z.string()]) });
 
@@ -38,9 +45,9 @@ export interface MatchObserver extends SeriesEnvironment {
   readonly onProgress?: (result: MatchResult) => void;
 }
 
-function pairOf(players: readonly NamedPlayer[], options: GamesOptions, round: number): Fixture[] {
+function pairOf(players: readonly NamedPlayer[], options: Omit<MatchOptions, 'players'>, round: number): Fixture[] {
   const seeds = pairOfSeeds(`${options.seed ?? 1}/match/${round}`);
-  return seeds.map((ofGame) => ({ players, seeds: ofGame, ...timeControlOf(options) }));
+  return seeds.map((ofGame) => ({ players, seeds: ofGame, ...timeControlOf(options), thinkFirst: options.thinkFirst }));
 }
 
 /** The first game of their match, move by move. Undefined if the signal ended it. */
