@@ -28,6 +28,8 @@ function verdictFrom(lowGain: number, highGain: number): RunsVerdict['verdict'] 
 }
 
 function byRatio(first: Figure, second: Figure, { measure }: Terms): RunsVerdict {
+  const doubt = [first, second].find((figure) => figure.doubt && !figure.rough)?.doubt;
+  if (doubt) return { verdict: 'unclear', reason: `For one of them, ${doubt}.` };
   const { ratio, interval } = compareFigures(first, second);
   const [low, high] = interval;
   const span = `95% interval ${formatRatio(low)} ${high === null ? 'or more' : `to ${formatRatio(high)}`}`;

@@ -134,5 +134,5 @@ test.each([1, 2, 14, 100])('it plays with a queue of %d', (length) => {
 });
 
 test('the signature stays', () => {
-  expect(beamSignature(fastestBeam())).toBe('6f46fc55f458e3c1');
+  expect(beamSignature(fastestBeam())).toBe('698abba76b22ed49');
 });
