@@ -73,19 +73,18 @@ export interface WellProps {
   readonly children?: ComponentChildren;
 }
 
-/** A canvas that is drawn again only when its subject is another. */
-function Layer({
-  rows,
-  subject,
-  draw,
-}: {
-  rows: number;
-  subject: unknown;
+interface LayerProps {
+  readonly label: string;
+  readonly rows: number;
+  readonly subject: unknown;
   draw(context: CanvasRenderingContext2D): void;
-}): JSX.Element {
+}
+
+/** A canvas that is drawn again only when its subject is another. */
+function Layer({ label, rows, subject, draw }: LayerProps): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => draw(cleared(canvas.current)), [subject, rows]);
-  return <canvas ref={canvas} width={WIDTH * CELL} height={rows * CELL} />;
+  return <canvas ref={canvas} width={WIDTH * CELL} height={rows * CELL} role="img" aria-label={label} />;
 }
 
 export function Well({ grid, height, falling, ghost, incoming = 0, curtain, children }: WellProps): JSX.Element {
@@ -103,9 +102,9 @@ export function Well({ grid, height, falling, ghost, incoming = 0, curtain, chil
   };
   return (
     <div class="well">
-      <div class="layers" role="img" aria-label="The board">
-        <Layer rows={rows} subject={grid} draw={drawStack} />
-        <Layer rows={rows} subject={JSON.stringify([falling, ghost])} draw={drawPiece} />
+      <div class="layers">
+        <Layer label="The board" rows={rows} subject={grid} draw={drawStack} />
+        <Layer label="The falling piece" rows={rows} subject={JSON.stringify([falling, ghost])} draw={drawPiece} />
       </div>
       {incoming > 0 && (
         <span class="garbage" title="Garbage on its way" style={{ height: `${100 * Math.min(incoming / rows, 1)}%` }}>
