@@ -138,5 +138,9 @@ test('refining goes on in fewer rounds when its games have become longer than wa
   const { stage, refining } = await refineOnce(costing(planned, 500), context);
   // Refining has 62% of the budget, and its smallest round is 7 trials of 8 samples.
   const affordable = Math.floor((0.62 * 2e6) / (7 * 8 * 500));
-  expect([planned.refining.rounds, stage, refining.rounds]).toEqual([288, 'refine', affordable]);
+  expect([planned.refining.rounds, stage, refining.rounds]).toEqual([
+    8 * settings.features.length,
+    'refine',
+    affordable,
+  ]);
 });
