@@ -5,7 +5,8 @@ import { expect, test, vi } from 'vitest';
 import { listRuns, loadWeights, resume, tune } from '../../src/tuner/index.js';
 import { bestToExport, formatExport } from '../../src/tuner/run/export.js';
 import { withStore } from '../../src/tuner/store/store.js';
-import { detailOf, playersOf } from '../../src/web/views.js';
+import { playersOf } from '../../src/web/players.js';
+import { detailOf } from '../../src/web/views.js';
 import { propertyRuns } from '../support/long.js';
 import { sharedThreads } from '../support/tuning.js';
 
@@ -48,7 +49,11 @@ async function expectOneAnswer(summary, { db }) {
   expect([listed.best, listed.finals]).toEqual([summary.best, summary.finals]);
   const [exported, page, player] = await withStore(db, (store) => {
     const run = store.run();
-    return [JSON.parse(formatExport(bestToExport(run))), detailOf(store, run).best, playersOf([run]).at(-1)];
+    return [
+      JSON.parse(formatExport(bestToExport(run))),
+      detailOf(store, run).best,
+      playersOf([run], [], 'drop').at(-1),
+    ];
   });
   for (const { weights } of [exported, page, player, loadWeights('run', { db })])
     expect(weights).toEqual(summary.best.weights);
