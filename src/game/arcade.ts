@@ -3,7 +3,7 @@ import { clearLines, fromBoard, paint, type Tile } from './grid.js';
 import { GUIDELINE_ATTACK } from './guideline/attack.js';
 import { PIECES, type Piece } from './pieces.js';
 import { pieceStream, randomStream, type Seed } from './randomizer.js';
-import { RealTimeGame } from './real-time.js';
+import { opposed, RealTimeGame } from './real-time.js';
 import { DEFAULT_RULES, type Rules, WIDTH } from './rules.js';
 import { type Clears, NO_CLEARS, pointsFor } from './scoring.js';
 import { cellsOf, FIELD_HEIGHT, type Pose, spawn } from './srs.js';
@@ -120,8 +120,5 @@ export class Arcade extends RealTimeGame {
 
 /** Two games with the same pieces, in which cleared lines send garbage to the other. */
 export function versus(seed: Seed): [Arcade, Arcade] {
-  const [first, second] = [new Arcade(seed), new Arcade(seed)];
-  first.opponent = second;
-  second.opponent = first;
-  return [first, second];
+  return opposed(new Arcade(seed), new Arcade(seed));
 }

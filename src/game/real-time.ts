@@ -149,3 +149,10 @@ export abstract class RealTimeGame {
     this.mayHold = false;
   }
 }
+
+/** Has two games send their garbage to each other. */
+export function opposed<Game extends { opponent: Game | undefined }>(first: Game, second: Game): [Game, Game] {
+  first.opponent = second;
+  second.opponent = first;
+  return [first, second];
+}

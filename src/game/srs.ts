@@ -89,20 +89,38 @@ export function footprintOf(cells: readonly Cell[]): string {
   return cells.map(String).sort().join(' ');
 }
 
+export type Movement = Steering | 'softDrop';
+
+/** A soft drop is one row. */
+export function moved(grid: Grid, pose: Pose, key: Movement): Pose | undefined {
+  return key === 'softDrop' ? shifted(grid, pose, 0, -1) : steered(grid, pose, key);
+}
+
+/** Every pose that these keys can reach, with the fewest that do, nearest first. */
+export function* posesFrom<Key extends Movement>(
+  grid: Grid,
+  start: Pose,
+  allowed: readonly Key[],
+): Generator<{ pose: Pose; keys: Key[] }> {
+  const nameOf = ({ turns, x, y }: Pose): string => `${turns},${x},${y}`;
+  // A map visits entries that are added while it is walked, which makes it the search's queue too.
+  const reached = new Map([[nameOf(start), { pose: start, keys: [] as Key[] }]]);
+  for (const { pose, keys } of reached.values()) {
+    yield { pose, keys };
+    for (const key of allowed) {
+      const next = moved(grid, pose, key);
+      if (next && !reached.has(nameOf(next))) reached.set(nameOf(next), { pose: next, keys: [...keys, key] });
+    }
+  }
+}
+
 /** The fewest keys to every place that steering and one hard drop can reach, by `footprintOf` its cells. */
 export function routesFrom(grid: Grid, start: Pose): Map<string, Route> {
   const routes = new Map<string, Route>();
-  const nameOf = ({ turns, x, y }: Pose): string => `${turns},${x},${y}`;
-  // A map visits entries that are added while it is walked, which makes it the search's queue too.
-  const reached = new Map([[nameOf(start), { pose: start, keys: [] as Steering[] }]]);
-  for (const { pose, keys } of reached.values()) {
+  for (const { pose, keys } of posesFrom(grid, start, STEERING)) {
     const landing = dropped(grid, pose);
     const footprint = footprintOf(cellsOf(landing));
     if (!routes.has(footprint)) routes.set(footprint, { keys, landing });
-    for (const key of STEERING) {
-      const next = steered(grid, pose, key);
-      if (next && !reached.has(nameOf(next))) reached.set(nameOf(next), { pose: next, keys: [...keys, key] });
-    }
   }
   return routes;
 }

@@ -4,7 +4,7 @@ import { formatValue } from '../tuner/input/numbers.js';
 import { compareFigures, type Figure } from '../tuner/measure/comparison.js';
 import { describeRating } from '../tuner/measure/elo.js';
 import { playMatch } from '../tuner/measure/guideline/match.js';
-import { compareMeans, type Mean, meritOf } from '../tuner/measure/paired.js';
+import { compareMeans, type Mean, meritOf, verdictOnGain } from '../tuner/measure/paired.js';
 import { formatRatio } from '../tuner/measure/wording.js';
 import { TUNING_WIDTH } from '../tuner/problems/guideline/settings.js';
 import type { Terms } from '../tuner/problems/problem.js';
@@ -23,10 +23,6 @@ export interface RunsVerdict {
 /** They give an interval of about ±50 Elo, in ten seconds on two cores. */
 const DUELS = 200;
 
-function verdictFrom(lowGain: number, highGain: number): RunsVerdict['verdict'] {
-  return lowGain > 0 ? 'better' : highGain < 0 ? 'worse' : 'unclear';
-}
-
 function byRatio(first: Figure, second: Figure, { measure }: Terms): RunsVerdict {
   const doubt = [first, second].find((figure) => figure.doubt && !figure.rough)?.doubt;
   if (doubt) return { verdict: 'unclear', reason: `For one of them, ${doubt}.` };
@@ -34,7 +30,7 @@ function byRatio(first: Figure, second: Figure, { measure }: Terms): RunsVerdict
   const [low, high] = interval;
   const span = `95% interval ${formatRatio(low)} ${high === null ? 'or more' : `to ${formatRatio(high)}`}`;
   return {
-    verdict: verdictFrom(low - 1, (high ?? Number.POSITIVE_INFINITY) - 1),
+    verdict: verdictOnGain([low - 1, (high ?? Number.POSITIVE_INFINITY) - 1]),
     reason: `The first’s ${measure} is ${ratio === null ? 'an uncertain multiple of' : `${formatRatio(ratio)} times`} the second’s (${span}).`,
   };
 }
@@ -46,9 +42,8 @@ function byDifference(first: Figure, second: Figure, { measure, goal = 'max' }: 
   });
   const { value, interval } = compareMeans(meanIn(first), meanIn(second));
   if (!interval) return { verdict: 'unclear', reason: 'One of them has a single result; resume it for more.' };
-  const gains = interval.map((end) => meritOf(end, goal));
   return {
-    verdict: verdictFrom(Math.min(...gains), Math.max(...gains)),
+    verdict: verdictOnGain(interval.map((end) => meritOf(end, goal))),
     reason: `The first’s mean ${measure} less the second’s is ${formatValue(value)} (95% interval ${interval.map(formatValue).join(' to ')}).`,
   };
 }
@@ -70,7 +65,7 @@ export async function compareRuns(runs: readonly Run[], measurer: Measurer): Pro
     );
     const { interval, wins, losses } = result;
     return {
-      verdict: verdictFrom(interval[0] ?? -1, interval[1] ?? 1),
+      verdict: verdictOnGain([interval[0] ?? -1, interval[1] ?? 1]),
       reason: `In ${DUELS} duels at search width ${TUNING_WIDTH} the first won ${wins} and lost ${losses}: ${describeRating(result, wins - losses)}.`,
     };
   }

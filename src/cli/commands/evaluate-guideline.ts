@@ -6,7 +6,7 @@ import { formatCount, formatValue } from '../../tuner/input/numbers.js';
 import { type AttackFigures, type AttackMeasurement, attackSchema } from '../../tuner/measure/guideline/attack.js';
 import { describeDifference, formatDuration } from '../../tuner/run/wording.js';
 import { BOT_PREFIX } from '../../tuner/store/load-players.js';
-import { GUIDELINE_PRESET } from '../../tuner/weights/presets.js';
+import { GUIDELINE_PRESET } from '../../tuner/weights/default-presets.js';
 import type { Arguments } from '../flags.js';
 import { guidelineEnvironment, noteIdleForPlayers, replayStep } from '../guideline.js';
 import { flagsGiven, readFlags, refuseFlags, text } from '../options.js';

@@ -17,8 +17,9 @@ const flagsSchema = z.object({
 
 export default async function run(args: Arguments): Promise<void> {
   const { port, threads, think } = readFlags(flagsSchema, args);
-  const commands = new Set([args.bot ?? []].flat().map((command) => `${command}`.replace(/^bot:/, '')));
-  const players = [...commands].map((command) => findPlayer(BOT_PREFIX + command, undefined, {}));
+  const asPlayer = (command: string): string => (command.startsWith(BOT_PREFIX) ? command : BOT_PREFIX + command);
+  const typed = new Set([args.bot ?? []].flat().map(String).map(asPlayer));
+  const players = [...typed].map((player) => findPlayer(player, undefined, {}));
   if (players.length === 0) noteIfGiven(args, ['think'], 'it is for the bots of --bot');
   const signal = stopSignal();
   suspendOnlyBetweenWrites();

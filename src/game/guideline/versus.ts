@@ -1,8 +1,9 @@
 // The guideline game in real time, by key presses.
 
 import type { Seed } from '../randomizer.js';
-import { RealTimeGame } from '../real-time.js';
+import { opposed, RealTimeGame } from '../real-time.js';
 import type { Pose } from '../srs.js';
+import { callsFor } from './calls.js';
 import { spawnPose, spinOf } from './moves.js';
 import { gridAfter, type MoveResult, Side } from './side.js';
 
@@ -13,7 +14,7 @@ export class VersusPlayer extends RealTimeGame {
   readonly side: Side;
   /** Receives the garbage that this player sends. */
   opponent: VersusPlayer | undefined;
-  /** Of the latest move that cleared a line or was a spin. */
+  /** Of the latest move that has a name. */
   lastCall: MoveResult | undefined;
 
   constructor(seed: Seed) {
@@ -29,7 +30,7 @@ export class VersusPlayer extends RealTimeGame {
   protected lock(pose: Pose, previous: Pose): void {
     const result = this.side.play({ ...pose, spin: spinOf(this.side.field, previous, pose) });
     this.grid = gridAfter(this.grid, result);
-    if (result.cleared > 0 || result.move.spin !== 'none') this.lastCall = result;
+    if (callsFor(result).length > 0) this.lastCall = result;
     if (result.sent > 0) this.opponent?.side.waiting.push(result.sent);
     if (result.isLockOut) this.enter(undefined);
     else this.#spawn();
@@ -47,8 +48,5 @@ export class VersusPlayer extends RealTimeGame {
 
 /** Two players with the same pieces and holes. */
 export function guidelineVersus(seed: Seed): [VersusPlayer, VersusPlayer] {
-  const [first, second] = [new VersusPlayer(seed), new VersusPlayer(seed)];
-  first.opponent = second;
-  second.opponent = first;
-  return [first, second];
+  return opposed(new VersusPlayer(seed), new VersusPlayer(seed));
 }

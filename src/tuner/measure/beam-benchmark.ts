@@ -3,8 +3,9 @@ import { beamMove } from '../../ai/beam/move.js';
 import type { BeamEngine } from '../../ai/beam/search.js';
 import { GuidelineGame } from '../../game/guideline/game.js';
 import { placeOf } from '../../game/guideline/moves.js';
+import { GUIDELINE_PRESET } from '../weights/default-presets.js';
 import { beamPlayerOf } from '../weights/guideline.js';
-import { GUIDELINE_PRESET, loadPreset } from '../weights/presets.js';
+import { loadPreset } from '../weights/presets.js';
 
 const GARBAGE = 0.5;
 /** Small enough for the plain search. */

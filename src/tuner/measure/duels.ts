@@ -1,6 +1,6 @@
 // Statistics of results that are scores in pairs of duels. A t-test would take a few equal scores for certainty.
 import { addPair, eloOf, meanScore, NO_PAIRS_PLAYED, type Rating } from './elo.js';
-import { compareMeans, type PairedVerdict, type Results, type Statistics } from './paired.js';
+import { compareMeans, type PairedVerdict, type Results, type Statistics, verdictOnGain } from './paired.js';
 
 type Score = ReturnType<typeof meanScore>;
 
@@ -19,7 +19,7 @@ function compareScores(found: Score, start: Score, pairs: number): PairedVerdict
     return from === null || to === null ? null : to - from;
   };
   return {
-    verdict: low > 0 ? 'better' : high < 0 ? 'worse' : 'unclear',
+    verdict: verdictOnGain([low, high]),
     difference: { value, interval: [low, high] },
     pairs,
     elo: inElo(value),

@@ -33,6 +33,11 @@ export function meritOf(result: number | null, goal: Goal): number {
   return result === null ? Number.NEGATIVE_INFINITY : goal === 'max' ? result : -result;
 }
 
+/** From the ends of an interval of what the first gains on the second, in any order. */
+export function verdictOnGain(ends: readonly number[]): PairedVerdict['verdict'] {
+  return ends.every((gain) => gain > 0) ? 'better' : ends.every((gain) => gain < 0) ? 'worse' : 'unclear';
+}
+
 function succeeded(results: Results): number[] {
   return results.filter((result) => result !== null);
 }
@@ -84,10 +89,9 @@ export function comparePaired(first: Results, second: Results, goal: Goal): Pair
   const worst = succeeded([...first, ...second]).reduce((a, b) => (meritOf(a, goal) < meritOf(b, goal) ? a : b));
   const differences = first.slice(0, pairs).map((one, pair) => (one ?? worst) - (second[pair] ?? worst));
   const difference = meanWithInterval(differences, false);
-  const gains = difference.interval?.map((end) => meritOf(end, goal)) ?? [0];
-  const isBetter = gains.every((gain) => gain > 0) && !failsMore(first, second);
-  const isWorse = gains.every((gain) => gain < 0) && !failsMore(second, first);
-  return { verdict: isBetter ? 'better' : isWorse ? 'worse' : 'unclear', difference, pairs };
+  const verdict = verdictOnGain(difference.interval?.map((end) => meritOf(end, goal)) ?? [0]);
+  const leaderFailsMore = verdict === 'better' ? failsMore(first, second) : failsMore(second, first);
+  return { verdict: leaderFailsMore ? 'unclear' : verdict, difference, pairs };
 }
 
 /** The first of two independent means less the second. Their intervals are combined as in Newcombe's method 10 (1998). */

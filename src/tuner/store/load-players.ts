@@ -3,9 +3,9 @@
 import { InputError } from '../../game/errors.js';
 import type { PlayerSpec } from '../evaluators/referee/tasks.js';
 import type { NamedPlayer } from '../measure/guideline/options.js';
+import { GUIDELINE_PRESET } from '../weights/default-presets.js';
 import { beamPlayerOf } from '../weights/guideline.js';
 import type { LoadedWeights, WeightsReading } from '../weights/loaded.js';
-import { GUIDELINE_PRESET } from '../weights/presets.js';
 import { findWeights } from './load-weights.js';
 
 export const BOT_PREFIX = 'bot:';

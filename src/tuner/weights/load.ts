@@ -3,14 +3,13 @@ import { InputError } from '../../game/errors.js';
 import { DEFAULT_WEIGHTS_FILE } from '../input/files.js';
 import { didYouMean, matchNames, printable, quote } from '../input/names.js';
 import { readPath } from '../input/paths.js';
+import { DROP_PRESET } from './default-presets.js';
 import { EXAMPLE_WEIGHTS, interpretWeights, readWeightsFile } from './file.js';
 import { BEAM_NAMES, interpretBeamWeights, namesFitGuideline } from './guideline.js';
 import type { LoadedWeights, WeightsReading } from './loaded.js';
 import { allPresets, isPreset, loadPreset } from './presets.js';
 import { checkFile } from './schema.js';
 import { featuresNamed } from './written.js';
-
-const DEFAULT_PRESET = 'tuned';
 
 const LOOKS_LIKE_FILE = /[\\/]|\.(json\w?|ya?ml|toml|ini|txt|py|java|cs|rs|h|cpp|[cm]?[jt]s)$/i;
 const TYPED = 'the command line';
@@ -72,7 +71,7 @@ export function searchWeights(spec: string | undefined, search: WeightsSearch = 
   if (spec === undefined)
     return existsSync(DEFAULT_WEIGHTS_FILE)
       ? searchWeights(DEFAULT_WEIGHTS_FILE, search)
-      : loadPreset(search.defaultPreset ?? DEFAULT_PRESET);
+      : loadPreset(search.defaultPreset ?? DROP_PRESET);
   const runsOf = (): ReadonlyMap<string, () => LoadedWeights> => search.runs?.() ?? new Map();
   const [, kind, name] = /^(preset|run):(.+)$/s.exec(spec) ?? [];
   if (kind) return kind === 'preset' ? loadPreset(name) : runNamed(name, runsOf());

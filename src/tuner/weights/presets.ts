@@ -2,10 +2,9 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { findName, matchName } from '../input/names.js';
+import { GUIDELINE_PRESET } from './default-presets.js';
 import { readWeightsFile } from './file.js';
 import type { LoadedWeights } from './loaded.js';
-
-export const GUIDELINE_PRESET = 'tuned-attack';
 
 const PRESET_FOLDER = fileURLToPath(new URL('../../../data/presets', import.meta.url));
 

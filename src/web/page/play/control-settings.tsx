@@ -28,8 +28,7 @@ const HANDLING_NAMES: Readonly<Record<keyof Handling, string>> = {
   repeatInterval: 'Time between repeats (ARR)',
   softDrop: 'Soft drop, for each row',
 };
-/** Tab must still move the focus. */
-const RESERVED = [...PAUSE_CODES, RESTART_CODE, 'Tab'];
+const RESERVED = [...PAUSE_CODES, RESTART_CODE];
 
 function Caps({ codes }: { codes: readonly string[] }): JSX.Element {
   return (
@@ -50,6 +49,7 @@ interface KeyProps {
 export function KeySettings({ title, layout, controls }: KeyProps): JSX.Element {
   const [asking, setAsking] = useState<Key>();
   const take = (event: JSX.TargetedKeyboardEvent<HTMLElement>): void => {
+    // Tab must still move the focus.
     if (!asking || event.code === 'Tab') return;
     event.preventDefault();
     event.stopPropagation();
