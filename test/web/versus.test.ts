@@ -75,6 +75,14 @@ describePage('versus', (open) => {
     await until(async () => expect(await figure('Score')).toBeGreaterThan(30));
   });
 
+  test('a link can spell out the weights of one player, and name the other', async () => {
+    const { page } = await open('#/watch?first=holes=2,attack=-1&second=lee');
+    const chosen = (label) => page.getByLabel(label, { exact: true }).locator('option:checked').textContent();
+    await until(async () =>
+      expect([await chosen('First player'), await chosen('Second player')]).toEqual(['From the link', 'lee']),
+    );
+  });
+
   test('a released link to versus keeps its rules', async () => {
     const { page } = await open('#/versus?weights=lee');
     await until(async () => expect(await page.getByLabel('Weights', { exact: true }).inputValue()).toBe('lee'));

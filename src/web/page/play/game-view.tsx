@@ -12,7 +12,7 @@ import type { Curtain } from './drawing.js';
 import { HowItDies } from './how-it-dies.js';
 import { useKeyboard } from './keyboard.js';
 import { PacedPilot, seedFrom } from './paced-pilot.js';
-import { PlayerMenu } from './player-menu.js';
+import { PlayerMenu, useOffer } from './player-menu.js';
 import { Seat } from './seat.js';
 import { TouchPad } from './touch-pad.js';
 import { useFlatOut } from './use-flat-out.js';
@@ -34,6 +34,7 @@ function curtainFor({ over, paused }: Arcade): Curtain | undefined {
 
 export function GameView({ query }: { query: URLSearchParams }): JSX.Element {
   const [{ arcade, pilot }, setGame] = useState(() => newGame(query, DEFAULT_RULES));
+  const offer = useOffer('drop');
   const [player, setPlayer] = useState<ListedPlayer>();
   const [aiPlays, setAiPlays] = useState(true);
   const [speed, setSpeed] = useState(FIRST_SPEED);
@@ -121,7 +122,7 @@ export function GameView({ query }: { query: URLSearchParams }): JSX.Element {
           {!aiPlays && <KeySettings title="Your keys" layout="solo" controls={controls} />}
           {!aiPlays && <HandlingSettings controls={controls} />}
           <section class="card">
-            <PlayerMenu query={query} chosen={player} onChoose={choose} />
+            <PlayerMenu offer={offer} query={query} chosen={player} onChoose={choose} />
             {player && aiPlays && <WeightSliders player={player} onChange={setPlayer} />}
             {player && aiPlays && <Keep player={player} />}
           </section>

@@ -9,9 +9,17 @@ export function linkTo({ weights, rules }: ListedPlayer): string {
   return `${location.origin}/#/game?${parts.join('&')}`;
 }
 
-/** As a weights file, for the server to check. Undefined if the address spells out no weights. */
-export function fileIn(query: URLSearchParams): object | undefined {
-  const { weights = '', seed: _, ...rules } = Object.fromEntries(query);
+/** The parts of an address that name a player. */
+const PLAYER_KEYS = ['weights', 'first', 'second'] as const;
+export type PlayerKey = (typeof PLAYER_KEYS)[number];
+
+/** As a weights file, for the server to check. Undefined if the address spells out no weights for that player. */
+export function fileIn(query: URLSearchParams, player: PlayerKey): object | undefined {
+  const weights = query.get(player) ?? '';
   if (!weights.includes('=')) return undefined;
-  return { weights: Object.fromEntries(weights.split(',').map((pair) => pair.split('='))), rules };
+  const rules = [...query].filter(([name]) => ![...PLAYER_KEYS, 'seed'].includes(name));
+  return {
+    weights: Object.fromEntries(weights.split(',').map((pair) => pair.split('='))),
+    ...(rules.length > 0 && { rules: Object.fromEntries(rules) }),
+  };
 }

@@ -1,31 +1,44 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { DROP_PRESET, GUIDELINE_PRESET } from '../../../tuner/weights/default-presets.js';
 import type { LoadedWeights } from '../../../tuner/weights/loaded.js';
 import type { ListedPlayer, WantedGame } from '../../players.js';
-import { request, useAction, useAnswer, usePolled } from '../client.js';
+import { type Polled, request, useAction, useAnswer, usePolled } from '../client.js';
 import { ErrorMessage, FileField } from '../parts.js';
-import { fileIn } from './links.js';
+import { fileIn, type PlayerKey } from './links.js';
 
 const GROUPS = ['Presets', 'Runs', 'Files', 'Bots'] as const;
 const FILE_ENDINGS = '.json,.jsonc,.txt,.yaml,.yml,.toml,.ini,.py,.js,.ts,.java,.cs,.h,.c,.cpp,.rs';
 
 type Loaded = LoadedWeights & { readonly notices: string[] };
 
+interface Offer extends Polled<ListedPlayer[]> {
+  readonly game: WantedGame;
+}
+
+/** The players that the server has for a game, for any number of menus. */
+export function useOffer(game: WantedGame): Offer {
+  return { game, ...usePolled<ListedPlayer[]>(`players?game=${game}`) };
+}
+
 interface MenuProps {
-  readonly game?: WantedGame;
+  readonly offer: Offer;
   readonly label?: string;
   /** Under this name, it says what to choose at first. */
   readonly query: URLSearchParams;
-  readonly name?: string;
+  readonly name?: PlayerKey;
   readonly chosen: ListedPlayer | undefined;
   onChoose(player: ListedPlayer): void;
 }
 
 /** Picks a preset, a run's winner, a file or the weights of a link. */
 export function PlayerMenu(props: MenuProps): JSX.Element {
-  const { game = 'drop', label = 'Weights', query, name: key = 'weights', chosen, onChoose } = props;
-  const { data, problem } = usePolled<ListedPlayer[]>(`players?game=${game}`);
-  const linked = fileIn(query);
+  const { offer, label = 'Weights', query, name: key = 'weights', chosen, onChoose } = props;
+  const { game, data, problem } = offer;
+  const wanted = query.get(key) ?? (game === 'drop' ? DROP_PRESET : GUIDELINE_PRESET);
+  const named = data?.find(({ id }) => id === wanted) ?? data?.find(({ name }) => name === wanted);
+  // The name of a bot or a run may have an equals sign too.
+  const linked = data && !named ? fileIn(query, key) : undefined;
   const link = useAnswer<Loaded>(linked && `weights?game=${game}`, linked);
   const [files, setFiles] = useState<ListedPlayer[]>([]);
   const [notices, setNotices] = useState<string[]>([]);
@@ -42,8 +55,6 @@ export function PlayerMenu(props: MenuProps): JSX.Element {
   const open = (file: File): void =>
     upload.attempt(async () => adopt(file.name, await request(`weights?game=${game}`, file)));
 
-  const wanted = query.get(key) ?? (game === 'drop' ? 'tuned' : 'tuned-attack');
-  const named = byId(wanted) ?? players.find(({ name }) => name === wanted);
   useEffect(() => {
     if (!chosen && link.data) adopt('From the link', link.data);
     else if (!chosen && named) onChoose(named);

@@ -5,7 +5,7 @@ import type { ListedPlayer } from '../../players.js';
 import { useFrames } from '../frames.js';
 import { Slider } from '../parts.js';
 import { PacedPilot } from '../play/paced-pilot.js';
-import { PlayerMenu } from '../play/player-menu.js';
+import { PlayerMenu, useOffer } from '../play/player-menu.js';
 import { Seat } from '../play/seat.js';
 import { MatchView, useMatch } from './match.js';
 
@@ -15,6 +15,7 @@ const RULES = 'Both get the same pieces. Clearing two, three or four lines sends
 export function ClassicView({ query }: { query: URLSearchParams }): JSX.Element {
   const match = useMatch(query, versus);
   const { games, seed, titles, curtains } = match;
+  const offer = useOffer('drop');
   const [player, setPlayer] = useState<ListedPlayer>();
   const [pace, setPace] = useState(4);
   const [strayPercent, setStrayPercent] = useState(2);
@@ -34,7 +35,7 @@ export function ClassicView({ query }: { query: URLSearchParams }): JSX.Element 
         max={50}
         onInput={setStrayPercent}
       />
-      <PlayerMenu query={query} chosen={player} onChoose={setPlayer} />
+      <PlayerMenu offer={offer} query={query} chosen={player} onChoose={setPlayer} />
     </>
   );
   return (

@@ -5,7 +5,7 @@ import { guidelineVersus } from '../../../game/guideline/versus.js';
 import type { ListedPlayer } from '../../players.js';
 import { Choice, Stat } from '../parts.js';
 import { shownAt } from '../play/drawing.js';
-import { PlayerMenu } from '../play/player-menu.js';
+import { PlayerMenu, useOffer } from '../play/player-menu.js';
 import { MatchView, useMatch } from './match.js';
 import { SideBoard } from './side-board.js';
 import { useVersusAi } from './use-versus-ai.js';
@@ -19,6 +19,7 @@ const STRENGTH_OPTIONS = Object.fromEntries(Object.keys(STRENGTHS).map((name) =>
 export function GuidelineView({ query }: { query: URLSearchParams }): JSX.Element {
   const match = useMatch(query, guidelineVersus);
   const { games, seed, titles, curtains, clock } = match;
+  const offer = useOffer('guideline');
   const [player, setPlayer] = useState<ListedPlayer>();
   const [strength, setStrength] = useState<StrengthName>('Beginner');
   useVersusAi(games[1], seed, match.live && match.againstAi ? player?.weights : undefined, STRENGTHS[strength]);
@@ -32,7 +33,7 @@ export function GuidelineView({ query }: { query: URLSearchParams }): JSX.Elemen
       onChange={(name): void => setStrength(name as StrengthName)}
     />
   );
-  const settings = <PlayerMenu game="guideline" query={query} chosen={player} onChoose={setPlayer} />;
+  const settings = <PlayerMenu offer={offer} query={query} chosen={player} onChoose={setPlayer} />;
   return (
     <MatchView match={match} mode="guideline" rules={RULES} quickSettings={quickSettings} settings={settings}>
       {games.map(({ grid, falling, ghost, side, lastCall }, seat) => (

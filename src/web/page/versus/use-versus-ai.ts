@@ -8,7 +8,8 @@ import { useFrames } from '../frames.js';
 
 /** Spreads each piece's keys over its time. Its pieces fall only when it drops them, so any pace is playable. */
 class PacedAi {
-  readonly #worker = new Worker('versus-ai.js', { type: 'module' });
+  /** Started by the first question. */
+  #worker: Worker | undefined;
   readonly #random: () => number;
   #plan: Key[] | 'thinking' | undefined;
   #pressed = 0;
@@ -20,9 +21,6 @@ class PacedAi {
     seed: Seed,
   ) {
     this.#random = randomStream(`${seed}/misdrops`);
-    this.#worker.addEventListener('message', ({ data }: MessageEvent<Key[]>) => {
-      this.#plan = data;
-    });
   }
 
   advance(elapsed: number, weights: BeamWeights, strength: Strength): void {
@@ -37,12 +35,21 @@ class PacedAi {
     if (this.#plan || player.over) return;
     const { field, queue, hold, combo, backToBack } = player.side;
     const view = { field, queue, hold, combo, backToBack };
+    this.#worker ??= this.#startWorker();
     this.#worker.postMessage({ weights, strength, view, grid: player.grid, luck: this.#random() } satisfies Question);
     this.#plan = 'thinking';
   }
 
   close(): void {
-    this.#worker.terminate();
+    this.#worker?.terminate();
+  }
+
+  #startWorker(): Worker {
+    const worker = new Worker('versus-ai.js', { type: 'module' });
+    worker.addEventListener('message', ({ data }: MessageEvent<Key[]>) => {
+      this.#plan = data;
+    });
+    return worker;
   }
 }
 

@@ -6,7 +6,7 @@ import type { DuelRequest } from '../../duels-api.js';
 import type { ListedPlayer } from '../../players.js';
 import { request, useAction } from '../client.js';
 import { Choice, ErrorMessage, Field, FileField, filledIn } from '../parts.js';
-import { PlayerMenu } from '../play/player-menu.js';
+import { PlayerMenu, useOffer } from '../play/player-menu.js';
 import { GameViewer } from './game-viewer.js';
 
 const WIDTHS = Object.fromEntries([1, 4, 16, 64, DEFAULT_SEARCH_WIDTH].map((width) => [width, `${width}`]));
@@ -14,7 +14,7 @@ const WIDTHS = Object.fromEntries([1, 4, 16, 64, DEFAULT_SEARCH_WIDTH].map((widt
 const SEATS = [
   { name: 'first', label: 'First player', firstWidth: 64 },
   { name: 'second', label: 'Second player', firstWidth: 16 },
-];
+] as const;
 const SEEDS = 1_000_000;
 
 function entryOf({ name, group, game, weights, rules }: ListedPlayer, searchWidth: number): DuelRequest['players'][0] {
@@ -25,8 +25,9 @@ function entryOf({ name, group, game, weights, rules }: ListedPlayer, searchWidt
 }
 
 export function WatchView({ query }: { query: URLSearchParams }): JSX.Element {
+  const offer = useOffer('either');
   const [players, setPlayers] = useState<(ListedPlayer | undefined)[]>([undefined, undefined]);
-  const [widths, setWidths] = useState(SEATS.map(({ firstWidth }) => firstWidth));
+  const [widths, setWidths] = useState<number[]>(SEATS.map(({ firstWidth }) => firstWidth));
   const [shown, setShown] = useState<{ saved: SavedGame; caption: string }>();
   const { busy, problem, attempt } = useAction();
 
@@ -51,7 +52,7 @@ export function WatchView({ query }: { query: URLSearchParams }): JSX.Element {
         {SEATS.map(({ name, label }, seat) => (
           <section class="card" key={name}>
             <PlayerMenu
-              game="either"
+              offer={offer}
               name={name}
               label={label}
               query={query}
