@@ -167,6 +167,8 @@ test('a saved game replays to the same end, and fumen plays it out to the same b
   expect(followsOn).toEqual(new Array(59).fill(true));
 
   const path = join(cwd, 'games/game-0001.json');
+  writeFileSync(path, `\`\`\`json\n${readFileSync(path, 'utf8')}\`\`\`\n`);
+  expect(await json(cwd, 'play --replay games/game-0001.json')).toEqual(replays[0]);
   writeFileSync(path, readFileSync(path, 'utf8').replace(/ \d none/, ' 9 none'));
   await expectRefusal(cwd, 'play --replay games/game-0001.json', /turn 1 has no legal move for player 1/);
 });

@@ -52,10 +52,13 @@ function attempt(parse: (text: string) => Tree, text: string): Tree | SyntaxMism
 /** JSON, YAML or source code. */
 export function parseAnySyntax(typed: string): Tree {
   if (typed.trim() === '') throw new InputError(`it is empty. ${FORMS}`);
-  const json = attempt(parseJson, typed);
-  if (!(json instanceof SyntaxMismatch)) return json;
+  const asTyped = attempt(parseJson, typed);
+  if (!(asTyped instanceof SyntaxMismatch)) return asTyped;
 
   const text = tidied(typed);
+  const json = text === typed ? asTyped : attempt(parseJson, text);
+  if (!(json instanceof SyntaxMismatch)) return json;
+
   const isYaml = YAML_BLOCK.test(text) && !/[={]/.test(text);
   // Lines that were cut out of an object still end in commas.
   const yaml = attempt(parseTabbedYaml, isYaml && !text.includes('[') ? text.replace(/,$/gm, ' ') : text);
