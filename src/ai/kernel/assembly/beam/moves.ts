@@ -1,6 +1,6 @@
 // The resting places of the game's `movesOf`. Every set of positions is a mask of rows for each number of turns and each
-// column. Positions under the open sky are known to be reached, so the flood fill visits only those under a roof.
-import { WIDTH } from './lanes';
+// column. The flood fill takes four columns at a time. Over a low stack it visits only those that have a roof.
+import { splat, WIDTH } from './lanes';
 import { KICKS, Piece, Shape, shapeOf, TURNS } from './shapes';
 
 export enum Spin {
@@ -21,6 +21,10 @@ const MARGIN: i32 = 4;
 class Masks {
   at(turns: i32, x: i32): i32 {
     return load<i32>(this.address(turns, x));
+  }
+
+  fourFrom(turns: i32, x: i32): v128 {
+    return v128.load(this.address(turns, x));
   }
 
   set(turns: i32, x: i32, rows: i32): void {
@@ -61,7 +65,6 @@ export function setBoard(columns: usize): void {
   isLow = used >> LOW_STACK === 0;
 }
 
-/** Four columns at a time. */
 function fitting(shape: Shape, layer: i32, x: i32): v128 {
   const start = board.address(layer, x);
   return v128.not(
@@ -76,78 +79,104 @@ function blockedBy(columns: usize, shape: Shape, cell: i32): v128 {
   return i32x4.shr_s(v128.load(columns + 4 * shape.cellX(cell)), shape.cellY(cell));
 }
 
-function raised(rows: i32, dy: i32): i32 {
-  return <i32>(((<i64>rows) << (dy + 8)) >> 8);
+function raised(rows: v128, dy: i32): v128 {
+  return dy < 0 ? i32x4.shr_s(rows, -dy) : i32x4.shl(rows, dy);
 }
 
 /** Those of the `wanted` positions that a turn arrives at, by one of the attempts from `first` to before `end`. */
-function turnedInto(piece: Piece, turns: i32, x: i32, wanted: i32, first: i32, end: i32): i32 {
+function turnedInto(piece: Piece, turns: i32, x: i32, wanted: v128, first: i32, end: i32): v128 {
   const shape = shapeOf(piece, turns);
-  let arrived = 0;
+  let arrived = splat(0);
   for (let direction = 0; direction < 2; direction++) {
     const from = (turns + 3 - 2 * direction) & 3;
     for (let attempt = first; attempt < end; attempt++) {
       const fromX = x - shape.kickX(direction, attempt);
       const dy = shape.kickY(direction, attempt);
-      let sources = raised(wanted, -dy) & reached.at(from, fromX);
-      for (let earlier = 0; earlier < attempt && sources !== 0; earlier++)
-        sources &= ~raised(free.at(turns, fromX + shape.kickX(direction, earlier)), -shape.kickY(direction, earlier));
-      arrived |= raised(sources, dy);
+      let targets = v128.and(wanted, raised(reached.fourFrom(from, fromX), dy));
+      for (let earlier = 0; earlier < attempt && v128.any_true(targets); earlier++) {
+        const taken = free.fourFrom(turns, fromX + shape.kickX(direction, earlier));
+        targets = v128.andnot(targets, raised(taken, dy - shape.kickY(direction, earlier)));
+      }
+      arrived = v128.or(arrived, targets);
     }
   }
   return arrived;
 }
 
-function slidInto(turns: i32, x: i32): i32 {
-  return reached.at(turns, x - 1) | reached.at(turns, x + 1) | (reached.at(turns, x) >>> 1);
+function slidInto(turns: i32, x: i32): v128 {
+  const sideways = v128.or(reached.fourFrom(turns, x - 1), reached.fourFrom(turns, x + 1));
+  return v128.or(sideways, i32x4.shr_u(reached.fourFrom(turns, x), 1));
 }
 
-/** Returns whether it has reached more of this column. */
+/** With the positions below them, as far as they are free. The distance doubles at each step. */
+function fallen(rows: v128, passable: v128): v128 {
+  for (let distance = 1; distance < 32; distance *= 2) {
+    rows = v128.or(rows, v128.and(passable, i32x4.shr_u(rows, distance)));
+    passable = v128.and(passable, i32x4.shr_u(passable, distance));
+  }
+  return rows;
+}
+
+/** Returns whether it has reached more of these four columns. */
 function spreadInto(piece: Piece, turns: i32, x: i32): bool {
-  const before = reached.at(turns, x);
-  const unreached = free.at(turns, x) & ~before;
-  let found = slidInto(turns, x) & unreached;
-  if (found !== unreached && piece !== Piece.O) found |= turnedInto(piece, turns, x, unreached & ~found, 0, KICKS);
-  for (let fallen = found; fallen !== 0; found |= fallen) fallen = (fallen >>> 1) & unreached & ~found;
-  reached.set(turns, x, before | found);
-  return found !== 0;
+  const fits = free.fourFrom(turns, x);
+  const unreached = v128.andnot(fits, reached.fourFrom(turns, x));
+  let found = v128.and(slidInto(turns, x), unreached);
+  if (piece !== Piece.O) found = v128.or(found, turnedInto(piece, turns, x, unreached, 0, KICKS));
+  if (!v128.any_true(found)) return false;
+  v128.store(reached.address(turns, x), v128.or(reached.fourFrom(turns, x), fallen(found, fits)));
+  return true;
+}
+
+function turnsOf(piece: Piece): i32 {
+  return piece === Piece.O ? 1 : TURNS;
 }
 
 /** Fills the sets for a piece, on the board of `setBoard`. */
 export function flood(piece: Piece): void {
-  /** A bit for each number of turns and column that has free positions which are not yet reached. */
-  let open: u64 = 0;
-  for (let turns = 0; turns < (piece === Piece.O ? 1 : TURNS); turns++) {
+  /** A bit for each number of turns and four columns that have free positions which are not yet reached. */
+  let open = 0;
+  for (let turns = 0; turns < turnsOf(piece); turns++) {
     const shape = shapeOf(piece, turns);
     for (let x = 0; x < WIDTH; x += 4) {
       const fits = fitting(shape, CELLS, x);
       const falls = fitting(shape, OUTLINE, x);
-      const known = isLow ? falls : i32x4.splat(0);
+      const known = isLow ? falls : splat(0);
       v128.store(free.address(turns, x), fits);
       v128.store(sky.address(turns, x), falls);
       v128.store(reached.address(turns, x), known);
-      open |= (<u64>i32x4.bitmask(i32x4.ne(fits, known))) << (STRIDE * turns + x);
+      open |= (<i32>v128.any_true(v128.xor(fits, known))) << (4 * turns + x / 4);
     }
   }
-  if (!isLow) spawn(shapeOf(piece, 0));
+  if (!isLow) spawn(piece);
   for (let hasSpread = true; hasSpread; ) {
     hasSpread = false;
     for (let left = open; left !== 0; left &= left - 1) {
-      const index = <i32>ctz(left);
-      const turns = index / STRIDE;
-      const x = index % STRIDE;
-      if (!spreadInto(piece, turns, x)) continue;
-      hasSpread = true;
-      if (reached.at(turns, x) === free.at(turns, x)) open ^= (<u64>1) << index;
+      const index = ctz(left);
+      if (spreadInto(piece, index >> 2, 4 * (index & 3))) hasSpread = true;
     }
   }
 }
 
-function spawn(shape: Shape): void {
-  const x = SPAWN_X - shape.centreX;
-  const rows = free.at(0, x) & (0b11 << (SPAWN_ROW - shape.centreY));
+/** Marks the positions that shifting one way under the sky, and then falling, reaches from this one. */
+function shiftUnderSky(turns: i32, x: i32, row: i32, dx: i32): void {
+  for (; (sky.at(turns, x) & row) !== 0; x += dx) reached.set(turns, x, sky.at(turns, x) & (2 * row - 1));
+}
+
+/** It also marks what turning on the spot and shifting reach, which the flood fill would take many passes to find. */
+function spawn(piece: Piece): void {
+  const north = shapeOf(piece, 0);
+  let x = SPAWN_X - north.centreX;
+  const rows = free.at(0, x) & (0b11 << (SPAWN_ROW - north.centreY));
   spawnRow = rows & -rows;
   reached.set(0, x, spawnRow);
+  for (let turns = 0, row = spawnRow; turns < turnsOf(piece) && (sky.at(turns, x) & row) !== 0; turns++) {
+    shiftUnderSky(turns, x, row, -1);
+    shiftUnderSky(turns, x, row, 1);
+    const next = shapeOf(piece, (turns + 1) & 3);
+    x += next.kickX(0, 0);
+    row = rotl(row, next.kickY(0, 0));
+  }
 }
 
 /** Of all the turns that look like these. */
@@ -162,9 +191,9 @@ export function isUnderSky(turns: i32, x: i32, y: i32): bool {
   return ((sky.at(turns, x) >> y) & 1) !== 0;
 }
 
-/** The rows of the corner from which the cell at this offset is filled, a wall or the floor. */
+/** The rows of the corner from which the cell at this offset, of −1 or more, is filled, a wall or the floor. */
 function filledFrom(x: i32, dy: i32): i32 {
-  return ~raised(~board.at(CELLS, x), -dy);
+  return ~((~board.at(CELLS, x) << 1) >> (dy + 1));
 }
 
 /** The rows in which a T has three corners filled. */
@@ -188,8 +217,10 @@ export function spinsAt(turns: i32, x: i32, y: i32): i32 {
   const row = 1 << y;
   const isSpawn = !isLow && turns === 0 && x === SPAWN_X - shape.centreX && row === spawnRow;
   const facesCorners = (cornerOf(shape, x, turns) & cornerOf(shape, x, (turns + 1) & 3) & row) !== 0;
-  let spins = isSpawn || (slidInto(turns, x) & row) !== 0 ? 1 << Spin.None : 0;
-  if (turnedInto(Piece.T, turns, x, row, 0, KICKS - 1) !== 0) spins |= 1 << (facesCorners ? Spin.Full : Spin.Mini);
-  if (turnedInto(Piece.T, turns, x, row, KICKS - 1, KICKS) !== 0) spins |= 1 << Spin.Full;
+  const place = i32x4.replace_lane(splat(0), 0, row);
+  let spins = isSpawn || v128.any_true(v128.and(slidInto(turns, x), place)) ? 1 << Spin.None : 0;
+  if (v128.any_true(turnedInto(Piece.T, turns, x, place, 0, KICKS - 1)))
+    spins |= 1 << (facesCorners ? Spin.Full : Spin.Mini);
+  if (v128.any_true(turnedInto(Piece.T, turns, x, place, KICKS - 1, KICKS))) spins |= 1 << Spin.Full;
   return spins;
 }
