@@ -15,11 +15,10 @@ export interface ParamSpace {
   /** The finals also ask for positions outside the bounds. */
   paramsAt(position: readonly number[]): Params;
   contains(position: readonly number[]): boolean;
-  /**
-   * Where refining can pay for only a few samples a round: how many it takes to trust their whole step. So few cannot
-   * steer the step size, which then stays.
-   */
+  /** Where refining can pay for only a few samples a round: how many it takes to trust their whole step. */
   readonly samplesForFullStep?: number;
+  /** For results that are too noisy to steer it. */
+  readonly fixedStepSize?: boolean;
   /** The shape in which to search around a candidate, in units of the scales and of its norm. */
   covarianceAt?(candidate: Params): number[][];
 }

@@ -68,6 +68,7 @@ export function guidelineProblem(
       ...directionSpace(scales, bounds),
       paramsAt: (position) => beamWeightsAlong(features, position),
       samplesForFullStep: FULL_STEP_SAMPLES * features.length,
+      fixedStepSize: true,
       covarianceAt: () => features.map(variancesOf),
     },
     fingerprint: fingerprintOf(settings),

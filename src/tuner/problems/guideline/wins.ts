@@ -32,12 +32,18 @@ function judgeAgainst(settings: GuidelineSettings, opponentOf: OpponentOf): Judg
 }
 
 function judgeOf(settings: GuidelineSettings): Judge<Sums> {
+  const { starts = [] } = settings;
+  // Half of the duels are against the starts, which the winners would otherwise crowd out.
   const fromPool: OpponentOf = (candidate, seed, winners) => {
-    const pool = [...(settings.starts ?? []), ...winners];
-    return pool[Math.floor(randomStream(`${seed}/opponent`)() * pool.length)] ?? candidate;
+    const random = randomStream(`${seed}/opponent`);
+    const pick = <T>(options: readonly T[]): T | undefined => options[Math.floor(random() * options.length)];
+    return pick(pick([starts, winners].filter((group) => group.length > 0)) ?? []) ?? candidate;
   };
+  const againstPool = judgeAgainst(settings, fromPool);
+  // Samples that play each other learn faster, but only to beat their own style.
+  if (starts.length > 1) return againstPool;
   return {
-    ...judgeAgainst(settings, fromPool),
+    ...againstPool,
     playPairs: async (pairs, setup, plan): Promise<Round<Sums>> => {
       const firsts = pairs.map(([first]) => first);
       const round = await judgeAgainst(settings, (first) => pairs[firsts.indexOf(first)][1]).playRound(

@@ -122,8 +122,9 @@ async function judgeEach(
   const { judge, space } = context.problem;
   const round = await judge.playRound([...samples, ...means], setupOf(state, context), plan);
   const merits = round.tallies.map(judge.merit);
+  if (space.fixedStepSize) return { round, merits, stepSizeSignal: 0 };
   const gap = jStat.median(merits.slice(samples.length)) - jStat.median(merits.slice(0, samples.length));
-  return { round, merits, stepSizeSignal: space.samplesForFullStep ? 0 : wantedGap(state, space) - gap };
+  return { round, merits, stepSizeSignal: wantedGap(state, space) - gap };
 }
 
 /**
@@ -156,7 +157,7 @@ export async function refineOnce(state: FinalsState, context: Context): Promise<
   const samples = draws.map((z) => positionAt(pointAt(distribution.mean, distribution.factor, z), space));
   const candidates = samples.map(space.paramsAt);
   const mean = space.paramsAt(positionAt(distribution.mean, space));
-  const means = new Array<Params>(Math.ceil(pairs / PAIRS_FOR_EACH_MEAN)).fill(mean);
+  const means = new Array<Params>(space.fixedStepSize ? 0 : Math.ceil(pairs / PAIRS_FOR_EACH_MEAN)).fill(mean);
   const plan = planRound(state, candidates.length + means.length, allowance);
   // Better candidates play longer games, so the rounds that were planned may have become too many. Runs for lines
   // and score end their refining there, as released runs repeat only so.
