@@ -1,4 +1,4 @@
-// The measurements of docs/measurements.md: `node bench/beam.js scales|widths|ablation|solo-ablation|strengths [weights] [seed]`.
+// The measurements of docs/measurements.md: `node bench/beam.js scales|widths|ablation|strengths [weights] [seed]`.
 import { ENDING_FEATURES, endingOf, PLAY_FEATURES, SEEN_ROWS } from '../dist/ai/beam/features.js';
 import { beamMove } from '../dist/ai/beam/move.js';
 import { planKeys, STRENGTHS } from '../dist/ai/play/versus-ai.js';
@@ -16,6 +16,8 @@ import { meanOf } from '../dist/tuner/measure/paired.js';
 const [mode, spec = 'tuned-attack', seedText = '1'] = process.argv.slice(2);
 const { weights } = loadWeights(spec);
 const seed = Number(seedText);
+const without = (group) => Object.fromEntries(Object.entries(weights).filter(([name]) => !group.test(name)));
+const FOUR_WIDE = /^fourWide/;
 const playerOf = (changed, searchWidth) => JSON.stringify({ game: 'guideline', weights: changed, searchWidth });
 
 async function ratingInTurns(players, games) {
@@ -42,7 +44,7 @@ function scales() {
     const [side] = game.sides;
     while (!game.over) {
       const { field, combo, backToBack: followsDifficult } = side;
-      const [result] = game.step([beamMove({ weights, searchWidth: 8 }, side)]);
+      const [result] = game.step([beamMove({ weights: without(FOUR_WIDE), searchWidth: 8 }, side)]);
       if (!result) break;
       const { move, cleared: lines } = result;
       const played = { ...move, lines, combo, followsDifficult, isPerfect: side.field.length === 0 };
@@ -74,49 +76,35 @@ async function widths() {
   }
 }
 
-/** What the weights lose without each group of features. Nothing is tuned again. */
-async function ablation(lossOf) {
-  const groups = [
-    /^holes$/,
-    /^rowsWithHoles/,
-    /^shafts/,
-    /^rowTransitions/,
-    /^squaredBumpiness/,
-    /^rowsOver/,
-    /^readyRows/,
-    /^wellAt/,
-    /^slots/,
-    /ackToBack$/,
-    /^combo/,
-    /^(singles|doubles|triples|tetrises)/,
-    /^(spin|miniSpins)/,
-    /^(attack|perfectClears)/,
-    /^wastedT/,
-    /^softDrop/,
-  ];
-  for (const group of groups) {
-    const rest = Object.fromEntries(Object.entries(weights).filter(([name]) => !group.test(name)));
-    const names = Object.keys(weights).filter((name) => group.test(name));
-    console.log(`${names.join(', ')}: ${await lossOf(rest)}`);
-  }
-}
-
-function inDuels(evaluator) {
-  const both = (rest) => [rest, weights].map((some) => ({ weights: some, searchWidth: 8 }));
-  return ablation((rest) => ratingInTime(evaluator, both(rest), 600));
-}
-
-async function inSoloGames(evaluator) {
-  const [games, maxTurns] = [24, 1000];
-  const attackOf = async (some) => {
-    const players = [{ weights: some, searchWidth: 8 }];
-    const play = (_, game) => evaluator.playGuideline({ players, seeds: [`${seed}/solo/${game}`], maxTurns });
-    const results = await Promise.all(Array.from({ length: games }, play));
+/** With each group of features left out in turn, at width 8. Nothing is tuned again. */
+async function ablation(evaluator) {
+  const narrow = (some) => ({ weights: some, searchWidth: 8 });
+  const inDuels = (some, opponent) => ratingInTime(evaluator, [some, opponent].map(narrow), 600);
+  const inSoloGames = async (some) => {
+    const [players, maxTurns] = [[narrow(some)], 200];
+    const play = (_, game) =>
+      evaluator.playGuideline({ players, seeds: [`${seed}/solo/${game}`], garbage: 0.5, maxTurns });
+    const results = await Promise.all(Array.from({ length: 300 }, play));
     const { value, interval } = meanOf(results.map(({ attack }) => attack / maxTurns));
     return `${value.toFixed(3)} (${interval.map((end) => end.toFixed(3)).join(' to ')})`;
   };
-  console.log(`With all: ${await attackOf(weights)}`);
-  await ablation(attackOf);
+  const alone =
+    'holes rowsWithHoles shafts rowTransitions readyRows backToBack combo comboSteps attack wastedT softDrop';
+  const groups = [
+    /^$/,
+    FOUR_WIDE,
+    /^rowsOver/,
+    /^slots/,
+    /^(singles|doubles|triples|tetrises)/,
+    ...alone.split(' ').map((name) => new RegExp(`^${name}$`)),
+  ];
+  console.log('Without | against the whole | against a player without the 4-wide | solo attack under garbage');
+  for (const group of groups) {
+    const rest = without(group);
+    const names = Object.keys(weights).filter((name) => group.test(name));
+    const figures = [await inDuels(rest, weights), await inDuels(rest, without(FOUR_WIDE)), await inSoloGames(rest)];
+    console.log([names.join(', ') || 'nothing', ...figures].join(' | '));
+  }
 }
 
 /** The page's opponents against a player who sends two lines at a time, at a steady rate, for at most ten minutes. */
@@ -147,6 +135,5 @@ await {
   scales,
   widths,
   strengths,
-  ablation: () => withEvaluator({}, inDuels),
-  'solo-ablation': () => withEvaluator({}, inSoloGames),
+  ablation: () => withEvaluator({}, ablation),
 }[mode]();

@@ -56,11 +56,27 @@ test('the features of a board, counted by hand', () => {
     rowsWithHoles: 3,
     shafts: 3,
     rowTransitions: 50,
-    squaredBumpiness: 5,
     readyRows: 2,
     backToBack: 1,
     combo: 2,
+    fourWideAttack: 1,
   });
+});
+
+const OPEN = '###....### ';
+
+test.each([
+  ['none on an empty board', '..........', 0, 0, 0],
+  ['none with a gap in a side', '##.....### ###....###', 0, 1, 0],
+  ['a residue of three costs no clear', `${OPEN.repeat(4)} ####.#####`, 0, 4, 4],
+  ['a residue of four costs one', `${OPEN.repeat(4)} ####...### ####.#####`, 0, 4, 4],
+  ['a combo under way is worth more', `${OPEN.repeat(4)} ####.#####`, 9, 4, 4 + 4 + 5 + 5 + 5],
+  ['garbage under the residue does not count', `${OPEN.repeat(3)} .######### #####.####`, 0, 3, 1],
+  ['a lid over the middle closes it', `...##..... ${OPEN.repeat(5)}`, 0, 0, 4],
+  ['each clear after the eleventh sends five', OPEN.repeat(20), 0, 20, 24 + 9 * 5],
+])('the 4-wide: %s', (_name, drawing, combo, rows, attack) => {
+  const ending = endingOf(boardOf(drawing).columns, { backToBack: false, combo });
+  expect([ENDING_FEATURES.fourWideRows(ending), ENDING_FEATURES.fourWideAttack(ending)]).toEqual([rows, attack]);
 });
 
 function expectAgreement(player, view) {
@@ -80,11 +96,19 @@ const row = fc.oneof(
   fc.tuple(fc.nat(9), fc.constantFrom(1, 3, 7)).map(([x, gap]) => FULL_ROW & ~(gap << x)),
   fc.tuple(fc.nat(FULL_ROW - 1), fc.nat(FULL_ROW)).map(([a, b]) => a & b || 1),
 );
+const MIDDLE = 0b0001111000;
+const fourWide = fc
+  .tuple(fc.array(row, { maxLength: 12 }), fc.array(fc.nat(14), { maxLength: 3 }), fc.nat(22), fc.array(row))
+  .map(([below, residue, open, top]) => [
+    ...below,
+    ...[...residue, ...new Array(open).fill(0)].map((cells) => (FULL_ROW ^ MIDDLE) | (cells << 3)),
+    ...top.slice(0, 3).map((cells) => cells & ~MIDDLE || 1),
+  ]);
 
 test('the kernel agrees with the plain search on rough boards, and its move is legal', () => {
   expect(fastestBeam().name).toBe('kernel');
   const views = fc.record({
-    field: fc.array(row, { maxLength: 27, size: 'max' }),
+    field: fc.oneof(fc.array(row, { maxLength: 27, size: 'max' }), fourWide),
     queue: fc.array(piece, { minLength: 1, maxLength: 4 }),
     hold: fc.option(piece, { nil: undefined }),
     combo: fc.nat(20),
@@ -124,7 +148,7 @@ test('a wide beam finds a perfect clear that is four pieces away', () => {
   const [side] = game.sides;
   Object.assign(side, viewOf('######.... ######.... ######.... ######....', 'OJOJSZ'));
   for (let turn = 0; turn < 4; turn++)
-    game.step([beamMove({ weights: { perfectClears: -100, holes: 2 }, searchWidth: 4096 }, side)]);
+    game.step([beamMove({ weights: { attack: -100, holes: 2 }, searchWidth: 4096 }, side)]);
   expect(side).toMatchObject({ field: [], attack: expect.toSatisfy((attack) => attack >= 10) });
 });
 
@@ -134,5 +158,5 @@ test.each([1, 2, 14, 100])('it plays with a queue of %d', (length) => {
 });
 
 test('the signature stays', () => {
-  expect(beamSignature(fastestBeam())).toBe('698abba76b22ed49');
+  expect(beamSignature(fastestBeam())).toBe('f0b47f20d8b50dd5');
 });

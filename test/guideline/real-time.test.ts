@@ -77,7 +77,7 @@ test('a game by keys is the game of the referee, with garbage both ways', () => 
   const [players, sides] = [guidelineVersus(5), [new Side(5), new Side(5)]];
   const strengths = [4, 12].map((searchWidth) => ({ searchWidth, misdrops: 0 }));
   const risen = [0, 0];
-  for (let turn = 0; turn < 120; turn++) {
+  for (let turn = 0; turn < 120 && !players.some(({ over }) => over); turn++) {
     const seat = turn % 2;
     const { sent, holes } = sides[seat].play(beamMove({ weights, ...strengths[seat] }, sides[seat]));
     if (sent > 0) sides[1 - seat].waiting.push(sent);

@@ -11,7 +11,7 @@ import { LONG } from '../support/long.js';
 import { describeWith } from '../support/programs.js';
 import { startRedis } from '../support/redis.js';
 
-const FEW = '--features holes,squaredBumpiness,rowsOver10,attack,rowTransitions --search-width 1 --max-pieces 40';
+const FEW = '--features holes,shafts,rowsOver10,attack,rowTransitions --search-width 1 --max-pieces 40';
 const tuneFor = (objective) =>
   `tune --objective ${objective} ${FEW} --particles 10 --iterations 4 --finals-budget 60000 --schedule ordered`;
 
@@ -39,20 +39,20 @@ test('a file carries its width, and the flag wins over it', async () => {
   const { wins, players } = await json(cwd, 'match tuned-attack data/weights.json --games 2 --search-width 3');
   expect([wins, players[0].attackPerPiece]).toEqual([1, players[1].attackPerPiece]);
   expect((await cli(cwd, 'export --weights tuned-attack --format c --out -')).stdout).toMatch(
-    /guideline game.*_SPIN_DOUBLES/s,
+    /guideline game.*_FOUR_WIDE_ROWS/s,
   );
 });
 
 test.each([
-  ['{"game": "guideline", "weights": {"holes": 2, "squaredBumpiness": 1}}', 'play'],
-  ['Game: Guideline\nmaximize: yes\nWeights:\n  Holes: -2\n  squaredBumpiness: "-1"', 'play'],
-  ['{"holes": 2, "squaredBumpiness": 1, "spin_doubles": 0}', 'play --game guideline'],
+  ['{"game": "guideline", "weights": {"holes": 2, "shafts": 1}}', 'play'],
+  ['Game: Guideline\nmaximize: yes\nWeights:\n  Holes: -2\n  shafts: "-1"', 'play'],
+  ['{"holes": 2, "shafts": 1, "four_wide_rows": 0}', 'play --game guideline'],
 ])('%j is read', async (content, command) => {
   const cwd = scratch();
   writeFileSync(join(cwd, 'mine.txt'), content);
   const { weights, searchWidth } = await json(cwd, `${command} --weights mine.txt --max-pieces 1`);
   expect({ weights, searchWidth }).toMatchObject({
-    weights: { holes: 10_000, squaredBumpiness: 5000 },
+    weights: { holes: 10_000, shafts: 5000 },
     searchWidth: expect.any(Number),
   });
 });
@@ -71,11 +71,11 @@ test.each([
   ['play tuned --search-width 5', /add --game guideline/],
   ['play tuned-attack --max-lines 5', /--max-lines means nothing/],
   ['match tuned-attack tuned --search-width 0', /--search-width must be at least 1/],
-  ['match attack=-1,wastedT=1,spinDubles=1 tuned', /"spinDubles".*"spinDoubles"/],
+  ['match attack=-1,wastedT=1,comboStpes=1 tuned', /"comboStpes".*"comboSteps"/],
   ['bot --weights tuned-attack --no-hold', /always use the hold/],
 ])('%s is refused', LONG, (command, why) => expectRefusal(scratch(), command, why));
 
-test.each(['attack', 'wins', 'wins --timed --garbage 0.2'])(
+test.each(['attack', 'wins', 'wins --timed --garbage 0.2', 'wins --start holes=1,attack=2,rowsOver10=-2'])(
   'a run for %s beats a poor start, and ends the same if it is killed in its finals',
   LONG,
   async (objective) => {

@@ -1,9 +1,8 @@
 // What the beam search judges. A line of play costs the weighted features of all its moves, and those of where it ends.
 import { columnHeight, countBits } from '../../game/board.js';
-import { attackOf, type Clear, isDifficult, type Streak } from '../../game/guideline/attack.js';
-import type { Spin } from '../../game/guideline/moves.js';
+import { attackOf, type Clear, type Streak } from '../../game/guideline/attack.js';
 import type { Piece } from '../../game/pieces.js';
-import { WIDTH } from '../../game/rules.js';
+import { comboAttack, type FourWide, fourWideOf, fullRowsFrom } from './four-wide.js';
 import { fillSlots } from './t-slots.js';
 
 /** The search takes any rows above these for empty. */
@@ -12,15 +11,13 @@ const WALL = (1 << SEEN_ROWS) - 1;
 const MOST_READY_ROWS = 8;
 
 /** Where a line of play ends, once its T-slots are filled in. */
-export interface Ending extends Streak {
+export interface Ending extends Streak, FourWide {
   readonly columns: readonly number[];
   readonly heights: readonly number[];
   /** For each column, the empty cells under its top. */
   readonly holes: readonly number[];
   /** The leftmost of the lowest columns. */
   readonly well: number;
-  /** The differences in height between neighbours, as if the well were not there. */
-  readonly steps: readonly number[];
   readonly slots: readonly number[];
 }
 
@@ -29,9 +26,7 @@ export function endingOf(before: readonly number[], state: Streak): Ending {
   const heights = columns.map(columnHeight);
   const holes = columns.map((column, x) => ~column & ((1 << heights[x]) - 1));
   const well = heights.indexOf(Math.min(...heights));
-  const others = heights.toSpliced(well, 1);
-  const steps = others.slice(1).map((height, x) => Math.abs(height - others[x]));
-  return { ...state, columns, heights, holes, well, steps, slots };
+  return { ...state, ...fourWideOf(columns), columns, heights, holes, well, slots };
 }
 
 function sumOf(values: readonly number[], term: (value: number, index: number) => number): number {
@@ -44,18 +39,13 @@ function rowsOver({ heights }: Ending, limit: number): number {
   return Math.max(Math.max(...heights) - limit, 0);
 }
 
-function isWellAt({ well }: Ending, fromWall: number): number {
-  return Number(Math.min(well, WIDTH - 1 - well) === fromWall);
-}
-
 function slotsOf({ slots }: Ending, lines: number): number {
   return slots.filter((slot) => slot === lines).length;
 }
 
 /** The rows that are full but for the well, from its floor up. */
 function readyRows({ columns, heights, well }: Ending): number {
-  const ready = columns.toSpliced(well, 1).reduce((rows, column) => rows & column) >> heights[well];
-  return Math.min(countBits(ready & ~(ready + 1)), MOST_READY_ROWS);
+  return Math.min(fullRowsFrom(heights[well], columns.toSpliced(well, 1)), MOST_READY_ROWS);
 }
 
 export const ENDING_FEATURES = {
@@ -65,20 +55,16 @@ export const ENDING_FEATURES = {
     sumOf([...columns, WALL], (column, x) => countBits(column ^ (columns[x - 1] ?? WALL))),
   /** Runs of holes, one above the other. */
   shafts: ({ holes, columns }): number => sumOf(holes, (column, x) => countBits(column & (columns[x] >> 1))),
-  squaredBumpiness: ({ steps }): number => sumOf(steps, (step) => step ** 2),
   rowsOver10: (ending): number => rowsOver(ending, 10),
   rowsOver15: (ending): number => rowsOver(ending, 15),
   readyRows,
-  wellAt0: (ending): number => isWellAt(ending, 0),
-  wellAt1: (ending): number => isWellAt(ending, 1),
-  wellAt2: (ending): number => isWellAt(ending, 2),
-  wellAt3: (ending): number => isWellAt(ending, 3),
-  slots0: (ending): number => slotsOf(ending, 0),
   slots1: (ending): number => slotsOf(ending, 1),
   slots2: (ending): number => slotsOf(ending, 2),
   slots3: (ending): number => slotsOf(ending, 3),
   backToBack: ({ backToBack }): number => Number(backToBack),
   combo: ({ combo }): number => combo,
+  fourWideRows: ({ openRows }): number => openRows,
+  fourWideAttack: ({ combo, comboLength }): number => comboAttack(combo, comboLength),
 } satisfies Features<Ending>;
 
 /** A move, and what it did. Its lines may be 0. */
@@ -87,24 +73,18 @@ export interface Played extends Clear {
   readonly softDropRows: number;
 }
 
-function isClear({ lines, spin }: Played, count: number, kind: Spin): number {
-  return Number(lines === count && spin === kind);
+function isPlainClear({ lines, spin }: Played, count: number): number {
+  return Number(lines === count && spin !== 'full');
 }
 
 export const PLAY_FEATURES = {
-  singles: (played): number => isClear(played, 1, 'none'),
-  doubles: (played): number => isClear(played, 2, 'none'),
-  triples: (played): number => isClear(played, 3, 'none'),
-  tetrises: (played): number => isClear(played, 4, 'none'),
-  spinSingles: (played): number => isClear(played, 1, 'full'),
-  spinDoubles: (played): number => isClear(played, 2, 'full'),
-  spinTriples: (played): number => isClear(played, 3, 'full'),
-  miniSpins: ({ lines, spin }): number => Number(lines > 0 && spin === 'mini'),
+  singles: (played): number => isPlainClear(played, 1),
+  doubles: (played): number => isPlainClear(played, 2),
+  triples: (played): number => isPlainClear(played, 3),
+  tetrises: (played): number => isPlainClear(played, 4),
   attack: (played): number => (played.lines > 0 ? attackOf(played) : 0),
   comboSteps: ({ lines, combo }): number => (lines > 0 ? combo : 0),
   wastedT: ({ piece, lines, spin }): number => Number(piece === 'T' && !(lines > 0 && spin === 'full')),
-  brokenBackToBack: (played): number => Number(played.lines > 0 && played.followsDifficult && !isDifficult(played)),
-  perfectClears: ({ isPerfect }): number => Number(isPerfect),
   softDrop: ({ softDropRows }): number => softDropRows,
 } satisfies Features<Played>;
 

@@ -5,13 +5,17 @@ import { fewestTurns, type GuidelineMove, SPINS } from '../../game/guideline/mov
 import { forEachPiece, orient, PIECES, type Piece } from '../../game/pieces.js';
 import { kicksOf } from '../../game/srs.js';
 import { BEAM_FEATURES, SEEN_ROWS } from '../beam/features.js';
+import { comboAttack } from '../beam/four-wide.js';
 import { type BeamEngine, type BeamPlayer, type BeamRoot, plainBeam } from '../beam/search.js';
 import { KERNEL_BASE64 } from './beam-binary.generated.js';
 import { instantiate } from './instantiate.js';
 
 /** What assembly/beam/index.ts exports. */
 interface Exports
-  extends Record<'SHAPES' | 'ATTACKS' | 'WEIGHTS' | 'ROOT' | 'QUEUE' | 'boardsJudged', WebAssembly.Global> {
+  extends Record<
+    'SHAPES' | 'ATTACKS' | 'COMBO_SUMS' | 'WEIGHTS' | 'ROOT' | 'QUEUE' | 'boardsJudged',
+    WebAssembly.Global
+  > {
   memory: WebAssembly.Memory;
   search(width: number, depths: number): number;
 }
@@ -75,6 +79,10 @@ function engineOn(kernel: Exports): BeamEngine {
     PIECES.flatMap((piece) => TURNS.flatMap((turns) => describeShape(piece, turns))),
   );
   bytes.set(attackTable(), kernel.ATTACKS.value);
+  bytes.set(
+    Array.from({ length: LONGEST_COMBO + 1 }, (_, length) => comboAttack(0, length)),
+    kernel.COMBO_SUMS.value,
+  );
   return {
     name: 'kernel',
     get boardsJudged(): number {

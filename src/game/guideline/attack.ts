@@ -47,9 +47,13 @@ export function streakAfter({ combo, backToBack }: Streak, move: Pick<Clear, 'li
   return move.lines > 0 ? { combo: combo + 1, backToBack: isDifficult(move) } : { combo: 0, backToBack };
 }
 
+/** Of a clear with so many in a row before it. */
+export function comboBonus(combo: number, table: AttackTable = GUIDELINE_ATTACK): number {
+  return table.combo[Math.min(combo, table.combo.length - 1)];
+}
+
 export function attackOf(clear: Clear, table: AttackTable = GUIDELINE_ATTACK): number {
   if (clear.isPerfect) return table.perfectClear;
   const backToBack = clear.followsDifficult && isDifficult(clear) ? table.backToBack : 0;
-  const combo = table.combo[Math.min(clear.combo, table.combo.length - 1)];
-  return table.lines[clear.spin][clear.lines - 1] + backToBack + combo;
+  return table.lines[clear.spin][clear.lines - 1] + backToBack + comboBonus(clear.combo, table);
 }

@@ -56,7 +56,7 @@ function contract(open) {
 
   test('plays the guideline game', async () => {
     const { evaluator } = await opened();
-    const player = { weights: { holes: 10_000, squaredBumpiness: 2000, attack: -5000 }, searchWidth: 2 };
+    const player = { weights: { holes: 10_000, rowTransitions: 2000, attack: -5000 }, searchWidth: 2 };
     const specs = [
       { players: [player], seeds: ['a'], garbage: 0.3, maxTurns: 50 },
       { players: [player, { ...player, searchWidth: 1 }], seeds: ['a', 'b'], timed: true },

@@ -32,16 +32,20 @@ export const TUNING_WIDTH = 8;
 /** Many short games tell the search more than a few long ones. */
 const TUNING_PIECES = 200;
 
-/** One over a feature's standard deviation in play, where that is under 1. `bench/beam.js scales` measures them. */
+/**
+ * One over a feature's standard deviation in play without the 4-wide, where that is under 1: see `bench/beam.js scales`.
+ * The 4-wide's rows and attack have the scales of other rows and attack.
+ */
 const SCALES: Partial<Record<BeamFeature, number>> = {
   holes: 0.3,
   rowsWithHoles: 0.3,
   rowTransitions: 0.5,
   shafts: 0.5,
-  squaredBumpiness: 0.2,
   rowsOver10: 0.5,
   readyRows: 0.6,
   combo: 0.7,
+  fourWideRows: 0.6,
+  fourWideAttack: 0.6,
   attack: 0.6,
   comboSteps: 0.8,
   softDrop: 0.3,

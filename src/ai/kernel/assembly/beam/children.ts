@@ -92,7 +92,7 @@ export function expand(parent: Node, dealt: Piece, beam: Beam): void {
   for (let first = 0; first < children; first += LANES) {
     const group = groupOf(first);
     clearLines(group, parent);
-    const costs = i32x4.add(i32x4.add(group.pathCosts, stateCost(group)), boardCost(group.boards));
+    const costs = i32x4.add(i32x4.add(group.pathCosts, stateCost(group)), boardCost(group.boards, group.combos));
     if (!v128.any_true(i32x4.lt_s(costs, splat(beam.limit)))) continue;
     v128.store(COSTS, costs);
     for (let lane = 0; lane < min(LANES, children - first); lane++) {

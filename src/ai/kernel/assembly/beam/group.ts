@@ -10,6 +10,10 @@ export class Group {
   streaks: v128;
   pathCosts: v128;
 
+  get combos(): v128 {
+    return i32x4.shr_u(this.streaks, 1);
+  }
+
   get boards(): Boards {
     return changetype<Boards>(changetype<usize>(this) + offsetof<Group>());
   }

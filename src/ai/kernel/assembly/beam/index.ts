@@ -5,6 +5,7 @@ import { prepareMoves } from './moves';
 import { prepareSlots } from './t-slots';
 
 export { boardsJudged } from './children';
+export { COMBO_SUMS } from './four-wide';
 export { ATTACKS } from './move-cost';
 export { SHAPES } from './shapes';
 export { WEIGHTS } from './weights';

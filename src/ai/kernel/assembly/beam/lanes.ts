@@ -17,6 +17,16 @@ export function isZero(masks: v128): v128 {
   return i32x4.eq(masks, splat(0));
 }
 
+/** For values under 2¹⁶. */
+export function excessOver(values: v128, limit: i32): v128 {
+  return i16x8.sub_sat_u(values, splat(limit));
+}
+
+/** Of the `rows`, the unbroken run that starts just above those `below`: a carry runs up through it. */
+export function runAbove(below: v128, rows: v128): v128 {
+  return v128.andnot(v128.andnot(rows, below), i32x4.add(v128.or(rows, below), splat(1)));
+}
+
 /** Adds up what `i8x16.popcnt` has counted in the bytes of each lane. */
 export function sumOfBytes(counts: v128): v128 {
   return i32x4.extadd_pairwise_i16x8_s(i16x8.extadd_pairwise_i8x16_u(counts));
@@ -29,7 +39,7 @@ export function countBits(masks: v128): v128 {
 /** By the exponent of a float, which is exact for the 24 rows that the search sees. */
 export function heightOf(column: v128): v128 {
   const exponent = i32x4.shr_u(f32x4.convert_i32x4_s(column), MANTISSA_BITS);
-  return i16x8.sub_sat_u(exponent, splat(EXPONENT_BIAS - 1));
+  return excessOver(exponent, EXPONENT_BIAS - 1);
 }
 
 /** The column with its holes filled. */

@@ -4,10 +4,10 @@ import { Child, Group, spinOf } from './group';
 import { splat } from './lanes';
 import { SPAWN_ROW, Spin } from './moves';
 import { Piece } from './shapes';
-import { Feature, weightOf } from './weights';
+import { Feature, weigh, weightOf } from './weights';
 
 /** As in ../../beam-kernel.ts. */
-const LONGEST_COMBO: i32 = 15;
+export const LONGEST_COMBO: i32 = 15;
 
 /** A byte for each spin, number of lines from 1, back-to-back and combo; and then one for a perfect clear. */
 export const ATTACKS: usize = memory.data(3 * 4 * 2 * (LONGEST_COMBO + 1) + 1);
@@ -27,22 +27,13 @@ export function noteClear(child: Child, parent: Node, lines: i32, isPerfect: boo
   const isDifficult = lines === 4 || spin !== Spin.None;
   const clear = ((4 * spin + lines - 1) * 2 + followsDifficult) * (LONGEST_COMBO + 1) + min(combo, LONGEST_COMBO);
   const attack = <i32>load<u8>(ATTACKS + (isPerfect ? PERFECT_CLEAR : clear));
-  const byLines = (spin === Spin.Full ? Feature.SpinSingles : Feature.Singles) + lines - 1;
   child.streak = 2 * (combo + 1) + <i32>isDifficult;
   child.pathCost +=
-    weightOf(spin === Spin.Mini ? Feature.MiniSpins : byLines) +
+    (spin === Spin.Full ? -weightOf(Feature.WastedT) : weightOf(Feature.Singles + lines - 1)) +
     attack * weightOf(Feature.Attack) +
-    combo * weightOf(Feature.ComboSteps) +
-    (followsDifficult && !isDifficult ? weightOf(Feature.BrokenBackToBack) : 0) +
-    (isPerfect ? weightOf(Feature.PerfectClears) : 0) -
-    (spin === Spin.Full ? weightOf(Feature.WastedT) : 0);
-}
-
-function weighIf(feature: Feature, condition: v128): v128 {
-  return v128.and(splat(weightOf(feature)), condition);
+    combo * weightOf(Feature.ComboSteps);
 }
 
 export function stateCost(group: Group): v128 {
-  const backToBack = weighIf(Feature.BackToBack, i32x4.neg(v128.and(group.streaks, splat(1))));
-  return i32x4.add(backToBack, i32x4.mul(splat(weightOf(Feature.Combo)), i32x4.shr_u(group.streaks, 1)));
+  return i32x4.add(weigh(Feature.BackToBack, v128.and(group.streaks, splat(1))), weigh(Feature.Combo, group.combos));
 }

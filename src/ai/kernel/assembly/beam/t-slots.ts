@@ -93,7 +93,7 @@ export function fillSlots(boards: Boards): v128 {
     if (!v128.any_true(found)) break;
     const full = rowsFullWithPieces();
     const lines = countBits(full);
-    cost = i32x4.add(cost, v128.and(weighOneOfFour(Feature.Slots0, lines), found));
+    cost = i32x4.add(cost, v128.and(weighOneOfFour(Feature.Slots1, i32x4.sub(lines, splat(1))), found));
     looking = v128.and(i32x4.gt_s(lines, splat(1)), found);
     if (!v128.any_true(looking)) break;
     for (let x = 0; x < WIDTH; x++) filled.setColumn(x, v128.or(filled.column(x), v128.and(pieces.column(x), looking)));
