@@ -1,6 +1,7 @@
-// The measurements of docs/measurements.md: `node bench/beam.js scales|widths|ablation|strengths [weights] [seed]`.
+// The measurements of docs/measurements.md: `node bench/beam.js scales|widths|guesses|ablation|strengths [weights] [seed]`.
 import { ENDING_FEATURES, endingOf, PLAY_FEATURES, SEEN_ROWS } from '../dist/ai/beam/features.js';
 import { beamMove } from '../dist/ai/beam/move.js';
+import { fastestBeam } from '../dist/ai/kernel/beam-kernel.js';
 import { planKeys, STRENGTHS } from '../dist/ai/play/versus-ai.js';
 import { boardOf } from '../dist/game/guideline/field.js';
 import { GuidelineGame } from '../dist/game/guideline/game.js';
@@ -20,6 +21,12 @@ const without = (group) => Object.fromEntries(Object.entries(weights).filter(([n
 const FOUR_WIDE = /^fourWide/;
 const playerOf = (changed, searchWidth) => JSON.stringify({ game: 'guideline', weights: changed, searchWidth });
 
+function ratingOfPairs(pairs) {
+  const scores = pairs.map(([first, second]) => (first + second) / 2);
+  const lead = scores.reduce((sum, score) => sum + score - 0.5, 0);
+  return describeRating(ratingOf(scores.reduce(addPair, NO_PAIRS_PLAYED)), lead);
+}
+
 async function ratingInTurns(players, games) {
   const result = await match({ players, games, seed });
   return describeRating(result, result.wins - result.losses);
@@ -28,12 +35,9 @@ async function ratingInTurns(players, games) {
 async function ratingInTime(evaluator, players, games) {
   const playPair = async (_, pair) => {
     const play = (seeds) => evaluator.playGuideline({ players, seeds, timed: true });
-    const [first, second] = await Promise.all(pairOfSeeds(`${seed}/timed/${pair}`).map(play));
-    return (scoreIn(first) + scoreIn(second)) / 2;
+    return (await Promise.all(pairOfSeeds(`${seed}/timed/${pair}`).map(play))).map(scoreIn);
   };
-  const scores = await Promise.all(Array.from({ length: games / 2 }, playPair));
-  const lead = scores.reduce((sum, score) => sum + score - 0.5, 0);
-  return describeRating(ratingOf(scores.reduce(addPair, NO_PAIRS_PLAYED)), lead);
+  return ratingOfPairs(await Promise.all(Array.from({ length: games / 2 }, playPair)));
 }
 
 /** One over each feature's standard deviation, in solo games under garbage. */
@@ -74,6 +78,32 @@ async function widths() {
       `${searchWidth}: ${msPerMove.toFixed(2)} ms, ${attackPerPiece.toFixed(2)} attack, ${deaths} deaths, ${gain}`,
     );
   }
+}
+
+/** Against a search that stops at the last preview, and is wide enough to take as long. */
+function guesses() {
+  const kernel = fastestBeam();
+  const withoutGuesses = ({ hold, queue }) => ({
+    search: (player, root) => kernel.search(player, { ...root, queue: queue.slice(hold ? 0 : 1) }),
+  });
+  const movers = [
+    (side) => beamMove({ weights, searchWidth: 16 }, side),
+    (side) => beamMove({ weights, searchWidth: 30 }, side, withoutGuesses(side)),
+  ];
+  const spent = movers.map(() => 0);
+  const play = (seeds) => {
+    const game = new GuidelineGame({ seeds });
+    const timedMove = (side, player) => {
+      const began = performance.now();
+      const move = movers[player](side);
+      spent[player] += performance.now() - began;
+      return move;
+    };
+    while (!game.over) game.step(game.sides.map(timedMove));
+    return scoreIn(game);
+  };
+  const pairs = Array.from({ length: 200 }, (_, pair) => pairOfSeeds(`${seed}/guesses/${pair}`).map(play));
+  console.log(`${ratingOfPairs(pairs)}, in ${(spent[0] / spent[1]).toFixed(2)} of the time`);
 }
 
 /** With each group of features left out in turn, at width 8. Nothing is tuned again. */
@@ -134,6 +164,7 @@ function strengths() {
 await {
   scales,
   widths,
+  guesses,
   strengths,
   ablation: () => withEvaluator({}, ablation),
 }[mode]();

@@ -87,7 +87,7 @@ export const think: Flags = grouped(GUIDELINE, {
 });
 
 export const searchWidth: Flags = grouped(GUIDELINE, {
-  'search-width': { describe: 'Lines of play that our beam search keeps [as the weights say, else 120; 8 in tuning]' },
+  'search-width': { describe: 'Lines of play that our beam search keeps [as the weights say, else 48; 8 in tuning]' },
 });
 
 export const save: Flags = grouped(GUIDELINE, {

@@ -1,6 +1,6 @@
 // @module-tag property
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { BEAM_FEATURES, ENDING_FEATURES, endingOf } from '../../src/ai/beam/features.js';
 import { beamMove } from '../../src/ai/beam/move.js';
 import { plainBeam } from '../../src/ai/beam/search.js';
@@ -157,6 +157,18 @@ test.each([1, 2, 14, 100])('it plays with a queue of %d', (length) => {
   expect(queue.slice(0, 2)).toContain(expectAgreement({ weights: tuned, searchWidth: 2 }, viewOf(DOUBLE, queue)).piece);
 });
 
+test.each([
+  ['TSZOIL', 'J', /^TSZOILJTS$/],
+  ['TSZOIL', undefined, /^SZOILJTS$/],
+  ['TSTSZI', 'O', /^TSTSZI(?!.*(.).*\1)[OJL]{3}$/],
+  ['TS', 'O', /^TS[^TS]$/],
+  ['T', 'O', /^T$/],
+])('after %s, with %s held, it guesses the pieces seen longest ago', (shown, hold, expected) => {
+  const search = vi.fn();
+  beamMove({ weights: tuned, searchWidth: 1 }, viewOf(DOUBLE, shown, hold), { search });
+  expect(search.mock.calls[0][1].queue.join('')).toMatch(expected);
+});
+
 test('the signature stays', () => {
-  expect(beamSignature(fastestBeam())).toBe('f0b47f20d8b50dd5');
+  expect(beamSignature(fastestBeam())).toBe('e6ae0af47dcc0271');
 });

@@ -1,7 +1,7 @@
 // From what a player sees to the move of the beam search.
 import type { Field } from '../../game/guideline/field.js';
 import { type GuidelineMove, lowestMove, movesOf, spinsAt } from '../../game/guideline/moves.js';
-import type { Piece } from '../../game/pieces.js';
+import { PIECES, type Piece } from '../../game/pieces.js';
 import { fastestBeam } from '../kernel/beam-kernel.js';
 import { SEEN_ROWS } from './features.js';
 import { type BeamEngine, type BeamPlayer, MOST_DEPTH } from './search.js';
@@ -15,6 +15,15 @@ export interface View {
   readonly backToBack: boolean;
 }
 
+/** Searching on with guessed pieces gains more than the same time does in width: see `bench/beam.js guesses`. */
+const GUESSED_PIECES = 3;
+
+/** Those seen longest ago, as a bag is likeliest to deal them next. Guesses that outnumber the previews mislead. */
+function guessesAfter(queue: readonly Piece[]): Piece[] {
+  const count = Math.min(GUESSED_PIECES, queue.length - 1);
+  return PIECES.toSorted((a, b) => queue.lastIndexOf(a) - queue.lastIndexOf(b)).slice(0, count);
+}
+
 /** Undefined if there is none. Where the search has no move that is legal, it is the lowest that is. */
 export function beamMove(
   player: BeamPlayer,
@@ -25,7 +34,7 @@ export function beamMove(
   if (view.queue.length === 0) return undefined;
   // An empty hold offers the same choices as one that has the piece in hand.
   const [hold, ...known] = view.hold ? [view.hold, ...view.queue] : view.queue;
-  const queue = known.length > 0 ? known.slice(0, MOST_DEPTH) : [hold];
+  const queue = known.length > 0 ? [...known, ...guessesAfter(view.queue)].slice(0, MOST_DEPTH) : [hold];
   const move = engine.search(player, { field, hold, queue, combo, backToBack });
   const isLegal = move && (field.length <= SEEN_ROWS || spinsAt(movesOf(field, move.piece), move).includes(move.spin));
   return isLegal ? move : lowestMove(field, [hold, queue[0]]);

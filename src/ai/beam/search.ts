@@ -18,7 +18,7 @@ import {
 import type { BeamWeights } from './weights.js';
 
 /** It takes under 5 ms a move on a slow core: see docs/measurements.md. */
-export const DEFAULT_SEARCH_WIDTH = 120;
+export const DEFAULT_SEARCH_WIDTH = 48;
 export const MOST_SEARCH_WIDTH = 4096;
 export const MOST_DEPTH = 32;
 
