@@ -80,7 +80,7 @@ async function widths() {
   }
 }
 
-/** Against a search that stops at the last preview, and is wide enough to take as long. */
+/** Against a search that stops at the last preview, and is wide enough to take at least as long. */
 function guesses() {
   const kernel = fastestBeam();
   const withoutGuesses = ({ hold, queue }) => ({

@@ -96,6 +96,17 @@ test.each(['attack', 'wins', 'wins --timed --garbage 0.2', 'wins --start holes=1
   },
 );
 
+test.each(['attack', 'wins'])(
+  'the finals for %s count each game, as the plan of a time limit needs',
+  async (objective) => {
+    const { gamesPlayed, evaluations, finals } = await json(scratch(), tuneFor(objective));
+    // The rest are the few that find duplicates among the entrants.
+    const share = finals.games / (gamesPlayed - evaluations);
+    expect(share).toBeGreaterThan(0.5);
+    expect(share).toBeLessThanOrEqual(1);
+  },
+);
+
 describeWith(['redis-server'], 'a cluster', (program) => {
   test('gives the same answer', LONG, async () => {
     const { url } = await startRedis(program);

@@ -13,6 +13,8 @@ export type Sums = Readonly<Record<string, number>>;
 export interface Sampler {
   /** What a sample costs if it goes well. */
   readonly cost: number;
+  /** The games in a sample, by default one. A time limit is planned by the share of them that were not cached. */
+  readonly games?: number;
   /** The samples of a full trial, and a scale on which the standard error of their mean is about a half. */
   readonly trial?: { readonly samples: number; merit(mean: number): number };
   sample(
@@ -36,7 +38,8 @@ export const ENOUGH_SAMPLES = 10_000;
 
 const NO_SAMPLES: Sums = { count: 0, value: 0, squares: 0, cost: 0 };
 
-export function byMean({ cost, trial = USUAL_TRIAL, sample, reportFields, standingFields }: Sampler): Judge<Sums> {
+export function byMean(sampler: Sampler): Judge<Sums> {
+  const { cost, games = 1, trial = USUAL_TRIAL, sample, reportFields, standingFields } = sampler;
   const figureOf = ({ count, value, squares }: Sums): Figure => {
     if (count === 0) return { mean: 0, interval: [0, null], rough: true };
     return { mean: value / count, interval: meanInterval(value, squares, count), rough: count < trial.samples };
@@ -47,8 +50,8 @@ export function byMean({ cost, trial = USUAL_TRIAL, sample, reportFields, standi
     const keys = candidates.map((candidate) => JSON.stringify(candidate));
     // A candidate that is listed again gets other seeds, or it would only repeat its samples.
     const repeats = keys.map((key, at) => keys.slice(0, at).filter((other) => other === key).length);
-    const games = candidates.length * each;
-    await inParallel(games, async (index) => {
+    const total = candidates.length * each;
+    await inParallel(total, async (index) => {
       const at = Math.floor(index / each);
       const result = await sample(candidates[at], jobs, `${seed}/${repeats[at] * each + (index % each)}`, winners);
       samples[at][index % each] = { ...result, count: 1, squares: result.value ** 2 };
@@ -57,7 +60,8 @@ export function byMean({ cost, trial = USUAL_TRIAL, sample, reportFields, standi
     const tallies = samples.map((own) => own.reduce(addSums, NO_SAMPLES));
     const spent = tallies.reduce((sum, tally) => sum + tally.cost, 0);
     const typical = jStat.median(tallies.map(({ value, count }) => value / count));
-    return { tallies, games, cost: spent, calibration: { effort: trial.samples, cost: spent / games, typical } };
+    const calibration = { effort: trial.samples, cost: spent / total, typical };
+    return { tallies, games: games * total, cost: spent, calibration };
   };
   return {
     emptyTally: NO_SAMPLES,

@@ -28,7 +28,7 @@ function judgeAgainst(settings: GuidelineSettings, opponentOf: OpponentOf): Judg
     );
     return { value: (scoreIn(first) + scoreIn(second)) / 2, cost: first.pieces + second.pieces };
   };
-  return byMean({ cost: PIECES_A_PAIR, trial: TRIAL, sample });
+  return byMean({ cost: PIECES_A_PAIR, games: 2, trial: TRIAL, sample });
 }
 
 function judgeOf(settings: GuidelineSettings): Judge<Sums> {
