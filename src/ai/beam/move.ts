@@ -18,7 +18,7 @@ export interface View {
 /** Searching on with guessed pieces gains more than the same time does in width: see `bench/beam.js guesses`. */
 const GUESSED_PIECES = 3;
 
-/** Those seen longest ago, as a bag is likeliest to deal them next. Guesses that outnumber the previews mislead. */
+/** Those seen longest ago, as a bag is likeliest to deal them next. With no previews to go by, guesses mislead. */
 function guessesAfter(queue: readonly Piece[]): Piece[] {
   const count = Math.min(GUESSED_PIECES, queue.length - 1);
   return PIECES.toSorted((a, b) => queue.lastIndexOf(a) - queue.lastIndexOf(b)).slice(0, count);
