@@ -54,7 +54,7 @@ function scales() {
       const played = { ...move, lines, combo, followsDifficult, isPerfect: side.field.length === 0 };
       const valuesOf = (features, subject) => Object.entries(features).map(([name, of]) => [name, of(subject)]);
       rows.push([
-        ...valuesOf(ENDING_FEATURES, endingOf(boardOf(side.field, SEEN_ROWS).columns, side)),
+        ...valuesOf(ENDING_FEATURES, endingOf(boardOf(side.field, SEEN_ROWS).columns, side.combo)),
         ...valuesOf(PLAY_FEATURES, { ...played, softDropRows: softDropRows(field, move) }),
       ]);
     }
@@ -118,8 +118,7 @@ async function ablation(evaluator) {
     const { value, interval } = meanOf(results.map(({ attack }) => attack / maxTurns));
     return `${value.toFixed(3)} (${interval.map((end) => end.toFixed(3)).join(' to ')})`;
   };
-  const alone =
-    'holes rowsWithHoles shafts rowTransitions readyRows backToBack combo comboSteps attack wastedT softDrop';
+  const alone = 'holes rowsWithHoles shafts rowTransitions readyRows combo comboSteps attack wastedT softDrop';
   const groups = [
     /^$/,
     FOUR_WIDE,

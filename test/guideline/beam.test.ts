@@ -49,7 +49,7 @@ test('the features of a board, counted by hand', () => {
     ####.#####
     ##.####.##
     ##.#######`);
-  const ending = endingOf(columns, { hold: 'T', backToBack: true, combo: 2 });
+  const ending = endingOf(columns, 2);
   const values = Object.entries(ENDING_FEATURES).map(([name, feature]) => [name, feature(ending)]);
   expect(Object.fromEntries(values.filter(([, value]) => value !== 0))).toEqual({
     holes: 4,
@@ -57,7 +57,6 @@ test('the features of a board, counted by hand', () => {
     shafts: 3,
     rowTransitions: 50,
     readyRows: 2,
-    backToBack: 1,
     combo: 2,
     fourWideAttack: 1,
   });
@@ -75,7 +74,7 @@ test.each([
   ['a lid over the middle closes it', `...##..... ${OPEN.repeat(5)}`, 0, 0, 4],
   ['each clear after the eleventh sends five', OPEN.repeat(20), 0, 20, 24 + 9 * 5],
 ])('the 4-wide: %s', (_name, drawing, combo, rows, attack) => {
-  const ending = endingOf(boardOf(drawing).columns, { backToBack: false, combo });
+  const ending = endingOf(boardOf(drawing).columns, combo);
   expect([ENDING_FEATURES.fourWideRows(ending), ENDING_FEATURES.fourWideAttack(ending)]).toEqual([rows, attack]);
 });
 
@@ -170,5 +169,5 @@ test.each([
 });
 
 test('the signature stays', () => {
-  expect(beamSignature(fastestBeam())).toBe('e6ae0af47dcc0271');
+  expect(beamSignature(fastestBeam())).toBe('85a866022646a8af');
 });

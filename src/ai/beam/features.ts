@@ -1,6 +1,6 @@
 // What the beam search judges. A line of play costs the weighted features of all its moves, and those of where it ends.
 import { columnHeight, countBits } from '../../game/board.js';
-import { attackOf, type Clear, type Streak } from '../../game/guideline/attack.js';
+import { attackOf, type Clear } from '../../game/guideline/attack.js';
 import type { Piece } from '../../game/pieces.js';
 import { comboAttack, type FourWide, fourWideOf, fullRowsFrom } from './four-wide.js';
 import { fillSlots } from './t-slots.js';
@@ -11,7 +11,8 @@ const WALL = (1 << SEEN_ROWS) - 1;
 const MOST_READY_ROWS = 8;
 
 /** Where a line of play ends, once its T-slots are filled in. */
-export interface Ending extends Streak, FourWide {
+export interface Ending extends FourWide {
+  readonly combo: number;
   readonly columns: readonly number[];
   readonly heights: readonly number[];
   /** For each column, the empty cells under its top. */
@@ -21,12 +22,12 @@ export interface Ending extends Streak, FourWide {
   readonly slots: readonly number[];
 }
 
-export function endingOf(before: readonly number[], state: Streak): Ending {
+export function endingOf(before: readonly number[], combo: number): Ending {
   const { columns, slots } = fillSlots(before);
   const heights = columns.map(columnHeight);
   const holes = columns.map((column, x) => ~column & ((1 << heights[x]) - 1));
   const well = heights.indexOf(Math.min(...heights));
-  return { ...state, ...fourWideOf(columns), columns, heights, holes, well, slots };
+  return { ...fourWideOf(columns), combo, columns, heights, holes, well, slots };
 }
 
 function sumOf(values: readonly number[], term: (value: number, index: number) => number): number {
@@ -61,7 +62,6 @@ export const ENDING_FEATURES = {
   slots1: (ending): number => slotsOf(ending, 1),
   slots2: (ending): number => slotsOf(ending, 2),
   slots3: (ending): number => slotsOf(ending, 3),
-  backToBack: ({ backToBack }): number => Number(backToBack),
   combo: ({ combo }): number => combo,
   fourWideRows: ({ openRows }): number => openRows,
   fourWideAttack: ({ combo, comboLength }): number => comboAttack(combo, comboLength),

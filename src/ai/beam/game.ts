@@ -5,7 +5,7 @@ import { beamMove } from './move.js';
 import type { BeamPlayer } from './search.js';
 
 /** Raise this with any change that alters a single move: it keeps old cached games from being reused. */
-export const BEAM_VERSION = 4;
+export const BEAM_VERSION = 5;
 
 /** All that decides its result. It has a player for each seed. */
 export interface BeamGameSpec extends GuidelineSetup {

@@ -100,7 +100,7 @@ function childrenOf(parent: Node, dealt: Piece, weights: BeamWeights): Node[] {
 function cheapest(nodes: readonly Node[], { weights, searchWidth }: BeamPlayer): Node[] {
   const ranked = nodes
     .map((node) => {
-      const ending = endingOf(boardOf(node.field, SEEN_ROWS).columns, node);
+      const ending = endingOf(boardOf(node.field, SEEN_ROWS).columns, node.combo);
       return { node, cost: node.pathCost + costOf(ENDING_FEATURES, weights, ending) };
     })
     .sort((a, b) => a.cost - b.cost);

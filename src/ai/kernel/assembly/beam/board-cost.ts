@@ -1,4 +1,4 @@
-// The board features of ../../../beam/features.ts, for four boards.
+// ENDING_FEATURES of ../../../beam/features.ts, for four boards.
 import { fourWideCost } from './four-wide';
 import { Boards, countBits, excessOver, heightOf, runAbove, splat, sumOfBytes, WIDTH } from './lanes';
 import { filled, fillSlots, outlines } from './t-slots';
@@ -61,5 +61,6 @@ function rowsCost(well: v128): v128 {
 
 export function boardCost(boards: Boards, combos: v128): v128 {
   const slots = fillSlots(boards);
-  return add(slots, holesCost(), rowsCost(findWell()), fourWideCost(combos));
+  const combo = i32x4.add(weigh(Feature.Combo, combos), fourWideCost(combos));
+  return add(slots, holesCost(), rowsCost(findWell()), combo);
 }

@@ -3,7 +3,7 @@ import { Beam, Node } from './beam';
 import { boardCost } from './board-cost';
 import { encodeMove, GROUP_BYTES, Group } from './group';
 import { countBits, isZero, LANES, splat, WIDTH } from './lanes';
-import { moveCost, noteClear, stateCost } from './move-cost';
+import { moveCost, noteClear } from './move-cost';
 import { corneredRows, flood, isUnderSky, restingRows, Spin, setBoard, spinsAt } from './moves';
 import { Piece, shapeOf, TURNS } from './shapes';
 
@@ -92,7 +92,7 @@ export function expand(parent: Node, dealt: Piece, beam: Beam): void {
   for (let first = 0; first < children; first += LANES) {
     const group = groupOf(first);
     clearLines(group, parent);
-    const costs = i32x4.add(i32x4.add(group.pathCosts, stateCost(group)), boardCost(group.boards, group.combos));
+    const costs = i32x4.add(group.pathCosts, boardCost(group.boards, group.combos));
     if (!v128.any_true(i32x4.lt_s(costs, splat(beam.limit)))) continue;
     v128.store(COSTS, costs);
     for (let lane = 0; lane < min(LANES, children - first); lane++) {

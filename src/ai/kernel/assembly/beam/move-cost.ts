@@ -1,10 +1,9 @@
-// The features of ../../../beam/features.ts that are of a move, or of the hold and the clears before.
+// PLAY_FEATURES of ../../../beam/features.ts.
 import { Node } from './beam';
-import { Child, Group, spinOf } from './group';
-import { splat } from './lanes';
+import { Child, spinOf } from './group';
 import { SPAWN_ROW, Spin } from './moves';
 import { Piece } from './shapes';
-import { Feature, weigh, weightOf } from './weights';
+import { Feature, weightOf } from './weights';
 
 /** As in ../../beam-kernel.ts. */
 export const LONGEST_COMBO: i32 = 15;
@@ -32,8 +31,4 @@ export function noteClear(child: Child, parent: Node, lines: i32, isPerfect: boo
     (spin === Spin.Full ? -weightOf(Feature.WastedT) : weightOf(Feature.Singles + lines - 1)) +
     attack * weightOf(Feature.Attack) +
     combo * weightOf(Feature.ComboSteps);
-}
-
-export function stateCost(group: Group): v128 {
-  return i32x4.add(weigh(Feature.BackToBack, v128.and(group.streaks, splat(1))), weigh(Feature.Combo, group.combos));
 }

@@ -12,7 +12,6 @@ export enum Feature {
   Slots1,
   Slots2,
   Slots3,
-  BackToBack,
   Combo,
   FourWideRows,
   FourWideAttack,
