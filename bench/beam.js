@@ -124,6 +124,7 @@ async function ablation(evaluator) {
     FOUR_WIDE,
     /^rowsOver/,
     /^slots/,
+    /^(holes|rowsWithHoles|shafts)$/,
     /^(singles|doubles|triples|tetrises)/,
     ...alone.split(' ').map((name) => new RegExp(`^${name}$`)),
   ];
