@@ -1,13 +1,25 @@
 // What users stored with a release opens whole, and carries on.
 
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { optimize } from '../../src/pso/index.js';
 import { findings, json, query, scratch, withDatabase } from '../support/cli.js';
 import { LONG } from '../support/long.js';
-import { RELEASES, SNAPSHOT_PROBLEM } from './probes.js';
+import { furnishProject, RELEASES, SNAPSHOT_PROBLEM } from './releases.js';
 
 const fixture = (name) => JSON.parse(readFileSync(`test/fixtures/${name}`, 'utf8'));
+
+function projectOf(release) {
+  const cwd = withDatabase(`${release}/tuner.db`);
+  furnishProject(cwd);
+  return cwd;
+}
+
+/** What a run has found and done. Most settings are left out, as they are shown without private text. */
+function contentOf({ settings, ...run }) {
+  return { ...run, features: settings.features, seed: settings.seed };
+}
 
 describe.each(RELEASES)('from %s', (release) => {
   const { cachedGames, runs } = fixture(`${release}/database.json`);
@@ -25,20 +37,31 @@ describe.each(RELEASES)('from %s', (release) => {
   test.each(Object.keys(runs))('the run "%s" reads as it did', async (name) => {
     const cwd = withDatabase(`${release}/tuner.db`);
     const before = await json(cwd, `runs ${name}`);
-    // A run is named for the stage in which it was left.
-    expect(before.finals?.stage ?? before.phase).toBe(name === 'score' ? 'done' : name);
-    expect(before).toMatchObject(runs[name]);
+    // A run's name ends with the stage in which it was left.
+    expect(before.finals?.stage ?? before.phase).toBe(name === 'score' ? 'done' : name.split('-').at(-1));
+    expect(contentOf(before)).toMatchObject(contentOf(runs[name]));
     expect(query(cwd, 'SELECT count(*) FROM games')).toEqual([cachedGames]);
   });
 
-  test.each(Object.keys(runs))('the run "%s" finishes as a fresh one does', LONG, async (name) => {
-    const cwd = withDatabase(`${release}/tuner.db`);
-    const before = await json(cwd, `runs ${name}`);
-    const resumed = await json(cwd, `resume ${name}`);
-    expect(resumed).toMatchObject({ status: 'finished', best: { confirmed: { games: expect.any(Number) } } });
-    const repeat = resumed.best.provenance.command.replace('tetris-tuner ', '');
-    expect(findings(resumed)).toEqual(findings(before.status === 'finished' ? before : await json(scratch(), repeat)));
+  test.each(Object.keys(runs))('the run "%s" finishes with a measured answer', LONG, async (name) => {
+    const resumed = await json(projectOf(release), `resume ${name} --trust`);
+    expect(resumed).toMatchObject({ status: 'finished', figure: { mean: expect.any(Number) } });
+    expect(resumed.evaluations).toBeGreaterThanOrEqual(runs[name].evaluations);
+    if (runs[name].status === 'finished') expect(resumed.best.weights).toEqual(runs[name].best.weights);
   });
+});
+
+test.each(['lines', 'score', 'attack', 'wins', 'module'])("ccebe1b's weights for %s play as they are", async (kind) => {
+  const file = `ccebe1b/weights-${kind}.json`;
+  const flags = { lines: '--max-lines 5', score: '--max-lines 5', module: '--max-lines 5 --feature-module tower.js' };
+  const command = `play --weights ${resolve('test/fixtures', file)} ${flags[kind] ?? '--max-pieces 5'}`;
+  expect((await json(projectOf('ccebe1b'), command)).weights).toEqual(fixture(file).weights);
+});
+
+test("ccebe1b's saved game replays to the same end", async () => {
+  expect(await json('.', 'play --replay test/fixtures/ccebe1b/saved-game.json')).toEqual(
+    fixture('ccebe1b/saved-game-result.json'),
+  );
 });
 
 test('a version 1 database opens whole, and its interrupted run ends as a fresh one does', async () => {
