@@ -2,7 +2,8 @@ import { type Board, emptyBoard, type Placement, place, placements } from './boa
 import { InputError } from './errors.js';
 import { type Move, PIECES, type Piece } from './pieces.js';
 import { pieceStream, type Seed } from './randomizer.js';
-import { makeRules, type Rules } from './rules.js';
+import type { Rules } from './rules.js';
+import { checkRules } from './rules.js';
 import { pointsFor } from './scoring.js';
 
 /** A headless game, one move at a time. */
@@ -20,7 +21,7 @@ export class Game {
   readonly #draw: () => number;
 
   constructor(rules: Partial<Rules>, seed: Seed) {
-    this.rules = makeRules(rules);
+    this.rules = checkRules(rules);
     this.board = emptyBoard(this.rules.height);
     this.#draw = pieceStream(this.rules.randomizer, seed);
     this.hold = this.rules.hold ? PIECES[this.#draw()] : undefined;

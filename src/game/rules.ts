@@ -1,4 +1,4 @@
-import { InputError } from './errors.js';
+import { InputError, refuseUnknownOptions } from './errors.js';
 import { SCORINGS, type Scoring } from './scoring.js';
 
 export const WIDTH = 10;
@@ -45,6 +45,12 @@ export function makeRules(choices: RuleChoices = {}, base: Rules = DEFAULT_RULES
     throw new InputError(`scoring must be ${SCORINGS.join(' or ')}, not ${scoring}`);
   }
   return { height, preview, randomizer, ...(hold && { hold }), ...(scoring && { scoring }) };
+}
+
+/** The rules that a caller gave to a game, with nothing else among them. */
+export function checkRules(rules: Partial<Rules> | undefined): Rules {
+  refuseUnknownOptions(rules, ['height', 'preview', 'randomizer', 'hold', 'scoring'], 'rules');
+  return makeRules(rules);
 }
 
 /** For games that are played only for their lines, so that they are the same games under any scoring. */

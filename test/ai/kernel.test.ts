@@ -2,7 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { canonicalWeights, FEATURE_SETS, FEATURES, fastestEngine, plainEngine, playGame } from '../../src/ai/index.js';
 import { playfieldFor } from '../../src/ai/kernel/kernel.js';
 import { measureImportanceFeatures } from '../../src/ai/life/importance-features.js';
@@ -118,9 +118,10 @@ const withRanges = Object.fromEntries(
 
 test('ranges spare most calls of a feature, and change no move', () => {
   const [whole, pruned] = [undefined, [0, 104]].map((range) => {
-    const tower = Object.assign(vi.fn(ownFeatures.tower), { range });
-    const options = { weights: { ...preset('dt20'), tower: 0.1 }, rules: { preview: 0 }, maxLines: 100 };
-    return { game: playGame({ ...options, ownFeatures: { tower } }), calls: tower.mock.calls.length };
+    let calls = 0;
+    const tower = Object.assign((board) => ++calls && ownFeatures.tower(board), { range });
+    const options = { weights: { ...preset('dt20'), tower: 0.1 }, rules: { preview: 0 }, maxLines: 20_000 };
+    return { game: playGame({ ...options, ownFeatures: { tower } }), calls };
   });
   expect([pruned.game, pruned.calls < whole.calls / 4]).toEqual([whole.game, true]);
 });

@@ -24,6 +24,13 @@ interface Term {
 /** A bound is summed in another order than the cost, so it must pass the limit by more than rounding could. */
 const ROUNDING = 1;
 
+/**
+ * A range that is too narrow rules out moves that should have won, and shows only on those moves. So some are evaluated
+ * all the same: a feature's first, every one that clears a line, and a share of the rest. bench/ranges.js measures this.
+ */
+const SPOT_CHECKS = { first: 100_000, thenEvery: 31 };
+const ruledOut = new WeakMap<OwnFeature, { count: number }>();
+
 function failure(name: string, problem: string, board: FinalBoard): Error {
   const rows = formatBoard(board).replace(/^(\.+\n)+/, '');
   return new Error(`feature ${name} ${problem} on this board, top row first: ${rows.replaceAll('\n', ' ')}; mend it`);
@@ -62,10 +69,18 @@ export function ownCostOf(weights: Weights, own: OwnFeatures | undefined, height
     terms.slice(first).reduce((sum, { weight, low, high }) => sum + weight * (weight > 0 ? low : high), 0),
   );
 
+  const tally = ruledOut.get(terms[0].feature) ?? { count: 0 };
+  ruledOut.set(terms[0].feature, tally);
+  const isSpotChecked = (cleared: number): boolean =>
+    ++tally.count <= SPOT_CHECKS.first || cleared > 0 || tally.count % SPOT_CHECKS.thenEvery === 0;
+
   const of: OwnCost['of'] = (source, at, cleared, limit = Number.POSITIVE_INFINITY) => {
     let cost = 0;
     for (let index = 0; index < terms.length; index++) {
-      if (cost + leastFrom[index] > limit + ROUNDING) return cost + leastFrom[index];
+      if (cost + leastFrom[index] > limit + ROUNDING) {
+        if (!isSpotChecked(cleared)) return cost + leastFrom[index];
+        limit = Number.POSITIVE_INFINITY;
+      }
       const { name, weight, feature, low, high } = terms[index];
       let value: number;
       try {

@@ -1,8 +1,9 @@
 import { type Board, emptyBoard } from '../../game/board.js';
-import { InputError } from '../../game/errors.js';
+import { InputError, refuseUnknownOptions } from '../../game/errors.js';
 import { type Move, PIECES, type Piece } from '../../game/pieces.js';
 import { type Dealer, dealerFor, randomStream, type Seed } from '../../game/randomizer.js';
-import { makeRules, type Rules } from '../../game/rules.js';
+import type { Rules } from '../../game/rules.js';
+import { checkRules } from '../../game/rules.js';
 import { type Clears, NO_CLEARS, scoreOf } from '../../game/scoring.js';
 import type { OwnFeatures } from '../features/features.js';
 import { canonicalWeights, type MixedWeights, type Weights } from '../features/weights.js';
@@ -32,6 +33,13 @@ export interface PlayOptions {
   readonly onMove?: (move: Move) => void;
 }
 
+const OPTIONS = ['weights', 'ownFeatures', 'rules', 'seed', 'maxLines', 'engine', 'onMove'];
+/** These come along when a weights file or the result of `loadWeights` is played as it is, and ask for nothing. */
+const DESCRIPTIONS =
+  'version source credit note fitness life confirmed versusStart inert provenance featureModule maximized byFlag'.split(
+    ' ',
+  );
+
 export interface GameResult {
   readonly lines: number;
   readonly pieces: number;
@@ -59,12 +67,14 @@ export class Autoplay {
   readonly #dealer: Dealer;
   readonly #onMove: PlayOptions['onMove'];
 
-  constructor({ weights, ownFeatures, rules, seed = 1, maxLines, engine, onMove }: PlayOptions) {
+  constructor(options: PlayOptions) {
+    refuseUnknownOptions(options, OPTIONS, 'the game', DESCRIPTIONS);
+    const { weights, ownFeatures, rules, seed = 1, maxLines, engine, onMove } = options;
     if (maxLines !== undefined && !(maxLines >= 1))
       throw new InputError(`maxLines must be at least 1, not ${maxLines}`);
     this.#weights = canonicalWeights(weights, ownFeatures);
     this.#ownFeatures = ownFeatures;
-    this.#rules = makeRules(rules);
+    this.#rules = checkRules(rules);
     this.#maxLines = Math.floor(maxLines ?? defaultMaxLines(this.#rules));
     this.#engine = engine ?? fastestEngine();
     this.#onMove = onMove;

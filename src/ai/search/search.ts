@@ -1,6 +1,7 @@
 // The plain search is the definition of how the AI plays. The kernel must agree with it move for move.
 
 import { type Board, type Placement, placements } from '../../game/board.js';
+import { refuseUnknownOptions } from '../../game/errors.js';
 import type { Piece } from '../../game/pieces.js';
 import { BOARD_FEATURES, type Feature, MOVE_FEATURES, type OwnFeatures } from '../features/features.js';
 import { ownCostOf } from '../features/own-features.js';
@@ -41,8 +42,10 @@ export function rankMoves(
   board: Board,
   piece: Piece,
   preview?: Piece,
-  { ownFeatures, hold }: SearchOptions = {},
+  options: SearchOptions = {},
 ): RankedMove[] {
+  refuseUnknownOptions(options, ['ownFeatures', 'hold'], 'the fifth argument');
+  const { ownFeatures, hold } = options;
   const canonical = canonicalWeights(weights, ownFeatures);
   const builtIn = builtInPart(canonical, ownFeatures);
   const moveCost = weigh(MOVE_FEATURES, builtIn);

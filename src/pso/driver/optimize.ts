@@ -111,6 +111,12 @@ export async function optimize<const D extends Dimensions | undefined = undefine
   const { objective, context, workers, evaluationSeconds, signal, resume, ...swarmOptions } = options;
   const swarm = new Swarm<D>(swarmOptions, resume);
   swarm.reopen();
+  const version = 'module' in objective ? (await import('./threads.js')).versionOf(objective, context) : undefined;
+  if (version && resume?.objective && resume.objective !== version)
+    throw new OptionError(
+      'resume',
+      'has the values of another objective module or context; give its leaders to `initial` instead',
+    );
 
   const driver = await driverFor(objective, context as Context, { workers, evaluationSeconds });
   let timeouts = 0;
@@ -133,6 +139,6 @@ export async function optimize<const D extends Dimensions | undefined = undefine
   // Not enumerable, so that a result can be logged, cloned and compared as data.
   return Object.defineProperties(result, {
     leaders: { value: (count: number) => swarm.leaders(count) },
-    snapshot: { value: () => swarm.snapshot() },
+    snapshot: { value: () => ({ ...swarm.snapshot(), ...(version && { objective: version }) }) },
   }) as Result<Point<D>>;
 }

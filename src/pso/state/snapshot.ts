@@ -6,6 +6,8 @@ const VERSION = 1;
 /** A swarm's whole state. It survives JSON. What lies inside `progress` and a particle is not public. */
 export interface Snapshot {
   readonly version: number;
+  /** Which version of an objective module gave its values. */
+  readonly objective?: string;
   readonly progress: unknown;
   readonly particles: readonly { readonly id: number }[];
 }
