@@ -1,14 +1,16 @@
 // The referee's move counts and speed, and how far its statistics can be trusted.
 // node bench/referee.js [SEED]
 import { guidelineMove } from '../dist/ai/play/guideline-move.js';
+import { emptyGrid } from '../dist/game/grid.js';
 import { lock } from '../dist/game/guideline/field.js';
 import { GuidelineGame } from '../dist/game/guideline/game.js';
 import { movesOf } from '../dist/game/guideline/moves.js';
-import { cellsOf } from '../dist/game/srs.js';
+import { gridAfter } from '../dist/game/guideline/side.js';
+import { cellsOf, FIELD_HEIGHT } from '../dist/game/srs.js';
 import { createStream } from '../dist/pso/state/random.js';
 import { chooseSuggested, playMessages, startMessage } from '../dist/tuner/evaluators/referee/messages.js';
 import { loadWeights } from '../dist/tuner/index.js';
-import { covers, sequentialVerdict, shareOf } from './simulated-matches.js';
+import { covers, sequentialTest, shareOf } from './simulated-matches.js';
 
 const [seed = '1'] = process.argv.slice(2);
 
@@ -19,12 +21,14 @@ function millisecondsForMove() {
   for (let round = 0; moves < 100_000; round++) {
     const [ahead, game] = [0, 1].map(() => new GuidelineGame({ seeds: [`${seed}/${round}`], garbage: 0.3 }));
     const [side] = game.sides;
+    let grid = emptyGrid(FIELD_HEIGHT);
     for (; !game.over && side.hasMove; moves++) {
       const [played] = ahead.step([guidelineMove(player, ahead.sides[0])]);
       const line = JSON.stringify({ moves: [playMessages(played).at(-1).move] });
       const began = performance.now();
       const [result] = game.step([chooseSuggested(side, JSON.parse(line).moves).move]);
-      JSON.stringify(result.holes.length > 0 ? startMessage(side) : playMessages(result));
+      grid = gridAfter(grid, result);
+      JSON.stringify(result.holes.length > 0 ? startMessage(side, grid) : playMessages(result));
       milliseconds += performance.now() - began;
     }
   }
@@ -47,10 +51,17 @@ for (const kind of [{}, { luck: 0.7 }, { luck: 0.3, draws: 0.1 }]) {
   for (const elo of [0, 100, 400])
     console.log(JSON.stringify({ ...kind, elo }), 'covered in 20, 100, 1,000 games:', ...coverage(elo));
   const errors = (elo, wrong) =>
-    percent(shareOf(2000, () => sequentialVerdict({ ...kind, elo }, [0, 50], random) === wrong));
+    percent(shareOf(2000, () => sequentialTest({ ...kind, elo }, [0, 50], random).verdict === wrong));
   console.log(
     JSON.stringify(kind),
     `--sprt 0,50 is wrong in ${errors(0, 'H1')} at 0, and in ${errors(50, 'H0')} at 50`,
+  );
+  const afterStopping = (elo) =>
+    percent(shareOf(2000, () => sequentialTest({ ...kind, elo }, [0, 50], random).isCovered));
+  console.log(
+    JSON.stringify(kind),
+    'covered after it stops, at −50, 0, 25, 50, 100:',
+    ...[-50, 0, 25, 50, 100].map(afterStopping),
   );
 }
 

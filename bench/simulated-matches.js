@@ -1,5 +1,6 @@
 // Matches between players whose true lead is known.
-import { addPair, NO_PAIRS_PLAYED, ratingOf, scoreAt, sprtOf } from '../dist/tuner/measure/elo.js';
+import { addPair, NO_PAIRS_PLAYED, ratingOf, scoreAt } from '../dist/tuner/measure/elo.js';
+import { sequentialRating, sprtOf } from '../dist/tuner/measure/sprt.js';
 
 /** With chance `luck`, the pieces decide both games of a pair as far as the lead allows. `draws` is a share of games. */
 export function pairScore({ elo, luck = 0, draws = 0 }, random) {
@@ -10,18 +11,22 @@ export function pairScore({ elo, luck = 0, draws = 0 }, random) {
   return (points(first) + points(second)) / 2;
 }
 
+function holds({ interval: [low, high] }, elo) {
+  return (low ?? elo) <= elo && elo <= (high ?? elo);
+}
+
 export function covers(players, games, random) {
   let pairs = NO_PAIRS_PLAYED;
   for (let played = 0; played < games; played += 2) pairs = addPair(pairs, pairScore(players, random));
-  const [low, high] = ratingOf(pairs).interval;
-  return (low ?? players.elo) <= players.elo && players.elo <= (high ?? players.elo);
+  return holds(ratingOf(pairs), players.elo);
 }
 
-export function sequentialVerdict(players, hypotheses, random) {
+/** The verdict of a sequential test, and whether the interval at its end holds the true lead. */
+export function sequentialTest(players, hypotheses, random) {
   for (let pairs = NO_PAIRS_PLAYED; ; ) {
     pairs = addPair(pairs, pairScore(players, random));
     const { verdict } = sprtOf(pairs, hypotheses);
-    if (verdict !== 'undecided') return verdict;
+    if (verdict !== 'undecided') return { verdict, isCovered: holds(sequentialRating(pairs, hypotheses), players.elo) };
   }
 }
 

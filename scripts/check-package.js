@@ -28,7 +28,9 @@ function pack() {
   ])
     assert.ok(paths.includes(needed), needed);
   assert.deepEqual(
-    paths.filter((path) => !/^(dist\/|data\/presets\/|docs\/|examples\/|README.md|LICENSE|package.json)/.test(path)),
+    paths.filter(
+      (path) => !/^(dist\/|data\/presets\/|docs\/|examples\/|README.md|CHANGELOG.md|LICENSE|package.json)/.test(path),
+    ),
     [],
   );
   assert.ok(size < MOST_BYTES, `the tarball has ${size} bytes`);
@@ -58,7 +60,7 @@ async function checkCommands() {
   try {
     const url = String(await once(server.stdout, 'data', { signal: AbortSignal.timeout(60_000) })).trim();
     for (const path of ['', 'app.js', 'flat-out.js', 'versus-ai.js', 'api/runs/1'])
-      assert.equal((await fetch(url + path)).status, 200, path);
+      assert.equal((await fetch(url.replace('?', `${path}?`))).status, 200, path);
   } finally {
     server.kill();
   }

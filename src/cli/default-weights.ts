@@ -2,8 +2,7 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import { DEFAULT_WEIGHTS_FILE } from '../tuner/input/files.js';
-import { printable } from '../tuner/input/names.js';
-import { shellQuote } from '../tuner/run/recipe.js';
+import { printable, shellQuote } from '../tuner/input/names.js';
 import { type Summary, summarize } from '../tuner/run/summary.js';
 import { isPlayable, playsGuideline } from '../tuner/run/weights-summary.js';
 import { readRuns } from '../tuner/store/store.js';

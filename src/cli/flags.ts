@@ -28,8 +28,17 @@ export const details: Flags = {
 };
 export const db: Flags = { db: { describe: 'The database of runs and cached games [data/tuner.db]', path: true } };
 
+export const force: Flags = {
+  force: { type: 'boolean', describe: 'Replace a file even if it is not our own unedited output' },
+};
+export const trust: Flags = {
+  trust: { type: 'boolean', describe: 'Run a stored command or feature module that you did not start on this machine' },
+};
 export const maximize: Flags = {
-  maximize: { type: 'boolean', describe: 'Your weights are scores, where the highest wins: flip their signs' },
+  maximize: {
+    type: 'boolean',
+    describe: 'Your weights are scores, where the highest wins; --no-maximize says that they are costs',
+  },
 };
 
 export const featureModule: Flags = {
@@ -69,6 +78,10 @@ export const program: Flags = grouped('A program of your own', {
   command: { describe: 'A shell command that prints a result. {config}, {seed}, {NAME} and {values} are filled in' },
   params: { describe: 'Its JSON or YAML file, or a list such as holes=-1..0,height=-0.5' },
   result: { describe: 'A regular expression whose first group is the result [the one number on the last line]' },
+  'ignore-file': {
+    describe: 'A file that the command names, whose changes have no effect on results; may be repeated',
+    repeatable: true,
+  },
 });
 
 export const measuredProgram: Flags = {
@@ -92,6 +105,7 @@ export const searchWidth: Flags = grouped(GUIDELINE, {
 
 export const save: Flags = grouped(GUIDELINE, {
   save: { describe: 'A folder for a file of each game, which play replays', path: true },
+  force: { type: 'boolean', describe: 'Replace the games that the folder of --save has' },
 });
 
 export const solo: Flags = grouped(GUIDELINE, {
@@ -128,7 +142,7 @@ export const limits: Flags = grouped('Limits', {
 export const settings: Flags = {
   ...measuredProgram,
   ...grouped('A program of your own', {
-    only: { describe: 'The parameters to tune, such as weights.* [all]' },
+    only: { describe: 'The parameters to tune, such as weights.* [a group called weights, or else all]' },
     keep: { describe: 'Parameters to leave alone' },
   }),
   ...tunedBot,

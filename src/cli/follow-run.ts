@@ -1,20 +1,25 @@
+import { existsSync } from 'node:fs';
 import { formatWeights } from '../ai/features/weights.js';
 import { kebabCase, printable } from '../tuner/input/names.js';
 import { formatCount, formatValue } from '../tuner/input/numbers.js';
 import { isProgram } from '../tuner/problems/program/settings.js';
 import { problemOf } from '../tuner/problems/registry.js';
 import type { Settings } from '../tuner/run/settings.js';
+import type { Run } from '../tuner/run/state.js';
 import type { Summary } from '../tuner/run/summary.js';
+import { summarize } from '../tuner/run/summary.js';
 import { formatDuration } from '../tuner/run/wording.js';
-import { withStore } from '../tuner/store/store.js';
-import type { Environment } from '../tuner/tune.js';
+import type { RunEnvironment } from '../tuner/runner.js';
+import { askingForTrust } from './ask-for-trust.js';
 import { describeAnswer, describeDetails } from './describe.js';
 import type { Arguments } from './flags.js';
 import { noteIfGiven } from './idle-flags.js';
 import { databaseOf, evaluatorOptionsOf, text } from './options.js';
-import { commandOnDatabase, conclude, note, suggest, warnIfSlow } from './output.js';
+import { commandOnDatabase, conclude, note, say, suggest, warnIfSlow } from './output.js';
 import { ProgressDisplay, type ProgressReport } from './progress.js';
 import { exitCodeOf, stopSignal, suspendOnlyBetweenWrites } from './signals.js';
+import { stdout } from './stdout.js';
+import { widthOf, wrap } from './wrap.js';
 
 function reportOf(summary: Summary): ProgressReport {
   const { phase, finals, fraction, seconds, pieces, evaluations, cacheHits, gamesPlayed, best, failures } = summary;
@@ -36,18 +41,10 @@ export function moduleFlags(args: Arguments, settings: Settings | undefined): st
   return module ? ['--feature-module', module] : [];
 }
 
-function resumeCommand(args: Arguments, run: string, settings: Settings | undefined, ...limits: string[]): string {
-  return commandOnDatabase(args, 'resume', run, ...limits, ...moduleFlags(args, settings));
-}
-
-function settingsOf(args: Arguments, run: string): Promise<Settings> {
-  return withStore(databaseOf(args), (store) => store.run(run).settings);
-}
-
 export function nextStepFor(args: Arguments, { run, status, improveWith }: Summary, settings: Settings): string {
   const limits = Object.entries(improveWith ?? {}).flatMap(([limit, value]) => [`--${kebabCase(limit)}`, `${value}`]);
   return status === 'interrupted' || improveWith
-    ? resumeCommand(args, run, settings, ...limits)
+    ? commandOnDatabase(args, 'resume', run, ...limits)
     : commandOnDatabase(args, 'export', run, ...moduleFlags(args, settings));
 }
 
@@ -62,54 +59,66 @@ function nothingToResume(args: Arguments, summary: Summary): string {
   return `${state}, so there is nothing to resume. To take it further, give a higher ${limits}. To see it: ${commandOnDatabase(args, 'runs', run)}`;
 }
 
+/** A run that has failed still has an answer, which may be all that is left of it. */
+function reportFailure(args: Arguments, run: Run): void {
+  const summary = summarize({ ...run, holder: undefined });
+  if (summary.best) {
+    if (args.json) say(JSON.stringify(summary));
+    else say(wrap(describeAnswer(summary, problemOf(run.settings)).join('\n'), widthOf(stdout)));
+  }
+  if (existsSync(databaseOf(args)))
+    suggest(
+      'The run is saved up to its last commit. To go on:',
+      commandOnDatabase(args, 'resume', run.name),
+      process.stderr,
+    );
+}
+
 /** Shows a run's progress until it finishes or the user stops it, then its summary. */
 export async function followRun(
   args: Arguments,
-  start: (environment: Environment) => Promise<Summary>,
+  conduct: (environment: RunEnvironment) => Promise<Run>,
   verb: 'Starting' | 'Resuming',
 ): Promise<void> {
   const display = new ProgressDisplay();
   const evaluatorOptions = evaluatorOptionsOf(args);
-  let name: string | undefined;
-  const onProgress = (summary: Summary): void => {
-    if (name === undefined) {
-      display.notice(`${verb} run ${printable(summary.run)}. Ctrl-C stops it, and loses only the games in flight.`);
-      if (!evaluatorOptions.redis && !isProgram(summary)) warnIfSlow();
+  let latest: Run | undefined;
+  const onUpdate = (run: Run): void => {
+    if (!latest) {
+      display.notice(`${verb} run ${printable(run.name)}. Ctrl-C stops it, and loses only the games in flight.`);
+      if (!evaluatorOptions.redis && !isProgram(run.settings)) warnIfSlow();
     }
-    name = summary.run;
-    display.update(reportOf(summary));
+    latest = run;
+    display.update(reportOf(summarize(run)));
   };
   if (args.json) noteIfGiven(args, ['details'], 'the JSON has them all');
   suspendOnlyBetweenWrites();
-  try {
-    const summary = await start({
-      db: databaseOf(args),
-      ...evaluatorOptions,
-      signal: stopSignal(),
-      onProgress,
-      onNotice: (message) => display.notice(message),
+  const environment = {
+    db: databaseOf(args),
+    ...evaluatorOptions,
+    trust: args.trust === true,
+    signal: stopSignal(),
+    onUpdate,
+    onNotice: (message: string): void => display.notice(message),
+  };
+  const run = await askingForTrust(() => conduct(environment), environment.signal)
+    .finally(() => display.close())
+    .catch((error) => {
+      if (latest) reportFailure(args, latest);
+      throw error;
     });
-    display.close();
-    // A stop from the page is no more a success than Ctrl-C is.
-    if (summary.status === 'interrupted') process.exitCode ??= exitCodeOf('SIGINT');
-    const idle = name === undefined;
-    if (idle && args.json) note(nothingToResume(args, summary));
-    if (!idle && !args.details)
-      note(
-        `Run ${printable(summary.run)}: ${summary.status} after ${formatDuration(summary.seconds)}. More about it: ${commandOnDatabase(args, 'runs', summary.run)}\n`,
-      );
-    const settings = await settingsOf(args, summary.run);
-    const problem = problemOf(settings);
-    const lines =
-      idle && !args.details
-        ? [nothingToResume(args, summary)]
-        : [...describeAnswer(summary, problem), ...(args.details ? describeDetails(summary, problem) : [])];
-    conclude(args, summary, lines, nextStepFor(args, summary, settings), idle || args.details === true);
-  } catch (error) {
-    display.close();
-    if (name === undefined) throw error;
-    const command = resumeCommand(args, name, await settingsOf(args, name).catch(() => undefined));
-    suggest('The run is saved up to its last commit. To go on:', command, process.stderr);
-    throw error;
-  }
+
+  const [summary, problem, idle] = [summarize(run), problemOf(run.settings), latest === undefined];
+  // A stop from the page is no more a success than Ctrl-C is.
+  if (summary.status === 'interrupted') process.exitCode ??= exitCodeOf('SIGINT');
+  if (idle && args.json) note(nothingToResume(args, summary));
+  if (!idle && !args.details)
+    note(
+      `Run ${printable(summary.run)}: ${summary.status} after ${formatDuration(summary.seconds)}. More about it: ${commandOnDatabase(args, 'runs', summary.run)}\n`,
+    );
+  const lines =
+    idle && !args.details
+      ? [nothingToResume(args, summary)]
+      : [...describeAnswer(summary, problem), ...(args.details ? describeDetails(summary, problem) : [])];
+  conclude(args, summary, lines, nextStepFor(args, summary, run.settings), idle || args.details === true);
 }

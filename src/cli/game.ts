@@ -13,7 +13,9 @@ const gameSchema = z.object({ game: z.enum(['drop', 'guideline']).optional() });
 /** The command reads them again, and says what is wrong with them. A pipe is not looked into, as that would use it up. */
 function gameOfWeights(spec: string | undefined, db: string): 'guideline' | undefined {
   try {
-    return spec && existsSync(spec) && !statSync(spec).isFile() ? undefined : findWeights(spec, db, {}).game;
+    return spec && existsSync(spec) && !statSync(spec).isFile()
+      ? undefined
+      : findWeights(spec, db, { maximize: false }).game;
   } catch {
     return undefined;
   }

@@ -1,14 +1,15 @@
 // What the commands of the guideline game share.
+
 import { join } from 'node:path';
+import { BOT_PREFIX } from '../tuner/evaluators/referee/tasks.js';
 import { printable } from '../tuner/input/names.js';
 import { formatCount, formatValue } from '../tuner/input/numbers.js';
 import type { SeriesEnvironment } from '../tuner/measure/guideline/series.js';
 import type { PlayerFigures } from '../tuner/measure/guideline/tally.js';
-import { BOT_PREFIX } from '../tuner/store/load-players.js';
 import type { LoadOptions } from '../tuner/store/load-weights.js';
 import type { Arguments } from './flags.js';
 import { noteIfGiven } from './idle-flags.js';
-import { databaseOf, text } from './options.js';
+import { booleanFlag, databaseOf, text } from './options.js';
 import { commandLine, table } from './output.js';
 import { moduleOf } from './own-features.js';
 import type { ProgressDisplay } from './progress.js';
@@ -18,7 +19,7 @@ export function guidelineEnvironment(args: Arguments, display: ProgressDisplay):
   return {
     db: databaseOf(args),
     featureModule: moduleOf(args) && text(args.featureModule),
-    maximize: args.maximize === true,
+    maximize: booleanFlag(args.maximize),
     signal: stopSignal(),
     onNotice: (message) => display.notice(message),
   };

@@ -11,6 +11,7 @@ import { extraFeatures } from '../tuner/run/game.js';
 import { hasCommand, resumeSchema, schemaFor, type TuneOptions } from '../tuner/run/options.js';
 import { findWeights } from '../tuner/store/load-weights.js';
 import type { LoadedWeights, WeightsReading } from '../tuner/weights/loaded.js';
+import { refuseMixedSigns } from '../tuner/weights/signs.js';
 import { type Arguments, REDIS_VARIABLE, rules } from './flags.js';
 import { noteIdleReading } from './idle-flags.js';
 import { note } from './output.js';
@@ -41,6 +42,11 @@ export function refuseFlags(args: Arguments, keys: readonly string[], why: strin
 
 export function text(value: Arguments[string]): string | undefined {
   return typeof value === 'string' ? value : undefined;
+}
+
+/** Undefined unless the flag was given, with or without --no-. */
+export function booleanFlag(value: Arguments[string]): boolean | undefined {
+  return typeof value === 'boolean' ? value : undefined;
 }
 
 export function databaseOf(args: Arguments): string {
@@ -92,7 +98,7 @@ export function flagsGiven(args: Arguments, ...keys: string[]): string[] {
   return keys.flatMap((key) => {
     const value = args[key];
     if (typeof value === 'boolean') return [`--${value ? '' : 'no-'}${kebabCase(key)}`];
-    return value ? [`--${kebabCase(key)}`, `${value}`] : [];
+    return [value ?? []].flat().flatMap((one) => [`--${kebabCase(key)}`, one]);
   });
 }
 
@@ -102,7 +108,7 @@ export function playerFlags(args: Arguments, ...others: string[]): string[] {
 }
 
 export function weightsReadingOf(args: Arguments): WeightsReading {
-  return { module: moduleOf(args), maximize: args.maximize === true, onNotice: note };
+  return { module: moduleOf(args), maximize: booleanFlag(args.maximize), onNotice: note };
 }
 
 /** The one way that a command takes weights: its own, and any that `--against` compares them with. */
@@ -111,6 +117,7 @@ export function weightsOf(args: Arguments, wanted?: WeightsReading): { own: Load
   const loaded = specs.map((spec) =>
     findWeights(text(spec), databaseOf(args), { ...weightsReadingOf(args), ...wanted }),
   );
+  refuseMixedSigns(loaded);
   noteIdleReading(args, loaded);
   return { own: loaded[0], other: loaded[1] };
 }

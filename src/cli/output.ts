@@ -1,7 +1,9 @@
 import { basename } from 'node:path';
 import Table from 'cli-table3';
 import { fastestEngine } from '../ai/kernel/kernel.js';
-import { shellQuote } from '../tuner/run/recipe.js';
+import { playerName } from '../tuner/evaluators/referee/tasks.js';
+import { shellQuote } from '../tuner/input/names.js';
+import { withoutSecrets } from '../tuner/input/secrets.js';
 import type { Arguments } from './flags.js';
 import { stdout } from './stdout.js';
 import { widthOf, wrap, wrapCommand } from './wrap.js';
@@ -18,10 +20,14 @@ export function usesColour(): boolean {
   return stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 }
 
-/** A command, written the way that this one was started, so that it can be pasted. */
+function wordWithoutSecrets(word: string, index: number, words: readonly string[]): string {
+  return ['--command', '--bot'].includes(words[index - 1]) ? withoutSecrets(word) : playerName(word);
+}
+
+/** A command, written the way that this one was started, so that it can be pasted. Only a terminal gets its secrets. */
 export function commandLine(command: string, ...words: string[]): string {
   const { npm_command: npmCommand, npm_package_name: npmPackage, npm_lifecycle_script: script = '' } = process.env;
-  const rest = words.map(shellQuote);
+  const rest = (stdout.isTTY && process.stderr.isTTY ? words : words.map(wordWithoutSecrets)).map(shellQuote);
   if (npmPackage === 'tetris-tuner' && script.startsWith('node dist/cli/main.js')) {
     return ['npm run', command, ...(rest.length > 0 ? ['--', ...rest] : [])].join(' ');
   }

@@ -17,7 +17,14 @@ const fixedSettings = Object.fromEntries(
   Object.entries(flags.settings).map(([name, { group: _, ...flag }]) => [name, { ...flag, hidden: true }]),
 );
 
-const runFlags = { ...flags.featureModule, ...flags.limits, ...flags.evaluator, ...flags.details, ...flags.db };
+const runFlags = {
+  ...flags.featureModule,
+  ...flags.trust,
+  ...flags.limits,
+  ...flags.evaluator,
+  ...flags.details,
+  ...flags.db,
+};
 
 export const COMMANDS: readonly Usage[] = [
   {
@@ -41,7 +48,7 @@ export const COMMANDS: readonly Usage[] = [
   {
     command: 'resume [run]',
     describe: 'Continue a run, by default the latest unfinished',
-    flags: { ...fixedSettings, ...runFlags, ...flags.json },
+    flags: { ...fixedSettings, 'ignore-file': flags.program['ignore-file'], ...runFlags, ...flags.json },
     examples: {
       '': 'Carry on after an interruption',
       'run-1 --max-time 5m': 'Take a run further, to five minutes in all',
@@ -67,10 +74,13 @@ export const COMMANDS: readonly Usage[] = [
         describe: 'A weights file or source file of yours, to write again with only its numbers changed',
         path: true,
       },
+      means: { describe: 'With --like: what its ambiguous names measure, such as height=maxHeight' },
+      subtracted: { describe: 'With --like: the weights whose terms your formula subtracts, or none', off: 'none' },
       format: {
         describe: "json, ts, js, cjs, c, python, or csv for the run's history [by the file's ending, else json]",
       },
       weights: { describe: 'Export a preset or a weights file instead of a run' },
+      ...flags.force,
       ...flags.searchWidth,
       ...flags.maximize,
       ...flags.featureModule,
@@ -92,6 +102,7 @@ export const COMMANDS: readonly Usage[] = [
       ...flags.weights,
       seed: { describe: 'Decides the pieces [1]' },
       trace: { describe: 'Write every move to this file, a JSON line each', path: true },
+      ...flags.force,
       replay: { describe: 'A game that match or evaluate saved. It prints links to fumen', path: true },
       watch: { type: 'boolean', describe: 'Animate the game in the terminal' },
       ...flags.cappedRules,
@@ -226,7 +237,7 @@ export const COMMANDS: readonly Usage[] = [
   },
   {
     command: 'delete <run>',
-    describe: 'Delete a run; its games stay cached',
+    describe: 'Delete a run; games that other runs can use stay cached',
     flags: { ...flags.db, ...flags.json },
     examples: { 'run-1': 'Delete that run' },
     load: () => import('./commands/delete.js'),

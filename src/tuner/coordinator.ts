@@ -2,7 +2,7 @@ import type { FullEvaluator } from './evaluators/evaluator.js';
 import { problemOf } from './problems/registry.js';
 import type { Settings } from './run/settings.js';
 import { byEvolution, type Progress, type Run } from './run/state.js';
-import { answerOf, type Observer, type Summary, summarize } from './run/summary.js';
+import { answerOf } from './run/summary.js';
 import { CachedJobs } from './stages/cached-jobs.js';
 import { EvolutionMethod } from './stages/evolution/method.js';
 import type { Method } from './stages/method.js';
@@ -30,6 +30,7 @@ function withClock(progress: Progress): Progress {
  * steps that they caused, is committed together at its end.
  */
 export class Coordinator {
+  readonly #store: Store;
   readonly #journal: Journal;
   readonly #settings: Settings;
   readonly #evaluator: FullEvaluator;
@@ -47,6 +48,7 @@ export class Coordinator {
 
   /** `settings` differ from the run's own where it is being extended. */
   constructor(store: Store, journal: Journal, settings: Settings, evaluator: FullEvaluator) {
+    this.#store = store;
     const run = { ...journal.run, settings } as Run;
     this.#journal = journal;
     this.#settings = settings;
@@ -55,10 +57,15 @@ export class Coordinator {
     this.#committed = run.progress;
     const progress = withClock(run.progress);
     const onChange = (): void => this.#planCommit();
-    const jobs = new CachedJobs(store.cache, evaluator, () => {
-      progress.gamesPlayed++;
-      onChange();
-    });
+    const jobs = new CachedJobs(
+      store.cache,
+      evaluator,
+      () => {
+        progress.gamesPlayed++;
+        onChange();
+      },
+      settings.id,
+    );
     const snapshot = store.snapshot(run.id);
     this.#progress = progress;
     this.#jobs = jobs;
@@ -83,12 +90,14 @@ export class Coordinator {
     this.#method.extend(journal.run);
   }
 
-  async run({ signal, onProgress }: Observer): Promise<Summary> {
+  /** Also stops if the database is displaced. `onUpdate` hears of the run as it starts, and a few times a second after. */
+  async run(signal: AbortSignal | undefined, onUpdate: (run: Run) => void): Promise<Run> {
     const interrupt = (): void => this.#stop();
     const beat = (): void => {
       this.#commit();
       if (this.#isOutOfTime && this.#progress.phase === 'finals') this.#stop();
-      onProgress?.(summarize({ ...this.#run, holder: this.#journal.holder }));
+      if (this.#store.isDisplaced) this.#stop();
+      onUpdate({ ...this.#run, holder: this.#journal.holder });
     };
     const heartbeat = setInterval(() => this.#guard(beat), HEARTBEAT_MS / 2);
     signal?.addEventListener('abort', interrupt);
@@ -109,7 +118,7 @@ export class Coordinator {
     this.#commit();
     this.#closed = true;
     if (this.#failure) throw this.#failure;
-    return summarize(this.#run);
+    return this.#run;
   }
 
   get #run(): Run {

@@ -1,5 +1,6 @@
 // The library's verbs for the guideline game.
 
+import { refuseUnknownOptions } from '../game/errors.js';
 import { conform } from './input/conform.js';
 import { DEFAULT_DATABASE } from './input/files.js';
 import {
@@ -18,8 +19,9 @@ import {
 } from './measure/guideline/match.js';
 import type { NamedPlayer } from './measure/guideline/options.js';
 import { describeIdle, IDLE } from './run/idle-options.js';
-import { findPlayer } from './store/load-players.js';
+import { findPlayers } from './store/load-players.js';
 import type { LoadOptions } from './store/load-weights.js';
+import { LOAD_KEYS } from './store/load-weights.js';
 import { loadFeatureModule } from './weights/modules/load.js';
 
 export type MatchEnvironment = MatchObserver & LoadOptions;
@@ -30,9 +32,10 @@ function playersOf(
   searchWidth: number | undefined,
   options: LoadOptions,
 ): NamedPlayer[] {
+  refuseUnknownOptions(options, [...LOAD_KEYS, 'signal', 'onProgress'], 'the second argument');
   const { db = DEFAULT_DATABASE, featureModule, maximize, onNotice } = options;
   const reading = { module: loadFeatureModule(featureModule), maximize, onNotice };
-  const players = typed.map((one) => findPlayer(one, db, reading, searchWidth));
+  const players = findPlayers(typed, db, reading, searchWidth);
   if (searchWidth !== undefined && !players.some(({ spec }) => 'searchWidth' in spec))
     onNotice?.(describeIdle('search-width', IDLE.searchWidth));
   return players;

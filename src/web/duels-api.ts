@@ -5,6 +5,7 @@ import { seedSchema } from '../tuner/input/schemas.js';
 import { playDuel } from '../tuner/measure/guideline/match.js';
 import type { NamedPlayer } from '../tuner/measure/guideline/options.js';
 import { readSavedGame } from '../tuner/measure/guideline/saved-game.js';
+import { filesOfBots } from '../tuner/measure/guideline/series.js';
 import { playerOf } from '../tuner/store/load-players.js';
 import { readWeightsFile } from '../tuner/weights/file.js';
 import { bytesOf, formOf } from './body.js';
@@ -25,7 +26,10 @@ export type DuelRequest = z.output<typeof duelSchema>;
 export function createDuelsApi(bots: Bots, measurer: Measurer): Hono {
   const playerIn = ({ name, file }: z.output<typeof playerSchema>): NamedPlayer => {
     if (file !== undefined)
-      return { name, spec: playerOf(readWeightsFile(name, Buffer.from(JSON.stringify(file)), { game: 'either' })) };
+      return {
+        name,
+        spec: playerOf(readWeightsFile(name, Buffer.from(JSON.stringify(file)), { game: 'either', maximize: false })),
+      };
     const bot = bots.players.find((player) => player.name === name);
     if (!bot) throw new InputError('there is no such bot; name it in the terminal, with ui --bot COMMAND');
     return bot;
@@ -35,7 +39,9 @@ export function createDuelsApi(bots: Bots, measurer: Measurer): Hono {
       const asked = await formOf(context, duelSchema);
       const players = asked.players.map(playerIn);
       const options = { seed: asked.seed, think: bots.think };
-      return context.json(await measurer.measure(asked, (signal) => playDuel(players, options, { signal })));
+      return context.json(
+        await measurer.measure([asked, filesOfBots(players).code], (signal) => playDuel(players, options, { signal })),
+      );
     })
     .post('/saved-game', async (context) => context.json(readSavedGame('the file', await bytesOf(context))));
 }

@@ -1,6 +1,9 @@
-// Any site that the user visits can make their browser send requests to loopback. These turn such requests away.
-import type { Context, Next } from 'hono';
+// Any site that the user visits can make their browser send requests to loopback. So can any user of the machine.
+// These guards turn such requests away.
+import { timingSafeEqual } from 'node:crypto';
+import type { Context, MiddlewareHandler, Next } from 'hono';
 import { HTTPException } from 'hono/http-exception';
+import { digestOf } from '../tuner/input/user-records.js';
 
 const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 
@@ -22,4 +25,17 @@ export async function requireJson(context: Context, next: Next): Promise<void> {
     throw new HTTPException(415, { message: 'send the body as application/json' });
   }
   await next();
+}
+
+/** The token is in the query of a download's link, and otherwise in the Authorization header. */
+export function requireToken(token: string): MiddlewareHandler {
+  return async (context, next) => {
+    const given = context.req.header('authorization')?.replace(/^(bearer|token) /i, '') ?? context.req.query('token');
+    if (!timingSafeEqual(Buffer.from(digestOf(given ?? '')), Buffer.from(digestOf(token))))
+      throw new HTTPException(401, {
+        message:
+          'the token is missing or out of date; open the address that “tetris-tuner ui” printed when it last started',
+      });
+    await next();
+  };
 }

@@ -5,15 +5,16 @@ import { HTTPException } from 'hono/http-exception';
 import { stream } from 'hono/streaming';
 import * as z from 'zod';
 import { InputError } from '../game/errors.js';
-import { conform } from '../tuner/input/conform.js';
-import { DEFAULT_WEIGHTS_FILE, writeAtomically } from '../tuner/input/files.js';
+import { DEFAULT_WEIGHTS_FILE } from '../tuner/input/files.js';
+import { UserFile } from '../tuner/input/user-file.js';
 import { problemOf } from '../tuner/problems/registry.js';
 import { bestToExport, EXPORT_FORMATS, FILE_ENDINGS, formatExport } from '../tuner/run/export.js';
 import { tuneSchema } from '../tuner/run/options.js';
 import type { Run } from '../tuner/run/state.js';
+import type { Access } from '../tuner/store/database.js';
 import { readRuns, type Store, withStore } from '../tuner/store/store.js';
 import { resume, tune } from '../tuner/tune.js';
-import { formOf } from './body.js';
+import { formOf, queryOf } from './body.js';
 import { compareRuns } from './compare-runs.js';
 import type { Measurer } from './measurer.js';
 import type { PageRuns } from './page-runs.js';
@@ -50,14 +51,22 @@ const tableSchema = z.object({
 const downloadSchema = z.object({ format: z.enum(EXPORT_FORMATS).default('json') });
 
 export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer): Hono {
-  const withRun = <T>(context: Context, use: (run: Run, store: Store) => T, param = 'id'): Promise<T> => {
+  const withRun = <T>(
+    context: Context,
+    use: (run: Run, store: Store) => T,
+    { param = 'id', access }: { param?: string; access?: Access } = {},
+  ): Promise<T> => {
     const missing = new HTTPException(404, { message: 'there is no such run; it may have been deleted' });
     if (!existsSync(db)) throw missing;
-    return withStore(db, (store) => {
-      const run = store.runs().find(({ id }) => `${id}` === context.req.param(param));
-      if (!run) throw missing;
-      return use(run, store);
-    });
+    return withStore(
+      db,
+      (store) => {
+        const run = store.runs().find(({ id }) => `${id}` === context.req.param(param));
+        if (!run) throw missing;
+        return use(run, store);
+      },
+      access,
+    );
   };
 
   /** With the threads that it had. */
@@ -82,7 +91,7 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
       context.json(await withRun(context, (run, store) => detailOf(store, run, db, pageRuns.failures.get(run.name)))),
     )
     .post('/runs/:id/stop', async (context) => {
-      await withRun(context, (run, store) => store.requestStop(run.name));
+      await withRun(context, (run, store) => store.requestStop(run.name), { access: 'write' });
       return context.json({});
     })
     .post('/runs/:id/resume', async (context) => {
@@ -98,18 +107,18 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
     })
     .post('/runs/:id/delete', async (context) => {
       pageRuns.failures.delete(await withRun(context, (run) => run.name));
-      await withRun(context, (run, store) => store.delete(run.name));
+      await withRun(context, (run, store) => store.delete(run.name), { access: 'write' });
       return context.json({});
     })
     .get('/runs/:id/evaluations', async (context) => {
-      const view = conform(tableSchema, context.req.query());
+      const view = queryOf(context, tableSchema);
       return context.json(await withRun(context, (run, store) => evaluationsOf(store, run, view)));
     })
     .get('/runs/:id/effects', async (context) =>
       context.json(await withRun(context, (run, store) => effectsOf(store, run))),
     )
     .get('/runs/:id/against/:other', async (context) => {
-      const runs = [await withRun(context, (run) => run), await withRun(context, (run) => run, 'other')];
+      const runs = [await withRun(context, (run) => run), await withRun(context, (run) => run, { param: 'other' })];
       return context.json(await compareRuns(runs, measurer));
     })
     .get('/runs/:id/yardstick', async (context) => {
@@ -132,11 +141,12 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
       const run = await withRun(context, (run) => run);
       if (problemOf(run.settings).ownFile)
         throw new InputError('the page writes no file of a program; download it, or use export in a terminal');
-      writeAtomically(DEFAULT_WEIGHTS_FILE, [formatExport(bestToExport(run))]);
+      const force = context.req.query('force') === 'true';
+      UserFile.write({ path: DEFAULT_WEIGHTS_FILE, kind: 'weights', force }, [formatExport(bestToExport(run))]);
       return context.json({ file: DEFAULT_WEIGHTS_FILE });
     })
     .get('/runs/:id/download', async (context) => {
-      const { format } = conform(downloadSchema, context.req.query());
+      const { format } = queryOf(context, downloadSchema);
       const run = await withRun(context, (run) => run);
       const [best, { ownFile }] = [bestToExport(run), problemOf(run.settings)];
       if (ownFile && format === 'json') {

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -9,15 +10,17 @@ import { secureHeaders } from 'hono/secure-headers';
 import { InputError } from '../game/errors.js';
 import { errorCode } from '../tuner/input/files.js';
 import { LIMITS } from '../tuner/input/limits.js';
+import { WouldReplaceError } from '../tuner/input/user-file.js';
 import { listRuns } from '../tuner/store/list-runs.js';
 import { type Bots, createDuelsApi } from './duels-api.js';
-import { refuseForeigners, requireJson } from './guards.js';
+import { refuseForeigners, requireJson, requireToken } from './guards.js';
 import { Measurer } from './measurer.js';
 import { PageRuns } from './page-runs.js';
 import { createRunsApi } from './runs-api.js';
 import { createWeightsApi } from './weights-api.js';
 
 const LOOPBACK = '127.0.0.1';
+const TOKEN_BYTES = 24;
 
 /** The only files that are served. No request ever becomes a path. */
 const FILES = {
@@ -29,7 +32,12 @@ const FILES = {
   'icon.svg': 'image/svg+xml',
 };
 
-function createApp(db: string, bots: Bots, pageRuns: PageRuns, measurer: Measurer): Hono {
+function statusOf(error: Error): HTTPException['status'] {
+  if (error instanceof HTTPException) return error.status;
+  return error instanceof WouldReplaceError ? 409 : error instanceof InputError ? 400 : 500;
+}
+
+function createApp(db: string, token: string, bots: Bots, pageRuns: PageRuns, measurer: Measurer): Hono {
   const app = new Hono();
   const self = ["'self'"];
   const contentSecurityPolicy = {
@@ -38,6 +46,7 @@ function createApp(db: string, bots: Bots, pageRuns: PageRuns, measurer: Measure
     frameAncestors: ["'none'"],
   };
   app.use(refuseForeigners, secureHeaders({ contentSecurityPolicy, strictTransportSecurity: false }));
+  app.use('/api/*', requireToken(token));
   app.post(
     '*',
     requireJson,
@@ -58,8 +67,7 @@ function createApp(db: string, bots: Bots, pageRuns: PageRuns, measurer: Measure
   }
   app.notFound((context) => context.json({ error: 'there is nothing here' }, 404));
   app.onError((error, context) => {
-    const status = error instanceof HTTPException ? error.status : error instanceof InputError ? 400 : 500;
-    return context.json({ error: error.message }, status);
+    return context.json({ error: error.message }, statusOf(error));
   });
   return app;
 }
@@ -83,7 +91,8 @@ export async function serve({ db, port, threads, bots }: ServerOptions): Promise
   await listRuns({ db });
   const pageRuns = new PageRuns(db, threads);
   const measurer = new Measurer(threads);
-  const server = createServer(getRequestListener(createApp(db, bots, pageRuns, measurer).fetch));
+  const token = randomBytes(TOKEN_BYTES).toString('hex');
+  const server = createServer(getRequestListener(createApp(db, token, bots, pageRuns, measurer).fetch));
   await new Promise<void>((resolve, reject) => {
     server.once('error', (error) => {
       const cause = errorCode(error) === 'EADDRINUSE' ? 'is in use' : `cannot be used (${errorCode(error)})`;
@@ -92,7 +101,7 @@ export async function serve({ db, port, threads, bots }: ServerOptions): Promise
     server.listen(port, LOOPBACK, resolve);
   });
   return {
-    url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`,
+    url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/?token=${token}`,
     async close(): Promise<string[]> {
       server.close();
       server.closeAllConnections();

@@ -1,14 +1,16 @@
 import { resolve } from 'node:path';
 import type { Rules } from '../game/rules.js';
 import { positionsIn } from '../pso/state/snapshot.js';
-import { matchName } from '../tuner/input/names.js';
+import { matchName, shellQuote } from '../tuner/input/names.js';
 import { effectsIn, type Sampled } from '../tuner/measure/effects.js';
 import type { Terms } from '../tuner/problems/problem.js';
 import { problemOf } from '../tuner/problems/registry.js';
 import { type Params, vectorOf } from '../tuner/problems/space.js';
 import type { Milestone } from '../tuner/run/finals.js';
-import { type Recipe, recipeFor, shellQuote } from '../tuner/run/recipe.js';
-import { populationOf, type Settings } from '../tuner/run/settings.js';
+import { type Recipe, recipeFor } from '../tuner/run/recipe.js';
+import { populationOf } from '../tuner/run/settings.js';
+import type { ShownSettings } from '../tuner/run/shown-settings.js';
+import { shownSettings } from '../tuner/run/shown-settings.js';
 import { byEvolution, type Run } from '../tuner/run/state.js';
 import { type Summary, summarize } from '../tuner/run/summary.js';
 import { type CurvePoint, type HistoryRow, SORT_COLUMNS } from '../tuner/store/history.js';
@@ -34,7 +36,7 @@ export interface Evaluated extends Pick<HistoryRow, 'evaluation' | 'particle' | 
 }
 
 export interface RunDetail extends RunListing {
-  readonly settings: Settings;
+  readonly settings: ShownSettings;
   readonly recipe: Recipe;
   /** The parameters that it began with, if any. */
   readonly start?: Params;
@@ -90,8 +92,8 @@ function evaluatedIn({ evaluation, particle, iteration, fitness, weights }: Hist
 /** No request may start a program or load a feature module, so such runs are resumed in a terminal. */
 export function commandToResume({ name, settings }: Run, db: string): string | undefined {
   if (!problemOf(settings).program && !settings.featureModule) return undefined;
-  const module = settings.featureModule ? ['--feature-module', settings.featureModulePath ?? 'FILE'] : [];
-  return ['tetris-tuner', 'resume', name, '--db', resolve(db), ...module].map(shellQuote).join(' ');
+
+  return ['tetris-tuner', 'resume', name, '--db', resolve(db)].map(shellQuote).join(' ');
 }
 
 export function detailOf(store: Store, run: Run, db: string, failure?: string): RunDetail {
@@ -102,7 +104,7 @@ export function detailOf(store: Store, run: Run, db: string, failure?: string): 
   const { terms, space, yardstick, remarksOn } = problemOf(settings);
   return {
     ...listing,
-    settings,
+    settings: shownSettings(settings),
     recipe: recipeFor(run),
     start: 'axes' in space ? space.paramsAt(space.axes.map(({ start }) => start)) : settings.starts?.[0],
     resumeCommand: commandToResume(run, db),

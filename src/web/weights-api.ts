@@ -1,7 +1,6 @@
 import { Hono } from 'hono';
 import * as z from 'zod';
 import { InputError } from '../game/errors.js';
-import { conform } from '../tuner/input/conform.js';
 import { maxLinesSchema, rulesSchema } from '../tuner/input/schemas.js';
 import { evaluate, QUICK_GAMES } from '../tuner/measure/evaluate.js';
 import { measureLife, QUICK_SECONDS } from '../tuner/measure/life.js';
@@ -9,7 +8,7 @@ import { readRuns } from '../tuner/store/store.js';
 import { readWeightsFile } from '../tuner/weights/file.js';
 import { refuseGuideline } from '../tuner/weights/guideline.js';
 import { weightsSchema } from '../tuner/weights/schema.js';
-import { bytesOf, formOf } from './body.js';
+import { bytesOf, formOf, queryOf } from './body.js';
 import type { Bots } from './duels-api.js';
 import type { Measurer } from './measurer.js';
 import { playersOf, WANTED_GAMES } from './players.js';
@@ -24,11 +23,9 @@ const wantedSchema = z.object({ game: z.enum(WANTED_GAMES).default('drop') });
 export function createWeightsApi(db: string, bots: Bots, measurer: Measurer): Hono {
   const botNames = bots.players.map(({ name }) => name);
   return new Hono()
-    .get('/players', (context) =>
-      context.json(playersOf(readRuns(db), botNames, conform(wantedSchema, context.req.query()).game)),
-    )
+    .get('/players', (context) => context.json(playersOf(readRuns(db), botNames, queryOf(context, wantedSchema).game)))
     .post('/weights', async (context) => {
-      const { game } = conform(wantedSchema, context.req.query());
+      const { game } = queryOf(context, wantedSchema);
       const notices: string[] = [];
       const loaded = readWeightsFile('the file', await bytesOf(context), {
         game: game === 'drop' ? undefined : game,

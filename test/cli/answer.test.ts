@@ -79,7 +79,7 @@ test('a start finds its feature module, and a feature that never varies is repor
   await json(cwd, 'export');
   const second = await cli(cwd, 'tune --start data/weights.json --particles 2 --iterations 1 --finals-budget 5k');
   expect(second.stderr).toMatch(/Taking the feature module .*mine.js, as run run-1 did/);
-  expect(nextIn(second.stdout)).toMatch(/^resume run-2 --finals-budget \d+ --feature-module .*mine.js$/);
+  expect(nextIn(second.stdout)).toMatch(/^resume run-2 --finals-budget \d+$/);
 });
 
 test('a time limit is planned for: every stage is played, and more time or budget goes on from there', async () => {

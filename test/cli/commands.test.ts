@@ -194,7 +194,7 @@ test('a trace replays on a board kept by other means', async () => {
   expect([moves.length, moves.reduce((sum, { cleared }) => sum + cleared, 0)]).toEqual([pieces, lines]);
 });
 
-test('evaluate compares, bounds, and hints at signs', async () => {
+test('evaluate compares and bounds', async () => {
   const cwd = scratch();
   expect((await cli(cwd, 'evaluate --weights dt10 --against dellacherie --height 6 --games 400')).stdout).toMatch(
     /10×6, uniform.*Verdict +better/s,
@@ -205,10 +205,7 @@ test('evaluate compares, bounds, and hints at signs', async () => {
     capped: 6,
     interval: [expect.closeTo(200, 0), null],
   });
-  expect((await cli(cwd, 'play --weights height=-2.3,bumpiness=-0.85,holes=-1.4')).stderr).toContain('flip every sign');
-  expect((await cli(cwd, 'evaluate --weights height=-2.3,bumpiness=-0.85,holes=-1.4')).stderr).toContain(
-    'flip every sign',
-  );
+
   expect((await cli(cwd, 'play --weights height=1,holes=-9')).stderr).not.toContain('flip');
 });
 

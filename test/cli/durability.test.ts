@@ -180,7 +180,7 @@ describe('a database that cannot be used is named, and left untouched', () => {
       await evaluator.close();`;
     writeFileSync(join(cwd, 'attempt.mjs'), program);
     expect((await launch(process.execPath, ['attempt.mjs'], { cwd }).ended).stdout).toMatch(
-      /cannot use data\/tuner.db: .*read-only/,
+      /cannot write data\/tuner.db: .*read-only/,
     );
     expect(readdirSync(join(cwd, 'data'))).toEqual([]);
   });

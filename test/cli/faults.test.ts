@@ -60,7 +60,7 @@ test.each([
   `export --weights ${SCORES}`,
   `life --weights holes=1 --against ${SCORES} --max-time 0.1`,
   `bot --weights ${SCORES}`,
-])('%j hints at the signs, and --maximize flips them', async (command) => {
+])('%j stops at the signs, and --maximize flips them', async (command) => {
   const run = (words) =>
     launch('sh', ['-c', 'exec "$0" "$@" </dev/null', process.execPath, CLI, ...words.split(' ')], { cwd: scratch() })
       .ended;
@@ -68,9 +68,9 @@ test.each([
     run(command),
     run(`${command.replace('holes=1 ', 'hidamari ')} --maximize`),
   ]);
-  expect(plain.stderr).toContain('flip every sign with --maximize');
+  expect(plain).toMatchObject({ code: 2, stderr: expect.stringContaining('add --maximize') });
   expect(flipped).toMatchObject({ code: 0, stderr: expect.stringContaining('Flipped the signs') });
-  expect(flipped.stderr).not.toContain('Hint');
+  expect(flipped.stderr).not.toContain('die at once');
 });
 
 test.each(['js', 'mjs', 'cjs'])('an export to w.%s is a module', async (ending) => {

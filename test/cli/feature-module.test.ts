@@ -136,15 +136,8 @@ test('no weights file, config file or request loads code', async () => {
   });
   await expectRefusal(cwd, 'play --weights w.json', /give its file with --feature-module/);
   await expectRefusal(cwd, 'tune --config c.json', /unknown key "featureModule"/);
-  const { url } = await startUi(cwd);
-  for (const path of ['weights', 'runs']) {
-    const post = {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body: '{"featureModule": "mine.js"}',
-    };
-    expect((await fetch(`${url}api/${path}`, post)).status).toBe(400);
-  }
+  const { api } = await startUi(cwd);
+  for (const path of ['weights', 'runs']) expect((await api(path, { featureModule: 'mine.js' })).status).toBe(400);
   expect(existsSync(join(cwd, 'loaded'))).toBe(false);
 });
 

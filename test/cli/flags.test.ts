@@ -3,8 +3,8 @@ import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cli, expectRefusal, json, launch, query, scratch } from '../support/cli.js';
-import { folderWith } from '../support/hill.js';
 import { LONG } from '../support/long.js';
+import { folderWith } from '../support/projects.js';
 
 const QUICK = 'tune --height 6 --preview 0 --particles 4 --iterations 2 --no-finals --threads 1';
 const FILES = {
@@ -73,7 +73,7 @@ test('each Next command works when it is pasted, with the database and the modul
 test('export --like writes the file again beside it, and that plays as the run does', async () => {
   const cwd = folderWith(FILES);
   const { best } = await json(cwd, `${QUICK} --bounds 0.1..1`);
-  expect(await json(cwd, 'export --like W.java')).toMatchObject({ file: 'W.tuned.java' });
+  expect(await json(cwd, 'export --like W.java --means heightWeight=height')).toMatchObject({ file: 'W.tuned.java' });
   expect(readFileSync(join(cwd, 'W.java'), 'utf8')).toBe(FILES['W.java']);
   expect((await json(cwd, 'play W.tuned.java --maximize --max-lines 1')).weights).toEqual(best.weights);
 });

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { wrap, wrapCommand } from '../../src/cli/wrap.js';
-import { shellQuote } from '../../src/tuner/run/recipe.js';
+import { shellQuote } from '../../src/tuner/input/names.js';
 
 test('lines break between words and weights, never in a number', () => {
   expect(wrap('height=10000,holes=-2500 live 227 million or 1,234,567 lines', 14).split('\n')).toEqual([

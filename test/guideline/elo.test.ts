@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
-import { covers, sequentialVerdict, shareOf } from '../../bench/simulated-matches.js';
+import { covers, sequentialTest, shareOf } from '../../bench/simulated-matches.js';
 import { createStream } from '../../src/pso/state/random.js';
 import { duelStatistics } from '../../src/tuner/measure/duels.js';
-import { describeRating, ratingOf, sprtOf } from '../../src/tuner/measure/elo.js';
+import { describeRating, ratingOf } from '../../src/tuner/measure/elo.js';
+import { sprtOf } from '../../src/tuner/measure/sprt.js';
 import { LONG } from '../support/long.js';
 import { near } from '../support/numbers.js';
 
@@ -63,7 +64,14 @@ test.each([
   [60, 'H0'],
 ])('at %i Elo, the sequential test says %s one time in twenty', LONG, (elo, wrong) => {
   const random = createStream('errors');
-  const share = shareOf(1000, () => sequentialVerdict({ elo, luck: 0.5 }, [0, 60], random) === wrong);
+  const share = shareOf(1000, () => sequentialTest({ elo, luck: 0.5 }, [0, 60], random).verdict === wrong);
   expect(share).toBeGreaterThan(0.02);
   expect(share).toBeLessThan(0.065);
+});
+
+test.each([0, 30, 60])('at %i Elo, the interval after a sequential test covers what it says', LONG, (elo) => {
+  const random = createStream('stopped');
+  const share = shareOf(1000, () => sequentialTest({ elo }, [0, 60], random).isCovered);
+  expect(share).toBeGreaterThan(0.94);
+  expect(share).toBeLessThan(0.99);
 });

@@ -5,9 +5,9 @@ import { expect, test } from 'vitest';
 import { mockBot } from '../support/bots.js';
 import { describePage } from '../support/browser.js';
 import { cli, expectRefusal, json, progressOf, scratch, start, until } from '../support/cli.js';
-import { folderWith } from '../support/hill.js';
 import { LONG } from '../support/long.js';
 import { describeWith } from '../support/programs.js';
+import { folderWith } from '../support/projects.js';
 import { startRedis } from '../support/redis.js';
 
 const project = () => folderWith({ 'bot.json': '{ "height": 1.0, "holes": -0.5 }\n' });
@@ -65,10 +65,7 @@ describePage('the page', (open) => {
     const { ui, page, see } = await open('#/runs/1', { cwd });
     await see('tetris-tuner resume run-1 --db');
     expect(await page.locator('main').textContent()).toMatch(/Elo.*its own start|its own start.*Elo/);
-    const post = async (path, body) => {
-      const headers = { 'Content-Type': 'application/json' };
-      return (await fetch(`${ui.url}api/${path}`, { method: 'POST', headers, body: JSON.stringify(body) })).status;
-    };
+    const post = async (path, body) => (await ui.api(path, body)).status;
     expect([await post('runs', { bot: mockBot(), params: 'x=1' }), await post('runs/1/resume', {})]).toEqual([
       400, 403,
     ]);

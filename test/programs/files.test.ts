@@ -8,8 +8,8 @@ import { commandFor } from '../../src/tuner/evaluators/processes/program.js';
 import { ResultReader, resultPattern } from '../../src/tuner/evaluators/processes/result-reader.js';
 import { fillIn, formatNumber, parseParamFile, readParamFile } from '../../src/tuner/input/param-file.js';
 import { resolveProgram } from '../../src/tuner/problems/program/settings.js';
-import { folderWith } from '../support/hill.js';
 import { propertyRuns } from '../support/long.js';
+import { folderWith } from '../support/projects.js';
 
 const RUNS = { numRuns: propertyRuns(200, 5000) };
 const changed = ({ numbers }, values) => numbers.map((one) => ({ ...one, value: values[one.name] ?? one.value }));

@@ -5,9 +5,10 @@ import { expect, test } from 'vitest';
 import { resume, tune } from '../../src/tuner/index.js';
 import { describePage } from '../support/browser.js';
 import { cli, json, launch, progressOf, query, scratch, start, until } from '../support/cli.js';
-import { folderWith, hill, linesIn, tuneWords } from '../support/hill.js';
+import { hill, linesIn, tuneWords } from '../support/hill.js';
 import { LONG } from '../support/long.js';
 import { describeWith } from '../support/programs.js';
+import { folderWith, PLAY, programProject, tuneProgram } from '../support/projects.js';
 import { startRedis } from '../support/redis.js';
 import { startUi } from '../support/ui.js';
 
@@ -163,10 +164,9 @@ test('a run that is killed ten times ends as one that never was', LONG, async ()
 test('no request starts or resumes a program', async () => {
   const cwd = scratch();
   await json(cwd, tuneWords(COUNTED, '--evaluations 30'));
-  const [{ url }, runs] = [await startUi(cwd), linesIn(cwd, 'runs')];
+  const [{ api }, runs] = [await startUi(cwd), linesIn(cwd, 'runs')];
   const post = async (path, body) => {
-    const headers = { 'Content-Type': 'application/json' };
-    const response = await fetch(`${url}api/${path}`, { method: 'POST', headers, body: JSON.stringify(body) });
+    const response = await api(path, body);
     return `${response.status} ${await response.text()}`;
   };
   expect(await post('runs', { command: COUNTED, params: 'x=1,y=1' })).toMatch(/^400 .*unknown key/);
@@ -197,6 +197,17 @@ describeWith(['redis-server'], 'a cluster', (program) => {
     start(project(), ['worker', '--redis', url, ...PROJECT]);
     expect(outcome(JSON.parse((await run.ended).stdout))).toEqual(outcome(await json(project(), TUNE)));
     expect(existsSync(join(stranger, 'ran'))).toBe(false);
+  });
+
+  test('leaves out a worker whose program is another version', async () => {
+    const [{ url }, cwd] = [await startRedis(program), programProject()];
+    const [stale, same] = [programProject({ 'play.sh': `${PLAY}# older` }), programProject()];
+    const worker = ['worker', '--redis', url, '--command', './play.sh {config}', '--params', 'c.json'];
+    start(stale, worker);
+    const run = start(cwd, [...tuneProgram(), '--redis', url]);
+    await until(() => expect(run.output.stderr).toMatch(/No workers.*1 with another .* files/));
+    start(same, worker);
+    expect([(await run.ended).code, existsSync(join(stale, 'games.txt'))]).toEqual([0, false]);
   });
 });
 

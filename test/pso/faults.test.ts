@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { optimize, Swarm } from '../../src/pso/index.js';
 import { PRESET_NAMES } from '../../src/pso/options/tuning.js';
 import sphere from '../support/objectives.js';
+import { folderWith, writeFiles } from '../support/projects.js';
 
 const bounds = [
   [-5, 5],
@@ -134,4 +135,15 @@ test('under async no worker waits when one evaluation in ten takes 100 times lon
   };
   expect(busyShare('async')).toBe(1);
   expect(busyShare('sync')).toBeLessThan(0.6);
+});
+
+test('a snapshot is refused once its objective module or its context has changed', async () => {
+  const cost = 'export default (x, { centre }) => Math.abs(x[0] - centre);';
+  const cwd = folderWith({ 'cost.mjs': cost });
+  const problem = { objective: { module: `${cwd}/cost.mjs` }, context: { centre: 2 }, bounds: [[-5, 5]], workers: 1 };
+  const resume = (await optimize({ ...problem, iterations: 2 })).snapshot();
+  expect((await optimize({ ...problem, iterations: 3, resume })).iterations).toBe(3);
+  await expect(optimize({ ...problem, context: { centre: 3 }, resume })).rejects.toThrow(/another objective/);
+  writeFiles(cwd, { 'cost.mjs': cost.replace('- centre', '+ centre') });
+  await expect(optimize({ ...problem, resume })).rejects.toThrow(/another objective/);
 });

@@ -25,7 +25,7 @@ export function describePage(title, define) {
         (message) => message.type() === 'error' && !expected.test(message.text()) && problems.push(message.text()),
       );
       page.on('pageerror', (error) => problems.push(error.message));
-      page.on('request', (request) => request.url().startsWith(ui.url) || problems.push(request.url()));
+      page.on('request', (request) => request.url().startsWith(ui.origin) || problems.push(request.url()));
       onTestFinished(async () => {
         await page.close();
         expect(problems).toEqual([]);

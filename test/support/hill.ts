@@ -1,7 +1,6 @@
 // A program for tests, in awk because that starts in a millisecond: a noisy hill, whose top is about 0 at (3, −2).
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratch } from './cli.js';
 
 const HEIGHT = 'srand({seed} % 100000); x = {x}; y = {y}; height = rand() - 0.5 - (x - 3) ^ 2 - (y + 2) ^ 2';
 
@@ -10,13 +9,6 @@ export const hill = (end = 'print height') => `awk 'BEGIN { ${HEIGHT}; ${end} }'
 /** The words of a command line. `flags` is split at spaces. */
 export function tuneWords(command, flags = '', params = 'x=1.0,y=1.0') {
   return ['tune', '--command', command, '--params', params, ...flags.split(' ').filter(Boolean)];
-}
-
-/** A scratch folder with these files in it. */
-export function folderWith(files) {
-  const cwd = scratch();
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
-  return cwd;
 }
 
 export function linesIn(cwd, name) {

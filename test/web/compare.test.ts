@@ -16,16 +16,9 @@ const tuneProgram = (cwd, params) =>
     params,
     ...'--goal min --evaluations 200 --schedule ordered'.split(' '),
   ]);
-const post = (url, path, body) =>
-  fetch(`${url}api/${path}`, {
-    method: 'POST',
-    headers: { 'content-type': 'application/json' },
-    body: JSON.stringify(body),
-  });
-
 async function verdictsIn(cwd, pairs) {
-  const { url } = await startUi(cwd);
-  const ask = async ([first, second]) => (await fetch(`${url}api/runs/${first}/against/${second}`)).json();
+  const { api } = await startUi(cwd);
+  const ask = async ([first, second]) => (await api(`runs/${first}/against/${second}`)).json();
   return Promise.all(pairs.map(ask));
 }
 
@@ -50,12 +43,12 @@ test('runs for wins, whose opponents differ, play a match', LONG, async () => {
 });
 
 test('--threads limits the runs of the page, and no request can name a bot', async () => {
-  const { url, cwd } = await startUi(undefined, 0, { words: ['--threads', '1'] });
+  const { api, cwd } = await startUi(undefined, 0, { words: ['--threads', '1'] });
   for (const threads of [undefined, 2])
-    await post(url, 'runs', { particles: 2, iterations: 1, maxLines: 5, finals: false, threads });
+    await api('runs', { particles: 2, iterations: 1, maxLines: 5, finals: false, threads });
   const stored = () => readRuns(join(cwd, 'data/tuner.db')).map(({ progress }) => progress.threads);
   await until(() => expect(stored()).toEqual([1, 1]));
-  const refused = await post(url, 'duel', { players: [{ name: 'bot:true' }, { name: 'bot:true' }], seed: 1 });
+  const refused = await api('duel', { players: [{ name: 'bot:true' }, { name: 'bot:true' }], seed: 1 });
   expect([refused.status, (await refused.json()).error]).toEqual([400, expect.stringMatching(/ui --bot/)]);
 });
 

@@ -188,7 +188,7 @@ describePage('the runs', (open) => {
   });
 
   test('a bad file, a bad form and a lost server each say what to do', LONG, async () => {
-    const { ui, page, click, see } = await open('#/game', { expected: /Failed to load resource/ });
+    const { ui, page, click, see } = await open('#/game', { expected: /401|Failed to load resource/ });
     const upload = (text) =>
       page
         .getByLabel('Or a weights file')
@@ -204,7 +204,13 @@ describePage('the runs', (open) => {
     await see('particles must be at least 1');
     ui.child.kill('SIGKILL');
     await see('The server does not answer');
-    await startUi(ui.cwd, ui.port);
-    await page.getByText('The server does not answer').waitFor({ state: 'detached' });
+    const restarted = await startUi(ui.cwd, ui.port);
+    await see('token is missing');
+    const [tab] = await Promise.all([
+      page.waitForEvent('popup'),
+      page.evaluate((url) => void window.open(url), restarted.url),
+    ]);
+    await page.getByText('token is missing').waitFor({ state: 'detached' });
+    await tab.close();
   });
 });

@@ -6,14 +6,14 @@ import { expectRefusal, json, start, until, untilEvaluated } from '../support/cl
 import { startUi } from '../support/ui.js';
 
 /** Unlike fetch, this sends the path and the Host header exactly as given. */
-function send(port, path, { body, headers = {} } = {}) {
+function send({ port, token }, path, { body, headers = {} } = {}) {
   const options = {
     host: '127.0.0.1',
     port,
     path,
     agent: false,
     method: body === undefined ? 'GET' : 'POST',
-    headers: { 'content-type': 'application/json', ...headers },
+    headers: { 'content-type': 'application/json', authorization: `Bearer ${token}`, ...headers },
   };
   return new Promise((resolve, reject) => {
     const answered = async (response) =>
@@ -23,8 +23,15 @@ function send(port, path, { body, headers = {} } = {}) {
 }
 
 test('refuses foreigners, bad bodies and every path but its own, and writes nothing', async () => {
-  const { port, cwd } = await startUi();
+  const ui = await startUi();
+  const { port, cwd } = ui;
   const cases = [
+    ...['runs', 'players', 'runs/1/download', 'nothing'].map((path) => [
+      `/api/${path}`,
+      { headers: { authorization: '' } },
+      401,
+    ]),
+    ['/api/runs', { body: '{}', headers: { authorization: `Bearer ${(await startUi()).token}` } }, 401],
     ['/', { headers: { host: 'example.test' } }, 403],
     ['/api/runs', { headers: { host: `localhost.example.test:${port}` } }, 403],
     ['/api/runs', { body: '{}', headers: { origin: 'http://example.test' } }, 403],
@@ -47,12 +54,12 @@ test('refuses foreigners, bad bodies and every path but its own, and writes noth
     ['/data/tuner.db', {}, 404],
   ];
   for (const [path, options, status] of cases) {
-    const answer = await send(port, path, options);
+    const answer = await send(ui, path, options);
     expect([path, options, answer.status]).toEqual([path, options, status]);
     expect(JSON.parse(answer.text).error).toMatch(/\w+ \w+/);
   }
   expect(readdirSync(cwd)).toEqual([]);
-  const page = await send(port, '/', { headers: { host: `localhost:${port}` } });
+  const page = await send(ui, '/', { headers: { host: `localhost:${port}` } });
   expect(page).toMatchObject({
     status: 200,
     headers: { 'content-security-policy': expect.stringContaining("default-src 'self'") },
@@ -60,8 +67,9 @@ test('refuses foreigners, bad bodies and every path but its own, and writes noth
 });
 
 test('serves a POST that is chunked or has no body, and a run that it stops ends as after Ctrl-C', async () => {
-  const { port, url, cwd } = await startUi();
-  const chunked = (body) => send(port, '/api/weights', { body, headers: { 'transfer-encoding': 'chunked' } });
+  const ui = await startUi();
+  const { port, origin, token, cwd } = ui;
+  const chunked = (body) => send(ui, '/api/weights', { body, headers: { 'transfer-encoding': 'chunked' } });
   expect(JSON.parse((await chunked('num_holes: 1')).text)).toMatchObject({
     weights: { holes: 10_000 },
     notices: ['Read "num_holes" as holes.'],
@@ -70,11 +78,11 @@ test('serves a POST that is chunked or has no body, and a run that it stops ends
 
   const run = start(cwd, 'tune --iterations 0 --height 6 --threads 1');
   await untilEvaluated(cwd, 1);
-  expect((await fetch(`${url}api/runs/1/stop`, { method: 'POST' })).status).toBe(200);
+  expect((await fetch(`${origin}/api/runs/1/stop?token=${token}`, { method: 'POST' })).status).toBe(200);
   expect((await run.ended).code).toBe(130);
   const bare = connect(port, '127.0.0.1');
   bare.write(
-    'POST /api/runs/1/export HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\nConnection: close\r\n\r\n',
+    `POST /api/runs/1/export?token=${token} HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\nConnection: close\r\n\r\n`,
   );
   expect((await bare.toArray()).join('')).toMatch(/^HTTP\/1.1 200/);
 });
@@ -86,10 +94,11 @@ test('listens on one loopback address only, and names a busy port', async () => 
 });
 
 test('exports only to its own path, and on Ctrl-C saves the runs that it started', async () => {
-  const { port, cwd, child, ended } = await startUi();
-  expect((await send(port, '/api/runs', { body: '{"name": "../up", "iterations": 0, "height": 6}' })).status).toBe(201);
+  const ui = await startUi();
+  const { cwd, child, ended } = ui;
+  expect((await send(ui, '/api/runs', { body: '{"name": "../up", "iterations": 0, "height": 6}' })).status).toBe(201);
   await until(async () =>
-    expect((await send(port, '/api/runs/1/export', { body: '{"out": "mine.json"}' })).status).toBe(200),
+    expect((await send(ui, '/api/runs/1/export', { body: '{"out": "mine.json"}' })).status).toBe(200),
   );
   child.kill('SIGINT');
   expect(await ended).toMatchObject({ code: 130, stderr: expect.stringContaining('resume ../up') });

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
+import { BOT_PREFIX } from '../../tuner/evaluators/referee/tasks.js';
 import { measureAttack } from '../../tuner/guideline.js';
 import { DEFAULT_WEIGHTS_FILE } from '../../tuner/input/files.js';
 import { printable } from '../../tuner/input/names.js';
 import { formatCount, formatValue } from '../../tuner/input/numbers.js';
 import { type AttackFigures, type AttackMeasurement, attackSchema } from '../../tuner/measure/guideline/attack.js';
 import { describeDifference, formatDuration } from '../../tuner/run/wording.js';
-import { BOT_PREFIX } from '../../tuner/store/load-players.js';
 import { GUIDELINE_PRESET } from '../../tuner/weights/default-presets.js';
 import type { Arguments } from '../flags.js';
 import { guidelineEnvironment, noteIdleForPlayers, replayStep } from '../guideline.js';

@@ -1,15 +1,12 @@
 import { extname } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../../game/errors.js';
-import {
-  DEFAULT_WEIGHTS_FILE,
-  type Pieces,
-  refuseToOverwriteDatabase,
-  writeAtomically,
-} from '../../tuner/input/files.js';
+import { DEFAULT_WEIGHTS_FILE } from '../../tuner/input/files.js';
 import { printable, quote } from '../../tuner/input/names.js';
-import { tunedPathOf } from '../../tuner/input/paths.js';
+import { readPath, tunedPathOf } from '../../tuner/input/paths.js';
 import { searchWidthSchema } from '../../tuner/input/schemas.js';
+import type { Pieces } from '../../tuner/input/user-file.js';
+import { refuseToReplaceDatabase, UserFile } from '../../tuner/input/user-file.js';
 import { problemOf } from '../../tuner/problems/registry.js';
 import type { Exportable, ExportFormat, GuidelineExport } from '../../tuner/run/export.js';
 import { bestToExport, EXPORT_FORMATS, FILE_ENDINGS, formatExport } from '../../tuner/run/export.js';
@@ -24,7 +21,7 @@ import { WEIGHTS_FORMAT_VERSION } from '../../tuner/weights/schema.js';
 import type { Arguments } from '../flags.js';
 import { moduleFlags } from '../follow-run.js';
 import { noteIfGiven } from '../idle-flags.js';
-import { databaseOf, readFlags, refuseFlags, text, weightsOf, weightsReadingOf } from '../options.js';
+import { databaseOf, flagsGiven, readFlags, refuseFlags, text, weightsOf, weightsReadingOf } from '../options.js';
 import { commandOnDatabase, conclude, note } from '../output.js';
 import { stdout } from '../stdout.js';
 
@@ -37,6 +34,9 @@ const flagsSchema = z.object({
     .optional(),
   out: z.string().optional(),
   like: z.string().optional(),
+  force: z.boolean().optional(),
+  means: z.string().optional(),
+  subtracted: z.string().optional(),
   searchWidth: searchWidthSchema.optional(),
 });
 const ENDINGS: Readonly<Record<Format, readonly string[]>> = { ...FILE_ENDINGS, csv: ['.csv'] };
@@ -46,6 +46,8 @@ interface Content {
   readonly format: Format | 'like';
   /** Where it goes by default. */
   readonly path: string;
+  /** The user's file that it is a copy of, with other numbers. */
+  readonly original?: string;
 }
 
 /** What is exported. */
@@ -74,8 +76,8 @@ function weightsContent(args: Arguments, best: Exportable | GuidelineExport | An
   if (flags.like !== undefined) {
     if (playsGuideline(best))
       throw new InputError('--like knows only the features of straight drops; choose a --format instead');
-    const pieces = [rewriteLike(flags.like, best.weights, weightsReadingOf(args))];
-    return { pieces, format: 'like', path: tunedPathOf(flags.like) };
+    const pieces = [rewriteLike(flags.like, best.weights, { ...weightsReadingOf(args), ...flags })];
+    return { pieces, format: 'like', path: tunedPathOf(flags.like), original: readPath(flags.like) };
   }
   const format = formatOf(flags);
   if (format === 'csv')
@@ -113,7 +115,12 @@ function exportOfRun(args: Arguments, store: Store, flags: ExportFlags): Subject
     throw new InputError("a program's run is written like its own file; leave out --like");
   const content =
     ownFile && format === 'json'
-      ? { pieces: [ownFile.contentWith(subject.best.weights)], format, path: ownFile.suggestedPath }
+      ? {
+          pieces: [ownFile.contentWith(subject.best.weights)],
+          format,
+          path: ownFile.suggestedPath,
+          original: ownFile.path,
+        }
       : weightsContent(args, subject.best, flags);
   return { ...subject, what: `the best ${tuned} of run ${name}`, ...content };
 }
@@ -121,19 +128,25 @@ function exportOfRun(args: Arguments, store: Store, flags: ExportFlags): Subject
 function exportOfWeights(args: Arguments, flags: ExportFlags): Subject & Content {
   if (args.run !== undefined) throw new InputError('--weights stands in for a run; give one or the other');
   // With --like, the flags that say how weights are read are for that file too.
-  const { weights, rules, source, credit, featureModule, maximized, game, searchWidth } =
+  const { weights, rules, source, credit, featureModule, byFlag, game, searchWidth } =
     flags.like === undefined
       ? weightsOf(args).own
       : findWeights(text(args.weights), databaseOf(args), weightsReadingOf(args));
   const best = withWidth(
     args,
-    { version: WEIGHTS_FORMAT_VERSION, weights, ...(game ? { game, searchWidth } : { rules, featureModule }), credit },
+    {
+      version: WEIGHTS_FORMAT_VERSION,
+      weights,
+      ...(byFlag && { maximize: false }),
+      ...(game ? { game, searchWidth } : { rules, featureModule }),
+      credit,
+    },
     flags,
   );
   return {
     best,
     what: `the weights of ${source}`,
-    source: [`${args.weights}`, ...(maximized ? ['--maximize'] : [])],
+    source: [`${args.weights}`, ...(byFlag ? flagsGiven(args, 'maximize') : [])],
     moduleFlags: featureModule ? moduleFlags(args, undefined) : [],
     ...weightsContent(args, best, flags),
   };
@@ -152,15 +165,17 @@ async function print(pieces: Pieces): Promise<void> {
 
 export default async function run(args: Arguments): Promise<void> {
   const flags = readFlags(flagsSchema, args);
-  if (flags.out) refuseToOverwriteDatabase(flags.out, '--out');
+  if (flags.out) refuseToReplaceDatabase(flags.out);
+  if (flags.like === undefined)
+    refuseFlags(args, ['means', 'subtracted'], 'describes the file of --like; add that, or leave it out');
   if (flags.like !== undefined)
     refuseFlags(args, ['format'], 'has no effect with --like, whose file decides; leave one out');
-  if (flags.out === '-') noteIfGiven(args, ['json'], 'stdout has the export itself');
+  if (flags.out === '-') noteIfGiven(args, ['json', 'force'], 'stdout has the export itself');
   const write = async (exported: Subject & Content): Promise<void> => {
-    const { best, pieces, what, format, path } = exported;
+    const { best, pieces, what, format, path, original } = exported;
     const out = flags.out ?? path;
     if (out === '-') return print(pieces);
-    writeAtomically(out, pieces);
+    UserFile.write({ path: out, kind: format === 'csv' ? 'history' : 'weights', force: flags.force, original }, pieces);
     conclude(args, { file: out, format, best }, [printable(`Wrote ${what} to ${out}.`)], nextStep(args, exported, out));
   };
   if (args.weights !== undefined) return write(exportOfWeights(args, flags));

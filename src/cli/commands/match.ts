@@ -1,10 +1,11 @@
+import { BOT_PREFIX } from '../../tuner/evaluators/referee/tasks.js';
 import { match } from '../../tuner/guideline.js';
 import { printable } from '../../tuner/input/names.js';
 import { formatCount } from '../../tuner/input/numbers.js';
-import { describeRating, SPRT_BOUND } from '../../tuner/measure/elo.js';
+import { describeRating } from '../../tuner/measure/elo.js';
 import { type MatchResult, matchSchema } from '../../tuner/measure/guideline/match.js';
+import { SPRT_BOUND } from '../../tuner/measure/sprt.js';
 import { formatDuration } from '../../tuner/run/wording.js';
-import { BOT_PREFIX } from '../../tuner/store/load-players.js';
 import type { Arguments } from '../flags.js';
 import { guidelineEnvironment, noteIdleForPlayers, playerTable, replayStep } from '../guideline.js';
 import { noteIfGiven } from '../idle-flags.js';

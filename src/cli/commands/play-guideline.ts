@@ -1,11 +1,9 @@
-import { appendFileSync, writeFileSync } from 'node:fs';
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import * as z from 'zod';
 import { guidelineMove } from '../../ai/play/guideline-move.js';
 import { GuidelineGame } from '../../game/guideline/game.js';
 import { type PlayedTurn, playOut } from '../../game/guideline/record.js';
 import { cellsOf } from '../../game/srs.js';
-import { refuseToOverwriteDatabase, writing } from '../../tuner/input/files.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { searchWidthSchema, seedSchema, soloSchema } from '../../tuner/input/schemas.js';
 import { DEFAULT_PIECES, soloSeed } from '../../tuner/measure/guideline/attack.js';
@@ -23,20 +21,20 @@ import { commandLine, conclude, table, warnIfSlow } from '../output.js';
 import { moduleOf } from '../own-features.js';
 import { requireTerminal } from '../screen.js';
 import { stopSignal } from '../signals.js';
+import type { WriteTrace } from '../trace.js';
+import { withTrace } from '../trace.js';
 
 const flagsSchema = soloSchema
-  .extend({ seed: seedSchema, searchWidth: searchWidthSchema, trace: z.string(), watch: z.boolean() })
+  .extend({ seed: seedSchema, searchWidth: searchWidthSchema, watch: z.boolean() })
   .partial();
 
-function* traced(turns: Iterable<PlayedTurn>, path: string): Generator<PlayedTurn> {
-  refuseToOverwriteDatabase(path, '--trace');
-  writing(path, () => writeFileSync(path, ''));
+function* traced(turns: Iterable<PlayedTurn>, write: WriteTrace): Generator<PlayedTurn> {
   for (const turn of turns) {
     const [[result], [{ hold }]] = [turn.results, turn.game.sides];
     if (result) {
       const { move, cleared, holes } = result;
       const line = { piece: move.piece, cells: cellsOf(move), spin: move.spin, cleared, hold, garbage: holes };
-      writing(path, () => appendFileSync(path, `${JSON.stringify(line)}\n`));
+      write(`${JSON.stringify(line)}\n`);
     }
     yield turn;
   }
@@ -53,7 +51,7 @@ async function playUnseen(turns: Iterable<PlayedTurn>, signal: AbortSignal): Pro
 export async function playGuideline(args: Arguments): Promise<void> {
   const fixed = [...Object.keys(cappedRules), 'maxLines'];
   refuseFlags(args, fixed, 'means nothing in the guideline game, whose rules are fixed; leave it out');
-  const { seed = 1, garbage = 0, maxPieces = DEFAULT_PIECES, searchWidth, trace, watch } = readFlags(flagsSchema, args);
+  const { seed = 1, garbage = 0, maxPieces = DEFAULT_PIECES, searchWidth, watch } = readFlags(flagsSchema, args);
   const loaded = weightsOf(args, PLAYER_READING).own;
   const { weights, rules, source } = loaded;
   const beam = loaded.game && beamPlayerOf(loaded, searchWidth);
@@ -66,8 +64,10 @@ export async function playGuideline(args: Arguments): Promise<void> {
   const game = new GuidelineGame({ seeds: [soloSeed(seed, 0)], garbage, maxTurns: maxPieces });
   const [[side], began] = [game.sides, performance.now()];
   const played = playOut(game, () => (game.over ? undefined : [guidelineMove(player, side)]));
-  const turns = trace ? traced(played, trace) : played;
-  await (watch ? animate([{ name: source }], turns, stopSignal()) : playUnseen(turns, stopSignal()));
+  await withTrace(args, (trace) => {
+    const turns = trace ? traced(played, trace) : played;
+    return watch ? animate([{ name: source }], turns, stopSignal()) : playUnseen(turns, stopSignal());
+  });
 
   const { pieces, lines, attack } = side;
   const [[lost], seconds, attackPerPiece] = [game.lost, (performance.now() - began) / 1000, attack / (pieces || 1)];

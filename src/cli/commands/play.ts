@@ -1,4 +1,3 @@
-import { appendFileSync, writeFileSync } from 'node:fs';
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import * as z from 'zod';
 import { Autoplay, defaultMaxLines, type GameResult, type PlayOptions } from '../../ai/play/autoplay.js';
@@ -6,7 +5,6 @@ import { emptyBoard, type Placement, placedCells } from '../../game/board.js';
 import { Game } from '../../game/game.js';
 import type { Move } from '../../game/pieces.js';
 import { describeRules, makeRules } from '../../game/rules.js';
-import { refuseToOverwriteDatabase, writing } from '../../tuner/input/files.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { maxLinesSchema, ruleChoicesSchema, seedSchema } from '../../tuner/input/schemas.js';
 import { isSavedGame } from '../../tuner/measure/guideline/saved-game.js';
@@ -21,13 +19,15 @@ import { moduleOf } from '../own-features.js';
 import { ProgressDisplay } from '../progress.js';
 import { requireTerminal, Screen } from '../screen.js';
 import { stopSignal } from '../signals.js';
+import type { WriteTrace } from '../trace.js';
+import { withTrace } from '../trace.js';
 import { playGuideline } from './play-guideline.js';
 import { runReplay } from './replay.js';
 
 const flagsSchema = ruleChoicesSchema.extend({
   seed: seedSchema.default(1),
   maxLines: maxLinesSchema.optional(),
-  trace: z.string().optional(),
+
   watch: z.boolean().optional(),
 });
 
@@ -54,7 +54,7 @@ function captionsOf({ rules, lines, pieces, score, preview, hold }: Game): strin
 /** The kernel plays ahead a chunk at a time; a second game replays its moves for whoever wants to see them. */
 async function play(
   setup: GameSetup,
-  trace: string | undefined,
+  trace: WriteTrace | undefined,
   screen: Screen | undefined,
   signal: AbortSignal,
 ): Promise<GameResult & { seconds: number }> {
@@ -80,7 +80,7 @@ async function play(
       if (trace) traced += traceLine(placement, replay);
       if (captions) await screen?.show(placement, captions);
     }
-    if (trace) writing(trace, () => appendFileSync(trace, traced));
+    trace?.(traced);
     if (!screen && milliseconds > nextReport) {
       nextReport += PROGRESS_MS;
       const { lines, pieces } = game;
@@ -110,26 +110,23 @@ export default async function run(args: Arguments): Promise<void> {
   const { weights: named, ...others } = args;
   if (typeof named === 'string' && isSavedGame(named)) return runReplay(others, named);
   if (gameOf(args) === 'guideline') return playGuideline(args);
-  const { seed, maxLines: cap, trace, watch, ...chosenRules } = readFlags(flagsSchema, args);
+  const { seed, maxLines: cap, watch, ...chosenRules } = readFlags(flagsSchema, args);
   const loaded = dropWeightsOf(args, 'the headless game').own;
   const { weights, rules: ownRules, source } = loaded;
   const rules = makeRules(chosenRules, ownRules);
   const maxLines = cap ?? defaultMaxLines(rules);
   if (watch) requireTerminal('use --trace to record the moves instead');
-  if (trace) refuseToOverwriteDatabase(trace, '--trace');
-  if (trace) writing(trace, () => writeFileSync(trace, ''));
+
   announceDefaultWeights(args, loaded);
   warnIfSlow();
 
   const stop = stopSignal();
-  const screen = watch ? new Screen(stop, emptyBoard(rules.height)) : undefined;
-  const signal = screen?.playback.signal ?? stop;
-  const result = await play(
-    { weights, ownFeatures: moduleOf(args)?.features, rules, seed, maxLines },
-    trace,
-    screen,
-    signal,
-  ).finally(() => screen?.close());
+  const setup = { weights, ownFeatures: moduleOf(args)?.features, rules, seed, maxLines };
+  const { signal, ...result } = await withTrace(args, async (trace) => {
+    const screen = watch ? new Screen(stop, emptyBoard(rules.height)) : undefined;
+    const signal = screen?.playback.signal ?? stop;
+    return { ...(await play(setup, trace, screen, signal).finally(() => screen?.close())), signal };
+  });
   const ending = result.capped ? 'reached the cap' : signal.aborted ? 'stopped' : 'game over';
   const rows = [
     ['Weights', describeWeights(weights, source)],

@@ -4,6 +4,7 @@ import { formatCount, formatValue } from '../../tuner/input/numbers.js';
 import { briefFigure } from '../../tuner/measure/wording.js';
 import { problemOf } from '../../tuner/problems/registry.js';
 import { populationOf } from '../../tuner/run/settings.js';
+import { shownSettings } from '../../tuner/run/shown-settings.js';
 import type { Run } from '../../tuner/run/state.js';
 import { summarize } from '../../tuner/run/summary.js';
 import { formatDuration } from '../../tuner/run/wording.js';
@@ -58,7 +59,12 @@ function show(args: Arguments, name: string): Promise<void> {
       ...describeDetails(summary, problem),
       ...(curve.length > 0 ? [...draw('best'), ...draw('median')] : []),
     ];
-    conclude(args, { ...summary, settings: run.settings, curve }, lines, nextStepFor(args, summary, run.settings));
+    conclude(
+      args,
+      { ...summary, settings: shownSettings(run.settings), curve },
+      lines,
+      nextStepFor(args, summary, run.settings),
+    );
   });
 }
 

@@ -1,7 +1,8 @@
 import * as z from 'zod';
+import { BOT_PREFIX } from '../../tuner/evaluators/referee/tasks.js';
 import { threadsSchema } from '../../tuner/input/schemas.js';
 import { thinkSchema } from '../../tuner/measure/guideline/options.js';
-import { BOT_PREFIX, findPlayer } from '../../tuner/store/load-players.js';
+import { findPlayers } from '../../tuner/store/load-players.js';
 import { serve } from '../../web/server.js';
 import type { Arguments } from '../flags.js';
 import { noteIfGiven } from '../idle-flags.js';
@@ -19,14 +20,16 @@ export default async function run(args: Arguments): Promise<void> {
   const { port, threads, think } = readFlags(flagsSchema, args);
   const asPlayer = (command: string): string => (command.startsWith(BOT_PREFIX) ? command : BOT_PREFIX + command);
   const typed = new Set([args.bot ?? []].flat().map(String).map(asPlayer));
-  const players = [...typed].map((player) => findPlayer(player, undefined, {}));
+  const players = findPlayers([...typed], undefined, {});
   if (players.length === 0) noteIfGiven(args, ['think'], 'it is for the bots of --bot');
   const signal = stopSignal();
   suspendOnlyBetweenWrites();
   const server = await serve({ db: databaseOf(args), port, threads, bots: { players, think } });
   warnIfSlow();
   say(server.url);
-  note('Open that in a browser. Ctrl-C stops the server, and the runs that the page started.');
+  note(
+    'Open that in a browser; its token keeps other users out. Ctrl-C stops the server, and the runs that the page started.',
+  );
   await aborted(signal);
   for (const name of await server.close()) suggest('Next:', commandOnDatabase(args, 'resume', name), process.stderr);
 }

@@ -1,11 +1,18 @@
 import { InputError } from '../../game/errors.js';
 import { loadCluster } from '../../tuner/evaluators/cluster/load.js';
 import { poolFor } from '../../tuner/evaluators/open.js';
-import { type Program, playsItsStart, programId, takesConfig } from '../../tuner/evaluators/processes/program.js';
+import {
+  codeVersion,
+  type Program,
+  playsItsStart,
+  programId,
+  takesConfig,
+} from '../../tuner/evaluators/processes/program.js';
 import { ThreadPool } from '../../tuner/evaluators/threads.js';
 import { printable } from '../../tuner/input/names.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { threadsSchema } from '../../tuner/input/schemas.js';
+import { withoutSecrets } from '../../tuner/input/secrets.js';
 import { programOf } from '../../tuner/problems/program/jobs.js';
 import { botSchema, type ProgramOptions, programSchema } from '../../tuner/problems/program/options.js';
 import { loadParams } from '../../tuner/problems/program/params.js';
@@ -19,7 +26,7 @@ import { moduleOf } from '../own-features.js';
 import { aborted, stopSignal } from '../signals.js';
 
 const flagsSchema = programSchema
-  .pick({ command: true, params: true, result: true })
+  .pick({ command: true, params: true, result: true, ignoreFile: true })
   .extend({ ...botSchema.shape, threads: threadsSchema.optional() });
 
 /** What it runs comes from this command line alone. */
@@ -50,9 +57,10 @@ export default async function run(args: Arguments): Promise<void> {
   const pool = program ? poolFor([program], threads, note) : new ThreadPool(threads, note);
   const worker = new ClusterWorker(connection, pool, note, {
     program: program && programId(program),
+    code: program && codeVersion(program),
     featureModule: module?.fingerprint,
   });
-  const work = program ? `Running ${printable(program.command)}` : 'Playing games';
+  const work = program ? `Running ${printable(withoutSecrets(program.command))}` : 'Playing games';
   say(
     `${work} for ${connection.address} on ${pool.threads} ${pool.threads === 1 ? 'thread' : 'threads'}. Ctrl-C leaves.`,
   );

@@ -1,6 +1,7 @@
 import type { BeamGameResult, BeamGameSpec } from '../../ai/beam/game.js';
 import type { ReplicationResult } from '../../ai/life/replication.js';
 import type { GameResult } from '../../ai/play/autoplay.js';
+import { InputError } from '../../game/errors.js';
 import type { FullEvaluator, GameSpec, ReplicationJob } from './evaluator.js';
 import type { Job, JobResult } from './jobs.js';
 import type { ProgramJob, ProgramResult } from './processes/program.js';
@@ -135,8 +136,12 @@ export class Dispatcher implements FullEvaluator {
       this.#msPerJob = Math.max(msPerJob, Math.min(this.#msPerJob, 2 * BATCH_MS) / 2);
       for (const result of results) requests.shift()?.resolve(result);
     } catch (error) {
-      for (const request of requests) request.failures++;
-      const failure = new Error(`a game failed ${MAX_ATTEMPTS} times, and has no score: ${(error as Error).message}`);
+      // Another attempt cannot mend the user's input.
+      const isFinal = error instanceof InputError;
+      for (const request of requests) request.failures += isFinal ? MAX_ATTEMPTS : 1;
+      const failure = isFinal
+        ? error
+        : new Error(`a game failed ${MAX_ATTEMPTS} times, and has no score: ${(error as Error).message}`);
       for (const request of requests) if (request.failures >= MAX_ATTEMPTS) request.reject(failure);
     }
     this.#finishedPieces += batch.pieces;

@@ -24,5 +24,7 @@ export function moduleNeededBy(job: Job): string | undefined {
 
 export function startJob(job: Job, ownFeatures?: OwnFeatures): Autoplay | Replication | BeamGame {
   if (isBeamGame(job)) return new BeamGame(job);
-  return isReplication(job) ? new Replication({ ...job, ownFeatures }) : new Autoplay({ ...job, ownFeatures });
+  if (isReplication(job)) return new Replication({ ...job, ownFeatures });
+  const { weights, rules, seed, maxLines } = job;
+  return new Autoplay({ weights, rules, seed, maxLines, ownFeatures });
 }

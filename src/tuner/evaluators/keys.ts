@@ -20,23 +20,25 @@ interface Rulebook {
   readonly rulesVersion?: number;
   readonly featureModule?: string;
   readonly maxLines?: number;
+  /** The id of a run that shares no results, because a feature module may read anything. */
+  readonly id?: string;
 }
 
 export function rulebookOf(rulebook: Rulebook): string {
-  const { rules, features, rulesVersion = RULES_VERSION, featureModule, maxLines } = rulebook;
+  const { rules, features, rulesVersion = RULES_VERSION, featureModule, maxLines, id } = rulebook;
   const { height, preview, randomizer, hold, scoring } = rules;
   const first = `v${rulesVersion} height=${height} preview=${preview} ${randomizer} ${features.toSorted()}`;
-  return [first, featureModule, hold && 'hold', scoring && `scoring=${scoring} cap=${maxLines}`]
+  return [first, featureModule, hold && 'hold', scoring && `scoring=${scoring} cap=${maxLines}`, id && `run=${id}`]
     .filter(Boolean)
     .join(' ');
 }
 
-export function keyOf(job: GameSpec | ReplicationJob): GameKey {
+export function keyOf(job: GameSpec | ReplicationJob, id?: string): GameKey {
   const features = featuresOf(job.weights).sort();
-  return [rulebookOf({ ...job, features }), weightVector(job.weights, features).join(), job.seed];
+  return [rulebookOf({ ...job, features, id }), weightVector(job.weights, features).join(), job.seed];
 }
 
-export function replicationKeyOf(job: ReplicationJob): ResultKey {
+export function replicationKeyOf(job: ReplicationJob, id?: string): ResultKey {
   const plan = `${REPLICATION_VERSION} ${job.effort} ${job.importance}`;
-  return [...keyOf(job), createHash('sha1').update(plan).digest('base64')];
+  return [...keyOf(job, id), createHash('sha1').update(plan).digest('base64')];
 }

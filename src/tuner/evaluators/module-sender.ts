@@ -18,6 +18,10 @@ export class ModuleSender {
       if (stall !== this.#lastStall) this.notify?.(stall);
       this.#lastStall = stall;
     });
-    return work({ fingerprint: module.fingerprint, compiled: module.compiled, gauge }).finally(stopWatching);
+    const result = await work({ fingerprint: module.fingerprint, compiled: module.compiled, gauge }).finally(
+      stopWatching,
+    );
+    module.refuseChangedData();
+    return result;
   }
 }

@@ -4,7 +4,7 @@ import { loadCluster } from './cluster/load.js';
 import { Dispatcher, type Transport } from './dispatcher.js';
 import type { Evaluator, FullEvaluator } from './evaluator.js';
 import { ProcessPool } from './processes/pool.js';
-import { type Program, type ProgramJob, type ProgramResult, programId } from './processes/program.js';
+import { codeVersion, type Program, type ProgramJob, type ProgramResult, programId } from './processes/program.js';
 import { BotPool } from './referee/bot-pool.js';
 import { RefereePool, threadsForBots } from './referee/pool.js';
 import { ThreadPool } from './threads.js';
@@ -22,6 +22,9 @@ export interface EvaluatorOptions {
   /** The file of the user's own features. */
   readonly featureModule?: string;
 }
+
+/** What the second argument of any library call that plays our games may have. */
+export const EVALUATOR_KEYS = ['redis', 'evaluator', 'featureModule', 'signal', 'onProgress', 'onNotice'];
 
 /** By default, one thread for each available core. */
 export function threadEvaluator(threads?: number): Evaluator {
@@ -57,7 +60,8 @@ async function openEvaluator(
     return new Dispatcher(programs.length > 0 ? poolFor(programs, threads, onNotice) : startThreads());
   const [program, other] = new Set(programs.map(programId));
   if (other) throw new InputError('on a cluster, the two files may differ only in their numbers; leave out --redis');
-  return (await loadCluster()).clusterEvaluator(redis, onNotice, signal, { program, featureModule });
+  const code = program && codeVersion(programs[0]);
+  return (await loadCluster()).clusterEvaluator(redis, onNotice, signal, { program, code, featureModule });
 }
 
 export async function withEvaluator<T>(

@@ -57,8 +57,8 @@ export function splitMark(text: string): [mark: string, body: string] {
   return text.startsWith(BYTE_ORDER_MARK) ? [BYTE_ORDER_MARK, text.slice(1)] : ['', text];
 }
 
-export function parseDocument({ text }: Decoded): Tree {
-  return parseAnySyntax(splitMark(text)[1]);
+export function parseDocument({ text }: Decoded, path: string): Tree {
+  return parseAnySyntax(splitMark(text)[1], path);
 }
 
 /** Makes every complaint of `read` name the file. */
@@ -76,5 +76,5 @@ export function readDocument<T>(
   interpret: (value: unknown) => T,
   bytes: Uint8Array = readBytes(path),
 ): T {
-  return inFile(path, () => interpret(dataOf(parseDocument(decodeDocument(bytes)))));
+  return inFile(path, () => interpret(dataOf(parseDocument(decodeDocument(bytes), path))));
 }

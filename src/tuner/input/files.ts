@@ -1,6 +1,6 @@
+import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError } from '../../game/errors.js';
 
 export const DEFAULT_DATABASE = 'data/tuner.db';
 export const DEFAULT_WEIGHTS_FILE = 'data/weights.json';
@@ -46,21 +46,12 @@ export function readStart(path: string, most: number): Buffer {
   return bytes.subarray(0, length);
 }
 
-const SQLITE_MARK = 'SQLite format 3';
-
-/** Call it before opening a database: closing any handle to that file would drop this process's locks on it. */
-export function refuseToOverwriteDatabase(path: string, flag: string): void {
-  const main = path.replace(/-(wal|shm)$/, '');
-  if (fs.existsSync(main) && fs.statSync(main).isFile() && `${readStart(main, SQLITE_MARK.length)}` === SQLITE_MARK)
-    throw new InputError(`${flag} names the database ${main}; choose another file`);
-}
-
 /** Node's `recursive` loops for ever where a folder that exists refuses a new one with ENOENT, as /proc does. */
-function makeFolder(path: string): void {
+export function makeFolder(path: string, mode?: number): void {
   if (fs.existsSync(path) || path === dirname(path)) return;
-  makeFolder(dirname(path));
+  makeFolder(dirname(path), mode);
   try {
-    fs.mkdirSync(path);
+    fs.mkdirSync(path, mode);
   } catch (error) {
     if (errorCode(error) !== 'EEXIST') throw error;
   }
@@ -76,34 +67,35 @@ export function writing<T>(path: string, write: () => T): T {
   }
 }
 
-export type Pieces = readonly (string | Uint8Array)[] | Generator<string>;
+const CHUNK_BYTES = 2 ** 20;
 
-function writePieces(path: string, pieces: Pieces, { sync, mode }: { sync: boolean; mode?: number }): void {
-  const file = fs.openSync(path, 'w', mode);
+/** The SHA-256 of a file of any size. */
+export function fileDigest(path: string): string {
+  const [hash, chunk, file] = [createHash('sha256'), Buffer.allocUnsafe(CHUNK_BYTES), fs.openSync(path, 'r')];
   try {
-    for (const piece of pieces) fs.writeFileSync(file, piece);
-    if (sync) fs.fsyncSync(file);
+    for (let read = fs.readSync(file, chunk); read > 0; read = fs.readSync(file, chunk))
+      hash.update(chunk.subarray(0, read));
   } finally {
     fs.closeSync(file);
   }
+  return hash.digest('hex');
 }
 
-/**
- * The file holds either all of the old text or all of the new, whatever happens. Not write-file-atomic,
- * which takes a short write on a nearly full disk for a whole one.
- */
-export function writeAtomically(path: string, pieces: Pieces): void {
-  writing(path, () => {
-    const existing = fs.statSync(path, { throwIfNoEntry: false });
-    // Renaming over a device such as /dev/stdout would replace it.
-    if (existing && !existing.isFile()) return writePieces(path, pieces, { sync: false });
-    const target = existing ? fs.realpathSync(path) : path;
-    const draft = `${target}.${process.pid}.tmp`;
-    try {
-      writePieces(draft, pieces, { sync: true, mode: existing?.mode });
-      fs.renameSync(draft, target);
-    } finally {
-      fs.rmSync(draft, { force: true });
-    }
-  });
+/** Follows links. A path that cannot be looked at, for whatever reason, names nothing. */
+export function statOf(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function isSameFile(first: fs.Stats | undefined, second: fs.Stats | undefined): boolean {
+  return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
+}
+
+const SQLITE_MARK = 'SQLite format 3';
+
+export function isDatabase(path: string): boolean {
+  return statOf(path)?.isFile() === true && `${readStart(path, SQLITE_MARK.length)}` === SQLITE_MARK;
 }

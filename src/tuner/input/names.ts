@@ -154,3 +154,7 @@ export function refuseRepeats(names: readonly string[], where: string): void {
     seen.add(fold(name));
   }
 }
+
+export function shellQuote(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

@@ -1,4 +1,5 @@
 // Someone's own JSON or YAML file, whose numbers can be changed while every other character stays.
+
 import { InputError } from '../../game/errors.js';
 import {
   type Decoded,
@@ -12,6 +13,7 @@ import {
 import { quote } from './names.js';
 import { DECIMAL } from './numbers.js';
 import { parseJsonOrYaml } from './syntax/parse.js';
+import type { Leaf, Part } from './syntax/tree.js';
 import { isLeaf, partsOf } from './syntax/tree.js';
 
 /** A number by its path, such as `weights.tslot.2`. A whole one is written without a point. */
@@ -33,6 +35,8 @@ export interface ParamFile extends Decoded {
   readonly numbers: readonly Literal[];
   /** The names of numbers that are in quotes, and so are text. */
   readonly quoted?: readonly string[];
+  /** The names of all that stands where a number should: those in quotes, null, NaN, an alias or `50_000`. */
+  readonly unread?: readonly string[];
 }
 
 const plain = new Intl.NumberFormat('en-US', { useGrouping: false, maximumSignificantDigits: 17 });
@@ -41,6 +45,23 @@ const plain = new Intl.NumberFormat('en-US', { useGrouping: false, maximumSignif
 export function formatNumber({ value, whole }: Omit<NamedNumber, 'name'>): string {
   const digits = plain.format(value + 0);
   return whole || digits.includes('.') ? digits : `${digits}.0`;
+}
+
+const NEARLY_A_NUMBER = /^[-+−]?([\d.][\d.,_]*(e[-+]?\d+)?|0x[\da-f]+|\.?(nan|inf|infinity))$|^(null|none|~|)$/i;
+
+function unreadIn(parts: readonly Part[], read: ReadonlySet<string>): string[] {
+  const isRead = (keys: readonly string[]): boolean => read.has(keys.join('.'));
+  const listsOfNumbers = new Set(
+    parts.flatMap(([keys, part]) =>
+      'items' in part && part.items.some((_, at) => isRead([...keys, `${at}`])) ? keys.join('.') : [],
+    ),
+  );
+  const shouldBeNumber = (keys: readonly string[], { value, style }: Leaf): boolean =>
+    listsOfNumbers.has(keys.slice(0, -1).join('.')) ||
+    (style === 'quoted' ? DECIMAL.test(`${value}`) : NEARLY_A_NUMBER.test(`${value}`));
+  return parts.flatMap(([keys, part]) =>
+    isLeaf(part) && !isRead(keys) && shouldBeNumber(keys, part) ? keys.join('.') : [],
+  );
 }
 
 export function parseParamFile(text: string, path: string, encoding: Encoding = 'utf-8'): ParamFile {
@@ -65,7 +86,7 @@ export function parseParamFile(text: string, path: string, encoding: Encoding = 
     if (names.has(name)) throw new InputError(`it gives ${quote(name)} twice; keep one`);
     names.add(name);
   }
-  return { text, encoding, ending: /\.\w+$/.exec(path)?.[0] ?? '', numbers, quoted };
+  return { text, encoding, ending: /\.\w+$/.exec(path)?.[0] ?? '', numbers, quoted, unread: unreadIn(parts, names) };
 }
 
 export function readParamFile(path: string): ParamFile {
@@ -81,13 +102,15 @@ export function textAround({ text, numbers }: ParamFile): string[] {
   return [0, ...numbers.map(({ to }) => to)].map((from, index) => text.slice(from, numbers[index]?.from));
 }
 
-/** `numbers` are in the file's order. One that has not changed stays as it was written. */
+/** Puts each number at the place of its name. Any other stays as it was written, as does one that has not changed. */
 export function fillIn(file: ParamFile, numbers: readonly NamedNumber[]): Uint8Array {
-  const written = file.numbers.map(({ value, whole, from, to }, index) =>
-    value === numbers[index].value && whole === numbers[index].whole
-      ? file.text.slice(from, to)
-      : formatNumber(numbers[index]),
-  );
+  const byName = new Map(numbers.map((number) => [number.name, number]));
+  const written = file.numbers.map((old) => {
+    const number = byName.get(old.name) ?? old;
+    return number.value === old.value && number.whole === old.whole
+      ? file.text.slice(old.from, old.to)
+      : formatNumber(number);
+  });
   const text = textAround(file)
     .map((between, index) => between + (written[index] ?? ''))
     .join('');

@@ -9,22 +9,11 @@ export type Pentanomial = readonly number[];
 export const NO_PAIRS_PLAYED: Pentanomial = [0, 0, 0, 0, 0];
 const SCORES = [0, 0.25, 0.5, 0.75, 1];
 const HALVINGS = 50;
-/** Each of the sequential test's two errors. */
-export const SPRT_ERROR = 0.05;
-export const SPRT_BOUND = Math.log((1 - SPRT_ERROR) / SPRT_ERROR);
-
 export interface Rating {
   /** Null where it is infinite, as are the ends. */
   readonly elo: number | null;
   /** 95%. */
   readonly interval: readonly [low: number | null, high: number | null];
-}
-
-export interface Sprt {
-  /** The logarithm of the likelihood ratio. */
-  readonly llr: number;
-  /** H1 is that the lead is the higher of the two that are tested, and H0 that it is the lower. */
-  readonly verdict: 'H1' | 'H0' | 'undecided';
 }
 
 /** `score` is the mean of the pair's two games. */
@@ -41,7 +30,7 @@ export function scoreAt(elo: number): number {
 }
 
 /** The last point from `from` towards `to` at which `holds` does. */
-function bisect(from: number, to: number, holds: (x: number) => boolean): number {
+export function bisect(from: number, to: number, holds: (x: number) => boolean): number {
   let [inside, outside] = [from, to];
   for (let step = 0; step < HALVINGS; step++) {
     const middle = (inside + outside) / 2;
@@ -51,7 +40,7 @@ function bisect(from: number, to: number, holds: (x: number) => boolean): number
 }
 
 /** How much less likely the pairs are if the mean score is this, as a logarithm. λ is the multiplier of that constraint. */
-function lossAt(pairs: Pentanomial, score: number): number {
+export function lossAt(pairs: Pentanomial, score: number): number {
   const total = (term: (offset: number) => number): number =>
     pairs.reduce((sum, count, index) => (count > 0 ? sum + count * term(SCORES[index] - score) : sum), 0);
   const lambda = bisect(-1 / (1 - score), 1 / score, (at) => total((offset) => offset / (1 + at * offset)) > 0);
@@ -75,11 +64,6 @@ export function ratingOf(pairs: Pentanomial): Rating {
   if (jStat.sum(pairs) === 0) return { elo: null, interval: [null, null] };
   const { value, interval } = meanScore(pairs);
   return { elo: eloOf(value), interval: [eloOf(interval[0]), eloOf(interval[1])] };
-}
-
-export function sprtOf(pairs: Pentanomial, [elo0, elo1]: readonly [number, number]): Sprt {
-  const llr = lossAt(pairs, scoreAt(elo0)) - lossAt(pairs, scoreAt(elo1));
-  return { llr, verdict: llr >= SPRT_BOUND ? 'H1' : llr <= -SPRT_BOUND ? 'H0' : 'undecided' };
 }
 
 /** Such as "+52 Elo (95% interval +21 to +85)". Null is infinite, in the direction of `lead`. */

@@ -2,9 +2,10 @@ import * as z from 'zod';
 import type { Weights } from '../../ai/features/weights.js';
 import { featuresOf } from '../../ai/features/weights.js';
 import { defaultMaxLines, type GameResult } from '../../ai/play/autoplay.js';
+import { refuseUnknownOptions } from '../../game/errors.js';
 import { makeRules, type Rules } from '../../game/rules.js';
 import { type FullEvaluator, inParallel } from '../evaluators/evaluator.js';
-import { type EvaluatorOptions, withEvaluator } from '../evaluators/open.js';
+import { EVALUATOR_KEYS, type EvaluatorOptions, withEvaluator } from '../evaluators/open.js';
 import { LIMITS } from '../input/limits.js';
 import { maxLinesSchema, ruleChoicesSchema, seedSchema, threadsSchema } from '../input/schemas.js';
 import { type FeatureModule, fingerprintFor, loadFeatureModule } from '../weights/modules/load.js';
@@ -145,6 +146,7 @@ async function measure(
 
 /** Measures weights on fresh games, and compares them with `against` on the same ones. */
 export async function evaluate(options: EvaluateOptions, environment: EvaluateEnvironment = {}): Promise<Measurement> {
+  refuseUnknownOptions(environment, EVALUATOR_KEYS, 'the second argument');
   const module = loadFeatureModule(environment.featureModule);
   const checked = checkOptions(evaluateSchema, options, module, environment.onNotice);
   return withEvaluator(

@@ -2,9 +2,10 @@ import * as z from 'zod';
 import type { Weights } from '../../ai/features/weights.js';
 import { featuresOf } from '../../ai/features/weights.js';
 import type { Death } from '../../ai/life/death.js';
+import { refuseUnknownOptions } from '../../game/errors.js';
 import { makeRules, type Rules } from '../../game/rules.js';
 import type { FullEvaluator } from '../evaluators/evaluator.js';
-import { type EvaluatorOptions, withEvaluator } from '../evaluators/open.js';
+import { EVALUATOR_KEYS, type EvaluatorOptions, withEvaluator } from '../evaluators/open.js';
 import { parseMaxTime } from '../input/numbers.js';
 import { ruleChoicesSchema, seedSchema, threadsSchema, timeSchema } from '../input/schemas.js';
 import { type FeatureModule, fingerprintFor, loadFeatureModule } from '../weights/modules/load.js';
@@ -105,6 +106,7 @@ export async function measureLifeOn(
 
 /** Measures the mean lines of a game with no cap, however long that is, and compares it with that of `against`. */
 export async function measureLife(options: LifeOptions, environment: LifeEnvironment = {}): Promise<LifeMeasurement> {
+  refuseUnknownOptions(environment, EVALUATOR_KEYS, 'the second argument');
   const module = loadFeatureModule(environment.featureModule);
   const { maxTime, ...checked } = checkOptions(lifeSchema, options, module, environment.onNotice);
   const timed = { ...checked, maxTime: parseMaxTime(maxTime) };

@@ -60,13 +60,18 @@ interface AnyProblem {
   remarksOn?(fields: object): string[];
   findInert?(candidate: Params): Inert | undefined;
   /** Throws if the run's results could no longer be repeated. */
-  checkResumable?(sources: Sources): void;
+  checkResumable?(): void;
   /** A preset to compare an answer with. */
   readonly yardstick?: { readonly preset: string; measure(signal: AbortSignal, threads?: number): Promise<Figure> };
   /** The command that its jobs run. Only a person at a terminal, or a library caller, may start such a run. */
   readonly program?: Program;
   /** The user's own file, with a candidate's numbers in it. */
-  readonly ownFile?: { readonly suggestedPath: string; contentWith(candidate: Params): Uint8Array };
+  readonly ownFile?: {
+    /** Parameters that were given as a list have no file. */
+    readonly path?: string;
+    readonly suggestedPath: string;
+    contentWith(candidate: Params): Uint8Array;
+  };
 }
 
 /** One with millions of cheap samples, for the swarm and its finals. Fitness is never negative, and more is better. */
@@ -125,6 +130,8 @@ export interface ProblemSettings {
   /** The fingerprint of a module of the user's that the run needs, and where it was. */
   readonly featureModule?: string;
   readonly featureModulePath?: string;
+  /** A run of someone's code has one, and shares no results with other runs: that code may have changed unseen. */
+  readonly id?: string;
 }
 
 /** What has been loaded for a run, and who hears how names were read. */

@@ -1,8 +1,11 @@
 // Begins a run of someone's program: tries it, and says what will happen.
+
 import { InputError } from '../../game/errors.js';
 import type { FullEvaluator } from '../evaluators/evaluator.js';
+import { programFiles } from '../evaluators/processes/program.js';
 import { type Notify, printable } from '../input/names.js';
 import { formatCount } from '../input/numbers.js';
+import { withoutSecrets } from '../input/secrets.js';
 import { watching } from '../measure/watch.js';
 import { checkProgram } from '../problems/program/check.js';
 import { finalsRuns } from './plan.js';
@@ -43,14 +46,16 @@ export async function withCheck(
   const cancelIfLate = (): void => {
     if (elapsed() > maxTime) evaluator.cancel();
   };
-  onNotice?.(`Checking the program: ${printable(settings.program.command)}`);
+  onNotice?.(`Checking the program: ${printable(withoutSecrets(settings.program.command))}`);
   try {
-    const { lines, secondsEach, ...found } = await watching(evaluator, signal, cancelIfLate, () =>
-      checkProgram(settings, evaluator, seed, affordable),
+    const named = programFiles(settings.program);
+    const [{ lines, secondsEach, code, ...found }, inputs] = await named.inputsDuring(() =>
+      watching(evaluator, signal, cancelIfLate, () => checkProgram(settings, evaluator, seed, affordable)),
     );
     for (const line of [...lines, describePlan(settings, secondsEach, Math.max(evaluator.threads, 1))])
       onNotice?.(line);
-    return { ...settings, check: { ...found, seconds: elapsed() } };
+    const files = Object.keys(named.code).length > 0 ? inputs : { ...inputs, ...code };
+    return { ...settings, files, check: { ...found, seconds: elapsed() } };
   } catch (error) {
     if (signal?.aborted || error instanceof InputError || elapsed() <= maxTime) throw error;
     throw new InputError("the program's first runs took all of --max-time; give more time, or cap its games");

@@ -114,6 +114,8 @@ function toC(best: OfEitherGame): string {
 
 /** The text of a weights file, a module of JavaScript or Python, or a C header. */
 export function formatExport(best: Exportable | GuidelineExport | Answer, format: ExportFormat = 'json'): string {
+  if (!EXPORT_FORMATS.includes(format))
+    throw new InputError(`there is no format ${quote(format)}; choose from ${EXPORT_FORMATS.join(', ')}`);
   if (format === 'json') return `${JSON.stringify(best, null, 2)}\n`;
   if (!isPlayable(best) && !playsGuideline(best))
     throw new InputError('this run did not tune weights for our game; export it as json');

@@ -93,7 +93,7 @@ function extendSwarm(run: SwarmRun, changes: TuneOptions, module?: FeatureModule
 
 function extendEvolution(run: EvolutionRun, changes: TuneProgramOptions, notify?: Notify): EvolutionSettings {
   const { settings, progress } = run;
-  const { evaluations: runs, maxTime: time, ...others } = changes;
+  const { evaluations: runs, maxTime: time, ignoreFile: _, ...others } = changes;
   const before = { ...settings, ...settings.asked };
   const changed = (Object.keys(others) as (keyof typeof others)[]).find(
     (key) => !isDeepStrictEqual(others[key], before[key]),

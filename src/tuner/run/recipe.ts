@@ -1,9 +1,12 @@
+import { isDeepStrictEqual } from 'node:util';
 import { formatWeights } from '../../ai/features/weights.js';
-import { kebabCase } from '../input/names.js';
+import { kebabCase, shellQuote } from '../input/names.js';
 import { problemOf } from '../problems/registry.js';
+import { hasOnlySizes } from '../weights/signs.js';
 import { isEarlier } from './earlier-finals.js';
 import type { TuneOptions } from './options.js';
 import { scheduleOf } from './settings.js';
+import { askedWithoutSecrets } from './shown-settings.js';
 import { byEvolution, type Run } from './state.js';
 
 export interface Recipe {
@@ -12,10 +15,6 @@ export interface Recipe {
   readonly config?: TuneOptions;
   /** Why the command would give other weights. Missing if it gives these very ones. */
   readonly notRepeatable?: string;
-}
-
-export function shellQuote(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 const CONFIG_ONLY = ['maxSpeed', 'startingVelocity', 'restartSpeed'];
@@ -27,6 +26,8 @@ export function whyNotRepeatable(run: Run): string | undefined {
   if (scheduleOf(settings) === 'async' && progress.mostThreads !== 1)
     return 'the async schedule repeats only on one thread; --schedule ordered repeats on any number';
   if (byEvolution(run)) {
+    if (!isDeepStrictEqual(askedWithoutSecrets(run.settings.asked), run.settings.asked))
+      return 'the secrets of its command are left out';
     if (!run.settings.check?.repeated) return 'the program does not repeat its results';
     return progress.extended ? 'it was extended' : undefined;
   }
@@ -46,9 +47,12 @@ function toFlag(key: string, value: unknown): string {
 
 /** A file, a run or a preset may change or go, so the starting weights are spelt out. */
 function askedOf(run: Run): [string, unknown][] {
-  if (byEvolution(run)) return Object.entries(run.settings.asked);
+  if (byEvolution(run)) return Object.entries(askedWithoutSecrets(run.settings.asked));
   const { start: _, maximize: __, ...rest } = run.settings.asked;
   const starts = run.settings.starts ?? run.settings.initial.map(problemOf(run.settings).space.paramsAt);
+  // The starts are spelt out as costs, whatever they look like.
+  if (starts.some((start) => hasOnlySizes(start) || run.settings.asked.maximize !== undefined))
+    Object.assign(rest, { maximize: false });
   return [...Object.entries(rest), ...starts.map((weights): [string, unknown] => ['start', formatWeights(weights)])];
 }
 

@@ -42,6 +42,7 @@ export interface SwarmSettings extends AnySettings {
 }
 
 export interface EvolutionSettings extends AnySettings, ProgramSettings {
+  readonly id: string;
   /** Runs in all. Without it, only the time limits them. */
   readonly evaluations?: number;
   readonly schedule: SwarmSettings['swarm']['schedule'];

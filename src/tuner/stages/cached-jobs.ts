@@ -17,7 +17,13 @@ export class CachedJobs implements Jobs {
   readonly #others = new Map<string, readonly [ResultKey, object]>();
   #closed = false;
 
-  constructor(cache: Cache, evaluator: FullEvaluator, onDone: () => void) {
+  /** A run with an `id` shares no results with any other. */
+  constructor(
+    cache: Cache,
+    evaluator: FullEvaluator,
+    onDone: () => void,
+    private readonly id?: string,
+  ) {
     this.#cache = cache;
     this.#evaluator = evaluator;
     this.#onDone = onDone;
@@ -29,7 +35,7 @@ export class CachedJobs implements Jobs {
   }
 
   play(game: GameSpec): Promise<Cached<CachedGame>> {
-    const key = keyOf(game);
+    const key = keyOf(game, this.id);
     const id = key.join('|');
     const find = (): CachedGame | undefined =>
       underCap(this.#games.get(id)?.[1] ?? this.#cache.find(key), game.maxLines);
@@ -43,7 +49,7 @@ export class CachedJobs implements Jobs {
   async replicate(job: ReplicationJob): Promise<ReplicationResult> {
     // Earlier releases cached the equations as `lesson`.
     type Stored = ReplicationResult & { lesson?: NormalEquations | null };
-    const stored = await this.remember<Stored>(replicationKeyOf(job), () => this.#evaluator.replicate(job));
+    const stored = await this.remember<Stored>(replicationKeyOf(job, this.id), () => this.#evaluator.replicate(job));
     const { cached: _, lesson, ...result } = stored;
     return lesson === undefined ? result : { ...result, equations: lesson };
   }

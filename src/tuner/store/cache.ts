@@ -72,6 +72,11 @@ export class Cache {
     for (const [key, result] of others) this.#insertOther.run(...key, deflateSync(JSON.stringify(result)));
   }
 
+  drop(rulebook: string): void {
+    for (const table of TABLES)
+      this.#database.prepare(`DELETE FROM ${table} WHERE rulebook = ${RULEBOOK_ID}`).run(rulebook);
+  }
+
   /** Returns how many results went. */
   keepOnly(rulebooks: readonly string[]): number {
     const kept = 'SELECT id FROM rulebooks WHERE key IN (SELECT value FROM json_each(?))';

@@ -1,9 +1,9 @@
 // Opens the SQLite file, and says in plain words what is wrong with one that cannot be used.
 
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { chmodSync, closeSync, existsSync, openSync, realpathSync, statSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../game/errors.js';
-import { DISK_FULL, errorCode, NOT_PERMITTED, readStart, writing } from '../input/files.js';
+import { DISK_FULL, errorCode, NOT_PERMITTED, readStart, statOf, writing } from '../input/files.js';
 import { quote } from '../input/names.js';
 import { migrate } from './migrate.js';
 import { APPLICATION_ID, MIGRATIONS, type Migration } from './schema.js';
@@ -13,6 +13,7 @@ export type Database = Sqlite.Database;
 /** Writers hold the lock for milliseconds, so a wait this long means that one was frozen in the act. */
 const BUSY_TIMEOUT_MS = 60_000;
 const NEW_FILE_BYTES = 4096;
+const [USUAL_MODE, PRIVATE_MODE] = [0o644, 0o600];
 /** Of the application id, in the file's header. */
 const OWNER_OFFSET = 68;
 
@@ -95,30 +96,53 @@ function enableWriteAheadLog(database: Database): void {
   }
 }
 
-/** Its format is this release's, unless an older one is running on it. */
-export function openDatabase(path: string, create: boolean, migrations: readonly Migration[] = MIGRATIONS): Database {
+/** Reading changes no file, and takes any older format as it is. Writing converts the file, and creating also makes it. */
+export type Access = 'read' | 'write' | 'create';
+
+/** A database may hold commands and configs. Any mode but the usual one was chosen by the user, and stays. */
+function makePrivate(path: string): void {
+  for (const file of ['', '-wal', '-shm'].map((ending) => realpathSync(path) + ending)) {
+    const stats = statOf(file);
+    if (stats && (stats.mode & 0o777) === USUAL_MODE && stats.uid === process.geteuid?.())
+      chmodSync(file, PRIVATE_MODE);
+  }
+}
+
+function createPrivately(path: string): void {
+  writing(path, () => closeSync(openSync(path, 'a', PRIVATE_MODE)));
+}
+
+function emptyDatabase(migrations: readonly Migration[]): Database {
+  const database = new Sqlite(':memory:');
+  migrate(database, migrations);
+  return database;
+}
+
+export function openDatabase(path: string, access: Access, migrations: readonly Migration[] = MIGRATIONS): Database {
   // better-sqlite3 would trim it, and open another file.
   if (path !== path.trim())
     throw new InputError(`the name of the database ${quote(path)} has a space at one end; rename the file`);
   if (path === '' || path === ':memory:') throw new InputError('the database must be a file; name one with --db');
   if (!existsSync(path)) {
-    if (!create)
+    if (access !== 'create')
       throw new InputError(`there are no runs yet, as ${path} does not exist; start one with tune, or check --db`);
-    writing(path, () => {});
+    createPrivately(path);
   } else if (!statSync(path).isFile()) throw new InputError(`${path} is not a file; name one with --db`);
 
   let database: Database | undefined;
   try {
     refuseForeignJournal(path);
-    if (sizeOfCompanion(path, '-wal') !== undefined) {
-      // Closing a writable connection would fold the log into a file that may not be ours.
-      database = new Sqlite(path, { readonly: true, timeout: BUSY_TIMEOUT_MS });
-      identify(database, path, migrations.length);
-      database.close();
-    }
-    database = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
+    // Closing a writable connection would fold a log into the file, and closing a read-only one would leave a new log behind.
+    database = new Sqlite(path, { readonly: sizeOfCompanion(path, '-wal') !== undefined, timeout: BUSY_TIMEOUT_MS });
     const version = identify(database, path, migrations.length);
+    if (access === 'read' && version > 0) return database;
+    database.close();
+    if (access === 'read') return emptyDatabase(migrations);
+
+    makePrivate(path);
+    database = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
     enableWriteAheadLog(database);
+    database.pragma('secure_delete = ON');
     // With a write-ahead log, a power cut can lose the latest commits but cannot corrupt the file.
     database.pragma('synchronous = NORMAL');
     database.pragma('foreign_keys = ON');

@@ -5,6 +5,7 @@ import type { Holder, Progress, Run } from '../run/state.js';
 import type { Cache, Results } from './cache.js';
 import type { Database } from './database.js';
 import type { History, HistoryRow } from './history.js';
+import { settingsToStore } from './stored-paths.js';
 
 /** What one transaction adds. */
 export interface Entry {
@@ -28,7 +29,7 @@ export class Journal {
 
   constructor(
     database: Database,
-    { cache, history }: { cache: Cache; history: History },
+    { cache, history, path }: { cache: Cache; history: History; path: string },
     /** As it was when claimed. */
     readonly run: Run,
     readonly holder: Holder,
@@ -55,7 +56,11 @@ export class Journal {
         );
       }
       if (entry.revision)
-        revise.run(JSON.stringify(entry.revision.settings), JSON.stringify(entry.revision.finals ?? null), run.id);
+        revise.run(
+          JSON.stringify(settingsToStore(entry.revision.settings, path)),
+          JSON.stringify(entry.revision.finals ?? null),
+          run.id,
+        );
       for (const particle of particles) saveParticle.run(run.id, particle.id, JSON.stringify(particle));
       for (const row of entry.history) history.add(run.id, row);
       cache.add(entry.results);

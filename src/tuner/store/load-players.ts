@@ -1,14 +1,15 @@
 // Who plays the guideline game: anything that `--weights` takes, or `bot:COMMAND`.
 
+import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../game/errors.js';
 import type { PlayerSpec } from '../evaluators/referee/tasks.js';
+import { BOT_PREFIX, playerName } from '../evaluators/referee/tasks.js';
 import type { NamedPlayer } from '../measure/guideline/options.js';
 import { GUIDELINE_PRESET } from '../weights/default-presets.js';
 import { beamPlayerOf } from '../weights/guideline.js';
 import type { LoadedWeights, WeightsReading } from '../weights/loaded.js';
+import { refuseMixedSigns } from '../weights/signs.js';
 import { findWeights } from './load-weights.js';
-
-export const BOT_PREFIX = 'bot:';
 
 export const PLAYER_READING = { game: 'either', defaultPreset: GUIDELINE_PRESET } as const;
 
@@ -17,19 +18,36 @@ export function playerOf(loaded: LoadedWeights, searchWidth?: number): PlayerSpe
   return game ? beamPlayerOf(loaded, searchWidth) : { weights, rules, featureModule };
 }
 
-export function findPlayer(
-  typed: string | undefined,
+function botNamed(typed: string): NamedPlayer {
+  const command = typed.slice(BOT_PREFIX.length).trim();
+  if (command === '') throw new InputError(`${BOT_PREFIX} needs a command after it, as in "bot:./cold-clear-2"`);
+  return { name: playerName(typed), spec: { command, folder: process.cwd() } };
+}
+
+export function findPlayers(
+  typed: readonly (string | undefined)[],
   db: string | undefined,
   reading: WeightsReading,
   searchWidth?: number,
-): NamedPlayer {
-  if (!typed?.startsWith(BOT_PREFIX)) {
-    const loaded = findWeights(typed, db, { ...reading, ...PLAYER_READING });
-    return { name: typed ?? loaded.source, spec: playerOf(loaded, searchWidth) };
-  }
-  const command = typed.slice(BOT_PREFIX.length).trim();
-  if (command === '') throw new InputError(`${BOT_PREFIX} needs a command after it, as in "bot:./cold-clear-2"`);
-  return { name: typed, spec: { command, folder: process.cwd() } };
+): NamedPlayer[] {
+  const ours: LoadedWeights[] = [];
+  const players = typed.map((one) => {
+    if (one?.startsWith(BOT_PREFIX)) return botNamed(one);
+    const loaded = findWeights(one, db, { ...reading, ...PLAYER_READING });
+    ours.push(loaded);
+    return { name: one ?? loaded.source, spec: playerOf(loaded, searchWidth) };
+  });
+  refuseMixedSigns(ours);
+  return withDistinctNames(players);
+}
+
+/** Two bots whose commands differ only in what is hidden are told apart by their places. */
+function withDistinctNames(players: readonly NamedPlayer[]): NamedPlayer[] {
+  const hasNamesake = ({ name, spec }: NamedPlayer): boolean =>
+    players.some((other) => other.name === name && !isDeepStrictEqual(other.spec, spec));
+  return players.map((player, place) =>
+    hasNamesake(player) ? { ...player, name: `${player.name} (${place + 1})` } : player,
+  );
 }
 
 /** The player that a bot is tuned against, if that is not its own start. */
@@ -38,5 +56,7 @@ export function opponentIn(
   db: string | undefined,
   reading: WeightsReading,
 ): PlayerSpec | undefined {
-  return bot === undefined || against === undefined ? undefined : findPlayer(against, db, reading, searchWidth).spec;
+  return bot === undefined || against === undefined
+    ? undefined
+    : findPlayers([against], db, reading, searchWidth)[0].spec;
 }

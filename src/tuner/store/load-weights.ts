@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { InputError } from '../../game/errors.js';
+import { InputError, refuseUnknownOptions } from '../../game/errors.js';
 import { printable, quote } from '../input/names.js';
 import { bestToExport } from '../run/export.js';
 import { asksForGuideline } from '../run/game.js';
@@ -12,7 +12,10 @@ import { searchWeights } from '../weights/load.js';
 import type { LoadedWeights, WeightsReading } from '../weights/loaded.js';
 import { type FeatureModule, loadFeatureModule } from '../weights/modules/load.js';
 import { checkFile } from '../weights/schema.js';
+import { refuseMixedSigns } from '../weights/signs.js';
 import { readRuns } from './store.js';
+import type { Trust } from './trust.js';
+import { loadModuleOfRun } from './trust.js';
 
 export interface LoadOptions extends Omit<WeightsReading, 'module' | 'findModule' | 'game' | 'defaultPreset'> {
   /** Where a run's name is looked up. */
@@ -20,6 +23,8 @@ export interface LoadOptions extends Omit<WeightsReading, 'module' | 'findModule
   /** The file of the user's own features. */
   readonly featureModule?: string;
 }
+
+export const LOAD_KEYS = ['db', 'featureModule', 'maximize', 'onNotice'];
 
 function weightsOf(run: Run, reading: WeightsReading): LoadedWeights {
   const best = bestToExport(run);
@@ -39,16 +44,16 @@ export function findWeights(spec: string | undefined, db: string | undefined, re
 /** A run's starts, with the module that was named, or else the one with which a run in this database tuned them. */
 export function loadStarts(
   asked: TuneOptions,
-  db: string,
+  trust: Trust,
   { module, onNotice }: WeightsReading,
 ): { starts: LoadedWeights[]; module?: FeatureModule } {
+  const { db } = trust;
   const findModule = (fingerprint: unknown): FeatureModule | undefined => {
     const run = readRuns(db).findLast(
       ({ settings }) => settings.featureModule === fingerprint && existsSync(settings.featureModulePath ?? ''),
     );
-    const path = run?.settings.featureModulePath;
-    if (run) onNotice?.(printable(`Taking the feature module ${path}, as run ${run.name} did.`));
-    module = loadFeatureModule(path);
+    module = run && loadModuleOfRun(run, trust);
+    if (run) onNotice?.(printable(`Taking the feature module ${module?.path}, as run ${run.name} did.`));
     return module;
   };
   const { start = [], maximize } = asked;
@@ -60,12 +65,15 @@ export function loadStarts(
       ? interpretBeamWeights({ weights: spec }, 'start', reading)
       : interpretWeights(checkFile({ weights: spec }, module?.features), 'start', reading);
   });
+  refuseMixedSigns(starts);
   return { starts, module };
 }
 
 /** Takes a preset's name, a file, a run's name or the weights as text; without any, the exported file or else a preset. */
 export function loadWeights(spec?: string): LoadedWeights;
 export function loadWeights(spec: string | undefined, options: LoadOptions): LoadedWeights;
-export function loadWeights(spec?: string, { db, featureModule, ...reading }: LoadOptions = {}): LoadedWeights {
+export function loadWeights(spec?: string, options: LoadOptions = {}): LoadedWeights {
+  refuseUnknownOptions(options, LOAD_KEYS, 'the second argument');
+  const { db, featureModule, ...reading } = options;
   return findWeights(spec, db, { ...reading, module: loadFeatureModule(featureModule) });
 }

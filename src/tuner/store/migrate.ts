@@ -8,12 +8,12 @@ import { formatCount } from '../input/numbers.js';
 import { liveHolder } from './holder.js';
 import { APPLICATION_ID, type Migration } from './schema.js';
 
-export function versionOf(database: Sqlite.Database): number {
+function versionOf(database: Sqlite.Database): number {
   return database.pragma('user_version', { simple: true }) as number;
 }
 
 /** For a database of an older format, in which any live run is an older release's. */
-export function describeOlderRun(database: Sqlite.Database): string | undefined {
+function describeOlderRun(database: Sqlite.Database): string | undefined {
   const sql = 'SELECT name, holder, heartbeat FROM runs JOIN checkpoints ON run = id';
   for (const row of database.prepare<[], { name: string; holder: string | null; heartbeat: number }>(sql).all()) {
     const holder = liveHolder(row);
@@ -33,18 +33,34 @@ function refuseIfNoRoom(path: string, pending: readonly Migration[]): void {
   );
 }
 
-/** In one transaction. Under an older release's live run it does nothing. */
+/** Earlier releases left a deleted or rewritten command in the file's free space. */
+function eraseLeftovers(database: Sqlite.Database): void {
+  if (!database.prepare("SELECT 1 FROM rulebooks WHERE key LIKE 'program %'").get()) return;
+  try {
+    database.exec('VACUUM');
+  } catch {
+    // Without room for a copy of the file they stay, until `prune` has room.
+  }
+}
+
+/** Converts the database in one transaction. */
 export function migrate(database: Sqlite.Database, migrations: readonly Migration[]): void {
   database
     .transaction(() => {
       // Read under the lock: another process may have got there first.
       const version = versionOf(database);
       const pending = migrations.slice(version);
-      if (pending.length === 0 || (version > 0 && describeOlderRun(database))) return;
+      if (pending.length === 0) return;
+      const olderRun = version > 0 && describeOlderRun(database);
+      if (olderRun)
+        throw new InputError(
+          `${database.name} must be converted to this release's format, but ${olderRun}; try again when it has stopped, or choose another file with --db`,
+        );
       if (version > 0) refuseIfNoRoom(database.name, pending);
       for (const { sql } of pending) database.exec(sql);
       database.pragma(`application_id = ${APPLICATION_ID}`);
       database.pragma(`user_version = ${migrations.length}`);
     })
     .immediate();
+  eraseLeftovers(database);
 }

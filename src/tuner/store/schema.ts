@@ -109,4 +109,9 @@ export const MIGRATIONS: readonly Migration[] = [
   -- From here on runs.finals may also hold finals of format 3, and a run may be of a program. Earlier releases would misread both.
   `,
   },
+  {
+    sql: `
+-- From here on the paths in runs.settings are relative to this file. Earlier releases would run a program in the wrong folder.
+`,
+  },
 ];

@@ -1,19 +1,20 @@
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync, rmSync, type Stats } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../game/errors.js';
 import type { Snapshot } from '../../pso/state/snapshot.js';
-import { DEFAULT_DATABASE } from '../input/files.js';
+import { DEFAULT_DATABASE, isSameFile, statOf } from '../input/files.js';
 import { didYouMean, printable, quote } from '../input/names.js';
 import { readPath } from '../input/paths.js';
 import { problemOf } from '../problems/registry.js';
 import type { Settings } from '../run/settings.js';
 import type { Progress, Run } from '../run/state.js';
 import { Cache } from './cache.js';
+import type { Access } from './database.js';
 import { type Database, explainDatabaseError, openDatabase } from './database.js';
 import { History } from './history.js';
 import { liveHolder, newHolder } from './holder.js';
 import { Journal } from './journal.js';
-import { describeOlderRun, versionOf } from './migrate.js';
-import { MIGRATIONS } from './schema.js';
+import { settingsFromStore, settingsToStore } from './stored-paths.js';
 
 interface RunRow {
   id: number;
@@ -41,16 +42,16 @@ const NO_PROGRESS: Progress = {
   mostThreads: 1,
 };
 
-function toRun(row: RunRow): Run {
+function toRun(row: RunRow, db: string): Run {
   return {
     id: row.id,
     name: row.name,
     created: row.created,
-    settings: JSON.parse(row.settings),
+    settings: settingsFromStore(JSON.parse(row.settings), db),
     progress: JSON.parse(row.progress),
     finals: JSON.parse(row.finals ?? 'null') ?? undefined,
     holder: liveHolder(row),
-  };
+  } as Run;
 }
 
 function refuseIfHeld({ name, holder }: Run): void {
@@ -62,12 +63,21 @@ function refuseIfHeld({ name, holder }: Run): void {
 
 /** The runs and the cache in one SQLite file, which any number of processes may share. */
 export class Store {
+  readonly path: string;
   readonly history: History;
+  readonly #access: Access;
+  /** The file and its two companions, as they were when it was opened. */
+  readonly #files: readonly (readonly [path: string, stats: Stats | undefined])[];
   readonly #database: Database;
   #cache: Cache | undefined;
 
-  constructor(path: string, { create = false } = {}) {
-    this.#database = openDatabase(readPath(path), create);
+  constructor(path: string, access: Access = 'read') {
+    this.path = readPath(path);
+    this.#access = access;
+    this.#database = openDatabase(this.path, access);
+    this.#files = ['', '-wal', '-shm']
+      .map((ending) => realpathSync(this.path) + ending)
+      .map((file) => [file, statOf(file)]);
     this.history = new History(this.#database);
   }
 
@@ -77,24 +87,33 @@ export class Store {
     return this.#cache;
   }
 
+  /** Whether the file has been moved, replaced or deleted since it was opened. */
+  get isDisplaced(): boolean {
+    return !isSameFile(statOf(this.path), this.#files[0][1]);
+  }
+
   close(): void {
+    if (this.#access !== 'read') this.#foldLog();
     this.#database.close();
   }
 
   /** Oldest first. */
   runs(): Run[] {
-    return this.#database.prepare<[], RunRow>(`${SELECT_RUNS} ORDER BY id`).all().map(toRun);
+    return this.#database
+      .prepare<[], RunRow>(`${SELECT_RUNS} ORDER BY id`)
+      .all()
+      .map((row) => toRun(row, this.path));
   }
 
   /** Without a name, the latest. */
   run(name?: string): Run {
     const sql = `${SELECT_RUNS} WHERE @name IS NULL OR name = @name ORDER BY id DESC LIMIT 1`;
     const row = this.#database.prepare<object, RunRow>(sql).get({ name: name ?? null });
-    if (row) return toRun(row);
+    if (row) return toRun(row, this.path);
     const names = this.runs().map((run) => run.name);
     if (name === undefined || names.length === 0) {
       throw new InputError(
-        `there ${name ? `is no run ${quote(name)}, nor any other,` : 'are no runs'} in ${this.#database.name}; start one with tune`,
+        `there ${name ? `is no run ${quote(name)}, nor any other,` : 'are no runs'} in ${this.path}; start one with tune`,
       );
     }
     throw new InputError(`there is no run ${quote(name)}${didYouMean(name, names)} The runs command lists them.`);
@@ -126,7 +145,7 @@ export class Store {
       const chosen = name ?? `run-${number}`;
       const { lastInsertRowid } = this.#database
         .prepare('INSERT INTO runs (name, created, settings) VALUES (?, ?, ?)')
-        .run(chosen, Date.now(), JSON.stringify(settings));
+        .run(chosen, Date.now(), JSON.stringify(settingsToStore(settings, this.path)));
       this.#database
         .prepare('INSERT INTO checkpoints (run, progress, heartbeat) VALUES (?, ?, 0)')
         .run(lastInsertRowid, JSON.stringify(NO_PROGRESS));
@@ -134,16 +153,18 @@ export class Store {
     });
   }
 
-  /** Takes a run for this process, unless a live one holds it. */
-  claim(name: string): Journal {
+  /** Takes a run for this process, unless a live one holds it. `settings` replaces those that were read and checked. */
+  claim(name: string, settings?: { readonly was: Settings; readonly now: Settings }): Journal {
     return this.#write(() => {
       const run = this.run(name);
       refuseIfHeld(run);
+      if (settings && !isDeepStrictEqual(run.settings, settings.was))
+        throw new InputError(`another process has just changed run ${quote(name)}; resume it again`);
       const holder = newHolder();
       this.#database
         .prepare('UPDATE checkpoints SET holder = ?, heartbeat = ?, stop_requested = 0 WHERE run = ?')
         .run(JSON.stringify(holder), Date.now(), run.id);
-      return new Journal(this.#database, this, run, holder);
+      return new Journal(this.#database, this, { ...run, settings: settings?.now ?? run.settings } as Run, holder);
     });
   }
 
@@ -157,7 +178,42 @@ export class Store {
       const run = this.run(name);
       refuseIfHeld(run);
       this.#database.prepare('DELETE FROM runs WHERE id = ?').run(run.id);
+      // No other run can use the results of someone's code, and they may hold what it printed.
+      if (run.settings.id) this.cache.drop(problemOf(run.settings).fingerprint);
     });
+  }
+
+  /** Copies a run out of a displaced store, under a free name. The cache stays behind. */
+  adopt(from: Store, name: string): Journal {
+    const { id, settings } = from.run(name);
+    return this.#write(() => {
+      const journal = this.create(settings, this.runs().some((run) => run.name === name) ? undefined : name);
+      const [source, target, newId] = [from.#database, this.#database, journal.run.id];
+      const finals = source.prepare('SELECT finals FROM runs WHERE id = ?').pluck().get(id);
+      target.prepare('UPDATE runs SET finals = ? WHERE id = ?').run(finals, newId);
+      for (const table of ['checkpoints', 'particles', 'history']) {
+        const select = source.prepare<[number], unknown[]>(`SELECT * FROM ${table} WHERE run = ?`).raw();
+        const insert = target.prepare(`INSERT OR REPLACE INTO ${table} VALUES (${select.columns().map(() => '?')})`);
+        for (const [, ...columns] of select.iterate(id)) insert.run(newId, ...columns);
+      }
+      return this.claim(journal.run.name);
+    });
+  }
+
+  /** Makes a displaced file whole, and takes away any log that it left at its path, where the next file would misread it. */
+  leavePath(): void {
+    this.#foldLog();
+    for (const [file, stats] of this.#files.slice(1)) if (isSameFile(statOf(file), stats)) rmSync(file);
+  }
+
+  /** Moves the log into the file, which then has every commit, and leaves no deleted text in the log. It waits for nobody. */
+  #foldLog(): void {
+    try {
+      this.#database.pragma('busy_timeout = 0');
+      this.#database.pragma('wal_checkpoint(TRUNCATE)');
+    } catch {
+      // On a full disk the log stays, and loses nothing.
+    }
   }
 
   /** Drops the games that no run could ask for, or all of them, and shrinks the file if no run is under way. */
@@ -170,25 +226,15 @@ export class Store {
 
   /** Takes the lock first, where SQLite waits for it; upgrading a read would fail at once. */
   #write<T>(change: () => T): T {
-    if (versionOf(this.#database) < MIGRATIONS.length) {
-      const cause = describeOlderRun(this.#database) ?? 'an older release was running there';
-      throw new InputError(
-        `${this.#database.name} must be converted to this release's format, but ${cause}; try again when it has stopped, or choose another file with --db`,
-      );
-    }
     return this.#database.transaction(change).immediate();
   }
 }
 
 /** Opens the store for the length of `use`, and explains whatever SQLite throws. */
-export async function withStore<T>(
-  path: string,
-  use: (store: Store) => T | Promise<T>,
-  options?: { create: boolean },
-): Promise<T> {
+export async function withStore<T>(path: string, use: (store: Store) => T | Promise<T>, access?: Access): Promise<T> {
   let store: Store | undefined;
   try {
-    store = new Store(path, options);
+    store = new Store(path, access);
     return await use(store);
   } catch (error) {
     throw explainDatabaseError(error, path);

@@ -1,14 +1,15 @@
 import { isBuiltIn, type OwnFeatures } from '../../ai/features/features.js';
-import { canonicalWeights, featuresOf, negateWeights, WEIGHT_SCALE, type Weights } from '../../ai/features/weights.js';
+import { canonicalWeights, featuresOf, WEIGHT_SCALE, type Weights } from '../../ai/features/weights.js';
 import { InputError } from '../../game/errors.js';
 import { makeRules } from '../../game/rules.js';
 import { decodeDocument, inFile, parseDocument, readBytes } from '../input/document.js';
 import { printable, quote } from '../input/names.js';
 import { readBeamFile } from './guideline.js';
 import type { LoadedWeights, WeightsReading } from './loaded.js';
-import { type FeatureModule, fingerprintFor } from './modules/load.js';
+import { type FeatureModule, fingerprintFor, hasFingerprint } from './modules/load.js';
+import { refuseTallestAsHeight } from './other-names.js';
 import type { WeightsFile } from './schema.js';
-import { looksNegated, signHint } from './signs.js';
+import { asCosts } from './signs.js';
 import { readAsWritten, settingIn } from './written.js';
 
 export const EXAMPLE_WEIGHTS = 'height=2.3,bumpiness=0.85,holes=1.4';
@@ -38,24 +39,19 @@ function moduleFor(fingerprint: unknown, source: string, reading: WeightsReading
     throw new InputError(
       `the weights need the feature module with fingerprint ${quote(fingerprint)}; give its file with --feature-module`,
     );
-  if (module.fingerprint !== fingerprint)
+  if (!hasFingerprint(module, fingerprint))
     reading.onNotice?.(`The feature module has changed since the weights from ${printable(source)} were tuned.`);
   return module;
 }
 
 /** `source` says in words where they came from. */
 export function interpretWeights(file: WeightsFile, source: string, reading: WeightsReading = {}): LoadedWeights {
-  const { maximize, onNotice } = reading;
   const module = moduleFor(file.featureModule, source, reading);
   const rules = makeRules(file.rules);
-  // A run's export holds costs, whatever the flag says of other weights beside it.
-  const maximized = maximize === true && file.maximize === undefined && file.provenance === undefined;
-  const flipped = maximized || file.maximize === true;
-  const weights = playableWeights(flipped ? negateWeights(file.weights) : file.weights, module?.features);
-  if (flipped) onNotice?.(`Flipped the signs of the weights from ${printable(source)}: here they are costs.`);
-  if (onNotice && looksNegated({ weights, rules, ownFeatures: module?.features })) onNotice(signHint(source, flipped));
-  const fingerprint = fingerprintFor(featuresOf(weights), module);
-  return { weights, rules, credit: file.credit, source, ...fingerprint, ...(maximized && { maximized }) };
+  const costs = asCosts(file, source, { ...reading, module }, (weights) => ({
+    weights: playableWeights(weights, module?.features),
+  }));
+  return { ...costs, rules, credit: file.credit, source, ...fingerprintFor(featuresOf(costs.weights), module) };
 }
 
 /** With `bytes`, `path` only names the file in messages. */
@@ -65,12 +61,14 @@ export function readWeightsFile(
   reading: WeightsReading = {},
 ): LoadedWeights {
   return inFile(path, () => {
-    const tree = parseDocument(decodeDocument(bytes));
+    const decoded = decodeDocument(bytes);
+    const tree = parseDocument(decoded, path);
     const ofBeam = readBeamFile(tree, path, reading);
     if (ofBeam) return ofBeam;
     // The module comes first, as it knows some of the names.
     const module = moduleFor(settingIn(tree, 'featureModule'), path, reading);
-    const { file } = readAsWritten(tree, module?.features, reading.onNotice);
+    const { file, names } = readAsWritten(tree, module?.features, reading.onNotice);
+    refuseTallestAsHeight(names, decoded.text);
     return interpretWeights({ ...file, featureModule: undefined }, path, { ...reading, module });
   });
 }

@@ -4,6 +4,7 @@ import * as z from 'zod';
 import { BEAM_FEATURES } from '../../ai/beam/features.js';
 import { type BeamPlayer, DEFAULT_SEARCH_WIDTH } from '../../ai/beam/search.js';
 import { type BeamWeights, beamWeightsAlong } from '../../ai/beam/weights.js';
+import type { Weights } from '../../ai/features/weights.js';
 import { InputError } from '../../game/errors.js';
 import { DEFAULT_RULES } from '../../game/rules.js';
 import { conform } from '../input/conform.js';
@@ -12,6 +13,7 @@ import { searchWidthSchema } from '../input/schemas.js';
 import { childrenOf, dataOf, isLeaf, type Tree } from '../input/syntax/tree.js';
 import type { LoadedWeights, WeightsReading } from './loaded.js';
 import { ABOUT_SHAPE, featureNames, KEY_SYNONYMS, WEIGHTS_FORMAT_VERSION } from './schema.js';
+import { asCosts } from './signs.js';
 
 export const BEAM_NAMES: Vocabulary = { kind: 'feature of the guideline game', known: BEAM_FEATURES };
 
@@ -62,21 +64,20 @@ export function readBeamFile(tree: Tree, path: string, reading: WeightsReading):
 
 export function interpretBeamWeights(document: unknown, source: string, reading: WeightsReading): LoadedWeights {
   const file = conform(fileSchema, document, { notify: reading.onNotice });
-  const maximized = reading.maximize === true && file.maximize === undefined && file.provenance === undefined;
-  const sign = maximized || file.maximize ? -1 : 1;
-  const vector = Object.values(file.weights).map((weight) => sign * weight);
-  if (vector.every((weight) => weight === 0))
+  if (Object.values(file.weights).every((weight) => weight === 0))
     throw new InputError('the weights are all zero, so every move would tie; give some such as holes=2,attack=-1');
-  if (sign < 0) reading.onNotice?.(`Flipped the signs of the weights from ${printable(source)}: here they are costs.`);
+  const canonical = (weights: Weights): Pick<LoadedWeights, 'weights' | 'game'> => ({
+    weights: beamWeightsAlong(Object.keys(weights), Object.values(weights)),
+    game: 'guideline',
+  });
   const { searchWidth, credit } = file;
   return {
-    weights: beamWeightsAlong(Object.keys(file.weights), vector),
+    ...asCosts(file, source, reading, canonical),
     rules: DEFAULT_RULES,
     game: 'guideline',
     ...(searchWidth && { searchWidth }),
     credit,
     source,
-    ...(maximized && { maximized }),
   };
 }
 

@@ -1,11 +1,15 @@
 // Gives authors their weights back as they came: their own file, with only the numbers changed.
+
 import { isDeepStrictEqual } from 'node:util';
-import { canonicalWeights, featuresOf, negateWeights, type Weights, weightVector } from '../../ai/features/weights.js';
+import { canonicalWeights, featuresOf, nameWeights, type Weights, weightVector } from '../../ai/features/weights.js';
 import { InputError } from '../../game/errors.js';
 import { decodeDocument, encodeDocument, inFile, parseDocument, readBytes, splitMark } from '../input/document.js';
-import { printable, quote } from '../input/names.js';
+import { fold, matchNames, quote, refuseUnknown, shellQuote } from '../input/names.js';
 import { formatNumber } from '../input/param-file.js';
+import { splitAssignments } from './load.js';
 import type { WeightsReading } from './loaded.js';
+import { disputeOver } from './other-names.js';
+import { hasOnlySizes } from './signs.js';
 import { readAsWritten, type Written } from './written.js';
 
 /** Enough to give the same integer weights again. */
@@ -13,13 +17,6 @@ const DIGITS = 6;
 
 function largestOf(values: readonly number[]): number {
   return Math.max(...values.map(Math.abs));
-}
-
-/** Whether the file has scores, where the highest wins. Unless it is said, those are the signs that agree better. */
-function hasScores({ maximize, weights: own }: Written, weights: Weights, reading: WeightsReading): boolean {
-  const features = featuresOf(own);
-  const [theirs, ours] = [own, weights].map((one) => weightVector(one, features));
-  return maximize ?? (reading.maximize || theirs.reduce((sum, weight, at) => sum + weight * ours[at], 0) < 0);
 }
 
 /** As large as those in the file. Whole numbers there may be of a whole type, so they stay whole, and as ours are. */
@@ -48,27 +45,98 @@ function refuseMissing(own: Weights, weights: Weights): void {
     );
 }
 
+/** What the user says of their code, which their numbers do not show. */
+export interface LikeReading extends WeightsReading {
+  /** Such as `height=maxHeight`: the feature that a name stands for. */
+  readonly means?: string;
+  /** The names of the weights whose terms the formula subtracts, or `none`. */
+  readonly subtracted?: string;
+}
+
+function meaningsIn({ means }: LikeReading): Map<string, string> {
+  if (means === undefined) return new Map();
+  const [names, features] = splitAssignments(means, '--means', 'height=maxHeight');
+  return new Map(names.map((name, at) => [fold(name), features[at].trim()]));
+}
+
+/** Beside a weight for the tallest column, `height` can only be the sum. */
+function refuseAmbiguousNames(
+  { weights: own, names, isOurs }: Written,
+  costs: Weights,
+  meanings: Map<string, string>,
+): void {
+  refuseUnknown(
+    [...meanings.keys()].filter((said) => !names.some((name) => fold(name) === said)),
+    { kind: 'name in --means:', known: names },
+  );
+  const features = featuresOf(own);
+  const [question] = names.flatMap((name, at) => {
+    const feature = features[at];
+    const isSettled =
+      isOurs ||
+      meanings.has(fold(name)) ||
+      weightVector(costs, [feature])[0] === 0 ||
+      (feature === 'height' && 'maxHeight' in own);
+    const dispute = isSettled ? undefined : disputeOver(name, feature);
+    const flag = (meaning: string): string => `--means ${shellQuote(`${name}=${meaning}`)}`;
+    return dispute
+      ? `authors differ on ${quote(name)}. Here it is ${dispute}. If yours is ours, add ${flag(feature)}; otherwise name your feature there`
+      : [];
+  });
+  if (question) throw new InputError(question);
+}
+
+/** For each weight, −1 if the user's formula subtracts its term, and otherwise 1. */
+function termSigns({ names }: Written, { subtracted = 'none' }: LikeReading): number[] {
+  const typed = subtracted === 'none' ? [] : subtracted.split(',').map((name) => name.trim());
+  const named = matchNames(typed, { kind: 'name in --subtracted:', known: names, synonyms: {} });
+  return names.map((name) => (named.includes(name) ? -1 : 1));
+}
+
+/** The weights as the user's code needs them. Unless it is said, the highest wins if those signs agree better. */
+function inTheirSigns(written: Written, costs: Weights, reading: LikeReading): Weights {
+  const features = featuresOf(written.weights);
+  const [theirs, signs] = [weightVector(written.weights, features), termSigns(written, reading)];
+  const ours = weightVector(costs, features).map((weight, at) => signs[at] * weight);
+  const agreement = theirs.reduce((sum, weight, at) => sum + Math.sign(weight) * ours[at], 0);
+  const isScores = written.maximize ?? reading.maximize ?? agreement < 0;
+  if (isScores) reading.onNotice?.('Your file has scores, where the highest wins, and so has the new one.');
+  return nameWeights(
+    features,
+    ours.map((weight) => (isScores ? 0 - weight : weight + 0)),
+  );
+}
+
+/** A sign that differs from the file's may be a better weight, or a sign that the formula already has. */
+function refuseDoubtfulSigns(
+  { weights: own, names, isOurs, maximize }: Written,
+  weights: Weights,
+  reading: LikeReading,
+): void {
+  if (isOurs || maximize !== undefined || reading.subtracted !== undefined) return;
+  const [before, after] = [own, weights].map((one) => weightVector(one, featuresOf(own)));
+  const turned = names.filter((_, at) => before[at] * after[at] < 0).map(quote);
+  if (turned.length === 0 && !hasOnlySizes(own)) return;
+  const doubt =
+    turned.length > 0
+      ? `the sign of ${turned.join(', ')} would change`
+      : 'it gives clearing lines the same sign as holes';
+  throw new InputError(
+    `${doubt}, and the signs of your formula cannot be seen. If it adds every term, add --subtracted none; otherwise name the weights that it subtracts, as in --subtracted ${shellQuote(names[0])}`,
+  );
+}
+
 /** The bytes of the file at `path`, with these canonical weights in place of its own. */
-export function rewriteLike(path: string, costs: Weights, reading: WeightsReading): Uint8Array {
+export function rewriteLike(path: string, costs: Weights, reading: LikeReading): Uint8Array {
   const bytes = readBytes(path);
   return inFile(path, () => {
-    const decoded = decodeDocument(bytes);
-    const written = readAsWritten(parseDocument(decoded), reading.module?.features, reading.onNotice);
-    const { weights: own, names } = written;
-    refuseMissing(own, costs);
-    const isScores = hasScores(written, costs, reading);
-    if (isScores) reading.onNotice?.(`${printable(path)} has scores, where the highest wins, and so has the new file.`);
-    const weights = isScores ? negateWeights(costs) : costs;
-    const [before, after] = [canonicalWeights(own, reading.module?.features), weights].map((one) =>
-      weightVector(one, featuresOf(own)),
-    );
-    if (isDeepStrictEqual(before, after)) return bytes;
-
-    const turned = names.filter((_, at) => before[at] * after[at] < 0).map(quote);
-    if (turned.length > 0)
-      reading.onNotice?.(
-        `The sign of ${turned.join(', ')} has changed. If your code adds some terms and subtracts others, see to those.`,
-      );
+    const [decoded, meanings, own] = [decodeDocument(bytes), meaningsIn(reading), reading.module?.features];
+    const written = readAsWritten(parseDocument(decoded, path), own, reading.onNotice, meanings);
+    refuseAmbiguousNames(written, costs, meanings);
+    refuseMissing(written.weights, costs);
+    const weights = inTheirSigns(written, costs, reading);
+    if (isDeepStrictEqual(canonicalWeights(written.weights, own), weights)) return bytes;
+    refuseDoubtfulSigns(written, weights, reading);
     const [mark, body] = splitMark(decoded.text);
     return encodeDocument({ ...decoded, text: mark + replaced(body, written, numeralsFor(written, weights)) });
   });

@@ -5,7 +5,7 @@ import type { Notify } from '../input/names.js';
 import type { FeatureModule } from './modules/load.js';
 
 export interface WeightsReading {
-  /** The weights are scores, where the highest wins, unless they say otherwise. */
+  /** Whether the weights are scores, where the highest wins, unless they say so themselves. Left out, a doubt is an error. */
   readonly maximize?: boolean;
   readonly module?: FeatureModule;
   /** Without a module, this may find the one that the weights name by its fingerprint. */
@@ -34,4 +34,6 @@ export interface LoadedWeights {
   readonly credit?: string;
   /** The `maximize` that they were read with flipped their signs. */
   readonly maximized?: boolean;
+  /** How they fare, where a flag and not their file has said which way round they are. */
+  readonly byFlag?: 'plays' | 'dies';
 }

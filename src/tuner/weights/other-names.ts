@@ -1,6 +1,8 @@
 // What other authors call our features, and the names on which they disagree.
+
 import type { Feature } from '../../ai/features/features.js';
-import { fold, quote, stemOf } from '../input/names.js';
+import { InputError } from '../../game/errors.js';
+import { findName, fold, quote, stemOf } from '../input/names.js';
 
 /** Only names that mean the very same thing to most authors belong here. */
 export const SYNONYMS: Partial<Record<Feature, readonly string[]>> = {
@@ -38,12 +40,32 @@ export function isPits(name: string): boolean {
   return stemOf(name) === 'pit';
 }
 
-/** A line for a name, as someone wrote it, that authors use in several senses. */
+/** What a name means here and to others, if authors use it in several senses. `aggregateHeight` says which height it is. */
+export function disputeOver(name: string, feature: string): string | undefined {
+  if (isPits(name) && feature === 'holes') return PITS;
+  return feature === 'height' && stemOf(name) !== feature ? undefined : DISPUTED[feature as Feature];
+}
+
+/** A line for a name that is read in our sense. `height` alone is our own name for that feature. */
 export function describeDispute(name: string, feature: string): string | undefined {
-  // `aggregateHeight` says which height it is, and `height` alone is our own name for it.
-  const isClear = feature === 'height' && (stemOf(name) !== feature || fold(name) === feature);
-  const meaning = isPits(name) && feature === 'holes' ? PITS : isClear ? undefined : DISPUTED[feature as Feature];
+  const meaning = fold(name) === 'height' ? undefined : disputeOver(name, feature);
   return meaning && `Authors differ on ${quote(name)}. Here it is ${meaning}.`;
+}
+
+const TALLEST_AS_HEIGHT =
+  /(?<![a-z_])height["']?\]?[ \t]*[:=][ \t]*(\w+(\.|::))?max\(|\bheight\w*["']?\]?[ \t]*\*[ \t]*(\w+(\.|::))?max\(/i;
+
+/** Source code may show that its `height` is the tallest column, where ours is the sum of them all. */
+export function refuseTallestAsHeight(names: readonly string[], text: string): void {
+  const name = names.find((one) => stemOf(one) === 'height');
+  if (
+    name &&
+    !names.some((one) => findName(one, { known: ['maxHeight'], synonyms: SYNONYMS })) &&
+    TALLEST_AS_HEIGHT.test(text)
+  )
+    throw new InputError(
+      `its code seems to take the tallest column for ${quote(name)}, where we take the sum of all heights; call that weight maxHeight or aggregateHeight`,
+    );
 }
 
 /** The mend for names that we have no feature for. */

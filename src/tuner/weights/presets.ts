@@ -25,5 +25,8 @@ export function isPreset(name: string): boolean {
 
 export function loadPreset(name: string): LoadedWeights {
   const preset = matchName(name, { kind: 'preset', known: allPresets() });
-  return { ...readWeightsFile(join(PRESET_FOLDER, `${preset}.json`)), source: `preset ${preset}` };
+  const { byFlag: _, ...loaded } = readWeightsFile(join(PRESET_FOLDER, `${preset}.json`), undefined, {
+    maximize: false,
+  });
+  return { ...loaded, source: `preset ${preset}` };
 }

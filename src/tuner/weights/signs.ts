@@ -1,31 +1,97 @@
-import { negateWeights, type Weights } from '../../ai/features/weights.js';
+// Papers and programs maximise a score and we minimise a cost, so weights that come from one often have every sign wrong.
+
+import { BeamGame } from '../../ai/beam/game.js';
+import type { OwnFeatures } from '../../ai/features/features.js';
+import type { Weights } from '../../ai/features/weights.js';
+import { negateWeights } from '../../ai/features/weights.js';
 import { playGame } from '../../ai/play/autoplay.js';
-import type { Player } from '../../ai/search/player.js';
+import { InputError } from '../../game/errors.js';
 import { printable } from '../input/names.js';
+import type { LoadedWeights, WeightsReading } from './loaded.js';
 
-const DEAD_AT_ONCE = 5;
-const PLAYS_WELL = 30;
+/** In lines: fewer than the first is a death at once, and the second is good play. */
+const DROP = { deadAtOnce: 5, playsWell: 30 };
+/** In pieces of a solo game, at a width that takes milliseconds. */
+const BEAM = { deadAtOnce: 50, playsWell: 120, searchWidth: 1 };
+const SEEDS = [1, 2, 3];
 
-/** Papers maximise a score and we minimise a cost, so weights copied from one often have every sign wrong. */
-export function looksNegated({ weights, ...player }: Player): boolean {
-  const linesOf = (played: Weights, maxLines: number): number[] =>
-    [1, 2, 3].map((seed) => playGame({ ...player, weights: played, seed, maxLines }).lines);
+type Signed = Pick<LoadedWeights, 'weights' | 'game'> & { readonly ownFeatures?: OwnFeatures };
+
+function lengthOfGame({ weights, game, ownFeatures }: Signed, seed: number, most: number): number {
+  if (!game) return playGame({ weights, ownFeatures, seed, maxLines: most }).lines;
+  const solo = new BeamGame({
+    players: [{ weights, searchWidth: BEAM.searchWidth }],
+    seeds: [`${seed}`],
+    maxTurns: most,
+  });
+  while (!solo.over) solo.advance();
+  return solo.result.pieces;
+}
+
+/** The games have the default rules, as even good weights die soon on a low board. */
+function looksNegated(player: Signed): boolean {
+  const { deadAtOnce, playsWell } = player.game ? BEAM : DROP;
+  const negated = { ...player, weights: negateWeights(player.weights) };
   return (
-    Math.max(...linesOf(weights, DEAD_AT_ONCE)) < DEAD_AT_ONCE &&
-    linesOf(negateWeights(weights), PLAYS_WELL).includes(PLAYS_WELL)
+    SEEDS.every((seed) => lengthOfGame(player, seed, deadAtOnce) < deadAtOnce) &&
+    SEEDS.some((seed) => lengthOfGame(negated, seed, playsWell) === playsWell)
   );
 }
 
-export function signHint(source: string, flipped: boolean): string {
-  const mend = flipped
-    ? 'they need no "maximize"'
-    : 'flip every sign with --maximize, or with "maximize": true in their file';
-  return `Hint: the weights from ${printable(source)} die at once, but their negation plays well. Weights are costs here, and the lowest wins: ${mend}.`;
+/** Some programs keep only the sizes of their weights, and add or subtract each in the code. */
+export function hasOnlySizes(weights: Weights): boolean {
+  const { holes = 0, lines = 0, erodedCells = 0 } = weights;
+  return holes > 0 && Math.max(lines, erodedCells) > 0 && Object.values(weights).every((weight) => weight >= 0);
 }
 
-/** Some programs keep only the sizes of their weights, and add or subtract each in the code. */
-export function lostSignHint({ holes = 0, lines = 0, ...others }: Weights): string | undefined {
-  return holes > 0 && lines > 0 && Object.values(others).every((weight) => weight >= 0)
-    ? 'Hint: lines has the same sign as holes, so clearing them counts as a cost. If your code adds one and subtracts the other, write the minus sign here.'
-    : undefined;
+/** What a file says of its signs. Our own exports have a `provenance`, and hold costs. */
+interface SignKeys {
+  readonly weights: Weights;
+  readonly version?: number;
+  readonly maximize?: boolean;
+  readonly provenance?: unknown;
+}
+
+/**
+ * Turns a file's weights into costs, and stops where nobody has said which way round they are and that is in doubt.
+ * `canonical` gives them as they are played.
+ */
+export function asCosts(
+  file: SignKeys,
+  source: string,
+  { maximize: flag, module, onNotice }: WeightsReading,
+  canonical: (weights: Weights) => Signed,
+): Pick<LoadedWeights, 'weights' | 'maximized' | 'byFlag'> {
+  const saidByFile = file.maximize ?? (file.provenance === undefined ? undefined : false);
+  const [isScores, from] = [saidByFile ?? flag, `the weights from ${printable(source)}`];
+  const player = { ...canonical(isScores ? negateWeights(file.weights) : file.weights), ownFeatures: module?.features };
+  const { weights } = player;
+  if (isScores) onNotice?.(`Flipped the signs of ${from}: here they are costs.`);
+  if (saidByFile !== undefined) return { weights };
+  if (flag !== false && file.version === undefined && hasOnlySizes(file.weights))
+    throw new InputError(
+      `${from} give clearing lines the same sign as holes. If your code adds one and subtracts the other, write the minus sign. If they are costs as they stand, add --no-maximize, or "maximize": false to their file`,
+    );
+  const diesAtOnce = looksNegated(player);
+  if (diesAtOnce && flag === undefined)
+    throw new InputError(
+      `${from} die at once, but their negation plays well. If they are scores, where the highest wins, add --maximize, or "maximize": true to their file. If they are costs as they stand, add --no-maximize`,
+    );
+  if (diesAtOnce && flag) onNotice?.(`With --maximize, ${from} die at once; without it they play well.`);
+  return {
+    weights,
+    ...(flag && { maximized: true }),
+    ...(flag !== undefined && { byFlag: diesAtOnce ? 'dies' : 'plays' }),
+  };
+}
+
+/** One flag cannot be right for two sets of weights if it makes one die at once and lets the other play. */
+export function refuseMixedSigns(players: readonly LoadedWeights[]): void {
+  const [dying, playing] = ['dies', 'plays'].map((fate) => players.find(({ byFlag }) => byFlag === fate));
+  if (dying && playing)
+    throw new InputError(
+      printable(
+        `the weights from ${dying.source} and from ${playing.source} seem to have opposite signs, so one flag cannot serve both; leave it out, and put "maximize": true in the file that has scores`,
+      ),
+    );
 }

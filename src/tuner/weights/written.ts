@@ -1,17 +1,19 @@
 // What a weights file says, whoever wrote it, and where it says it.
+
 import type { Feature, OwnFeatures } from '../../ai/features/features.js';
 import { InputError } from '../../game/errors.js';
-import { findName, matchNames, type Notify, quote, refuseUnknown } from '../input/names.js';
+import { findName, fold, matchNames, type Notify, quote, refuseUnknown } from '../input/names.js';
 import { dataOf, type Entry, isLeaf, type Leaf, type Tree } from '../input/syntax/tree.js';
 import { locateWeights } from './locate.js';
 import { describeDispute, isPits } from './other-names.js';
 import { checkFile, FILE_KEYS, featureNames, WEIGHTS_FORMAT_VERSION, type WeightsFile } from './schema.js';
-import { lostSignHint } from './signs.js';
 
 /** With the name and the place of each weight, in the order of `weights`. */
 export interface Written extends WeightsFile {
   readonly names: readonly string[];
   readonly leaves: readonly Leaf[];
+  /** The file is in our own format, so its names mean what ours do. */
+  readonly isOurs: boolean;
   /** Its weights are in the order of our features, which exports and runs follow. */
   readonly file: WeightsFile;
 }
@@ -43,7 +45,13 @@ export function featuresNamed(names: readonly string[], own: OwnFeatures | undef
   return features;
 }
 
-export function readAsWritten(tree: Tree, own: OwnFeatures | undefined, notify?: Notify): Written {
+/** `meanings` has the feature that the user says a name stands for. */
+export function readAsWritten(
+  tree: Tree,
+  own: OwnFeatures | undefined,
+  notify?: Notify,
+  meanings: ReadonlyMap<string, string> = new Map(),
+): Written {
   const version = Number(settingIn(tree, 'version'));
   if (Number.isInteger(version) && version > WEIGHTS_FORMAT_VERSION) {
     throw new InputError(
@@ -57,16 +65,25 @@ export function readAsWritten(tree: Tree, own: OwnFeatures | undefined, notify?:
 
   const names = weights.map(([name]) => name);
   const isOurs = version === WEIGHTS_FORMAT_VERSION && names.every((name) => featureNames(own).known.includes(name));
-  const features = featuresNamed(names, own, isOurs ? undefined : notify);
+  const features = featuresNamed(
+    names.map((name) => meanings.get(fold(name)) ?? name),
+    own,
+    isOurs ? undefined : notify,
+  );
   const entries = weights.map(([, value], at): Entry => [features[at], value]);
-  const file = checkFile(dataOf({ entries: [...settings.filter(isInEffect), ['weights', { entries }]] }), own, notify);
-  const hint = isOurs ? undefined : lostSignHint(file.weights);
-  if (hint) notify?.(hint);
+  const checked = checkFile(
+    dataOf({ entries: [...settings.filter(isInEffect), ['weights', { entries }]] }),
+    own,
+    notify,
+  );
+  const file = isOurs ? { ...checked, version } : checked;
+
   return {
     ...file,
     weights: Object.fromEntries(features.map((feature) => [feature, file.weights[feature as Feature]])),
     file,
     names,
+    isOurs: isOurs || file.provenance !== undefined,
     leaves: entries.map(([, leaf]) => leaf as Leaf),
   };
 }

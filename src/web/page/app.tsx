@@ -1,3 +1,4 @@
+import { keepToken } from './token.js';
 import './no-eval.js';
 import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
@@ -54,4 +55,5 @@ function App(): JSX.Element {
   );
 }
 
+keepToken();
 render(<App />, document.body);

@@ -1,20 +1,35 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { currentToken } from './token.js';
 
 const POLL_MS = 700;
 const DISCONNECTED =
-  'The server does not answer. Start it again with “tetris-tuner ui”; this page reconnects by itself.';
+  'The server does not answer. Start it again with “tetris-tuner ui”, and open the address that it prints.';
+
+/** The server's answer to a request that it would not carry out. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly status: number,
+  ) {
+    super(message);
+  }
+}
 
 /** A GET, or with a body a POST. Rejects with a message that is fit to show. */
 export async function request<T>(path: string, body?: object): Promise<T> {
-  const post = body && {
-    method: 'POST',
-    headers: { 'Content-Type': 'application/json' },
-    body: body instanceof Blob ? body : JSON.stringify(body),
-  };
-  const response = await fetch(`api/${path}`, post).catch(() => Promise.reject(new Error(DISCONNECTED)));
+  const headers = { Authorization: `Bearer ${currentToken()}`, ...(body && { 'Content-Type': 'application/json' }) };
+  const post = body && { method: 'POST', body: body instanceof Blob ? body : JSON.stringify(body) };
+  const response = await fetch(`api/${path}`, { headers, ...post }).catch(() =>
+    Promise.reject(new Error(DISCONNECTED)),
+  );
   const answer = await response.json();
-  if (!response.ok) throw new Error(answer.error);
+  if (!response.ok) throw new Refusal(answer.error, response.status);
   return answer;
+}
+
+/** A link cannot send a header, so a download's address carries the token. */
+export function downloadAddress(path: string, query: Readonly<Record<string, string>> = {}): string {
+  return `api/${path}?${new URLSearchParams({ ...query, token: currentToken() })}`;
 }
 
 export interface Polled<T> {

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { loadWeights } from '../../../src/tuner/index.js';
 import { resolveSettings } from '../../../src/tuner/run/settings.js';
 
-const startingFrom = (start, asked, onNotice) => resolveSettings(asked, { starts: [loadWeights(start)], onNotice });
+const startingFrom = (start, asked, onNotice) =>
+  resolveSettings(asked, { starts: [loadWeights(start, { maximize: false })], onNotice });
 
 test('starting weights are scaled into the bounds', () => {
   expect(startingFrom('height=4,holes=2', { bounds: 'height=1..3' }).initial).toEqual([

@@ -73,7 +73,7 @@ test('a cached replication comes back exactly, and serves no other effort or imp
 test('a commit that fails takes its games and its step with it', async () => {
   const cwd = scratch();
   const db = join(cwd, 'data/tuner.db');
-  new Store(db, { create: true }).close();
+  new Store(db, 'create').close();
   query(
     cwd,
     "CREATE TRIGGER trip BEFORE INSERT ON games WHEN (SELECT count(*) FROM games) = 70 BEGIN SELECT RAISE(ABORT, 'tripped'); END",
@@ -94,7 +94,7 @@ test('a commit that fails takes its games and its step with it', async () => {
 test('a migration runs once and keeps the data, and one that fails changes nothing', () => {
   const cwd = withDatabase('tuner-v1.db');
   const open = (migration) =>
-    openDatabase(join(cwd, 'data/tuner.db'), false, [...MIGRATIONS, { sql: migration }]).close();
+    openDatabase(join(cwd, 'data/tuner.db'), 'write', [...MIGRATIONS, { sql: migration }]).close();
   expect(() => open('DELETE FROM runs; SELECT * FROM nowhere')).toThrow(/nowhere/);
   expect(query(cwd, 'PRAGMA user_version')).toEqual([1]);
   for (const _ of [1, 2]) open("ALTER TABLE runs ADD COLUMN label TEXT DEFAULT 'old'");
@@ -105,7 +105,7 @@ test('a migration runs once and keeps the data, and one that fails changes nothi
 test('a migration that the disk has no room for is refused, and the file stays as it was', () => {
   const path = join(withDatabase('tuner-v1.db'), 'data/tuner.db');
   const before = readFileSync(path);
-  expect(() => openDatabase(path, false, [...MIGRATIONS, { sql: '', room: 1e15 }])).toThrow(
+  expect(() => openDatabase(path, 'write', [...MIGRATIONS, { sql: '', room: 1e15 }])).toThrow(
     /needs [\d,]+ MB of free disk space.*has not been changed/,
   );
   expect(readFileSync(path).equals(before)).toBe(true);
@@ -128,6 +128,6 @@ test.each([
   }
   expect(query(cwd, 'PRAGMA user_version')).toEqual([version]);
   query(cwd, 'UPDATE checkpoints SET holder = NULL');
-  await json(cwd, 'runs');
+  await json(cwd, 'prune');
   expect(query(cwd, 'PRAGMA user_version')).toEqual([MIGRATIONS.length]);
 });

@@ -7,7 +7,7 @@ import { readWeightsFile } from '../../../src/tuner/weights/file.js';
 import { presetNames } from '../../../src/tuner/weights/presets.js';
 
 test('weights on the command line', () => {
-  expect(loadWeights('Height=-2, holes = 1e0;landing-height=−1').weights).toEqual({
+  expect(loadWeights('Height=-2, holes = 1e0;landing-height=−1', { maximize: false }).weights).toEqual({
     height: -10_000,
     holes: 5000,
     landingHeight: -5000,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readWeightsFile } from '../../../src/tuner/weights/file.js';
 import { rewriteLike } from '../../../src/tuner/weights/like.js';
-import { folderWith } from '../../support/hill.js';
+import { folderWith } from '../../support/projects.js';
 
 function read(text) {
   const notices = [];
@@ -70,10 +70,8 @@ test('it says which weights it took, and what it left out', () => {
   expect(read(FORMS.Java('-4.0', '1.0')).notices).toContain('no weight: "WIDTH, HEIGHT, mutationRate"');
 });
 
-test('weights that have left their signs in the code get a hint', () => {
-  expect(read('new Ai({ height: 0.51, lines: 0.76, holes: 0.36 })').notices).toContain(
-    'lines has the same sign as holes',
-  );
+test('weights that have left their signs in the code are refused', () => {
+  expect(() => read('new Ai({ height: 0.51, lines: 0.76, holes: 0.36 })')).toThrow('the same sign as holes');
 });
 
 test('YAML may use aliases and merge keys', () => {
@@ -110,9 +108,11 @@ test.each([
 
 test('a file is given back in its own signs, and whole numbers stay whole', () => {
   const tuned = { holes: 10_000, height: 1234 };
-  expect(like('holes = 4\nheight = 1\nwells = 2', tuned)).toBe('holes = 10000\nheight = 1234\nwells = 0');
-  expect(like('\ufeffholes = -4.0\nheight = -1', tuned)).toBe('\ufeffholes = -4.0\nheight = -0.4936');
-  expect(like('holes = 1.0\nheight = 1', tuned, { maximize: true })).toBe('holes = -1.0\nheight = -0.1234');
-  expect(like('holes = 3.000\nheight = 0.37021', tuned)).toBe('holes = 3.000\nheight = 0.37021');
+  expect(like('holes = 4\naggHeight = 1\nwells = 2', tuned)).toBe('holes = 10000\naggHeight = 1234\nwells = 0');
+  expect(like('\ufeffholes = -4.0\naggHeight = -1', tuned)).toBe('\ufeffholes = -4.0\naggHeight = -0.4936');
+  expect(like('holes = 1.0\naggHeight = 1', tuned, { maximize: true, subtracted: 'none' })).toBe(
+    'holes = -1.0\naggHeight = -0.1234',
+  );
+  expect(like('holes = 3.000\naggHeight = 0.37021', tuned)).toBe('holes = 3.000\naggHeight = 0.37021');
   expect(() => like('holes = 4', tuned)).toThrow(/no weight for height/);
 });

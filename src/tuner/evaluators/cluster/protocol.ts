@@ -19,7 +19,7 @@ export const OTHER_RULES = 'other rules';
 export const ABANDONED = 'abandoned';
 
 /** Raise this with any change to the fields of a job or a result, or to the queue that it takes. */
-const MESSAGE_VERSION = 2;
+const MESSAGE_VERSION = 3;
 /** Sent as `rulesVersion`. It rises with any part, so machines that would misread each other never mix. */
 export const JOB_VERSION = RULES_VERSION + REPLICATION_VERSION + BEAM_VERSION + MESSAGE_VERSION;
 
@@ -64,6 +64,8 @@ export const gameBatchSchema = batchOf(
   ]),
 );
 
+const digestsSchema = z.record(z.string(), z.string());
+
 /** A name only picks a placeholder of the worker's own command, and never reaches a shell or a file. */
 export const programBatchSchema = batchOf(
   z.strictObject({
@@ -71,12 +73,14 @@ export const programBatchSchema = batchOf(
     numbers: z.array(z.strictObject({ name: z.string(), value: z.number(), whole: z.boolean() })),
     seed: z.int().min(0),
     timeout: z.number().positive().max(LIMITS.timeout),
+    files: digestsSchema.optional(),
   }),
 );
 
+const anyProgramResult = z.strictObject({ seconds: z.number(), code: digestsSchema.optional() });
 const programResultSchema = z.union([
-  z.strictObject({ value: z.number(), seconds: z.number(), forfeits: z.array(z.string()).optional() }),
-  z.strictObject({ value: z.null(), failure: z.string(), seconds: z.number() }),
+  anyProgramResult.extend({ value: z.number(), forfeits: z.array(z.string()).optional() }),
+  anyProgramResult.extend({ value: z.null(), failure: z.string() }),
 ]);
 const drawing = z.string().regex(/^[#.]{10}(\n[#.]{10})*$/);
 const gameResultSchema = z.strictObject({
@@ -132,5 +136,6 @@ export const presenceSchema = z.object({
   threads: threadsSchema,
   rulesVersion: z.int(),
   program: z.string().optional(),
+  code: z.string().optional(),
   featureModule: z.string().optional(),
 });

@@ -5,12 +5,14 @@ export const QUEUE = 'games';
 /** What a worker has, or a run's jobs need, beyond our own game: a program's id, or a feature module's fingerprint. */
 export interface Equipment {
   readonly program?: string;
+  /** The version of the program's code. A run on a machine that lacks the code keeps to that of its first worker. */
+  readonly code?: string;
   readonly featureModule?: string;
 }
 
 /** Each has a queue of its own, so that no worker takes a job that it cannot do. */
-export function queueFor({ program, featureModule }: Equipment): string {
-  return program ? `program-${program}` : featureModule ? `${QUEUE}-${featureModule}` : QUEUE;
+export function queueFor({ program, code, featureModule }: Equipment): string {
+  return (program ? ['program', program, code] : [QUEUE, featureModule]).filter(Boolean).join('-');
 }
 
 /** The fingerprint of the module that a run has lately needed, so that a worker without it can say so. */

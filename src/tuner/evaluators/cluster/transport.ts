@@ -157,8 +157,8 @@ export class ClusterTransport implements Transport {
 
     const all = presences.flatMap((text) => presenceSchema.safeParse(JSON.parse(text ?? 'null')).data ?? []);
     const current = all.filter(({ rulesVersion }) => rulesVersion === JOB_VERSION);
-    const { program, featureModule } = this.#needs;
-    const playing = current.filter((worker) => worker.program === program);
+    const { program, code, featureModule } = this.#needs;
+    const playing = current.filter((worker) => worker.program === program && (!code || worker.code === code));
     const workers = playing.filter((worker) => !featureModule || worker.featureModule === featureModule);
     this.threads = workers.reduce((threads, worker) => threads + worker.threads, 0);
     this.onGrowth?.();
@@ -172,7 +172,7 @@ export class ClusterTransport implements Transport {
         ? `Workers: ${workers.length}, with ${this.threads} threads in all.`
         : `No workers at ${address} yet; waiting. Start one with: tetris-tuner worker --redis URL${flags}`,
       outdated > 0 && `${outdated} with another rules version cannot help; give all machines the same release.`,
-      elsewhere > 0 && `(${elsewhere} with another --command or --bot, or other flags for it, cannot help.)`,
+      elsewhere > 0 && `(${elsewhere} with another --command or --bot, or other flags or files for it, cannot help.)`,
       lacking > 0 &&
         `${lacking} without the feature module ${featureModule} is left out; give it the same --feature-module.`,
     ]

@@ -1,22 +1,18 @@
-import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../../../game/errors.js';
 import { fillIn } from '../../input/param-file.js';
+import { withoutEchoedSecrets } from '../../input/secrets.js';
 import { BATCH_LIMIT_MS, type Batch, type Transport } from '../dispatcher.js';
-import { commandFor, type Program, type ProgramJob, type ProgramResult, programId, takesConfig } from './program.js';
+import { KnownPrograms } from './known-programs.js';
+import { commandFor, type Program, type ProgramJob, type ProgramResult, takesConfig } from './program.js';
 import { resultPattern } from './result-reader.js';
 import { runProgram } from './run-program.js';
 import { Supervisor } from './supervisor.js';
 
-export function refuseMissingFolders(programs: readonly Program[]): void {
-  const gone = programs.find(({ folder }) => !statSync(folder, { throwIfNoEntry: false })?.isDirectory());
-  if (gone) throw new InputError(`the program runs in ${gone.folder}, which is gone; put that folder back`);
-}
-
 /** Runs the programs that it was made with, and no other. */
 export class ProcessPool implements Transport<ProgramJob, ProgramResult> {
-  readonly #programs: ReadonlyMap<string, Program & { readonly pattern?: RegExp }>;
+  readonly #programs: KnownPrograms;
   readonly #supervisor: Supervisor;
   readonly #running = new Map<AbortController, Promise<unknown>>();
   readonly #freeFolders: string[] = [];
@@ -25,10 +21,7 @@ export class ProcessPool implements Transport<ProgramJob, ProgramResult> {
     programs: readonly Program[],
     readonly threads: number = availableParallelism(),
   ) {
-    refuseMissingFolders(programs);
-    this.#programs = new Map(
-      programs.map((one) => [programId(one), { ...one, pattern: one.result ? resultPattern(one.result) : undefined }]),
-    );
+    this.#programs = new KnownPrograms(programs);
     this.#supervisor = new Supervisor();
   }
 
@@ -49,23 +42,27 @@ export class ProcessPool implements Transport<ProgramJob, ProgramResult> {
     const deadline = performance.now() + BATCH_LIMIT_MS;
     const results: ProgramResult[] = [];
     for (const job of jobs) {
-      const result = await this.#run(job, signal);
+      const result = await this.#programs.run(job, (program) => this.#run(program, job, signal));
       if (result) results.push(result);
       if (signal.aborted || performance.now() > deadline) break;
     }
     return results;
   }
 
-  async #run(job: ProgramJob, signal: AbortSignal): Promise<ProgramResult | undefined> {
-    const program = this.#programs.get(job.program);
-    if (!program) throw new Error('the job is for another program');
+  async #run(program: Program, job: ProgramJob, signal: AbortSignal): Promise<ProgramResult | undefined> {
     const { command, file } = program;
-    const launch = (config?: string): Promise<ProgramResult | undefined> =>
-      runProgram(
-        { ...program, command: commandFor(command, job, config), timeout: job.timeout },
+    const pattern = program.result ? resultPattern(program.result) : undefined;
+    const launch = async (config?: string): Promise<ProgramResult | undefined> => {
+      const line = commandFor(command, job, config);
+      const result = await runProgram(
+        { command: line, folder: program.folder, pattern, timeout: job.timeout },
         this.#supervisor,
         signal,
       );
+      return result?.failure
+        ? { ...result, failure: withoutEchoedSecrets(result.failure, command, file?.text) }
+        : result;
+    };
     if (!file || !takesConfig(command)) return launch();
     // Runs at once each have a folder, as a program may write beside its config. Removing one takes half a millisecond.
     const folder = this.#freeFolders.pop() ?? mkdtempSync(join(this.#supervisor.folder, 'run-'));

@@ -1,6 +1,12 @@
 // Someone's program: its command, and what one run of it is given and gives back.
+
 import { createHash } from 'node:crypto';
+import { InputError } from '../../../game/errors.js';
+import type { FileDigests } from '../../input/code-files.js';
+import { CodeFiles } from '../../input/code-files.js';
+import { quote, shellQuote } from '../../input/names.js';
 import { formatNumber, type NamedNumber, type ParamFile, textAround } from '../../input/param-file.js';
+import { digestOf } from '../../input/user-records.js';
 import type { BotSpec, PlayerSpec } from '../referee/tasks.js';
 
 /** How our referee scores a bot. `think` is in milliseconds a move. */
@@ -24,6 +30,8 @@ export interface Program {
   readonly folder: string;
   /** It is a bot. */
   readonly contest?: Contest;
+  /** Files that the command names, and whose changes the user says do not matter. */
+  readonly ignored?: readonly string[];
 }
 
 /** It names a program, but cannot say what to run: only whoever has that program can do the job. */
@@ -34,6 +42,8 @@ export interface ProgramJob {
   readonly seed: number;
   /** In seconds. */
   readonly timeout: number;
+  /** The version of the program that must play it. */
+  readonly files?: FileDigests;
 }
 
 export interface ProgramResult {
@@ -43,6 +53,8 @@ export interface ProgramResult {
   readonly seconds: number;
   /** The reason for each game of a bot's run that either player forfeited. */
   readonly forfeits?: readonly string[];
+  /** The version that played it, where the job asked for none. */
+  readonly code?: FileDigests;
 }
 
 /** `${NAME}` is the shell's own. */
@@ -88,4 +100,30 @@ export function commandFor(
     const number = numbers.find((one) => one.name === name);
     return number ? formatNumber(number) : typed;
   });
+}
+
+/** The program's own command, and that of a bot's opponent. */
+export function commandsOf({ command, contest }: Pick<Program, 'command' | 'contest'>): string[] {
+  const opponent = contest?.objective === 'wins' ? contest.opponent : undefined;
+  return opponent && 'command' in opponent ? [command, opponent.command] : [command];
+}
+
+export function programFiles(program: Program): CodeFiles {
+  return CodeFiles.ofCommands(commandsOf(program), program.folder, program.ignored);
+}
+
+export function refuseChangedProgram(files: CodeFiles, earlier: FileDigests = {}, folder: string): void {
+  const [name] = files.changedSince(earlier);
+  if (name === undefined) return;
+  throw new InputError(
+    files.names.includes(name)
+      ? `the program has changed since its games began: ${quote(name)} differs, and results of two versions must not mix. Restore it, or start anew. If that file has no effect on results, add --ignore-file ${shellQuote(name)}`
+      : `the program's file ${quote(name)} is not in ${folder}; put it back, or give the same --command or --bot again in the folder that has it`,
+  );
+}
+
+/** One hash of the program's code. A machine that lacks the code has none. */
+export function codeVersion(program: Program): string | undefined {
+  const { code } = programFiles(program);
+  return Object.keys(code).length > 0 ? digestOf(JSON.stringify(code)).slice(0, 16) : undefined;
 }

@@ -1,15 +1,9 @@
 // A bot that is being tuned, as a program whose runs our referee plays.
+
 import { fillIn, type NamedNumber } from '../../input/param-file.js';
 import type { Batch, Transport } from '../dispatcher.js';
-import { refuseMissingFolders } from '../processes/pool.js';
-import {
-  commandFor,
-  type Program,
-  type ProgramJob,
-  type ProgramResult,
-  programId,
-  takesConfig,
-} from '../processes/program.js';
+import { KnownPrograms } from '../processes/known-programs.js';
+import { commandFor, type Program, type ProgramJob, type ProgramResult, takesConfig } from '../processes/program.js';
 import type { RefereePool } from './pool.js';
 import { type BotSpec, type GameReport, type GameTask, pairOfSeeds, scoreIn } from './tasks.js';
 
@@ -46,12 +40,11 @@ function resultOf(games: readonly GameTask[], reports: readonly GameReport[], se
 
 /** A run is a pair of duels, or one solo game. */
 export class BotPool implements Transport<ProgramJob, ProgramResult> {
-  readonly #programs: ReadonlyMap<string, Program>;
+  readonly #programs: KnownPrograms;
   readonly #pool: RefereePool;
 
   constructor(programs: readonly Program[], pool: RefereePool) {
-    refuseMissingFolders(programs);
-    this.#programs = new Map(programs.map((program) => [programId(program), program]));
+    this.#programs = new KnownPrograms(programs);
     this.#pool = pool;
   }
 
@@ -62,24 +55,27 @@ export class BotPool implements Transport<ProgramJob, ProgramResult> {
   /** Runs are long, so it takes only the first of a batch. */
   start([job]: readonly ProgramJob[]): Batch<ProgramResult> {
     const controller = new AbortController();
-    return { results: this.#run(job, controller.signal), pieces: 0, cancel: (): void => controller.abort() };
+    const results = this.#programs.run(job, (program) => this.#run(program, job, controller.signal));
+    return {
+      results: results.then((result) => (result ? [result] : [])),
+      pieces: 0,
+      cancel: (): void => controller.abort(),
+    };
   }
 
   close(): Promise<void> {
     return this.#pool.close();
   }
 
-  async #run(job: ProgramJob, signal: AbortSignal): Promise<ProgramResult[]> {
-    const program = this.#programs.get(job.program);
-    if (!program) throw new Error('the job is for another program');
+  async #run(program: Program, job: ProgramJob, signal: AbortSignal): Promise<ProgramResult | undefined> {
     const [games, began] = [gamesFor(program, job), performance.now()];
     const reports: GameReport[] = [];
     for (const game of games) {
       const report = await this.#pool.play(game, signal);
-      if (!report) return [];
+      if (!report) return undefined;
       reports.push(report);
       if (report.players.some(({ neverStarted }) => neverStarted)) break;
     }
-    return [resultOf(games, reports, (performance.now() - began) / 1000)];
+    return resultOf(games, reports, (performance.now() - began) / 1000);
   }
 }

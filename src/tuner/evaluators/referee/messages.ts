@@ -1,9 +1,10 @@
 // The frontend's messages of the Tetris Bot Protocol (github.com/tetris-bot-protocol/tbp-spec), with its randomizer extension.
+
 import { locationOf, locationSchema, poseOf } from '../../../ai/play/protocol.js';
+import type { Grid } from '../../../game/grid.js';
 import type { GuidelineMove } from '../../../game/guideline/moves.js';
 import type { MoveResult, Side } from '../../../game/guideline/side.js';
-import { WIDTH } from '../../../game/rules.js';
-import { FIELD_HEIGHT, type Pose } from '../../../game/srs.js';
+import type { Pose } from '../../../game/srs.js';
 import { isRecord } from '../../input/conform.js';
 
 const RANDOMIZER = 'seven_bag';
@@ -12,16 +13,14 @@ export const RULES = { type: 'rules', randomizer: RANDOMIZER };
 export const SUGGEST = { type: 'suggest' };
 export const STOP = { type: 'stop' };
 
-export function startMessage({ field, queue, hold, combo, backToBack, bag }: Side): object {
-  const rowOf = (mask = 0): (string | null)[] =>
-    Array.from({ length: WIDTH }, (_, x) => ((mask >> x) & 1 ? 'G' : null));
+export function startMessage({ queue, hold, combo, backToBack, bag }: Side, board: Grid): object {
   return {
     type: 'start',
     hold: hold ?? null,
     queue,
     combo,
     back_to_back: backToBack,
-    board: Array.from({ length: FIELD_HEIGHT }, (_, y) => rowOf(field[y])),
+    board,
     randomizer: { type: RANDOMIZER, bag_state: bag },
   };
 }

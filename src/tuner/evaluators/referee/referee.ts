@@ -1,10 +1,13 @@
 // Plays one game between seats, and holds them to the rules.
+
 import { GuidelineGame } from '../../../game/guideline/game.js';
 import type { GuidelineMove } from '../../../game/guideline/moves.js';
 import { formatMove } from '../../../game/guideline/record.js';
+import { withoutEchoedSecrets } from '../../input/secrets.js';
 import { Forfeit } from './bot-process.js';
 import type { Seat } from './seats.js';
 import type { GameReport, GameTask } from './tasks.js';
+import { isBot } from './tasks.js';
 
 /** The players think one after the other, so that a game needs one core. Undefined if it was cancelled. */
 export async function referee(
@@ -19,7 +22,10 @@ export async function referee(
   const forfeits: (string | undefined)[] = [];
   const noteForfeit = (player: number, error: unknown): undefined => {
     if (!(error instanceof Forfeit)) throw error;
-    forfeits[player] = error.message;
+    const spec = task.players[player];
+    forfeits[player] = isBot(spec)
+      ? withoutEchoedSecrets(error.message, spec.command, Buffer.from(spec.config?.content ?? []).toString())
+      : error.message;
   };
 
   await Promise.all(seats.map((seat, player) => seat.begin(task).catch((error) => noteForfeit(player, error))));

@@ -6,8 +6,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { BeamPlayer } from '../../../ai/beam/search.js';
 import { guidelineMove } from '../../../ai/play/guideline-move.js';
 import type { Player } from '../../../ai/search/player.js';
+import { emptyGrid } from '../../../game/grid.js';
 import type { GuidelineMove } from '../../../game/guideline/moves.js';
 import type { MoveResult, Side } from '../../../game/guideline/side.js';
+import { gridAfter } from '../../../game/guideline/side.js';
+import { FIELD_HEIGHT } from '../../../game/srs.js';
 import { quote } from '../../input/names.js';
 import type { Supervisor } from '../processes/supervisor.js';
 import { BotProcess, Forfeit } from './bot-process.js';
@@ -65,6 +68,8 @@ export class BotSeat implements Seat {
   /** What it has yet to hear. Undefined where it must be told the whole position: there is no message for garbage. */
   #news: object[] | undefined;
   #playsFirstChoice = true;
+  /** The protocol's board says which piece filled each cell. */
+  #grid = emptyGrid(FIELD_HEIGHT);
 
   constructor({ command, folder, config }: BotSpec, supervisor: Supervisor) {
     let line = command;
@@ -79,6 +84,7 @@ export class BotSeat implements Seat {
 
   async begin({ timeout }: TimeControl): Promise<void> {
     this.#news = undefined;
+    this.#grid = emptyGrid(FIELD_HEIGHT);
     if (this.#isReady) return;
     const [bot, seconds] = [this.#process, Math.max(timeout, LEAST_STARTUP_SECONDS)];
     await bot.receive(['info'], seconds);
@@ -92,7 +98,7 @@ export class BotSeat implements Seat {
 
   async choose(side: Side, time: TimeControl): Promise<GuidelineMove> {
     const bot = this.#process;
-    bot.send(this.#news ?? [...(this.#isStarted ? [STOP] : []), startMessage(side)]);
+    bot.send(this.#news ?? [...(this.#isStarted ? [STOP] : []), startMessage(side, this.#grid)]);
     this.#isStarted = true;
     bot.resume();
     if (time.think > 0) await waitUntil(performance.now() + time.think);
@@ -109,6 +115,7 @@ export class BotSeat implements Seat {
 
   /** Some bots assume that their first suggestion was played. */
   observe(result: MoveResult): void {
+    this.#grid = gridAfter(this.#grid, result);
     this.#news = result.holes.length === 0 && this.#playsFirstChoice ? playMessages(result) : undefined;
   }
 

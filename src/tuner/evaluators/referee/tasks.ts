@@ -1,8 +1,10 @@
 // What the referee's threads are asked to play, and what they report. It is plain data.
+
 import type { BeamPlayer } from '../../../ai/beam/search.js';
 import type { Player } from '../../../ai/search/player.js';
 import type { GuidelineSetup } from '../../../game/guideline/game.js';
 import type { GameRecord } from '../../../game/guideline/record.js';
+import { withoutSecrets } from '../../input/secrets.js';
 
 export interface WeightsSpec extends Pick<Player, 'weights' | 'rules'> {
   /** Its fingerprint. */
@@ -67,4 +69,11 @@ export function pairOfSeeds(seed: string): string[][] {
 /** For the first player: 1, ½ or 0. */
 export function scoreIn({ winner }: Pick<GameReport, 'winner'>): number {
   return winner === null ? 0.5 : 1 - winner;
+}
+
+export const BOT_PREFIX = 'bot:';
+
+/** What to call a player that was named in this way. */
+export function playerName(typed: string): string {
+  return typed.startsWith(BOT_PREFIX) ? withoutSecrets(typed) : typed;
 }

@@ -1,7 +1,9 @@
-// Which syntax a text is in. People paste from anywhere, so a file's ending is no guide.
+// Which syntax a text is in. People paste from anywhere, so only the ending of TOML is taken as a guide.
+
 import { InputError } from '../../../game/errors.js';
 import { parseJson } from './json.js';
 import { parseSourceCode } from './source-code.js';
+import { parseToml } from './toml.js';
 import { childrenOf, isLeaf, NOTHING, partsOf, SyntaxMismatch, type Tree } from './tree.js';
 import { parseYaml } from './yaml.js';
 
@@ -49,8 +51,8 @@ function attempt(parse: (text: string) => Tree, text: string): Tree | SyntaxMism
   }
 }
 
-/** JSON, YAML or source code. */
-export function parseAnySyntax(typed: string): Tree {
+/** JSON, YAML, TOML or source code. */
+export function parseAnySyntax(typed: string, path = ''): Tree {
   if (typed.trim() === '') throw new InputError(`it is empty. ${FORMS}`);
   const asTyped = attempt(parseJson, typed);
   if (!(asTyped instanceof SyntaxMismatch)) return asTyped;
@@ -59,6 +61,7 @@ export function parseAnySyntax(typed: string): Tree {
   const json = text === typed ? asTyped : attempt(parseJson, text);
   if (!(json instanceof SyntaxMismatch)) return json;
 
+  if (/\.toml$/i.test(path)) return parseToml(text.replace(/\r(?!\n)/g, '\n'));
   const isYaml = YAML_BLOCK.test(text) && !/[={]/.test(text);
   // Lines that were cut out of an object still end in commas.
   const yaml = attempt(parseTabbedYaml, isYaml && !text.includes('[') ? text.replace(/,$/gm, ' ') : text);

@@ -1,7 +1,9 @@
 // Finds what source code assigns to its names, in Python, JavaScript, Java, C, C#, Rust, TOML and their like. No library
 // reads them all, and we need only names and literals. Nothing is ever run.
+
 import { type Token, tokenize } from './tokens.js';
-import { type Entry, isLeaf, type Leaf, NOTHING, SyntaxMismatch, type Tree, unreadableAt } from './tree.js';
+import type { Part } from './tree.js';
+import { type Entry, isLeaf, type Leaf, NOTHING, nested, SyntaxMismatch, type Tree, unreadableAt } from './tree.js';
 
 const DECLARING =
   /^(export|const|constexpr|let|var|val|local|static|final|readonly|pub|mut|private|protected|public|internal|auto|double|float|float32|float64|decimal|int|long|short)$/i;
@@ -33,7 +35,7 @@ function statementsIn(tokens: readonly Token[], isTopLevel: boolean): Token[][] 
   return statements.filter(({ length }) => length > 0);
 }
 
-/** Of `static double holes`, `self.holes`, `weights["holes"]` or `max height`. */
+/** The name that `static double holes`, `self.holes`, `weights["holes"]` or `max height` assigns. `rules.height` keeps its point. */
 function nameIn(target: readonly Token[]): string | undefined {
   const last = target.at(-1);
   const key = last?.text === '[' && last.inner.length === 1 ? last.inner[0] : last;
@@ -42,7 +44,7 @@ function nameIn(target: readonly Token[]): string | undefined {
   if (words.length === 0 || CONTROLLING.test(words[0]) || !IDENTIFIER.test(words[words.length - 1])) return undefined;
   const isPhrase = words.length === target.length && words.every((word) => IDENTIFIER.test(word));
   const name = (isPhrase ? words : words.slice(-1)).join(' ');
-  return name.slice(name.lastIndexOf('.') + 1).replace(/^[$@]/, '');
+  return name.replace(/^(self|this|cls|module|exports)?\.|^[$@]/, '');
 }
 
 function assignmentIn(statement: readonly Token[]): [name: string, value: Token[]] | undefined {
@@ -69,17 +71,20 @@ class Reader {
     if (!assignments.some(Boolean)) return { items: statements.map((statement) => this.#valueOf(statement, false)) };
 
     const isProgram = tokens.some((token) => isMark(token, ';'));
-    const entries: Entry[] = [];
-    let section = entries;
+    const parts: Part[] = [];
+    let section: string[] = [];
     for (const [at, statement] of statements.entries()) {
       const [name, value] = assignments[at] ?? [this.#labelOf(statement), undefined];
       const [{ text, inner }] = statement;
       if (isTopLevel && statement.length === 1 && text === '[' && inner.length === 1) {
-        section = [];
-        entries.push([inner[0].text, { entries: section }]);
-      } else section.push([name, value ? this.#valueOf(value, isProgram) : (this.#groupsOf(statement) ?? NOTHING)]);
+        section = inner[0].text.split('.');
+      } else
+        parts.push([
+          [...section, ...(value ? name.split('.') : [name])],
+          value ? this.#valueOf(value, isProgram) : (this.#groupsOf(statement) ?? NOTHING),
+        ]);
     }
-    return { entries, isBlock: isTopLevel || isProgram || !assignments.every(Boolean) };
+    return { entries: nested(parts), isBlock: isTopLevel || isProgram || !assignments.every(Boolean) };
   }
 
   /** What a statement that assigns nothing is called: its class or function, or else its first word. */

@@ -1,6 +1,8 @@
 // What every syntax is read into. It remembers where each value was written, so that a file can be given back with
 // only its numbers changed.
+
 import { InputError } from '../../../game/errors.js';
+import { refuseDeepNesting } from '../limits.js';
 import { refuseRepeats } from '../names.js';
 import { parseNumber } from '../numbers.js';
 
@@ -66,4 +68,17 @@ export function dataOf(tree: Tree): unknown {
   const names = tree.entries.map(([name]) => name);
   refuseRepeats(names, 'it');
   return Object.fromEntries(tree.entries.map(([name, value]) => [name, dataOf(value)]));
+}
+
+/** Makes one mapping of the values whose paths begin alike, as for `rules.height` and `rules.hold`. */
+export function nested(parts: readonly Part[]): Entry[] {
+  const groups = new Map<string, Part[]>();
+  const entries = parts.flatMap(([[name, ...rest], tree]): (readonly [string, Tree | Part[]])[] => {
+    refuseDeepNesting(rest.length);
+    if (rest.length === 0) return [[name, tree]];
+    const group = groups.get(name) ?? [];
+    groups.set(name, group);
+    return group.push([rest, tree]) === 1 ? [[name, group]] : [];
+  });
+  return entries.map(([name, value]) => [name, Array.isArray(value) ? { entries: nested(value) } : (value as Tree)]);
 }

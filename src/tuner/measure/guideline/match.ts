@@ -1,10 +1,12 @@
 // Two players in pairs of duels.
+
 import * as z from 'zod';
 import { type GameReport, pairOfSeeds, scoreIn } from '../../evaluators/referee/tasks.js';
 import { LIMITS } from '../../input/limits.js';
 import { parseNumber } from '../../input/numbers.js';
-import { addPair, NO_PAIRS_PLAYED, type Pentanomial, type Rating, ratingOf, type Sprt, sprtOf } from '../elo.js';
+import { addPair, NO_PAIRS_PLAYED, type Pentanomial, type Rating, ratingOf } from '../elo.js';
 import { DEFAULT_GAMES } from '../evaluate.js';
+import { type Sprt, sequentialRating, sprtOf } from '../sprt.js';
 import {
   checkHypotheses,
   type GamesOptions,
@@ -82,7 +84,7 @@ export async function playMatch(
   let pairs = NO_PAIRS_PLAYED;
   const resultSoFar = (): MatchResult => ({
     ...counts,
-    ...ratingOf(pairs),
+    ...(hypotheses ? sequentialRating(pairs, hypotheses) : ratingOf(pairs)),
     pairs,
     ...(hypotheses && { sprt: { ...sprtOf(pairs, hypotheses), hypotheses } }),
     players: tallies.map(({ figures }) => figures),

@@ -22,6 +22,8 @@ export const gamesSchema = z.strictObject({
   searchWidth: searchWidthSchema,
   /** A folder for a file of each game. */
   save: z.string(),
+  /** Lets the games replace those that the folder has. */
+  force: z.boolean(),
 });
 
 export type GamesOptions = Partial<z.output<typeof gamesSchema>>;

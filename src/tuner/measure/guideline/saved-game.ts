@@ -1,5 +1,6 @@
 // A game of a match as a file, and as links to fumen, where players share their games.
-import { existsSync, statSync } from 'node:fs';
+
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type * as Fumen from 'tetris-fumen';
@@ -13,9 +14,10 @@ import { cellsOf } from '../../../game/srs.js';
 import type { GameReport } from '../../evaluators/referee/tasks.js';
 import { conform } from '../../input/conform.js';
 import { readDocument } from '../../input/document.js';
-import { readStart, writeAtomically } from '../../input/files.js';
+import { readStart, writing } from '../../input/files.js';
 import { readPath } from '../../input/paths.js';
 import { soloSchema } from '../../input/schemas.js';
+import { UserFile } from '../../input/user-file.js';
 import type { NamedPlayer } from './options.js';
 
 const GAME_FORMAT = 'tetris-tuner game';
@@ -43,12 +45,25 @@ export function savedGameOf(
   return { format: GAME_FORMAT, version: VERSION, players: named, seeds: [...seeds], garbage, maxTurns, turns };
 }
 
+const GAME_FILE = /^game-\d{4,}\.json$/;
+
+/** The games of two matches must not mix, so a folder that has some is refused, or with `force` loses them. */
+export function clearGameFolder(typed: string, force = false): void {
+  const folder = readPath(typed);
+  const earlier = writing(join(folder, 'game-0001.json'), () => readdirSync(folder)).filter((name) =>
+    GAME_FILE.test(name),
+  );
+  if (earlier.length > 0 && !force)
+    throw new InputError(`${typed} has saved games already; choose another folder, or add --force to replace them`);
+  for (const name of earlier) rmSync(join(folder, name));
+}
+
 /** As `game-0001.json` in that folder, with a turn on each line. */
 export function saveGame(folder: string, number: number, game: SavedGame): void {
   const head = JSON.stringify({ ...game, turns: undefined });
   const turns = game.turns.map((turn) => JSON.stringify(turn)).join(',\n');
   const path = join(readPath(folder), `game-${`${number}`.padStart(4, '0')}.json`);
-  writeAtomically(path, [`${head.slice(0, -1)},"turns":[\n${turns}\n]}\n`]);
+  UserFile.write({ path, kind: 'game' }, [`${head.slice(0, -1)},"turns":[\n${turns}\n]}\n`]);
 }
 
 /** By its start. A pipe is not looked into, as that would use it up. */

@@ -1,11 +1,13 @@
 // Plays rounds of games on every thread, and reports them in order: the first to end are the short ones.
+
 import { once } from 'node:events';
 import { InputError } from '../../../game/errors.js';
 import { RefereePool, threadsForBots } from '../../evaluators/referee/pool.js';
 import { type GameReport, type GameTask, isBot } from '../../evaluators/referee/tasks.js';
-import { type Notify, printable } from '../../input/names.js';
+import { CodeFiles } from '../../input/code-files.js';
+import { type Notify, printable, quote } from '../../input/names.js';
 import type { GamesOptions, NamedPlayer } from './options.js';
-import { savedGameOf, saveGame } from './saved-game.js';
+import { clearGameFolder, savedGameOf, saveGame } from './saved-game.js';
 
 export interface SeriesEnvironment {
   /** Ends the call with the result so far. */
@@ -55,15 +57,26 @@ class Commentary {
   }
 }
 
+export function filesOfBots(players: readonly NamedPlayer[]): CodeFiles {
+  return CodeFiles.ofCommands(
+    players.flatMap(({ spec }) => (isBot(spec) ? spec.command : [])),
+    process.cwd(),
+  );
+}
+
 export async function playSeries(
   series: Series,
-  { threads, save }: GamesOptions,
+  { threads, save, force }: GamesOptions,
   { signal, onNotice }: SeriesEnvironment,
 ): Promise<void> {
+  if (save !== undefined) clearGameFolder(save, force);
+  else if (force) onNotice?.('--force has no effect here: without --save, nothing is written.');
   const hasBots = series.players.some(({ spec }) => isBot(spec));
   const pool = new RefereePool(hasBots ? threadsForBots(threads, onNotice) : threads, onNotice);
   const [enough, commentary] = [new AbortController(), new Commentary(onNotice)];
   const stop = signal ? AbortSignal.any([signal, enough.signal]) : enough.signal;
+  const files = filesOfBots(series.players);
+  const { code } = files;
   const finished = new Map<number, GameReport[]>();
   let [begun, counted, games] = [0, 0, 0];
 
@@ -84,6 +97,13 @@ export async function playSeries(
         const players = fixture.players.map(({ spec }) => spec);
         const report = await pool.play({ keepsMoves: save !== undefined, ...fixture, players }, stop);
         if (!report) return;
+        // A bot that is running keeps its code, but one that has forfeited starts again from its files.
+        const [changed] = report.players.some(({ forfeit }) => forfeit) ? files.changedSince(code) : [];
+        if (changed && !stop.aborted)
+          onNotice?.(
+            `Stopping here: a bot must be restarted, and ${quote(changed)} has changed since the games began.`,
+          );
+        if (changed) return enough.abort();
         reports.push(report);
       }
       finished.set(round, reports);

@@ -1,7 +1,8 @@
 // A bot is a program whose runs our referee plays.
+
 import { InputError } from '../../../game/errors.js';
 import type { Contest } from '../../evaluators/processes/program.js';
-import { isBot, type PlayerSpec } from '../../evaluators/referee/tasks.js';
+import { isBot, type PlayerSpec, playerName } from '../../evaluators/referee/tasks.js';
 import { kebabCase } from '../../input/names.js';
 import { timeControlOf } from '../../measure/guideline/options.js';
 import type { Terms } from '../problem.js';
@@ -44,10 +45,14 @@ export function contestOf(options: ProgramOptions, opponent?: PlayerSpec): Conte
   return { objective, think, against, opponent: isBot(opponent) ? { command: opponent.command } : opponent };
 }
 
+function describeOpponent(against: string | undefined): string {
+  return against === undefined ? 'its own start' : playerName(against);
+}
+
 export function termsOf(contest: Contest): Pick<Terms, 'measure' | 'unit' | 'lead' | 'facts'> {
   const think = `${contest.think} ms a move`;
   if (contest.objective === 'wins') {
-    const facts = { Opponent: contest.against ?? 'its own start', Time: think, 'A run': 'a pair of duels' };
+    const facts = { Opponent: describeOpponent(contest.against), Time: think, 'A run': 'a pair of duels' };
     return { measure: 'score', unit: '', lead: 'They score', facts };
   }
   const facts = {

@@ -1,11 +1,14 @@
 // The first runs of a program: does it work, how long does it take, how noisy is it, and does it repeat?
+
 import jStat from 'jstat';
 import { InputError } from '../../../game/errors.js';
 import type { FullEvaluator } from '../../evaluators/evaluator.js';
 import { commandFor, type ProgramJob, type ProgramResult, takesSeed } from '../../evaluators/processes/program.js';
+import type { FileDigests } from '../../input/code-files.js';
 import { printable } from '../../input/names.js';
 import { formatValue } from '../../input/numbers.js';
 import { formatNumber } from '../../input/param-file.js';
+import { withoutSecrets } from '../../input/secrets.js';
 import type { KnownSample } from '../problem.js';
 import type { Params } from '../space.js';
 import type { Parameter } from './parameters.js';
@@ -19,12 +22,14 @@ const REPLAYS = 6;
 
 export interface Findings extends Omit<Check, 'seconds'> {
   readonly secondsEach: number;
+  /** The version that played the first game, which on a cluster is a worker's. */
+  readonly code?: FileDigests;
   /** For the user. */
   readonly lines: readonly string[];
 }
 
 function describeFailure(command: string, job: ProgramJob, { failure }: ProgramResult): string {
-  return `${failure}. The command was: ${commandFor(command, job)}`;
+  return `${failure}. The command was: ${commandFor(withoutSecrets(command), job)}`;
 }
 
 export function firstRunFailed(command: string, job: ProgramJob, result: ProgramResult): InputError {
@@ -108,6 +113,7 @@ export async function checkProgram(
   const mayBeCounts = whole.length > 0 && numbers.some((one) => !one.whole);
   return {
     runs,
+    code: first.code,
     secondsEach: jStat.sum(results.map(({ seconds }) => seconds)) / results.length,
     repeated: repeats ? { candidate: start, seed: seedOf(0), value: first.value } : undefined,
     lines: [

@@ -1,12 +1,15 @@
 // Measures a program with one set of parameters, or with two on the same seeds.
+
 import * as z from 'zod';
-import { InputError } from '../../../game/errors.js';
+import { InputError, refuseUnknownOptions } from '../../../game/errors.js';
 import { inParallel } from '../../evaluators/evaluator.js';
 import { type EvaluatorOptions, withEvaluator } from '../../evaluators/open.js';
 import type { ProgramResult } from '../../evaluators/processes/program.js';
+import { placeholdersIn, programFiles } from '../../evaluators/processes/program.js';
 import { conform } from '../../input/conform.js';
 import { LIMITS } from '../../input/limits.js';
 import { quote } from '../../input/names.js';
+import type { NamedNumber } from '../../input/param-file.js';
 import { seedSchema, threadsSchema } from '../../input/schemas.js';
 import { DEFAULT_GAMES } from '../../measure/evaluate.js';
 import { comparePaired, failuresIn, type Mean, meanOf, type PairedVerdict } from '../../measure/paired.js';
@@ -16,6 +19,7 @@ import { firstRunFailed } from './check.js';
 import { checkPlaceholders, jobOf, type Runnable, runnableOf } from './jobs.js';
 import { type ProgramOptions, paramsSchema, programSchema } from './options.js';
 import { loadParams, startingNumbers } from './params.js';
+import { listNames } from './patterns.js';
 
 export const evaluateProgramSchema = programSchema
   .extend({
@@ -53,7 +57,24 @@ function sideOf(options: ProgramOptions): Runnable {
   const given = loadParams(options.params);
   const [range] = given.ranges.keys();
   if (range) throw new InputError(`${quote(range)} has a range, which only tune takes; give it one value`);
-  return runnableOf(options, given.file, startingNumbers(given, options.integers));
+  const runnable = runnableOf(options, given.file, startingNumbers(given, options.integers));
+  return { ...runnable, files: programFiles(runnable.program).code };
+}
+
+/** The second side's numbers go by name into the order of the first's, which is the order of `{values}`. */
+function alignedByName([own, other]: readonly Runnable[]): Runnable[] {
+  if (!other) return [own];
+  const [first, second] = [own, other].map(({ numbers }) => new Map(numbers.map(({ name }, place) => [name, place])));
+  const typed = placeholdersIn(own.program.command);
+  const unmatched = [...first.keys(), ...second.keys()].filter(
+    (name) => first.has(name) !== second.has(name) && (typed.includes('values') || typed.includes(name)),
+  );
+  if (unmatched.length > 0)
+    throw new InputError(
+      `only one of --params and --against has a number for ${listNames(unmatched)}; give both the same names`,
+    );
+  const placeOf = ({ name }: NamedNumber): number => first.get(name) ?? first.size;
+  return [own, { ...other, numbers: other.numbers.toSorted((a, b) => placeOf(a) - placeOf(b)) }];
 }
 
 /** The parameters in which two sides differ, which the command must get for a comparison to mean anything. */
@@ -80,8 +101,9 @@ export async function evaluateProgram(
   options: EvaluateProgramOptions,
   environment: EvaluateProgramEnvironment = {},
 ): Promise<ProgramMeasurement> {
+  refuseUnknownOptions(environment, ['redis', 'signal', 'onProgress', 'onNotice'], 'the second argument');
   const { against, games = DEFAULT_GAMES, seed = 1, threads, ...own } = conform(evaluateProgramSchema, options);
-  const sides = [own, ...(against === undefined ? [] : [{ ...own, params: against }])].map(sideOf);
+  const sides = alignedByName([own, ...(against === undefined ? [] : [{ ...own, params: against }])].map(sideOf));
   checkPlaceholders(own.command, differences(sides));
   const began = performance.now();
   const results = sides.map((): ProgramResult[] => []);

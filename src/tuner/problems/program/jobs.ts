@@ -1,9 +1,19 @@
 // From the options that describe a program to the jobs that run it.
+
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { InputError } from '../../../game/errors.js';
 import { randomStream } from '../../../game/randomizer.js';
-import { type Program, type ProgramJob, placeholdersIn, programId } from '../../evaluators/processes/program.js';
+import {
+  type Program,
+  type ProgramJob,
+  placeholdersIn,
+  programFiles,
+  programId,
+} from '../../evaluators/processes/program.js';
 import { resultPattern } from '../../evaluators/processes/result-reader.js';
 import type { PlayerSpec } from '../../evaluators/referee/tasks.js';
+import type { FileDigests } from '../../input/code-files.js';
 import { nearest, quote } from '../../input/names.js';
 import { parseTimeout } from '../../input/numbers.js';
 import type { NamedNumber, ParamFile } from '../../input/param-file.js';
@@ -18,6 +28,8 @@ export interface Runnable {
   /** As they start. */
   readonly numbers: readonly NamedNumber[];
   readonly timeout: number;
+  /** The files that identify the program. Until its first games have shown which it writes itself, there are none. */
+  readonly files?: FileDigests;
 }
 
 /** Long, because better parameters play longer games, and a timeout ranks them last. */
@@ -30,7 +42,18 @@ export function programOf(options: ProgramOptions, file?: ParamFile, opponent?: 
   const { bot, command = bot ?? '', result } = options;
   const contest = contestOf(options, opponent);
   if (result !== undefined) resultPattern(result);
-  return { command, file, result, folder: process.cwd(), ...(contest && { contest }) };
+  if (file) refuseMissingNumbers(command, file);
+  return ignoring({ command, file, result, folder: process.cwd(), ...(contest && { contest }) }, options.ignoreFile);
+}
+
+/** The program with more files to ignore. */
+export function ignoring<P extends Program>(program: P, ignoreFile: ProgramOptions['ignoreFile'] = []): P {
+  const added = [ignoreFile].flat();
+  const { names } = programFiles({ ...program, ignored: [] });
+  const stray = added.find((path) => !names.includes(path) && !existsSync(resolve(program.folder, path)));
+  if (stray)
+    throw new InputError(`--ignore-file names ${quote(stray)}, which is not in ${program.folder}; check the path`);
+  return { ...program, ignored: [...new Set([...(program.ignored ?? []), ...added])] };
 }
 
 export function runnableOf(
@@ -40,7 +63,8 @@ export function runnableOf(
   opponent?: PlayerSpec,
 ): Runnable {
   const { bot, timeout = bot === undefined ? DEFAULT_TIMEOUT : DEFAULT_ANSWER_SECONDS } = options;
-  return { program: { ...programOf(options, file, opponent), file }, numbers, timeout: parseTimeout(timeout) };
+  const program = { ...programOf(options, file, opponent), file };
+  return { program, numbers, timeout: parseTimeout(timeout) };
 }
 
 /** Refuses a command that would never hear of some of these parameters. */
@@ -58,6 +82,26 @@ export function checkPlaceholders(command: string, names: readonly string[]): vo
 }
 
 /** The program's seed is never 0, which some generators cannot start from. */
-export function jobOf({ program, timeout }: Runnable, numbers: readonly NamedNumber[], seed: string): ProgramJob {
-  return { program: programId(program), numbers, seed: 1 + Math.floor(randomStream(seed)() * LARGEST_SEED), timeout };
+export function jobOf(
+  { program, timeout, files }: Runnable,
+  numbers: readonly NamedNumber[],
+  seed: string,
+): ProgramJob {
+  return {
+    program: programId(program),
+    numbers,
+    seed: 1 + Math.floor(randomStream(seed)() * LARGEST_SEED),
+    timeout,
+    files,
+  };
+}
+
+/** Without a number for one of its placeholders, or with a gap in `{values}`, the program would get other numbers. */
+function refuseMissingNumbers(command: string, { unread = [] }: ParamFile): void {
+  const typed = placeholdersIn(command);
+  const name = unread.find((one) => typed.includes('values') || typed.includes(one));
+  if (name === undefined) return;
+  throw new InputError(
+    `the command cannot get ${quote(name)}, which is not a plain, finite number; write one there, or give the file with {config}`,
+  );
 }

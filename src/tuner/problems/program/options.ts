@@ -17,6 +17,7 @@ export const programSchema = z
     }),
     timeout: timeSchema,
     integers: patterns,
+    ignoreFile: patterns,
   })
   .partial();
 

@@ -1,15 +1,16 @@
-// Which of a program's numbers are tuned, within what, and by what steps.
+// The bounds and the steps of a program's parameters.
+
 import jStat from 'jstat';
 import { InputError } from '../../../game/errors.js';
 import type { Axis } from '../../../pso/evolution/mirrored-es.js';
 import type { Range } from '../../../pso/options/space.js';
-import { LIMITS } from '../../input/limits.js';
 import { type Notify, quote } from '../../input/names.js';
 import { parseRange } from '../../input/numbers.js';
 import type { NamedNumber } from '../../input/param-file.js';
+import { tunedNames } from './choice.js';
 import type { ProgramOptions } from './options.js';
 import { checkRange, type GivenParams, splitList } from './params.js';
-import { listNames, namesMatching } from './patterns.js';
+import { namesMatching } from './patterns.js';
 
 export interface Parameter extends Axis {
   readonly name: string;
@@ -25,8 +26,6 @@ const STEP_REACH = 1e6;
 const NEIGHBOUR_SHARE = { each: 0.05, all: 0.25 };
 /** In first steps. It keeps a parameter without bounds from drifting to infinity. */
 const FARTHEST = 1e9;
-const SEED_NAME = /(^|[._-])(seed|SEED)$|Seed$/;
-
 function boundsByName(spec: ProgramOptions['bounds'] = {}, names: readonly string[]): [string, Range][] {
   if (Array.isArray(spec)) return boundsByName({ '*': spec }, names);
   if (typeof spec === 'string' && !spec.includes('=')) return boundsByName(parseRange(spec), names);
@@ -37,22 +36,6 @@ function boundsByName(spec: ProgramOptions['bounds'] = {}, names: readonly strin
   return entries.flatMap(([pattern, range]) =>
     namesMatching([pattern], names, 'bounds').map((name): [string, Range] => [name, checkRange(range, name)]),
   );
-}
-
-function tunedNames(names: readonly string[], { only, keep = [] }: ProgramOptions, notify?: Notify): string[] {
-  const kept = namesMatching(keep, names, 'keep');
-  const chosen = (only ? namesMatching(only, names, 'only') : names).filter((name) => !kept.includes(name));
-  const seeds = only ? [] : chosen.filter((name) => SEED_NAME.test(name));
-  if (seeds.length > 0)
-    notify?.(`Leaving ${listNames(seeds)} alone. To have the seed vary, put {seed} in the command.`);
-  const tuned = names.filter((name) => chosen.includes(name) && !seeds.includes(name));
-  if (tuned.length === 0) throw new InputError('no parameter is left to tune; see --only and --keep');
-  if (tuned.length > LIMITS.parameters) {
-    throw new InputError(
-      `there are ${tuned.length} numbers, and at most ${LIMITS.parameters} can be tuned; choose some with --only`,
-    );
-  }
-  return tuned;
 }
 
 function boundsFor({ name, value }: NamedNumber, [low, high]: Range, integer: boolean): Range {
@@ -72,10 +55,13 @@ export function parametersOf(
   notify?: Notify,
 ): Parameter[] {
   const names = numbers.map(({ name }) => name);
-  const chosen = tunedNames(names, options, notify);
-  const tuned = numbers.filter(({ name }) => chosen.includes(name));
+
   const integers = namesMatching(options.integers ?? [], names, 'integers');
   const given = new Map([...ranges, ...boundsByName(options.bounds, names)]);
+  const boundsAll =
+    Array.isArray(options.bounds) || (typeof options.bounds === 'string' && !options.bounds.includes('='));
+  const chosen = tunedNames(numbers, new Set((boundsAll ? ranges : given).keys()), options, notify);
+  const tuned = numbers.filter(({ name }) => chosen.has(name));
   const sizes = tuned.map(({ value }) => Math.abs(value)).filter((size) => size > 0);
   // A start of 0 has no size of its own.
   const usualSize = sizes.length > 0 ? jStat.median(sizes) : 1;

@@ -1,19 +1,41 @@
 // Someone's program, as a problem.
 
 import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../../game/errors.js';
 import { playsItsStart, takesSeed } from '../../evaluators/processes/program.js';
-import { fillIn } from '../../input/param-file.js';
+import { statOf } from '../../input/files.js';
+import { fillIn, readParamFile } from '../../input/param-file.js';
 import { tunedPathOf } from '../../input/paths.js';
+import { withoutSecrets } from '../../input/secrets.js';
 import { duelStatistics } from '../../measure/duels.js';
 import type { Cached } from '../judge.js';
 import type { EvolutionProblem, Sample } from '../problem.js';
 import { type Params, vectorOf } from '../space.js';
 import { termsOf } from './bot.js';
 import { checkUnchanged } from './check.js';
+import { listNames } from './patterns.js';
 import { candidateAt, jobFor, numbersOf, type ProgramSettings } from './settings.js';
 
+/** The user's file as it is now, with a candidate's numbers. The run's own copy stands in for a file that is gone. */
+function ownFileWith(settings: ProgramSettings, candidate: Params): Uint8Array {
+  const { paramsPath, program, features } = settings;
+  const numbers = numbersOf(settings, candidate);
+  if (paramsPath === undefined || !statOf(paramsPath)?.isFile()) return fillIn(program.file, numbers);
+  const file = readParamFile(paramsPath);
+  const names = new Set(file.numbers.map(({ name }) => name));
+  const missing = features.filter((name) => !names.has(name));
+  if (missing.length > 0)
+    throw new InputError(
+      `${paramsPath} no longer has a number for ${listNames(missing)}; put that back, or move the file away to export it as it was when the run began`,
+    );
+  return fillIn(
+    file,
+    numbers.filter(({ name }) => features.includes(name)),
+  );
+}
+
 export function openProgram(settings: ProgramSettings): EvolutionProblem {
-  const { id, program, parameters, features, goal, check, paramsPath = 'params.json' } = settings;
+  const { id, program, parameters, features, goal, check, paramsPath } = settings;
   const fingerprint = `program ${id}`;
   // A hopeless start repeats its 0 lines even where the games differ.
   const { contest } = program;
@@ -25,7 +47,7 @@ export function openProgram(settings: ProgramSettings): EvolutionProblem {
     goal,
     fingerprint,
     program,
-    conditions: { ...program, file: undefined, goal, ownOpponent },
+    conditions: { ...program, file: undefined, files: settings.files, goal, ownOpponent },
     terms: {
       measure: 'result',
       unit: '',
@@ -39,7 +61,7 @@ export function openProgram(settings: ProgramSettings): EvolutionProblem {
       },
       ...ofBot,
       facts: {
-        Command: program.command,
+        Command: withoutSecrets(program.command),
         Folder: program.folder,
         ...(ofBot?.facts ?? { Goal: goal === 'max' ? 'the highest result' : 'the lowest result' }),
       },
@@ -54,8 +76,9 @@ export function openProgram(settings: ProgramSettings): EvolutionProblem {
     },
     checkUnchanged: (evaluator, latest) => checkUnchanged(settings, evaluator, latest),
     ownFile: {
-      suggestedPath: tunedPathOf(paramsPath),
-      contentWith: (candidate) => fillIn(program.file, numbersOf(settings, candidate)),
+      path: paramsPath,
+      suggestedPath: tunedPathOf(paramsPath ?? 'params.json'),
+      contentWith: (candidate) => ownFileWith(settings, candidate),
     },
   };
 }

@@ -7,7 +7,7 @@ import type { GameSpec } from '../../evaluators/evaluator.js';
 import { rulebookOf } from '../../evaluators/keys.js';
 import { formatCount } from '../../input/numbers.js';
 import { loadedModule } from '../../weights/modules/load.js';
-import type { Inert, Sources, SwarmProblem, Terms } from '../problem.js';
+import type { Inert, SwarmProblem, Terms } from '../problem.js';
 import type { Params } from '../space.js';
 import { directionSpace } from './bounds.js';
 import { inertFeatures, withoutFeatures } from './inert.js';
@@ -24,18 +24,12 @@ export function playerUnder(rules: Rules, { featureModule }: WeightsSettings): P
   return (weights) => ({ weights, rules, ...(featureModule && { featureModule }) });
 }
 
-function checkResumable({ featureModule, rulesVersion }: WeightsSettings, { module }: Sources): void {
+function checkResumable({ rulesVersion }: WeightsSettings): void {
   if (rulesVersion !== RULES_VERSION) {
     throw new InputError(
       `this run was played under rules version ${rulesVersion}, not ${RULES_VERSION}; export it, or start a new run`,
     );
   }
-  if (featureModule === undefined || featureModule === module?.fingerprint) return;
-  throw new InputError(
-    module
-      ? `the feature module, or a file that it imports, has changed since this run began (${featureModule}, now ${module.fingerprint}); restore it, or start a new run with tune --start`
-      : `this run has features of its own; resume it in a terminal, with the same --feature-module (fingerprint ${featureModule})`,
-  );
 }
 
 /** `rulesOfPlay` is the part of the rules that its games need. */
@@ -77,6 +71,6 @@ export function weightsProblem(
         ? { features: inert, without: withoutFeatures(weights, inert, ownFeatures()) }
         : undefined;
     },
-    checkResumable: (sources) => checkResumable(settings, sources),
+    checkResumable: () => checkResumable(settings),
   };
 }

@@ -1,47 +1,42 @@
-// Loads a user's own features. This is the only place that runs their code, and only a path that they gave leads here,
-// now or to an earlier run: weights files and jobs name a module by its fingerprint.
+// Loads a user's own features. This is the only place that runs their code, and only a path leads here: weights files and
+// jobs name a module by its fingerprint.
 
 import { createHash } from 'node:crypto';
 import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { FEATURE_SETS, isBuiltIn, type OwnFeatures } from '../../../ai/features/features.js';
 import { InputError } from '../../../game/errors.js';
+import { CodeFiles } from '../../input/code-files.js';
+import { inFile } from '../../input/document.js';
+import { fileDigest } from '../../input/files.js';
 import { findName, quote, refuseRepeats } from '../../input/names.js';
 import { readPath } from '../../input/paths.js';
+import { digestOf } from '../../input/user-records.js';
 import { sampleValues } from '../scales.js';
 import { compileModule } from './compile.js';
+import { dataFilesOf, variablesOf, withTraffic } from './inputs.js';
 import { type CompiledModule, describeLoadError, runModule } from './run.js';
 import { createGauge, withGauge } from './stalls.js';
 
 export interface FeatureModule {
+  /** A hash of its code, its values on sample boards, and the files and variables that it reads. */
   readonly fingerprint: string;
+  /** The same without those files and variables. Databases of format 4 and below, and their exports, have this one. */
+  readonly codeFingerprint: string;
+  /** Throws if a file that the module reads has changed since it was loaded. */
+  refuseChangedData(): void;
   /** As it was given, but absolute. */
   readonly path: string;
   readonly compiled: CompiledModule;
   readonly features: OwnFeatures;
 }
 
+const FINGERPRINT_DIGITS = 16;
+
 const loaded = new Map<string, FeatureModule>();
 
 /** What this thread is calling, with the features of the latest module. */
 export const thisThread = { gauge: createGauge(), names: [] as string[] };
-
-/** Has Node load everything afresh during `use`, and gives the files that it loaded. */
-function recordingFiles<T>(use: () => T): [result: T, files: string[]] {
-  const { cache } = createRequire(import.meta.url);
-  const before = { ...cache };
-  const forget = (): void => {
-    for (const file of Object.keys(cache)) delete cache[file];
-  };
-  forget();
-  try {
-    return [use(), Object.keys(cache)];
-  } finally {
-    forget();
-    Object.assign(cache, before);
-  }
-}
 
 function checkNames(names: readonly string[]): void {
   if (names.length === 0)
@@ -79,7 +74,7 @@ function load(path: string): FeatureModule {
   const entry = realpathSync(path);
   const { files, sources } = compileModule(entry);
   const compiled = { entry, files };
-  const [{ features, behaviour }, required] = recordingFiles(() => {
+  const [{ features, behaviour }, traffic] = withTraffic(() => {
     const features = withGauge(() => runModule(compiled), thisThread.gauge);
     thisThread.names = Object.keys(features);
     checkNames(thisThread.names);
@@ -87,8 +82,27 @@ function load(path: string): FeatureModule {
   });
   const texts = [...sources.values()].map((source) => source.replaceAll('\r\n', '\n'));
   const hash = createHash('sha256').update(JSON.stringify([texts, behaviour]));
-  for (const file of required) if (!sources.has(file)) hash.update(readFileSync(file));
-  return { fingerprint: hash.digest('hex').slice(0, 16), path, compiled, features };
+  for (const file of traffic.required) if (!sources.has(file)) hash.update(readFileSync(file));
+  const codeFingerprint = hash.copy().digest('hex').slice(0, FINGERPRINT_DIGITS);
+  const dataFiles = dataFilesOf(sources, traffic);
+  for (const input of [...dataFiles.map(fileDigest), ...variablesOf(sources)]) hash.update(input);
+
+  // Each thread reads these files for itself, and perhaps much later.
+  const readByThreads = [
+    ...dataFiles,
+    ...traffic.required.filter((file) => !file.includes(`${sep}node_modules${sep}`)),
+  ];
+  const watched = new CodeFiles(new Map(readByThreads.map((file) => [file, file])));
+  const digests = watched.digests();
+  const refuseChangedData = (): void => {
+    const [changed] = watched.changedSince(digests);
+    if (changed)
+      throw new InputError(
+        `${changed}, which the feature module reads, has changed since the games began; restore it, or start anew`,
+      );
+  };
+  const fingerprint = hash.digest('hex').slice(0, FINGERPRINT_DIGITS);
+  return { fingerprint, codeFingerprint, refuseChangedData, path, compiled, features };
 }
 
 export function loadFeatureModule(typed: string | undefined): FeatureModule | undefined {
@@ -100,6 +114,16 @@ export function loadFeatureModule(typed: string | undefined): FeatureModule | un
   } catch (error) {
     throw new InputError(`cannot load the feature module ${typed}: ${describeLoadError(error)}`);
   }
+}
+
+/** A hash of a module's source, for which nothing is run. */
+export function sourceDigest(path: string): string {
+  return inFile(path, () => digestOf(JSON.stringify([...compileModule(realpathSync(path)).sources.values()])));
+}
+
+/** Whether weights or a run that name this fingerprint were tuned with this very module. */
+export function hasFingerprint({ fingerprint, codeFingerprint }: FeatureModule, stored: unknown): boolean {
+  return stored === fingerprint || stored === codeFingerprint;
 }
 
 /** Undefined unless this process has loaded it. */

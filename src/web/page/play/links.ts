@@ -20,6 +20,7 @@ export function fileIn(query: URLSearchParams, player: PlayerKey): object | unde
   const rules = [...query].filter(([name]) => ![...PLAYER_KEYS, 'seed'].includes(name));
   return {
     weights: Object.fromEntries(weights.split(',').map((pair) => pair.split('='))),
+    maximize: false,
     ...(rules.length > 0 && { rules: Object.fromEntries(rules) }),
   };
 }

@@ -19,7 +19,7 @@ import {
   formatDuration,
 } from '../../../tuner/run/wording.js';
 import type { RunDetail } from '../../views.js';
-import { useAnswer } from '../client.js';
+import { downloadAddress, useAnswer } from '../client.js';
 import { WeightChips } from '../parts.js';
 
 const DOWNLOADS = { json: 'JSON', ts: 'TypeScript', c: 'C' };
@@ -83,7 +83,7 @@ export function AnswerCard({ run }: { run: RunDetail }): JSX.Element {
             {Object.entries(
               rules || 'game' in best ? DOWNLOADS : { json: run.resumeCommand ? 'Your file, tuned' : DOWNLOADS.json },
             ).map(([format, title]) => (
-              <a key={format} href={`api/runs/${id}/download?format=${format}`} download>
+              <a key={format} href={downloadAddress(`runs/${id}/download`, { format })} download>
                 {title}
               </a>
             ))}

@@ -4,7 +4,7 @@ import { formatCount } from '../../../tuner/input/numbers.js';
 import { nounsOf } from '../../../tuner/run/wording.js';
 import { SORT_COLUMNS } from '../../../tuner/store/history.js';
 import type { EvaluationPage, RunDetail, TableView } from '../../views.js';
-import { useAnswer, useLatest } from '../client.js';
+import { downloadAddress, useAnswer, useLatest } from '../client.js';
 import { ErrorMessage } from '../parts.js';
 import { describeFitness } from './chart.js';
 import { editionOf } from './edition.js';
@@ -26,7 +26,7 @@ export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
     <section class="card">
       <div class="row spread">
         <h2>The {nounsOf(run.terms).search}’s evaluations</h2>
-        <a href={`api/runs/${run.id}/history.csv`} download>
+        <a href={downloadAddress(`runs/${run.id}/history.csv`)} download>
           CSV
         </a>
       </div>

@@ -3,7 +3,7 @@ import { capitalized } from '../../../tuner/input/names.js';
 import { formatCount, formatValue } from '../../../tuner/input/numbers.js';
 import { describeStop, describeTimeLeft, formatDuration, nounsOf } from '../../../tuner/run/wording.js';
 import type { RunDetail } from '../../views.js';
-import { request, useAction, usePolled } from '../client.js';
+import { Refusal, request, useAction, usePolled } from '../client.js';
 import { ErrorMessage, Stat, useNotice } from '../parts.js';
 import { HowItDies } from '../play/how-it-dies.js';
 import { AnswerCard } from './answer.js';
@@ -32,6 +32,20 @@ function stateOf(run: RunDetail): string {
     : 'Everything so far is saved. Resume to go on.';
 }
 
+const CONFLICT = 409;
+
+/** Gives the file that was written, or nothing if the user chose to keep the one that was there. */
+async function exportRun(id: number, force = false): Promise<string | undefined> {
+  try {
+    return (await request<{ file: string }>(`runs/${id}/export?force=${force}`, {})).file;
+  } catch (error) {
+    if (!(error instanceof Refusal && error.status === CONFLICT)) throw error;
+    return confirm('The weights file in data/ was written or edited by hand. Replace it?')
+      ? exportRun(id, true)
+      : undefined;
+  }
+}
+
 function Toolbar({ run }: { run: RunDetail }): JSX.Element {
   const { id, status, best, resumeCommand } = run;
   const { problem, attempt } = useAction();
@@ -40,7 +54,8 @@ function Toolbar({ run }: { run: RunDetail }): JSX.Element {
   const toggle = (): void => attempt(() => request(`runs/${id}/${running ? 'stop' : 'resume'}`, {}));
   const save = (): void =>
     attempt(async () => {
-      const { file } = await request<{ file: string }>(`runs/${id}/export`, {});
+      const file = await exportRun(id);
+      if (!file) return;
       notify(
         `Wrote ${file} with the best weights${status === 'finished' ? '' : ' so far'}. “tetris-tuner play” plays it.`,
       );

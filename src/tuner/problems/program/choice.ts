@@ -1,0 +1,102 @@
+// Which of a program's numbers are tuned. A search that may change the game's settings only makes the game easier.
+
+import { InputError } from '../../../game/errors.js';
+import { LIMITS } from '../../input/limits.js';
+import type { Notify } from '../../input/names.js';
+import { findName, fold, printable, shellQuote, wordsOf } from '../../input/names.js';
+import type { NamedNumber } from '../../input/param-file.js';
+import { featureNames } from '../../weights/schema.js';
+import type { ProgramOptions } from './options.js';
+import { listNames, namesMatching } from './patterns.js';
+
+const SEED_NAME = /(^|[._-])(seed|SEED)$|Seed$/;
+const WEIGHT_WORD = /^(w|weights?|coeff?s?|coefficients?|penalty|penalties|rewards?|bonus)$/;
+const LIMIT_WORD =
+  /^(max|maximum|min|minimum|limit|cap|budget|timeout|size|width|games|episodes|pieces|moves|turns|frames|iterations|threads|workers|level|previews?|lookahead|search|fps|port|seconds|ms)$/;
+const SIZE_WORD = /^(height|rows|columns|cols|[hw])$/;
+const BOARD_WORD = /^(board|field|playfield|grid|matrix|game|rules|env)$/;
+/** No board has fewer rows or columns. */
+const SMALLEST_BOARD = 4;
+
+function wordsInPath(name: string): string[] {
+  return name.split('.').flatMap(wordsOf);
+}
+
+function isInWeightsGroup(name: string): boolean {
+  return name
+    .split('.')
+    .slice(0, -1)
+    .some((key) => fold(key) === 'weights');
+}
+
+/** Tells the whole numbers that are named as a limit or a size. `height` and `maxHeight` are also names of features. */
+function looksLikeSetting(all: readonly NamedNumber[]): (number: NamedNumber) => boolean {
+  const features = featureNames();
+  const hasWidth = all.some(({ name, value }) => wordsInPath(name).includes('width') && value >= SMALLEST_BOARD);
+  const hasFractions = all.some(({ whole }) => !whole);
+  return ({ name, value, whole }) => {
+    const [words, key] = [wordsInPath(name), name.split('.').at(-1) as string];
+    if (!Number.isInteger(value) || value <= 0) return false;
+    const isOfBoard = words.some((word) => BOARD_WORD.test(word));
+    if (!isOfBoard && words.some((word) => WEIGHT_WORD.test(word))) return false;
+    if (wordsOf(key).some((word) => LIMIT_WORD.test(word)) && !findName(key, features)) return true;
+    const isSize = value >= SMALLEST_BOARD && wordsOf(key).some((word) => SIZE_WORD.test(word));
+    return isSize && (isOfBoard || hasWidth || (whole && hasFractions));
+  };
+}
+
+/** Without `--only`. `bounded` has the names that were given a range of their own, which says that they are to be tuned. */
+function chosenByDefault(
+  numbers: readonly NamedNumber[],
+  kept: ReadonlySet<string>,
+  bounded: ReadonlySet<string>,
+  options: ProgramOptions,
+  notify?: Notify,
+): string[] {
+  const names = numbers.map(({ name }) => name);
+  const seeds = new Set(names.filter((name) => SEED_NAME.test(name) && !kept.has(name)));
+  if (seeds.size > 0)
+    notify?.(`Leaving ${listNames([...seeds])} alone. To have the seed vary, put {seed} in the command.`);
+  const open = numbers.filter(({ name }) => !kept.has(name) && !seeds.has(name));
+  const isSetting = looksLikeSetting(numbers);
+  const settings = new Set(
+    open.filter((number) => isSetting(number) && !bounded.has(number.name)).map(({ name }) => name),
+  );
+
+  // Whoever keeps a number outside that group has chosen among the others.
+  if (open.some(({ name }) => isInWeightsGroup(name)) && [...kept].every(isInWeightsGroup)) {
+    const integers = new Set(namesMatching(options.integers ?? [], names, 'integers'));
+    const isWanted = (name: string): boolean =>
+      isInWeightsGroup(name) || bounded.has(name) || (integers.has(name) && !settings.has(name));
+    const others = open.map(({ name }) => name).filter((name) => !isWanted(name));
+    if (others.length > 0)
+      notify?.(`Tuning the group of weights, and leaving ${listNames(others)} alone. --only chooses others.`);
+    return open.map(({ name }) => name).filter(isWanted);
+  }
+  if (settings.size === 0) return open.map(({ name }) => name);
+  const keep = shellQuote([...[options.keep ?? []].flat(), ...settings].join());
+  throw new InputError(
+    `${listNames([...settings])} may be the game's own ${settings.size > 1 ? 'settings' : 'setting'}, and a search would only make the game easier. If so, add --keep ${printable(keep)}; otherwise say what to tune with --only, such as --only '*'`,
+  );
+}
+
+export function tunedNames(
+  numbers: readonly NamedNumber[],
+  bounded: ReadonlySet<string>,
+  options: ProgramOptions,
+  notify?: Notify,
+): Set<string> {
+  const names = numbers.map(({ name }) => name);
+  const kept = new Set(namesMatching(options.keep ?? [], names, 'keep'));
+  const tuned = new Set(
+    options.only
+      ? namesMatching(options.only, names, 'only').filter((name) => !kept.has(name))
+      : chosenByDefault(numbers, kept, bounded, options, notify),
+  );
+  if (tuned.size === 0) throw new InputError('no parameter is left to tune; see --only and --keep');
+  if (tuned.size > LIMITS.parameters)
+    throw new InputError(
+      `there are ${tuned.size} numbers, and at most ${LIMITS.parameters} can be tuned; choose some with --only`,
+    );
+  return tuned;
+}
