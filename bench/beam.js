@@ -1,4 +1,5 @@
 // The measurements of docs/measurements.md: `node bench/beam.js scales|widths|guesses|ablation|strengths [weights] [seed]`.
+
 import { ENDING_FEATURES, endingOf, PLAY_FEATURES, SEEN_ROWS } from '../dist/ai/beam/features.js';
 import { beamMove } from '../dist/ai/beam/move.js';
 import { fastestBeam } from '../dist/ai/kernel/beam-kernel.js';
@@ -8,11 +9,13 @@ import { GuidelineGame } from '../dist/game/guideline/game.js';
 import { softDropRows } from '../dist/game/guideline/timing.js';
 import { VersusPlayer } from '../dist/game/guideline/versus.js';
 import { randomStream } from '../dist/game/randomizer.js';
-import { withEvaluator } from '../dist/tuner/evaluators/open.js';
-import { pairOfSeeds, scoreIn } from '../dist/tuner/evaluators/referee/tasks.js';
 import { loadWeights, match, measureAttack } from '../dist/tuner/index.js';
-import { addPair, describeRating, NO_PAIRS_PLAYED, ratingOf } from '../dist/tuner/measure/elo.js';
-import { meanOf } from '../dist/tuner/measure/paired.js';
+import { withEvaluator } from '../dist/tuner/jobs/open.js';
+import { pairOfSeeds, scoreIn } from '../dist/tuner/jobs/referee/tasks.js';
+import { addPair, NO_PAIRS_PLAYED, ratingOf } from '../dist/tuner/stats/elo.js';
+import { meanOf } from '../dist/tuner/stats/paired.js';
+import { describeRating } from '../dist/tuner/stats/wording.js';
+import { allOrFirst, sized } from './support.js';
 
 const [mode, spec = 'tuned-attack', seedText = '1'] = process.argv.slice(2);
 const { weights } = loadWeights(spec);
@@ -23,18 +26,16 @@ const playerOf = (changed, searchWidth) => JSON.stringify({ game: 'guideline', w
 
 function ratingOfPairs(pairs) {
   const scores = pairs.map(([first, second]) => (first + second) / 2);
-  const lead = scores.reduce((sum, score) => sum + score - 0.5, 0);
-  return describeRating(ratingOf(scores.reduce(addPair, NO_PAIRS_PLAYED)), lead);
+  return describeRating(ratingOf(scores.reduce(addPair, NO_PAIRS_PLAYED)));
 }
 
 async function ratingInTurns(players, games) {
-  const result = await match({ players, games, seed });
-  return describeRating(result, result.wins - result.losses);
+  return describeRating(await match({ players, games, seed }));
 }
 
 async function ratingInTime(evaluator, players, games) {
   const playPair = async (_, pair) => {
-    const play = (seeds) => evaluator.playGuideline({ players, seeds, timed: true });
+    const play = (seeds) => evaluator.run({ kind: 'guideline', players, seeds, timed: true });
     return (await Promise.all(pairOfSeeds(`${seed}/timed/${pair}`).map(play))).map(scoreIn);
   };
   return ratingOfPairs(await Promise.all(Array.from({ length: games / 2 }, playPair)));
@@ -43,7 +44,7 @@ async function ratingInTime(evaluator, players, games) {
 /** One over each feature's standard deviation, in solo games under garbage. */
 function scales() {
   const rows = [];
-  for (let round = 0; rows.length < 10_000; round++) {
+  for (let round = 0; rows.length < sized(10_000, 100); round++) {
     const game = new GuidelineGame({ seeds: [`${seed}/${round}`], garbage: 0.4, maxTurns: 200 });
     const [side] = game.sides;
     while (!game.over) {
@@ -68,12 +69,14 @@ function scales() {
 
 /** Each against the one before, as a far narrower beam wins too few games to measure. */
 async function widths() {
-  const all = [1, 4, 16, 64, 256];
+  const all = sized([1, 4, 16, 64, 256], [1, 2]);
   for (const [at, searchWidth] of all.entries()) {
     const player = playerOf(weights, searchWidth);
-    const { attackPerPiece, msPerMove, deaths } = await measureAttack({ player, games: 4, seed });
+    const { attackPerPiece, msPerMove, deaths } = await measureAttack({ player, games: sized(4, 1), seed });
     const gain =
-      at > 0 ? await ratingInTurns([player, playerOf(weights, all[at - 1])], searchWidth > 64 ? 60 : 200) : '';
+      at > 0
+        ? await ratingInTurns([player, playerOf(weights, all[at - 1])], sized(searchWidth > 64 ? 60 : 200, 2))
+        : '';
     console.log(
       `${searchWidth}: ${msPerMove.toFixed(2)} ms, ${attackPerPiece.toFixed(2)} attack, ${deaths} deaths, ${gain}`,
     );
@@ -102,19 +105,19 @@ function guesses() {
     while (!game.over) game.step(game.sides.map(timedMove));
     return scoreIn(game);
   };
-  const pairs = Array.from({ length: 200 }, (_, pair) => pairOfSeeds(`${seed}/guesses/${pair}`).map(play));
+  const pairs = Array.from({ length: sized(200, 1) }, (_, pair) => pairOfSeeds(`${seed}/guesses/${pair}`).map(play));
   console.log(`${ratingOfPairs(pairs)}, in ${(spent[0] / spent[1]).toFixed(2)} of the time`);
 }
 
 /** With each group of features left out in turn, at width 8. Nothing is tuned again. */
 async function ablation(evaluator) {
   const narrow = (some) => ({ weights: some, searchWidth: 8 });
-  const inDuels = (some, opponent) => ratingInTime(evaluator, [some, opponent].map(narrow), 600);
+  const inDuels = (some, opponent) => ratingInTime(evaluator, [some, opponent].map(narrow), sized(600, 2));
   const inSoloGames = async (some) => {
     const [players, maxTurns] = [[narrow(some)], 200];
     const play = (_, game) =>
-      evaluator.playGuideline({ players, seeds: [`${seed}/solo/${game}`], garbage: 0.5, maxTurns });
-    const results = await Promise.all(Array.from({ length: 300 }, play));
+      evaluator.run({ kind: 'guideline', players, seeds: [`${seed}/solo/${game}`], garbage: 0.5, maxTurns });
+    const results = await Promise.all(Array.from({ length: sized(300, 2) }, play));
     const { value, interval } = meanOf(results.map(({ attack }) => attack / maxTurns));
     return `${value.toFixed(3)} (${interval.map((end) => end.toFixed(3)).join(' to ')})`;
   };
@@ -129,7 +132,7 @@ async function ablation(evaluator) {
     ...alone.split(' ').map((name) => new RegExp(`^${name}$`)),
   ];
   console.log('Without | against the whole | against a player without the 4-wide | solo attack under garbage');
-  for (const group of groups) {
+  for (const group of allOrFirst(groups)) {
     const rest = without(group);
     const names = Object.keys(weights).filter((name) => group.test(name));
     const figures = [await inDuels(rest, weights), await inDuels(rest, without(FOUR_WIDE)), await inSoloGames(rest)];
@@ -139,7 +142,7 @@ async function ablation(evaluator) {
 
 /** The page's opponents against a player who sends two lines at a time, at a steady rate, for at most ten minutes. */
 function strengths() {
-  for (const [name, strength] of Object.entries(STRENGTHS)) {
+  for (const [name, strength] of allOrFirst(Object.entries(STRENGTHS))) {
     const play = (linesAMinute, game) => {
       const [player, random] = [new VersusPlayer(`${seed}/${game}`), randomStream(`${seed}/${game}/luck`)];
       const { side } = player;
@@ -152,7 +155,7 @@ function strengths() {
       return { minutes: side.pieces / piecesAMinute, attack: side.attack };
     };
     const figures = [4, 20].map((linesAMinute) => {
-      const games = Array.from({ length: strength.misdrops ? 40 : 1 }, (_, game) => play(linesAMinute, game));
+      const games = Array.from({ length: strength.misdrops ? sized(40, 1) : 1 }, (_, game) => play(linesAMinute, game));
       const total = (key) => games.reduce((sum, game) => sum + game[key], 0);
       const [minutes, attack] = [total('minutes') / games.length, total('attack') / total('minutes')];
       return `under ${linesAMinute} a minute lasts ${minutes.toFixed(1)} minutes, and makes ${attack.toFixed(0)} a minute`;

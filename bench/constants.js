@@ -3,18 +3,24 @@
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { FUNCTIONS } from './noisy/functions.js';
-import { scratchDatabase, times } from './support.js';
+import { scratchDatabase, sized, times } from './support.js';
 import { shareOfTargets } from './test-functions.js';
 
 const [group, firstSeed = 1, ...names] = process.argv.slice(2);
-const seeds = (count, job) => times(count, (index) => job(Number(firstSeed) + index));
+const seeds = (count, job) => times(sized(count, 1), (index) => job(Number(firstSeed) + index));
 
 /** Processor seconds to reach ±20%, and the life as a percentage of the known one, over two ways of dying. */
 function life({ loadWeights, measureLife }) {
   const measure = async (spec, known, seed) => {
     const { weights, rules } = loadWeights(spec);
     const before = process.cpuUsage();
-    const { meanLines, interval } = await measureLife({ weights, ...rules, seed, precision: 0.3, maxTime: 30 });
+    const { meanLines, interval } = await measureLife({
+      weights,
+      ...rules,
+      seed,
+      precision: 0.3,
+      maxTime: sized(30, 0.1),
+    });
     const precision = ((interval[1] ?? Number.NaN) - interval[0]) / 2 / meanLines;
     return [(process.cpuUsage(before).user / 1e6) * (precision / 0.2) ** 2, (100 * meanLines) / known];
   };
@@ -27,10 +33,10 @@ function life({ loadWeights, measureLife }) {
 /** The mean lines of the winner, with nine features on 10×8. */
 function finals({ tune, evaluate }) {
   const rules = { height: 8, preview: 0, randomizer: 'uniform' };
-  const size = { features: 'dt', particles: 20, iterations: 15, finalsBudget: 2e7, schedule: 'ordered' };
+  const size = { features: 'dt', particles: 20, iterations: 15, finalsBudget: sized(2e7, 1e5), schedule: 'ordered' };
   return seeds(5, async (seed) => {
     const { best } = await tune({ ...rules, ...size, seed }, { db: scratchDatabase() });
-    return (await evaluate({ weights: best.weights, ...rules, games: 2000, seed })).meanLines;
+    return (await evaluate({ weights: best.weights, ...rules, games: sized(2000, 10), seed })).meanLines;
   });
 }
 
@@ -47,7 +53,7 @@ function programs({ ours }) {
     const unbounded = bounded.slice(-2).map((f) => ({ ...f, start: new Array(f.dimensions).fill(1) }));
     const logs = [];
     for (const f of [...bounded, ...unbounded])
-      for (const runs of [300, 3000]) logs.push(Math.log(1 + 1000 * f.loss(await ours(f, runs, seed))));
+      for (const runs of sized([300, 3000], [30])) logs.push(Math.log(1 + 1000 * f.loss(await ours(f, runs, seed))));
     return Math.exp(logs.reduce((sum, log) => sum + log) / logs.length);
   });
 }
@@ -102,7 +108,6 @@ const GROUPS = {
     'PAIRS_FOR_EACH_MEAN = 1',
     'TRIAL_SHARE = 0.1',
     'MERIT_GAP = { scale: 1, offset: 50 }',
-    'LATER_PARTS = { refine: ["confirm", "margin"], final: ["confirm", "margin"], confirm: ["margin"], done: [] }',
   ],
   optimizer: [
     optimizer,
@@ -144,7 +149,10 @@ function meanAndError(results) {
 
 const chosen = changes.filter((change) => names.length === 0 || names.includes(change.split(' ')[0]));
 for (const change of [undefined, ...chosen]) {
-  const results = (await measure(await buildWith(change))).map((figures) => [figures].flat());
+  const build = await buildWith(change);
+  // At the tiny size, it is enough that each change still names one constant.
+  if (change && sized(false, true)) continue;
+  const results = (await measure(build)).map((figures) => [figures].flat());
   const columns = results[0].map((_, column) => meanAndError(results.map((figures) => figures[column])));
   console.log([...columns, change ?? 'as built'].join('\t'));
 }

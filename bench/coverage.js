@@ -1,5 +1,8 @@
 // How often the interval of `life` holds the mean of whole games: node bench/coverage.js [first seed]
-import { evaluate, loadWeights, measureLife, threadEvaluator } from '../dist/tuner/index.js';
+
+import { evaluate, loadWeights, measureLife } from '../dist/tuner/index.js';
+import { threadEvaluator } from '../dist/tuner/jobs/open.js';
+import { sized } from './support.js';
 
 const firstSeed = Number(process.argv[2] ?? 1);
 /** Weights, rules, whole games and measurements. */
@@ -17,7 +20,7 @@ const PLAYERS = [
 
 const evaluator = threadEvaluator();
 const rows = [];
-for (const [name, rules, games, each = 30] of PLAYERS) {
+for (const [name, rules, games, each = 30] of sized(PLAYERS, [[...PLAYERS[1].slice(0, 2), 10, 1]])) {
   const player = { weights: loadWeights(name).weights, ...rules };
   const { meanLines: truth } = await evaluate({ ...player, games, maxLines: 1e12 }, { evaluator });
   const lives = await Promise.all(

@@ -6,9 +6,9 @@ import { existsSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { randomStream } from '../dist/game/randomizer.js';
 import { listRuns } from '../dist/tuner/index.js';
-import { CLI, scratchDatabase } from './support.js';
+import { CLI, scratchDatabase, sized } from './support.js';
 
-const KILLS = Number(process.argv[2] ?? 200);
+const KILLS = Number(process.argv[2] ?? sized(200, 1));
 const TUNE = 'tune --particles 40 --iterations 40 --height 7 --schedule ordered --polish 24'.split(' ');
 const findings = ({ best, finals, evaluations }) => JSON.stringify({ best, finals, evaluations });
 const expected = JSON.parse(

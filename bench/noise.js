@@ -1,8 +1,9 @@
 // Which way of handling noisy fitness finds the best weights? Each answer is measured on 1,000 fresh games.
-import { evaluate, threadEvaluator, tune } from '../dist/tuner/index.js';
-import { median, scratchDatabase, times } from './support.js';
+import { evaluate, tune } from '../dist/tuner/index.js';
+import { threadEvaluator } from '../dist/tuner/jobs/open.js';
+import { median, scratchDatabase, sized, times } from './support.js';
 
-const SEEDS = 9;
+const SEEDS = sized(9, 1);
 const rules = { height: 7, preview: 0, randomizer: 'uniform' };
 const METHODS = {
   'one fixed seed': { freshSeeds: false },
@@ -13,11 +14,20 @@ const METHODS = {
 };
 
 const evaluator = threadEvaluator();
-const truth = async (weights) => (await evaluate({ weights, ...rules, games: 1000 }, { evaluator })).meanLines;
+const truth = async (weights) =>
+  (await evaluate({ weights, ...rules, games: sized(1000, 5) }, { evaluator })).meanLines;
 const rows = {};
 for (const [name, method] of Object.entries(METHODS)) {
   const runs = await times(SEEDS, async (seed) => {
-    const options = { features: 'dt', ...rules, particles: 100, iterations: 100, schedule: 'ordered', seed, ...method };
+    const options = {
+      features: 'dt',
+      ...rules,
+      particles: 100,
+      iterations: sized(100, 2),
+      schedule: 'ordered',
+      seed,
+      ...method,
+    };
     const { best } = await tune({ ...options, finals: false }, { db: scratchDatabase(), evaluator });
     return truth(best.weights);
   });

@@ -1,14 +1,15 @@
 // Draws life over the ratios of the three weights, on the real board: node bench/plane.js > docs/plane.svg
 
-import { canonicalWeights } from '../dist/ai/index.js';
-import { DEFAULT_RULES as rules } from '../dist/game/index.js';
-import { threadEvaluator } from '../dist/tuner/index.js';
-import { FIRST_MODEL, importanceFor, refit } from '../dist/tuner/measure/importance.js';
+import { canonicalWeights } from '../dist/ai/features/weights.js';
+import { DEFAULT_RULES as rules } from '../dist/game/rules.js';
+import { threadEvaluator } from '../dist/tuner/jobs/open.js';
+import { FIRST_MODEL, importanceFor, refit } from '../dist/tuner/stats/importance.js';
+import { allOrFirst, sized } from './support.js';
 
 /** Each as a share of height + holes. */
-const BUMPINESS = [0.2, 0.25, 0.3, 0.35, 0.4, 0.45];
-const HEIGHT = [4, 2, 1, 0.6, 0.3, 0.1, 0.03, 0];
-const [EFFORT, REPLICATIONS, ROUNDS, FIRST_TRAINING] = [70, 8, 3, 3];
+const BUMPINESS = allOrFirst([0.2, 0.25, 0.3, 0.35, 0.4, 0.45]);
+const HEIGHT = allOrFirst([4, 2, 1, 0.6, 0.3, 0.1, 0.03, 0]);
+const [EFFORT, REPLICATIONS, ROUNDS, FIRST_TRAINING] = sized([70, 8, 3, 3], [8, 2, 1, 1]);
 const evaluator = threadEvaluator();
 
 /** A row goes from left to right, so each cell starts from its neighbour's model, which knows the trap. */
@@ -20,7 +21,8 @@ async function measureRow(height) {
     const counted = [];
     for (let round = column === 0 ? -FIRST_TRAINING : 0; round < ROUNDS; round++) {
       const replication = (_, index) =>
-        evaluator.replicate({
+        evaluator.run({
+          kind: 'replication',
           weights,
           rules,
           effort: EFFORT,

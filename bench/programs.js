@@ -4,14 +4,14 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { tune } from '../dist/tuner/index.js';
-import { scratchDatabase, times } from './support.js';
+import { scratchDatabase, sized, times } from './support.js';
 
 const seed = Number(process.argv[2] ?? 1);
 const db = scratchDatabase();
 const params = Object.fromEntries(Array.from({ length: 10 }, (_, index) => [`w${index}`, 0.5]));
 const EXPONENTIAL = 'srand({seed} % 99991 + {w0} * 1e6 % 99991); life = -log(1 - rand())';
 
-const RUNS = 3000;
+const RUNS = sized(3000, 30);
 const trivial = await tune({ command: 'echo 1 # {config}', params, evaluations: RUNS, threads: 1, seed }, { db });
 const began = performance.now();
 execFileSync('sh', ['-c', `for run in $(seq ${RUNS}); do sh -c 'echo 1'; done`]);
@@ -20,7 +20,7 @@ console.log(`a trivial run takes ${ours.toFixed(2)} ms, and ${bare.toFixed(2)} m
 
 const log = join(dirname(db), 'sleeps');
 const uneven = `s=$(awk 'BEGIN { ${EXPONENTIAL}; printf "%.4f", life / 5 }'); sleep $s; echo $s | tee -a ${log} # {values}`;
-const { seconds } = await tune({ command: uneven, params, evaluations: 300, threads: 2, seed }, { db });
+const { seconds } = await tune({ command: uneven, params, evaluations: sized(300, 10), threads: 2, seed }, { db });
 const slept = readFileSync(log, 'utf8')
   .split('\n')
   .reduce((sum, line) => sum + Number(line), 0);
@@ -28,7 +28,7 @@ console.log(`runs of 200 ms on average keep two threads ${((100 * slept) / secon
 
 const inert = { command: `awk 'BEGIN { ${EXPONENTIAL}; print life }' # {values}`, params, evaluations: 150 };
 const verdicts = await times(
-  100,
+  sized(100, 1),
   async (index) => (await tune({ ...inert, seed: seed + index }, { db })).best.versusStart.verdict,
 );
 console.log(

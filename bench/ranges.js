@@ -1,9 +1,11 @@
 // What a feature's `range` gains in speed, and how often one that is too narrow changes a game unnoticed.
 // node bench/ranges.js [GAMES]
+
 import { playGame } from '../dist/ai/index.js';
 import { loadWeights } from '../dist/tuner/index.js';
+import { sized } from './support.js';
 
-const [games = 200] = process.argv.slice(2).map(Number);
+const [games = sized(200, 2)] = process.argv.slice(2).map(Number);
 const { weights } = loadWeights('dt10');
 const rules = { height: 10, preview: 0, randomizer: 'uniform' };
 

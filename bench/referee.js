@@ -1,5 +1,6 @@
 // The referee's move counts and speed, and how far its statistics can be trusted.
 // node bench/referee.js [SEED]
+
 import { guidelineMove } from '../dist/ai/play/guideline-move.js';
 import { emptyGrid } from '../dist/game/grid.js';
 import { lock } from '../dist/game/guideline/field.js';
@@ -8,9 +9,10 @@ import { movesOf } from '../dist/game/guideline/moves.js';
 import { gridAfter } from '../dist/game/guideline/side.js';
 import { cellsOf, FIELD_HEIGHT } from '../dist/game/srs.js';
 import { createStream } from '../dist/pso/state/random.js';
-import { chooseSuggested, playMessages, startMessage } from '../dist/tuner/evaluators/referee/messages.js';
 import { loadWeights } from '../dist/tuner/index.js';
+import { chooseSuggested, playMessages, startMessage } from '../dist/tuner/jobs/referee/messages.js';
 import { covers, sequentialTest, shareOf } from './simulated-matches.js';
+import { sized } from './support.js';
 
 const [seed = '1'] = process.argv.slice(2);
 
@@ -18,7 +20,7 @@ const [seed = '1'] = process.argv.slice(2);
 function millisecondsForMove() {
   const player = loadWeights('tuned-score');
   let [moves, milliseconds] = [0, 0];
-  for (let round = 0; moves < 100_000; round++) {
+  for (let round = 0; moves < sized(100_000, 100); round++) {
     const [ahead, game] = [0, 1].map(() => new GuidelineGame({ seeds: [`${seed}/${round}`], garbage: 0.3 }));
     const [side] = game.sides;
     let grid = emptyGrid(FIELD_HEIGHT);
@@ -47,17 +49,17 @@ const random = createStream(`referee/${seed}`);
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
 for (const kind of [{}, { luck: 0.7 }, { luck: 0.3, draws: 0.1 }]) {
   const coverage = (elo) =>
-    [20, 100, 1000].map((games) => percent(shareOf(2000, () => covers({ ...kind, elo }, games, random))));
+    [20, 100, 1000].map((games) => percent(shareOf(sized(2000, 1), () => covers({ ...kind, elo }, games, random))));
   for (const elo of [0, 100, 400])
     console.log(JSON.stringify({ ...kind, elo }), 'covered in 20, 100, 1,000 games:', ...coverage(elo));
   const errors = (elo, wrong) =>
-    percent(shareOf(2000, () => sequentialTest({ ...kind, elo }, [0, 50], random).verdict === wrong));
+    percent(shareOf(sized(2000, 1), () => sequentialTest({ ...kind, elo }, [0, 50], random).verdict === wrong));
   console.log(
     JSON.stringify(kind),
     `--sprt 0,50 is wrong in ${errors(0, 'H1')} at 0, and in ${errors(50, 'H0')} at 50`,
   );
   const afterStopping = (elo) =>
-    percent(shareOf(2000, () => sequentialTest({ ...kind, elo }, [0, 50], random).isCovered));
+    percent(shareOf(sized(2000, 1), () => sequentialTest({ ...kind, elo }, [0, 50], random).isCovered));
   console.log(
     JSON.stringify(kind),
     'covered after it stops, at −50, 0, 25, 50, 100:',
@@ -65,5 +67,5 @@ for (const kind of [{}, { luck: 0.7 }, { luck: 0.3, draws: 0.1 }]) {
   );
 }
 
-for (let depth = 1; depth <= 6; depth++)
+for (let depth = 1; depth <= sized(6, 2); depth++)
   console.log('IOLJSZ'.slice(0, depth), countMoves([], 'IOLJSZ'.slice(0, depth)));

@@ -1,10 +1,12 @@
 // What each later feature of tuned-survival earns. Features overlap, so the other weights stand in for the one that is
 // left out as well as they can: by least squares, in the metric that the finals search by.
 // node bench/refitted-ablation.js [seed]
+
 import { LATER_FEATURES } from '../dist/ai/features/features.js';
-import { canonicalWeights } from '../dist/ai/index.js';
+import { canonicalWeights } from '../dist/ai/features/weights.js';
 import { loadWeights, measureLife } from '../dist/tuner/index.js';
 import { searchCovariance } from '../dist/tuner/problems/weights/sensitivity.js';
+import { sized } from './support.js';
 
 const seed = Number(process.argv[2] ?? 1);
 const preset = loadWeights('tuned-survival');
@@ -30,7 +32,16 @@ function without(features) {
 const fits = LATER_FEATURES.filter((feature) => /fit/i.test(feature));
 const digging = LATER_FEATURES.filter((feature) => feature.startsWith('dig'));
 const columns = LATER_FEATURES.filter((feature) => ![...fits, ...digging].includes(feature));
-for (const features of [[], LATER_FEATURES, fits, digging, columns, ...LATER_FEATURES.map((feature) => [feature])]) {
-  const { meanLines, interval } = await measureLife({ weights: without(features), ...rules, seed, precision: 0.06 });
+for (const features of sized(
+  [[], LATER_FEATURES, fits, digging, columns, ...LATER_FEATURES.map((feature) => [feature])],
+  [fits],
+)) {
+  const { meanLines, interval } = await measureLife({
+    weights: without(features),
+    ...rules,
+    seed,
+    precision: 0.06,
+    maxTime: sized(600, 0.1),
+  });
   console.log(...[meanLines, ...interval].map((lines) => `${Math.round(lines / 1000)}k`), features.join());
 }

@@ -2,7 +2,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import Sqlite from 'better-sqlite3';
-import { CLI, median, scratchDatabase, times } from './support.js';
+import { CLI, median, scratchDatabase, sized, times } from './support.js';
 
 const SHORT_GAMES = '--height 6 --preview 0 --max-lines 1 --no-retire --no-finals'.split(' ');
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
@@ -17,12 +17,15 @@ async function command(...words) {
 
 const sizes = {};
 let db;
-for (const [particles, iterations, threads] of [
-  [200, 100, 1],
-  [200, 100, 2],
-  [2000, 100, 2],
-  [2000, 1000, 2],
-]) {
+for (const [particles, iterations, threads] of sized(
+  [
+    [200, 100, 1],
+    [200, 100, 2],
+    [2000, 100, 2],
+    [2000, 1000, 2],
+  ],
+  [[20, 2, 1]],
+)) {
   db = scratchDatabase();
   const run = await command(
     'tune',
@@ -53,7 +56,7 @@ console.log(`resume of the largest run, to its first committed result: ${Math.ro
 resumed.kill('SIGINT');
 await once(resumed, 'exit');
 
-const helps = await times(21, () => {
+const helps = await times(sized(21, 1), () => {
   const asked = performance.now();
   execFileSync(process.execPath, [CLI, '--help']);
   return performance.now() - asked;
@@ -61,13 +64,13 @@ const helps = await times(21, () => {
 console.log(`--help: ${Math.round(median(helps))} ms`);
 
 const longGames = '--start hidamari --particles 24 --iterations 1 --games 8 --bounds 0.3..1 --no-finals'.split(' ');
-const rates = await times(3, (_) =>
+const rates = await times(sized(3, 1), (_) =>
   times(2, async (index) => {
     const { pieces, seconds } = await command(
       'tune',
       ...longGames,
       '--max-time',
-      8,
+      sized(8, 0.5),
       '--threads',
       index + 1,
       '--db',

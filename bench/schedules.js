@@ -1,6 +1,6 @@
 // The schedules on two threads, and the optimizer's own cost for each evaluation.
 import { optimize } from '../dist/pso/index.js';
-import { median, times } from './support.js';
+import { allOrFirst, median, sized, times } from './support.js';
 
 const objective = { module: new URL('busy-objective.js', import.meta.url) };
 const RUNNERS = { serial: ['async', 1], sync: ['sync', 2], ordered: ['ordered', 2], async: ['async', 2] };
@@ -21,7 +21,7 @@ for (const [name, [schedule, workers]] of Object.entries(RUNNERS)) {
         [-1, 1],
       ],
       particles: 25,
-      iterations: 40,
+      iterations: sized(40, 1),
     });
     schedules[name][`${load}: seconds`] = Number(seconds.toFixed(2));
     schedules[name][`${load}: % busy`] = Number((counters[0] / 1e4 / seconds / workers).toFixed(1));
@@ -31,11 +31,11 @@ console.table(schedules);
 
 // The same iterations at every size, because early moves improve more often, and so cost more, than late ones.
 const overhead = {};
-for (const particles of [200, 2000, 20_000]) {
+for (const particles of allOrFirst([200, 2000, 20_000])) {
   const options = { objective: (x) => x[0] + x[9], bounds: new Array(10).fill([-1, 1]), particles, iterations: 100 };
-  const rates = await times(3, async () => {
+  const rates = await times(sized(3, 1), async () => {
     const started = performance.now();
-    const runs = await times(20_000 / particles, async () => (await optimize(options)).evaluations);
+    const runs = await times(sized(20_000, 200) / particles, async () => (await optimize(options)).evaluations);
     return (1000 * runs.length * runs[0]) / (performance.now() - started);
   });
   overhead[`${particles} particles`] = { 'evaluations/s': Math.round(median(rates)) };

@@ -4,9 +4,9 @@ import jStat from 'jstat';
 import { randomStream } from '../dist/game/randomizer.js';
 import { pointAt } from '../dist/pso/evolution/gaussian.js';
 import { distributionAt, meanOf, mirroredDraws, updateDistribution } from '../dist/pso/evolution/nes.js';
-import { median } from './support.js';
+import { median, sized } from './support.js';
 
-const [WEIGHTS, ROUNDS, GAMES, SEEDS] = [36, 170, 16, 8];
+const [WEIGHTS, ROUNDS, GAMES, SEEDS] = sized([36, 170, 16, 8], [36, 2, 16, 1]);
 /** These are as in a run for wins. */
 const [MERIT_SCALE, WANTED_GAP] = [6, 1.2];
 /** What a sample loses against the mean at first. */

@@ -1,6 +1,6 @@
 // Matches between players whose true lead is known.
-import { addPair, NO_PAIRS_PLAYED, ratingOf, scoreAt } from '../dist/tuner/measure/elo.js';
-import { sequentialRating, sprtOf } from '../dist/tuner/measure/sprt.js';
+import { addPair, NO_PAIRS_PLAYED, ratingOf, scoreAt } from '../dist/tuner/stats/elo.js';
+import { sequentialRating, sprtOf } from '../dist/tuner/stats/sprt.js';
 
 /** With chance `luck`, the pieces decide both games of a pair as far as the lead allows. `draws` is a share of games. */
 export function pairScore({ elo, luck = 0, draws = 0 }, random) {

@@ -1,6 +1,6 @@
 // Real cluster workers whose games only take time, so that many fit on one machine.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ClusterWorker, connect } from '../dist/tuner/evaluators/cluster/index.js';
+import { ClusterWorker, connect } from '../dist/tuner/jobs/cluster/index.js';
 
 const [url, count, milliseconds] = process.argv.slice(2);
 const result = () => ({ lines: Math.floor(1000 * Math.random()), pieces: 1, capped: false });

@@ -1,20 +1,26 @@
 // How far do a few replications overstate a life, and does the bound that is reported for them hold? About two minutes.
+
 import { randomStream } from '../dist/game/randomizer.js';
-import { loadWeights, measureLife, threadEvaluator } from '../dist/tuner/index.js';
-import { effortFor, FIRST_MODEL, importanceFor } from '../dist/tuner/measure/importance.js';
-import { addReplication, estimateLife, NO_REPLICATIONS, supportedLife } from '../dist/tuner/measure/life-statistics.js';
+import { loadWeights, measureLife } from '../dist/tuner/index.js';
+import { threadEvaluator } from '../dist/tuner/jobs/open.js';
+import { effortFor, FIRST_MODEL, importanceFor } from '../dist/tuner/stats/importance.js';
+import { addReplication, estimateLife, NO_REPLICATIONS, supportedLife } from '../dist/tuner/stats/life-statistics.js';
+import { allOrFirst, sized } from './support.js';
 
 const SEED = process.argv[2] ?? 1;
 const PLAYERS = ['tuned', 'hidamari', 'lee', 'dt20', 'el-tetris', 'height=10,bumpiness=1,holes=3'];
-const POOL = 128;
-const RESAMPLES = 2000;
+const POOL = sized(128, 2);
+const RESAMPLES = sized(2000, 2);
 
 const evaluator = threadEvaluator();
 const random = randomStream(SEED);
 const rows = {};
-for (const spec of PLAYERS) {
+for (const spec of allOrFirst(PLAYERS)) {
   const { weights, rules } = loadWeights(spec);
-  const { meanLines: life } = await measureLife({ weights, ...rules, seed: Number(SEED) }, { evaluator });
+  const { meanLines: life } = await measureLife(
+    { weights, ...rules, seed: Number(SEED), maxTime: sized(600, 1) },
+    { evaluator },
+  );
   for (const share of [0.06, 0.25, 1]) {
     // An importance function that has not been fitted is the worst case.
     const job = {
@@ -24,7 +30,9 @@ for (const spec of PLAYERS) {
       importance: importanceFor(FIRST_MODEL, life, rules),
     };
     const pool = await Promise.all(
-      Array.from({ length: POOL }, (_, index) => evaluator.replicate({ ...job, seed: `${SEED}/${index}` })),
+      Array.from({ length: POOL }, (_, index) =>
+        evaluator.run({ kind: 'replication', ...job, seed: `${SEED}/${index}` }),
+      ),
     );
     for (const size of [2, 8, 16, 48]) {
       const label = `${size} replications of ${share} effort`;

@@ -4,6 +4,12 @@ import { join } from 'node:path';
 
 export const CLI = new URL('../dist/cli/main.js', import.meta.url).pathname;
 
+/** The tests start every script with BENCH_SIZE=tiny, which shows that it still runs, and measures nothing. */
+export const sized = (usual, tiny) => (process.env.BENCH_SIZE === 'tiny' ? tiny : usual);
+
+/** All of a list, or at the tiny size its first item. */
+export const allOrFirst = (items) => sized(items, items.slice(0, 1));
+
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

@@ -2,19 +2,25 @@
 // node bench/time-limits.js FIRST_SEED [FLAGS OF TUNE]
 import { execFileSync } from 'node:child_process';
 import { measureLife } from '../dist/tuner/index.js';
-import { formatAmount } from '../dist/tuner/measure/wording.js';
-import { CLI, median, scratchDatabase, times } from './support.js';
+import { formatAmount } from '../dist/tuner/stats/wording.js';
+import { allOrFirst, CLI, median, scratchDatabase, sized, times } from './support.js';
 
 const [firstSeed = 1, ...flags] = process.argv.slice(2);
-const SEEDS = 5;
+const SEEDS = sized(5, 1);
 
 async function measure(limit, seed) {
   const words = [CLI, 'tune', '--max-time', limit, '--seed', seed, '--db', scratchDatabase(), '--json', ...flags];
   const started = performance.now();
   const { best } = JSON.parse(execFileSync(process.execPath, words, { stdio: 'pipe' }));
   const seconds = (performance.now() - started) / 1000;
-  const { meanLines } = await measureLife({ weights: best.weights, ...best.rules, seed, precision: 0.25, maxTime: 15 });
-  const [low, high] = best.life.interval;
+  const { meanLines } = await measureLife({
+    weights: best.weights,
+    ...best.rules,
+    seed,
+    precision: 0.25,
+    maxTime: sized(15, 0.1),
+  });
+  const [low, high] = best.life?.interval ?? [0, null];
   console.error(
     limit,
     seed,
@@ -26,7 +32,7 @@ async function measure(limit, seed) {
 }
 
 const rows = {};
-for (const limit of [5, 10, 20, 40]) {
+for (const limit of allOrFirst([5, 10, 20, 40])) {
   const runs = await times(SEEDS, (index) => measure(limit, Number(firstSeed) + index));
   const range = (key, format) =>
     [Math.min, Math.max].map((end) => format(end(...runs.map((run) => run[key])))).join(' to ');

@@ -67,7 +67,7 @@ async function checkCommands() {
 }
 
 function checkLibrary() {
-  copyFileSync('test/compat/consumer.ts', join(folder, 'consumer.ts'));
+  copyFileSync('test/support/typed-consumer.ts', join(folder, 'consumer.ts'));
   run(process.execPath, [
     resolve('node_modules/typescript/bin/tsc'),
     '--strict',
@@ -77,7 +77,7 @@ function checkLibrary() {
     'es2023',
     'consumer.ts',
   ]);
-  assert.equal(run(process.execPath, ['consumer.js']).trim(), 'Everything holds.');
+  assert.equal(run(process.execPath, ['consumer.js']).trim(), 'finished,finished,1,10,20,0,true');
 }
 
 try {

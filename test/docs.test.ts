@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BEAM_FEATURES } from '../src/ai/beam/features.js';
-import { FEATURES } from '../src/ai/index.js';
+import { FEATURES } from '../src/ai/features/features.js';
 import { json, launch, scratch, scratchProject } from './support/cli.js';
 import { LONG } from './support/long.js';
 

@@ -1,6 +1,6 @@
 // The true loss of each search's answer on noisy functions: the median of ten seeds, at 300 and at 3,000 runs.
 // `third` is our search on a third of the runs. node bench/noisy/compare.js [first seed]
-import { median, times } from '../support.js';
+import { median, sized, times } from '../support.js';
 import { FUNCTIONS } from './functions.js';
 import { genetic, ours, spsa, swarm } from './searches.js';
 
@@ -15,10 +15,10 @@ const searches = {
 
 console.log(['function', 'runs', ...Object.keys(searches)].join('\t'));
 for (const [name, make] of Object.entries(FUNCTIONS)) {
-  for (const runs of [300, 3000]) {
+  for (const runs of sized([300, 3000], [60])) {
     const row = [];
     for (const search of Object.values(searches)) {
-      const losses = await times(10, async (index) => {
+      const losses = await times(sized(10, 1), async (index) => {
         const f = make(firstSeed + index);
         return f.loss(await search(f, runs, firstSeed + index));
       });

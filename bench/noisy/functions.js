@@ -1,6 +1,8 @@
 // Noisy functions for comparing searches. Each is maximised within ±5 on every axis, and the seed moves its optimum.
 // `loss` is the true distance from the best, without noise; for lines it is the logarithm of a ratio.
-import { FEATURE_SETS, playGame } from '../../dist/ai/index.js';
+
+import { FEATURE_SETS } from '../../dist/ai/features/features.js';
+import { playGame } from '../../dist/ai/index.js';
 import { createStream, randomNormal } from '../../dist/pso/state/random.js';
 
 const range = [-5, 5];

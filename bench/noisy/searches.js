@@ -1,11 +1,11 @@
 // Searches that are given a noisy function and a number of runs, and give their answer.
 import { Swarm } from '../../dist/pso/index.js';
 import { createStream, randomIndex, randomNormal } from '../../dist/pso/state/random.js';
-import { problemOf } from '../../dist/tuner/problems/registry.js';
+import { Coordinator } from '../../dist/tuner/coordinator.js';
 import { vectorOf } from '../../dist/tuner/problems/space.js';
-import { pairedOutcome } from '../../dist/tuner/run/paired-finals.js';
-import { resolveProgramSettings } from '../../dist/tuner/run/settings.js';
-import { EvolutionMethod } from '../../dist/tuner/stages/evolution/method.js';
+import { outcomeOf } from '../../dist/tuner/run/outcome.js';
+import { resolveSettings } from '../../dist/tuner/run/settings.js';
+import { firstProgress } from '../../dist/tuner/run/state.js';
 
 const CHECK_RUNS = 5;
 const clamp = (value, [low, high]) => Math.min(Math.max(value, low), high);
@@ -19,17 +19,24 @@ export async function ours(f, evaluations, seed, threads = 2) {
   const starts = f.start ?? new Array(f.dimensions).fill(f.range);
   const params = Object.fromEntries(starts.map((start, axis) => [`x${axis}`, start]));
   const asked = { command: '{values}', params, evaluations, seed };
-  const settings = { ...resolveProgramSettings(asked), check: { runs: CHECK_RUNS, seconds: 0 } };
-  const sample = async (candidate, _jobs, game) => ({
-    value: await f.run(vectorOf(candidate, settings.features), game),
-  });
-  const context = { settings, problem: { ...problemOf(settings), sample } };
-  const method = new EvolutionMethod(context, { evaluations: 0 }, undefined, undefined, () => {});
+  const settings = { ...resolveSettings(asked), check: { runs: CHECK_RUNS, seconds: 0 } };
+  const run = { settings, progress: firstProgress(settings) };
   // On several threads generations overlap, as they do for a user.
-  const evaluator = { threads };
-  await method.search(evaluator, new AbortController().signal);
-  for await (const _ of method.holdFinals(evaluator));
-  return vectorOf(pairedOutcome(method.finals, 'max').answer.weights, settings.features);
+  const evaluator = {
+    threads,
+    piecesPlayed: 0,
+    run: async (job) => ({
+      value: await f.run(
+        job.numbers.map(({ value }) => value),
+        `${job.seed}`,
+      ),
+    }),
+    cancel() {},
+  };
+  // Thousands of runs are made, and none needs to be stored.
+  const store = { cache: { findOther() {} }, snapshot() {} };
+  const finished = await new Coordinator(store, { run, commit: () => ({}) }, run, evaluator, {}).run();
+  return vectorOf(outcomeOf(finished).answer.weights, settings.features);
 }
 
 /** Our swarm, with fresh seeds in each iteration, and its bests scored again as for our own weights. */

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createInterface } from 'node:readline/promises';
 import { InputError } from '../game/errors.js';
-import { capitalized } from '../tuner/input/names.js';
-import { UntrustedCodeError } from '../tuner/store/trust.js';
+import { capitalized, printable } from '../tuner/input/names.js';
+import { rememberTrust, UntrustedCodeError } from '../tuner/input/trust.js';
 import { note } from './output.js';
 
 /** Ctrl-C and Ctrl-D say no. */
@@ -22,9 +22,9 @@ export async function askingForTrust<T>(work: () => Promise<T>, signal: AbortSig
     return await work();
   } catch (error) {
     if (!(error instanceof UntrustedCodeError && process.stdin.isTTY && process.stderr.isTTY)) throw error;
-    note(`${capitalized(error.code)}, and you did not start it on this machine.`);
+    note(`${capitalized(printable(error.code.description))}, and you did not start it on this machine.`);
     if (!(await isAgreed('Run it?', signal))) throw new InputError('nothing was run');
-    error.allow();
+    rememberTrust(error.code.identities);
     return askingForTrust(work, signal);
   }
 }

@@ -3,8 +3,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DEFAULT_WEIGHTS_FILE } from '../tuner/input/files.js';
 import { printable, shellQuote } from '../tuner/input/names.js';
+import { isPlayable, playsGuideline } from '../tuner/run/published.js';
 import { type Summary, summarize } from '../tuner/run/summary.js';
-import { isPlayable, playsGuideline } from '../tuner/run/weights-summary.js';
 import { readRuns } from '../tuner/store/store.js';
 import type { LoadedWeights } from '../tuner/weights/loaded.js';
 import type { Arguments } from './flags.js';

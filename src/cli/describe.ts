@@ -2,11 +2,8 @@
 
 import { formatWeights, type Weights } from '../ai/features/weights.js';
 import { capitalized, printable } from '../tuner/input/names.js';
-import { formatCount } from '../tuner/input/numbers.js';
-import type { Comparison, Figure } from '../tuner/measure/comparison.js';
+import { formatCount, formatValue } from '../tuner/input/numbers.js';
 import type { LifeMeasurement } from '../tuner/measure/life.js';
-import { precisionOf } from '../tuner/measure/life-statistics.js';
-import { describeFigure, formatAmount, formatRatio } from '../tuner/measure/wording.js';
 import type { Problem, Terms } from '../tuner/problems/problem.js';
 import type { Answer, Summary } from '../tuner/run/summary.js';
 import {
@@ -19,6 +16,9 @@ import {
   formatDuration,
   nounsOf,
 } from '../tuner/run/wording.js';
+import { precisionOf } from '../tuner/stats/life-statistics.js';
+import type { Figure } from '../tuner/stats/verdict.js';
+import { describeFigure } from '../tuner/stats/wording.js';
 import { table } from './output.js';
 
 export function describeWeights(weights: Weights, source: string): string {
@@ -29,11 +29,6 @@ export function figureRows(label: string, figure: Figure, unit: string): string[
   return [[label, describeFigure(figure, unit)], ...(figure.doubt ? [['', `Note: ${figure.doubt}.`]] : [])];
 }
 
-export function describeComparison({ verdict, ratio, interval: [low, high] }: Comparison, what = 'as long'): string {
-  if (ratio === null || high === null) return verdict;
-  return `${verdict}: ${formatRatio(ratio)} times ${what} (95% interval ${formatRatio(low)} to ${formatRatio(high)})`;
-}
-
 export function describeEarlyStop(result: LifeMeasurement, precision: number): string {
   if (result.stopReason === 'interrupted') return 'Stopped. This is the estimate so far.';
   return [result, result.against ?? result].every((life) => precisionOf(life) <= precision)
@@ -41,13 +36,13 @@ export function describeEarlyStop(result: LifeMeasurement, precision: number): s
     : 'The time ran out before the wanted precision; a longer --max-time gets closer.';
 }
 
-function describeFinals({ finals }: Summary, { unit }: Terms): string[] {
+function describeFinals({ finals }: Summary, terms: Terms): string[] {
   if (!finals || finals.ranking.length === 0) return [];
   const rows = finals.ranking.map(({ figure, origin, weights }, place) => [
     `${place + 1}.`,
-    `${describeFigure(figure, unit)}, ${origin}\n${printable(formatWeights(weights))}`,
+    `${describeFigure(figure, terms.unit)}, ${origin}\n${printable(formatWeights(weights))}`,
   ]);
-  return ['', `Finalists, ${describeRanking(finals)}:`, table(rows)];
+  return ['', `Finalists, ${describeRanking(terms)}:`, table(rows)];
 }
 
 function resultRows({ figure }: Summary, best: Answer, { terms, remarksOn }: Problem): string[][] {
@@ -55,12 +50,12 @@ function resultRows({ figure }: Summary, best: Answer, { terms, remarksOn }: Pro
   return [
     ...(figure ? figureRows(label, figure, terms.unit) : [[label, 'not measured']]),
     ...(remarksOn?.(best) ?? []).map((remark) => ['', remark]),
-    ...(figure?.signed
+    ...(figure?.mean === best.fitness && figure.signed
       ? []
       : [
           [
             'Fitness',
-            `${formatAmount(best.fitness)} ${terms.fitnessUnit ?? terms.unit} as the ${nounsOf(terms).search} scores them`,
+            `${`${formatValue(best.fitness)} ${terms.fitnessUnit ?? terms.unit}`.trimEnd()} as the ${nounsOf(terms).search} scores them`,
           ],
         ]),
   ];
@@ -90,7 +85,7 @@ export function describeAnswer(summary: Summary, { terms }: Problem): string[] {
 export function describeDetails(summary: Summary, problem: Problem): string[] {
   const { run, status, stopReason, best, evaluations, cacheHits, gamesPlayed, pieces, seconds } = summary;
   const why = stopReason && stopReason !== 'interrupted' ? ` ${describeStop(stopReason, problem.terms)}` : '';
-  const played = problem.program ? [] : [`${formatCount(gamesPlayed)} games played`, `${formatCount(pieces)} pieces`];
+  const played = pieces === 0 ? [] : [`${formatCount(gamesPlayed)} games played`, `${formatCount(pieces)} pieces`];
   const work = [`${formatCount(evaluations)} evaluations (${formatCount(cacheHits)} cache hits)`, ...played].join(', ');
   const facts = Object.entries(problem.terms.facts ?? {}).map(([label, fact]) => [label, printable(fact)]);
   const found = best ? resultRows(summary, best, problem) : [];

@@ -13,7 +13,7 @@ export interface Flag {
 
 export type Flags = Readonly<Record<string, Flag>>;
 
-/** By the flags' names in camel case. */
+/** The arguments are kept by the flags' names in camel case. */
 export type Arguments = Readonly<Record<string, string | string[] | boolean | undefined>>;
 
 function grouped(group: string, flags: Flags): Flags {

@@ -2,13 +2,14 @@ import { existsSync } from 'node:fs';
 import { formatWeights } from '../ai/features/weights.js';
 import { kebabCase, printable } from '../tuner/input/names.js';
 import { formatCount, formatValue } from '../tuner/input/numbers.js';
-import { isProgram } from '../tuner/problems/program/settings.js';
 import { problemOf } from '../tuner/problems/registry.js';
+import { limitsOf } from '../tuner/run/limits.js';
+import { published } from '../tuner/run/published.js';
 import type { Settings } from '../tuner/run/settings.js';
 import type { Run } from '../tuner/run/state.js';
 import type { Summary } from '../tuner/run/summary.js';
 import { summarize } from '../tuner/run/summary.js';
-import { formatDuration } from '../tuner/run/wording.js';
+import { formatDuration, nounsOf } from '../tuner/run/wording.js';
 import type { RunEnvironment } from '../tuner/runner.js';
 import { askingForTrust } from './ask-for-trust.js';
 import { describeAnswer, describeDetails } from './describe.js';
@@ -21,20 +22,30 @@ import { exitCodeOf, stopSignal, suspendOnlyBetweenWrites } from './signals.js';
 import { stdout } from './stdout.js';
 import { widthOf, wrap } from './wrap.js';
 
-function reportOf(summary: Summary): ProgressReport {
-  const { phase, finals, fraction, seconds, pieces, evaluations, cacheHits, gamesPlayed, best, failures } = summary;
-  const stage = phase === 'finals' && finals?.stage;
+function reportOf(run: Run): ProgressReport {
+  const { phase, finals, fraction, seconds, pieces, evaluations, cacheHits, gamesPlayed, best, failures } =
+    summarize(run);
+  const { terms } = problemOf(run.settings);
+  const counts = [
+    `${formatCount(evaluations)} evaluations`,
+    `${formatCount(cacheHits)} cache hits`,
+    `${formatCount(gamesPlayed)} games`,
+    ...(failures ? [`${formatCount(failures.count)} failed`] : []),
+    ...(best ? [`fitness ${formatValue(best.fitness)}`] : []),
+  ];
   const found = best ? `best so far ${printable(formatWeights(best.weights))}` : 'no result yet';
-  if (isProgram(summary)) {
-    const counts = `${formatCount(gamesPlayed)} runs${failures ? ` · ${formatCount(failures.count)} failed` : ''}`;
-    const details = [`${counts}${best ? ` · averaging ${formatValue(best.fitness)}` : ''}`, found];
-    return { title: stage || 'search', fraction, seconds, done: gamesPlayed, unit: 'runs', details };
-  }
-  const counts = `${formatCount(evaluations)} evaluations · ${formatCount(cacheHits)} cache hits · ${formatCount(gamesPlayed)} games`;
-  return { title: stage || phase, fraction, seconds, done: pieces, unit: 'pieces', details: [counts, found] };
+  const title = phase === 'swarm' ? nounsOf(terms).search : (phase === 'finals' && finals?.stage) || phase;
+  return {
+    title,
+    fraction,
+    seconds,
+    done: pieces || gamesPlayed,
+    unit: terms.costUnit,
+    details: [counts.join(' · '), found],
+  };
 }
 
-/** With the module that the run was tuned with: as it was named now, or else where it was then. */
+/** The flags name the module that the run was tuned with: as it was named now, or else where it was then. */
 export function moduleFlags(args: Arguments, settings: Settings | undefined): string[] {
   const module =
     settings && !settings.featureModule ? undefined : (text(args.featureModule) ?? settings?.featureModulePath);
@@ -48,14 +59,14 @@ export function nextStepFor(args: Arguments, { run, status, improveWith }: Summa
     : commandOnDatabase(args, 'export', run, ...moduleFlags(args, settings));
 }
 
-function nothingToResume(args: Arguments, summary: Summary): string {
-  const { run, finals } = summary;
+function nothingToResume(args: Arguments, { name: run, settings }: Run): string {
   const state =
     args.run === undefined
       ? `Every run has finished, and ${printable(run)} is the latest`
       : `Run ${printable(run)} has finished`;
-  const swarmLimits = finals ? '--iterations, --max-time or --finals-budget' : '--iterations or --max-time';
-  const limits = isProgram(summary) ? '--evaluations or --max-time' : swarmLimits;
+  const limits = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+    limitsOf(settings).map((limit) => `--${kebabCase(limit)}`),
+  );
   return `${state}, so there is nothing to resume. To take it further, give a higher ${limits}. To see it: ${commandOnDatabase(args, 'runs', run)}`;
 }
 
@@ -63,7 +74,7 @@ function nothingToResume(args: Arguments, summary: Summary): string {
 function reportFailure(args: Arguments, run: Run): void {
   const summary = summarize({ ...run, holder: undefined });
   if (summary.best) {
-    if (args.json) say(JSON.stringify(summary));
+    if (args.json) say(JSON.stringify(published({ ...run, holder: undefined })));
     else say(wrap(describeAnswer(summary, problemOf(run.settings)).join('\n'), widthOf(stdout)));
   }
   if (existsSync(databaseOf(args)))
@@ -86,10 +97,10 @@ export async function followRun(
   const onUpdate = (run: Run): void => {
     if (!latest) {
       display.notice(`${verb} run ${printable(run.name)}. Ctrl-C stops it, and loses only the games in flight.`);
-      if (!evaluatorOptions.redis && !isProgram(run.settings)) warnIfSlow();
+      if (!evaluatorOptions.redis && !problemOf(run.settings).needs?.programs) warnIfSlow();
     }
     latest = run;
-    display.update(reportOf(summarize(run)));
+    display.update(reportOf(run));
   };
   if (args.json) noteIfGiven(args, ['details'], 'the JSON has them all');
   suspendOnlyBetweenWrites();
@@ -111,14 +122,14 @@ export async function followRun(
   const [summary, problem, idle] = [summarize(run), problemOf(run.settings), latest === undefined];
   // A stop from the page is no more a success than Ctrl-C is.
   if (summary.status === 'interrupted') process.exitCode ??= exitCodeOf('SIGINT');
-  if (idle && args.json) note(nothingToResume(args, summary));
+  if (idle && args.json) note(nothingToResume(args, run));
   if (!idle && !args.details)
     note(
       `Run ${printable(summary.run)}: ${summary.status} after ${formatDuration(summary.seconds)}. More about it: ${commandOnDatabase(args, 'runs', summary.run)}\n`,
     );
   const lines =
     idle && !args.details
-      ? [nothingToResume(args, summary)]
+      ? [nothingToResume(args, run)]
       : [...describeAnswer(summary, problem), ...(args.details ? describeDetails(summary, problem) : [])];
-  conclude(args, summary, lines, nextStepFor(args, summary, run.settings), idle || args.details === true);
+  conclude(args, published(run), lines, nextStepFor(args, summary, run.settings), idle || args.details === true);
 }

@@ -1,9 +1,9 @@
 // What the commands of the guideline game share.
 
 import { join } from 'node:path';
-import { BOT_PREFIX } from '../tuner/evaluators/referee/tasks.js';
 import { printable } from '../tuner/input/names.js';
 import { formatCount, formatValue } from '../tuner/input/numbers.js';
+import { BOT_PREFIX } from '../tuner/jobs/referee/tasks.js';
 import type { SeriesEnvironment } from '../tuner/measure/guideline/series.js';
 import type { PlayerFigures } from '../tuner/measure/guideline/tally.js';
 import type { LoadOptions } from '../tuner/store/load-weights.js';

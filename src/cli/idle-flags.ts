@@ -9,7 +9,7 @@ export function noteIfGiven(args: Arguments, keys: readonly string[], why: strin
   for (const key of keys) if (args[key]) note(describeIdle(kebabCase(key), why));
 }
 
-/** For the flags that say how weights are read, once all that the command takes have been. */
+/** Names the flags for reading weights that had no effect. Call it once all the command's weights have been read. */
 export function noteIdleReading(args: Arguments, loaded: readonly LoadedWeights[]): void {
   if (!loaded.some(({ maximized }) => maximized)) noteIfGiven(args, ['maximize'], IDLE.maximize);
   if (!loaded.some(({ featureModule }) => featureModule)) noteIfGiven(args, ['featureModule'], IDLE.featureModule);

@@ -8,7 +8,7 @@ import { widthOf, wrap } from './wrap.js';
 /** The reader has gone: a closed pipe or a closed terminal. A run is saved all the same, so it goes on. */
 const READER_GONE = ['EPIPE', 'EIO', 'ECONNRESET', 'ERR_STREAM_DESTROYED'];
 
-/** For what we have begun to close. After it, only a feature module's timer or socket can be keeping the process alive. */
+/** What we have begun to close gets this long. After it, only a feature module's timer or socket can be keeping the process alive. */
 const LINGER_MS = 500;
 
 function report(error: unknown): void {

@@ -2,13 +2,13 @@
 
 import type * as z from 'zod';
 import { InputError } from '../game/errors.js';
-import type { EvaluatorOptions } from '../tuner/evaluators/open.js';
 import { conform, isRecord, type Reading } from '../tuner/input/conform.js';
 import { readDocument } from '../tuner/input/document.js';
 import { DEFAULT_DATABASE } from '../tuner/input/files.js';
 import { kebabCase } from '../tuner/input/names.js';
-import { extraFeatures } from '../tuner/run/game.js';
-import { hasCommand, resumeSchema, schemaFor, type TuneOptions } from '../tuner/run/options.js';
+import type { EvaluatorOptions } from '../tuner/jobs/open.js';
+import { extraFeatures } from '../tuner/run/objective.js';
+import { hasCommand, resumeSchema, schemaFor, type TuneOptions } from '../tuner/run/tune-options.js';
 import { findWeights } from '../tuner/store/load-weights.js';
 import type { LoadedWeights, WeightsReading } from '../tuner/weights/loaded.js';
 import { refuseMixedSigns } from '../tuner/weights/signs.js';
@@ -71,7 +71,7 @@ function part(key: 'rule' | 'kind', flag: Arguments[string], configured: unknown
   return isRecord(configured) && configured[key] === String(flag).toLowerCase() ? configured : { [key]: flag };
 }
 
-/** For `tune`, whose `command` decides which keys there are, or for `resume`, which may have any. */
+/** The `command` of `tune` decides which keys there are, while `resume` may have any. */
 export function tuneOptionsOf(args: Arguments, resuming = false): TuneOptions {
   const path = text(args.config);
   const schemaOf = (...sources: unknown[]): z.ZodObject =>
@@ -93,7 +93,7 @@ export function tuneOptionsOf(args: Arguments, resuming = false): TuneOptions {
   return { ...config, ...flags };
 }
 
-/** Those of these flags that were given, to pass on to the next command. */
+/** Picks those of these flags that were given, to pass on to the next command. */
 export function flagsGiven(args: Arguments, ...keys: string[]): string[] {
   return keys.flatMap((key) => {
     const value = args[key];

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import Table from 'cli-table3';
 import { fastestEngine } from '../ai/kernel/kernel.js';
-import { playerName } from '../tuner/evaluators/referee/tasks.js';
 import { shellQuote } from '../tuner/input/names.js';
 import { withoutSecrets } from '../tuner/input/secrets.js';
+import { playerName } from '../tuner/jobs/referee/tasks.js';
 import type { Arguments } from './flags.js';
 import { stdout } from './stdout.js';
 import { widthOf, wrap, wrapCommand } from './wrap.js';

@@ -11,7 +11,7 @@ const STALLED = 'featureStalled';
 
 let isGuarded = false;
 
-/** For a command that is about to run a feature module. */
+/** A command calls this before it runs a feature module. */
 export function guardAgainstModules(): void {
   if (isGuarded) return;
   isGuarded = true;

@@ -33,7 +33,7 @@ function positionalsOf({ command }: Usage): string[] {
   return command.match(/(?<=[[<])\w+/g) ?? [];
 }
 
-/** In one column: in two, yargs would break a command around its description. */
+/** Examples stand in one column: in two, yargs would break a command around its description. */
 function stacked(examples: readonly string[][]): [string, string][] {
   const width = helpWidth() - EXAMPLE_MARGINS;
   return examples.map(([words, what]) => [`${wrapCommand(`tetris-tuner ${words}`, width)}\n└ ${what}`, '']);
@@ -60,7 +60,7 @@ function describeCommand(parser: Argv, usage: Usage, isBrief: boolean): Argv {
 /** yargs takes a last word "help" for --help. No run's name can have a control character. */
 const RUN_NAMED_HELP = 'help\0';
 
-/** As yargs knows it: --maxLines as --max-lines, and --no-preview as --preview=0. */
+/** Spells a flag as yargs knows it: --maxLines as --max-lines, and --no-preview as --preview=0. */
 function respellFlag(word: string, flags: Flags): string {
   const [, no, typed = '', value = ''] = /^--(no[-_])?([^=]+)(=.*)?$/is.exec(word) ?? [];
   const name = findName(typed.replace(/ise$/, 'ize'), { known: Object.keys(flags) });

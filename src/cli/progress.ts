@@ -18,7 +18,7 @@ export interface ProgressReport {
 const FIRST_PLAIN_LINE_SECONDS = 2;
 const LONGEST_SILENCE_SECONDS = 60;
 const SPEED_WINDOW = 12;
-/** In a plain line. Thirty parameters would fill the screen. */
+/** A plain line shows this many characters of detail. Thirty parameters would fill the screen. */
 const LONGEST_DETAIL = 200;
 const STEPS = 1000;
 

@@ -2,7 +2,7 @@
 import * as flags from './flags.js';
 
 export interface Usage {
-  /** With its positional arguments, as yargs writes it. */
+  /** The command has its positional arguments, as yargs writes them. */
   readonly command: string;
   readonly describe: string;
   readonly flags: flags.Flags;

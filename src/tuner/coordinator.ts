@@ -1,111 +1,87 @@
-import type { FullEvaluator } from './evaluators/evaluator.js';
+import { stopwatch } from './input/clock.js';
+import type { Evaluator } from './jobs/evaluator.js';
+import type { EvaluatorOptions } from './jobs/open.js';
 import { problemOf } from './problems/registry.js';
-import type { Settings } from './run/settings.js';
-import { byEvolution, type Progress, type Run } from './run/state.js';
-import { answerOf } from './run/summary.js';
-import { CachedJobs } from './stages/cached-jobs.js';
-import { EvolutionMethod } from './stages/evolution/method.js';
-import type { Method } from './stages/method.js';
-import { SwarmMethod } from './stages/swarm-method.js';
+import { describePlan } from './run/limits.js';
+import { outcomeOf } from './run/outcome.js';
+import { budgetFor } from './run/stages/budget.js';
+import { Finals } from './run/stages/finals.js';
+import { paceOf } from './run/stages/pace.js';
+import { SearchStage } from './run/stages/search.js';
+import type { Context } from './run/stages/stage.js';
+import type { Progress, Run } from './run/state.js';
+import { totalCost } from './run/state.js';
+import { CachedJobs } from './store/cached-jobs.js';
 import { HEARTBEAT_MS } from './store/holder.js';
 import type { Journal } from './store/journal.js';
 import type { Store } from './store/store.js';
 
-/** A copy whose `seconds` run on by themselves. */
-function withClock(progress: Progress): Progress {
-  let zero = performance.now() - 1000 * progress.seconds;
-  return {
-    ...progress,
-    get seconds(): number {
-      return (performance.now() - zero) / 1000;
-    },
-    set seconds(seconds: number) {
-      zero = performance.now() - 1000 * seconds;
-    },
-  };
+export interface Oversight extends Pick<EvaluatorOptions, 'signal' | 'onNotice' | 'clock'> {
+  /** Hears of the run as it starts, and a few times a second after. */
+  readonly onUpdate?: (run: Run) => void;
 }
 
 /**
- * Takes one run through its search and its finals. Whatever a turn of the event loop brings, the games and the
- * steps that they caused, is committed together at its end.
+ * Takes one run through its stages. Whatever a turn of the event loop brings, the games and the steps that they caused,
+ * is committed together at its end.
  */
 export class Coordinator {
-  readonly #store: Store;
-  readonly #journal: Journal;
-  readonly #settings: Settings;
-  readonly #evaluator: FullEvaluator;
+  readonly #context: Context;
   readonly #progress: Progress;
   readonly #jobs: CachedJobs;
-  readonly #method: Method;
+  readonly #search: SearchStage;
+  readonly #finals: Finals;
   readonly #halt = new AbortController();
-  /** As it was last committed. */
+  /** The progress as it was last committed. */
   #committed: Progress;
-  #revised = true;
-  #closed = false;
+  #isRevised = true;
+  #isClosed = false;
   #failure: unknown;
   #plannedCommit: NodeJS.Immediate | undefined;
   #piecesSeen: number;
 
-  /** `settings` differ from the run's own where it is being extended. */
-  constructor(store: Store, journal: Journal, settings: Settings, evaluator: FullEvaluator) {
-    this.#store = store;
-    const run = { ...journal.run, settings } as Run;
-    this.#journal = journal;
-    this.#settings = settings;
-    this.#evaluator = evaluator;
-    this.#piecesSeen = evaluator.piecesPlayed;
-    this.#committed = run.progress;
-    const progress = withClock(run.progress);
-    const onChange = (): void => this.#planCommit();
-    const jobs = new CachedJobs(
-      store.cache,
-      evaluator,
-      () => {
-        progress.gamesPlayed++;
-        onChange();
-      },
-      settings.id,
-    );
-    const snapshot = store.snapshot(run.id);
+  /** `start` is the journal's run, with any raised limits. */
+  constructor(
+    private readonly store: Store,
+    private readonly journal: Journal,
+    private readonly start: Run,
+    evaluator: Evaluator,
+    private readonly oversight: Oversight,
+  ) {
+    const [{ settings, finals }, progress] = [start, { ...start.progress }];
+    const onJobDone = (): void => {
+      progress.gamesPlayed++;
+      this.#planCommit();
+    };
+    this.#jobs = new CachedJobs(store.cache, evaluator, onJobDone, settings.id);
+    const seconds = stopwatch(evaluator, oversight.clock, progress.seconds);
+    this.#context = { settings, problem: problemOf(settings), jobs: this.#jobs, evaluator, seconds };
     this.#progress = progress;
-    this.#jobs = jobs;
-    this.#method = byEvolution(run)
-      ? new EvolutionMethod(
-          { settings: run.settings, problem: problemOf(run.settings), jobs },
-          progress,
-          snapshot,
-          run.finals,
-          onChange,
-        )
-      : new SwarmMethod(
-          { settings: run.settings, problem: problemOf(run.settings), jobs },
-          progress,
-          snapshot,
-          run.finals,
-          onChange,
-        );
-    if (JSON.stringify(settings) === JSON.stringify(journal.run.settings)) return;
-    // Passing through the search's phase again leads on to whatever is left to do.
-    progress.phase = 'swarm';
-    this.#method.extend(journal.run);
+    this.#committed = start.progress;
+    this.#piecesSeen = evaluator.piecesPlayed;
+    this.#search = new SearchStage(this.#context, progress, finals, store.snapshot(start.id), () => this.#planCommit());
+    this.#finals = new Finals(this.#context, progress, finals);
+    const isExtended = progress.extendedAt !== journal.run.progress.extendedAt;
+    if (isExtended && progress.phase === 'swarm') this.#search.optimizer.reopen?.();
   }
 
-  /** Also stops if the database is displaced. `onUpdate` hears of the run as it starts, and a few times a second after. */
-  async run(signal: AbortSignal | undefined, onUpdate: (run: Run) => void): Promise<Run> {
+  /** Resolves when the run has finished or was stopped, as it is if its database is displaced. */
+  async run(): Promise<Run> {
+    const { signal, onUpdate, onNotice } = this.oversight;
     const interrupt = (): void => this.#stop();
     const beat = (): void => {
       this.#commit();
-      if (this.#isOutOfTime && this.#progress.phase === 'finals') this.#stop();
-      if (this.#store.isDisplaced) this.#stop();
-      onUpdate({ ...this.#run, holder: this.#journal.holder });
+      if (this.store.isDisplaced) this.#stop();
+      onUpdate?.({ ...this.#run, holder: this.journal.holder });
     };
     const heartbeat = setInterval(() => this.#guard(beat), HEARTBEAT_MS / 2);
     signal?.addEventListener('abort', interrupt);
     if (signal?.aborted) interrupt();
     try {
       beat();
-      if (this.#progress.phase === 'swarm') await this.#search();
-      if (this.#progress.phase === 'finals') await this.#holdFinals();
+      if (this.#progress.phase !== 'done') onNotice?.(describePlan(this.#run, this.#secondsLeft));
+      if (this.#progress.phase === 'swarm') await this.#runSearch();
+      if (this.#progress.phase === 'finals' && !this.#halt.signal.aborted) await this.#holdFinals();
     } catch (error) {
       // Stopping cancels the games in flight, and their rejections end up here.
       if (!this.#halt.signal.aborted) this.#failure ??= error;
@@ -113,60 +89,93 @@ export class Coordinator {
     clearInterval(heartbeat);
     signal?.removeEventListener('abort', interrupt);
     this.#stop();
-    if (this.#progress.phase === 'finals' && this.#isOutOfTime) this.#progress.phase = 'done';
+    if (this.#isOutOfTime) this.#progress.phase = 'done';
     if (this.#progress.phase === 'done' && !this.#failure) this.#guard(() => this.#findInert());
     this.#commit();
-    this.#closed = true;
+    this.#isClosed = true;
     if (this.#failure) throw this.#failure;
     return this.#run;
   }
 
   get #run(): Run {
-    return {
-      ...this.#journal.run,
-      settings: this.#settings,
-      progress: this.#committed,
-      finals: this.#method.finals,
-    } as Run;
+    return { ...this.start, progress: this.#committed, finals: this.#finals.state };
   }
 
+  /** The search has a deadline of its own, before this one. */
   get #isOutOfTime(): boolean {
-    return this.#progress.seconds >= (this.#settings.maxTime ?? Number.POSITIVE_INFINITY);
+    const { settings, seconds } = this.#context;
+    return this.#progress.phase === 'finals' && seconds() >= (settings.maxTime ?? Number.POSITIVE_INFINITY);
   }
 
-  async #search(): Promise<void> {
-    const stopReason = await this.#method.search(this.#evaluator, this.#halt.signal);
-    this.#evaluator.cancel();
+  /** What the run will still cost, apart from any time limit. It is infinite where nothing else limits the run. */
+  get #costLeft(): number {
+    const [{ settings }, { phase, searchCost }, finals] = [this.#context, this.#progress, this.#finals.state];
+    if (settings.evaluations !== undefined)
+      return settings.evaluations - totalCost({ progress: this.#progress, finals });
+    const share = phase === 'swarm' ? this.#search.fraction : 1;
+    if (!share) return Number.POSITIVE_INFINITY;
+    const atCap = this.#search.particlesAtCap / share;
+    const budget = settings.finals ? budgetFor(this.#context, searchCost / share, atCap, finals?.pass.spentBefore) : 0;
+    return searchCost / share - searchCost + Math.max(budget - (finals?.spent ?? 0), 0);
+  }
+
+  get #secondsLeft(): number | undefined {
+    const {
+      settings: { maxTime = Number.POSITIVE_INFINITY, check },
+      evaluator,
+      seconds,
+    } = this.#context;
+    const isFresh = this.#progress.evaluations === 0 && check?.secondsEach;
+    const pace = isFresh ? Math.max(evaluator.threads, 1) / isFresh : paceOf(this.#progress);
+    const left = Math.min(this.#costLeft / pace || 0, Math.max(maxTime - seconds(), 0));
+    return Number.isFinite(left) ? left : undefined;
+  }
+
+  get #fraction(): number | null {
+    const {
+      settings: { maxTime, evaluations },
+      seconds,
+    } = this.#context;
+    if (this.#progress.phase === 'done') return 1;
+    if (this.#progress.phase === 'swarm' && this.#search.fraction === null && (maxTime ?? evaluations) === undefined)
+      return null;
+    const cost = totalCost({ progress: this.#progress, finals: this.#finals.state });
+    return Math.min(Math.max(cost / (cost + this.#costLeft) || 0, maxTime ? seconds() / maxTime : 0), 1);
+  }
+
+  async #runSearch(): Promise<void> {
+    const stopReason = await this.#search.run(this.#halt.signal);
+    this.#context.evaluator.cancel();
     if (!stopReason) return;
     this.#progress.stopReason = stopReason;
-    this.#progress.phase = this.#settings.finals ? 'finals' : 'done';
+    this.#progress.phase = this.#context.settings.finals ? 'finals' : 'done';
     this.#commit();
   }
 
   async #holdFinals(): Promise<void> {
-    for await (const _ of this.#method.holdFinals(this.#evaluator)) {
-      this.#revised = true;
+    for await (const _ of this.#finals.hold(this.#search, this.#halt.signal)) {
+      this.#isRevised = true;
+      if (this.#finals.state?.stage === 'done') break;
       this.#commit();
       if (this.#halt.signal.aborted) return;
     }
-    this.#revised = true;
     this.#progress.phase = 'done';
   }
 
   #findInert(): void {
     this.#commit();
-    const weights = answerOf(this.#run)?.weights;
-    const inert = weights && problemOf(this.#settings).findInert?.(weights);
+    const weights = outcomeOf(this.#run).answer?.weights;
+    const inert = weights && this.#context.problem.findInert?.(weights);
     this.#progress.inert = weights && inert && { weights, ...inert };
   }
 
   #stop(): void {
     this.#halt.abort();
     this.#jobs.close();
-    this.#evaluator.cancel();
+    this.#context.evaluator.cancel();
   }
 
-  /** An error in a timer would crash the process; this ends the run with it instead. */
+  /** An error in a timer would crash the process, so this ends the run with it instead. */
   #guard(action: () => void): void {
     try {
       action();
@@ -183,29 +192,31 @@ export class Coordinator {
   #commit(): void {
     clearImmediate(this.#plannedCommit);
     this.#plannedCommit = undefined;
-    if (this.#closed) return;
+    if (this.#isClosed) return;
     this.#updateProgress();
     this.#guard(() => {
       // After a failed commit the changes in it are gone, and a later one would leave a gap.
-      this.#closed = true;
-      const { stopRequested } = this.#journal.commit({
+      this.#isClosed = true;
+      const { stopRequested } = this.journal.commit({
         progress: this.#committed,
-        ...this.#method.takeChanges(),
+        swarm: this.#search.optimizer.takeChanges(),
+        history: this.#search.takeHistory(),
         results: this.#jobs.takeUnsaved(),
-        revision: this.#revised ? { settings: this.#settings, finals: this.#method.finals } : undefined,
+        revision: this.#isRevised ? { settings: this.start.settings, finals: this.#finals.state } : undefined,
       });
-      this.#closed = this.#revised = false;
-      if (stopRequested) this.#stop();
+      this.#isClosed = this.#isRevised = false;
+      if (stopRequested || this.#isOutOfTime) this.#stop();
+      this.#finals.heedClock();
     });
   }
 
   #updateProgress(): void {
-    const progress = this.#progress;
-    const pieces = this.#evaluator.piecesPlayed;
-    progress.pieces += pieces - this.#piecesSeen;
-    progress.swarmBest = this.#method.best;
-    progress.fraction = progress.phase === 'done' ? 1 : this.#method.fraction;
-    this.#piecesSeen = pieces;
+    const [progress, { evaluator, seconds }] = [this.#progress, this.#context];
+    progress.pieces += evaluator.piecesPlayed - this.#piecesSeen;
+    this.#piecesSeen = evaluator.piecesPlayed;
+    progress.seconds = seconds();
+    progress.searchBest = this.#search.best;
+    progress.fraction = this.#fraction;
     this.#committed = { ...progress };
   }
 }

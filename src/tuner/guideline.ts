@@ -10,6 +10,7 @@ import {
   attackSchema,
   playSolo,
 } from './measure/guideline/attack.js';
+import type { NamedPlayer } from './measure/guideline/game-options.js';
 import {
   type MatchObserver,
   type MatchOptions,
@@ -17,7 +18,6 @@ import {
   matchSchema,
   playMatch,
 } from './measure/guideline/match.js';
-import type { NamedPlayer } from './measure/guideline/options.js';
 import { describeIdle, IDLE } from './run/idle-options.js';
 import { findPlayers } from './store/load-players.js';
 import type { LoadOptions } from './store/load-weights.js';

@@ -1,19 +1,19 @@
 export type { Death } from '../ai/life/death.js';
-export type { Evaluator, GameSpec } from './evaluators/evaluator.js';
-export { threadEvaluator } from './evaluators/open.js';
 export { type AttackEnvironment, type MatchEnvironment, match, measureAttack } from './guideline.js';
-export type { Comparison } from './measure/comparison.js';
+export type { Evaluator } from './jobs/evaluator.js';
+export type { Job, JobResult } from './jobs/kinds.js';
+export { runJob } from './jobs/open.js';
 export { type EvaluateEnvironment, type EvaluateOptions, evaluate, type Measurement } from './measure/evaluate.js';
 export type { AttackMeasurement, AttackOptions } from './measure/guideline/attack.js';
 export type { MatchOptions, MatchResult } from './measure/guideline/match.js';
 export { type LifeEnvironment, type LifeMeasurement, type LifeOptions, measureLife } from './measure/life.js';
-export type { Life } from './measure/life-statistics.js';
-export type { Estimate } from './measure/statistics.js';
 export { type EvaluateProgramOptions, evaluateProgram, type ProgramMeasurement } from './problems/program/evaluate.js';
-export { type ExportFormat, formatExport } from './run/export.js';
-export type { TuneOptions, TuneProgramOptions } from './run/options.js';
-export type { BestParams, ProgramSummary } from './run/program-summary.js';
-export type { Best, GuidelineBest, GuidelineSummary, RunSummary } from './run/weights-summary.js';
+export type { Best, BestParams, GuidelineBest, GuidelineSummary, ProgramSummary, RunSummary } from './run/published.js';
+
+export type { TuneOptions, TuneProgramOptions } from './run/tune-options.js';
+export type { Life } from './stats/life-statistics.js';
+export type { Figure, Verdict } from './stats/verdict.js';
+export type { Estimate } from './stats/whole-games.js';
 export { listRuns } from './store/list-runs.js';
 export { loadWeights } from './store/load-weights.js';
 export { type Environment, type ProgramEnvironment, type ResumeOptions, resume, tune } from './tune.js';

@@ -1,73 +1,89 @@
 // Starts a run or takes up a stored one, and sees it through.
 
 import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import type * as z from 'zod';
 import { InputError } from '../game/errors.js';
-import type { StopReason } from '../pso/state/state.js';
+import type { Oversight } from './coordinator.js';
 import { Coordinator } from './coordinator.js';
-import type { FullEvaluator } from './evaluators/evaluator.js';
-import type { EvaluatorOptions, Needs } from './evaluators/open.js';
-import { withEvaluator } from './evaluators/open.js';
 import { conform } from './input/conform.js';
 import { DEFAULT_DATABASE } from './input/files.js';
 import { printable, quote } from './input/names.js';
 import { readPath } from './input/paths.js';
 import { withoutSecrets } from './input/secrets.js';
-import { watching } from './measure/watch.js';
+import type { Evaluator } from './jobs/evaluator.js';
+import type { EvaluatorOptions } from './jobs/open.js';
+import { withEvaluator } from './jobs/open.js';
+import { watching } from './measure/watching.js';
 import { problemOf } from './problems/registry.js';
 import { inheritFromStarts } from './problems/weights/start.js';
-import { withCheck } from './run/check.js';
-import { extendSettings } from './run/extend.js';
-import { extraFeatures } from './run/game.js';
 import { describeIdle, describeIdlePolish, IDLE, idleOptions } from './run/idle-options.js';
-import type { TuneOptions, TuneProgramOptions } from './run/options.js';
-import { hasCommand, resumeSchema, schemaFor } from './run/options.js';
+import { extendedRun } from './run/limits.js';
+import { extraFeatures } from './run/objective.js';
 import type { Settings } from './run/settings.js';
-import { resolveProgramSettings, resolveSettings } from './run/settings.js';
+import { resolveSettings } from './run/settings.js';
 import type { Run } from './run/state.js';
-import { byEvolution } from './run/state.js';
-import { describeStop } from './run/wording.js';
+import type { AnyTuneOptions } from './run/tune-options.js';
+import { hasCommand, resumeSchema, schemaFor } from './run/tune-options.js';
 import type { Journal } from './store/journal.js';
 import { opponentIn } from './store/load-players.js';
 import { loadStarts } from './store/load-weights.js';
-import { resumedCode } from './store/resumed-code.js';
-import type { Store } from './store/store.js';
-import { withStore } from './store/store.js';
-import { rememberCode } from './store/trust.js';
+import { type Store, withStore } from './store/store.js';
 import type { FeatureModule } from './weights/modules/load.js';
 import { loadFeatureModule } from './weights/modules/load.js';
 import { isPreset } from './weights/presets.js';
 
 /** Where a run is kept and played, and who watches. None of it changes a result. */
-export interface RunEnvironment extends Omit<EvaluatorOptions, 'threads'> {
+export interface RunEnvironment extends Omit<EvaluatorOptions, 'threads'>, Oversight {
   readonly db?: string;
   /** Allows a stored command or feature module that this user did not start on this machine. */
   readonly trust?: boolean;
-  /** Hears of the run as it starts, and a few times a second after. */
-  readonly onUpdate?: (run: Run) => void;
 }
 
 type Session = RunEnvironment & { readonly db: string; readonly threads?: number };
 
-const FINAL_STOPS: readonly StopReason[] = ['retired', 'target', 'evaluations'];
+/** Reads the options of `tune` or `resume`, and loads the feature module that they may refer to. */
+function openSession(
+  schema: z.ZodType,
+  options: object,
+  environment: RunEnvironment,
+): { session: Session; name?: string; asked: AnyTuneOptions; module?: FeatureModule } {
+  const module = loadFeatureModule(environment.featureModule);
+  const reading = { notify: environment.onNotice, extraKeys: extraFeatures(module, options) };
+  const { name, threads, ...asked } = conform(schema, options, reading) as AnyTuneOptions;
+  return {
+    session: { ...environment, db: readPath(environment.db ?? DEFAULT_DATABASE), threads },
+    name,
+    asked,
+    module,
+  };
+}
 
+/** `prepare` makes the run that is played out of the one that the journal holds. */
 async function coordinate(
   store: Store,
   journal: Journal,
-  settings: Settings,
-  evaluator: FullEvaluator,
+  evaluator: Evaluator,
   session: Session,
+  prepare = (run: Run): Run => run,
 ): Promise<Run> {
-  const { threads, signal, onNotice, onUpdate = (): void => {} } = session;
+  const { threads, onNotice, onUpdate } = session;
   let run: Run;
   try {
-    rememberCode(settings, store.path);
-    journal.run.progress.threads = threads;
-    run = await new Coordinator(store, journal, settings, evaluator).run(signal, onUpdate);
+    run = prepare(journal.run);
+    problemOf(run.settings).code?.remember(store.path);
+    run = await new Coordinator(
+      store,
+      journal,
+      { ...run, progress: { ...run.progress, threads } },
+      evaluator,
+      session,
+    ).run();
   } finally {
     journal.release();
   }
   if (store.isDisplaced) {
-    onUpdate(run);
+    onUpdate?.(run);
     store.leavePath();
     const goOn = (fresh: Store): Promise<Run> => {
       const copy = fresh.adopt(store, run.name);
@@ -76,7 +92,7 @@ async function coordinate(
           `${store.path} was moved or deleted during the run, so run ${copy.run.name} has been saved there again.`,
         ),
       );
-      return coordinate(fresh, copy, settings, evaluator, session);
+      return coordinate(fresh, copy, evaluator, session);
     };
     return withStore(store.path, goOn, 'create');
   }
@@ -85,45 +101,31 @@ async function coordinate(
   return run;
 }
 
-function settingsFor(asked: object, session: Session, named?: FeatureModule): Settings {
+function settingsFor(asked: AnyTuneOptions, session: Session, named?: FeatureModule): Settings {
   const { db, onNotice } = session;
   const { starts, module } = loadStarts(asked, session, { module: named, onNotice });
-  const sources = { starts, module, onNotice };
-  const settings = hasCommand(asked)
-    ? resolveProgramSettings(asked, onNotice, opponentIn(asked, db, sources))
-    : resolveSettings(inheritFromStarts(asked, starts, named), sources);
+  const sources = { starts, module, opponent: opponentIn(asked, db, { module, onNotice }), onNotice };
+  const settings = resolveSettings(inheritFromStarts(asked, starts, named), sources);
   for (const idle of idleOptions(settings, sources)) onNotice?.(idle);
-  return settings.featureModule ? { ...settings, id: randomUUID() } : settings;
-}
-
-function needsOf(settings: Settings): Needs {
-  const { program } = problemOf(settings);
-  return { programs: program ? [program] : [], featureModule: settings.featureModule };
-}
-
-function refusePresetName(name: string | undefined): void {
-  if (name !== undefined && isPreset(name))
-    throw new InputError(`${quote(name)} is the name of a preset, so --weights could mean either; choose another name`);
+  return problemOf(settings).code ? { ...settings, id: randomUUID() } : settings;
 }
 
 export async function startRun(options: object, environment: RunEnvironment): Promise<Run> {
-  const { db = DEFAULT_DATABASE, onNotice } = environment;
-  const module = loadFeatureModule(environment.featureModule);
-  const reading = { notify: onNotice, extraKeys: extraFeatures(module, options) };
-  const { name, threads, ...asked } = conform(schemaFor(options, hasCommand(options)), options, reading);
-  refusePresetName(name);
-  const session = { ...environment, db: readPath(db), threads };
+  const { session, name, asked, module } = openSession(schemaFor(options, hasCommand(options)), options, environment);
+  if (name !== undefined && isPreset(name))
+    throw new InputError(`${quote(name)} is the name of a preset, so --weights could mean either; choose another name`);
   const unchecked = settingsFor(asked, session, module);
+  const { code, needs } = problemOf(unchecked);
   // The evaluator and the check come first, so that a cluster or a program that fails leaves no run behind.
-  const start = async (evaluator: FullEvaluator): Promise<Run> => {
-    const settings = 'swarm' in unchecked ? unchecked : await withCheck(unchecked, evaluator, environment);
+  const start = async (evaluator: Evaluator): Promise<Run> => {
+    const settings = { ...unchecked, ...(await code?.check?.(evaluator, session)) };
     return withStore(
-      db,
-      (store) => coordinate(store, store.create(settings, name), settings, evaluator, session),
+      session.db,
+      (store) => coordinate(store, store.create(settings, name), evaluator, session),
       'create',
     );
   };
-  return withEvaluator(session, start, needsOf(unchecked));
+  return withEvaluator(session, start, needs);
 }
 
 /** The latest unfinished run, preferring one that nobody is working on; failing that, the latest. */
@@ -134,41 +136,38 @@ function runToResume(store: Store): Run {
 
 /** A run that has finished, and is not extended, is given back as it is. */
 export async function resumeRun(options: object, environment: RunEnvironment): Promise<Run> {
-  const { db = DEFAULT_DATABASE, onNotice, signal } = environment;
-  const named = loadFeatureModule(environment.featureModule);
-  const reading = { notify: onNotice, extraKeys: extraFeatures(named, options) };
-  const { name, threads, ...changes } = conform(resumeSchema, options, reading) as TuneOptions;
-  const session = { ...environment, db: readPath(db), threads };
+  const { session, name, asked, module } = openSession(resumeSchema, options, environment);
+  const { db, onNotice } = session;
   const stored = await withStore(db, (store) => (name === undefined ? runToResume(store) : store.run(name)));
-  schemaFor(changes, byEvolution(stored));
-  if (named && !stored.settings.featureModule) onNotice?.(describeIdle('feature-module', IDLE.featureModule));
+  schemaFor(asked, hasCommand(stored.settings.asked));
+  if (module && !stored.settings.featureModule) onNotice?.(describeIdle('feature-module', IDLE.featureModule));
   const isDone = stored.progress.phase === 'done';
-  if (isDone && Object.keys(changes).length === 0) return stored;
+  if (isDone && Object.keys(asked).length === 0) return stored;
 
-  const { settings, module } = resumedCode(stored, changes as TuneProgramOptions, named, session);
-  const problem = problemOf(settings);
-  problem.checkResumable?.();
-  if (extendSettings({ ...stored, settings } as Run, changes, module, onNotice) === settings && isDone) return stored;
-  const { stopReason, latest } = stored.progress;
-  if (changes.iterations !== undefined && stopReason && FINAL_STOPS.includes(stopReason))
-    onNotice?.(`More iterations change nothing. ${describeStop(stopReason, problem.terms)}`);
+  const ofCode = problemOf(stored.settings).code?.resumed({ ...session, name: stored.name, asked, module });
+  const current = { ...stored, settings: { ...stored.settings, ...ofCode } };
+  const { code, needs, checkResumable } = problemOf(current.settings);
+  checkResumable?.();
+  if (extendedRun(current, asked, onNotice) === current && isDone) return stored;
 
-  const goOn = async (evaluator: FullEvaluator): Promise<Run> => {
-    if ('checkUnchanged' in problem)
+  const prepare = (claimed: Run): Run => {
+    // The code that runs must be the code that was checked.
+    if (!isDeepStrictEqual(claimed.settings, stored.settings))
+      throw new InputError(`another process has just changed run ${quote(claimed.name)}; resume it again`);
+    return extendedRun({ ...claimed, settings: current.settings }, asked);
+  };
+  const goOn = async (evaluator: Evaluator): Promise<Run> => {
+    const { replay } = code ?? {};
+    if (replay)
       await watching(
         evaluator,
-        signal,
+        session,
         () => {},
-        () => problem.checkUnchanged(evaluator, latest),
+        () => replay(evaluator, stored.progress.latest),
       );
-    const resume = (store: Store): Promise<Run> => {
-      const journal = store.claim(stored.name, { was: stored.settings, now: settings });
-      return coordinate(store, journal, extendSettings(journal.run, changes, module), evaluator, session);
-    };
-    return withStore(db, resume, 'write');
+    return withStore(db, (store) => coordinate(store, store.claim(stored.name), evaluator, session, prepare), 'write');
   };
-  const needs = needsOf(settings);
-  for (const { command, folder } of needs.programs ?? [])
+  for (const { command, folder } of needs?.programs ?? [])
     onNotice?.(printable(`This run's command, in ${folder}: ${withoutSecrets(command)}`));
   return withEvaluator(session, goOn, needs);
 }

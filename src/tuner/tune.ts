@@ -1,12 +1,11 @@
 // The library's verbs for tuning.
 
 import { refuseUnknownOptions } from '../game/errors.js';
-import { EVALUATOR_KEYS } from './evaluators/open.js';
-import type { TuneOptions, TuneProgramOptions } from './run/options.js';
-import type { ProgramSummary } from './run/program-summary.js';
+import { EVALUATOR_KEYS } from './jobs/open.js';
+import type { GuidelineSummary, ProgramSummary, RunSummary } from './run/published.js';
+import { published } from './run/published.js';
 import type { Observer, Summary } from './run/summary.js';
-import { summarize } from './run/summary.js';
-import type { GuidelineSummary, RunSummary } from './run/weights-summary.js';
+import type { TuneOptions, TuneProgramOptions } from './run/tune-options.js';
 import type { RunEnvironment } from './runner.js';
 import { resumeRun, startRun } from './runner.js';
 
@@ -16,16 +15,20 @@ export type Environment = Observer<RunSummary> & Omit<RunEnvironment, 'onUpdate'
 /** `name` picks the run. `iterations`, `polish`, `maxTime` and `finalsBudget` extend it; any other setting must match it. */
 export type ResumeOptions = TuneOptions;
 
-/** Where the run of a program is kept, and who watches. */
+/** The environment says where the run of a program is kept, and who watches. */
 export type ProgramEnvironment = Observer<ProgramSummary> & Pick<Environment, 'db' | 'redis' | 'trust' | 'onNotice'>;
 
 type AnyEnvironment = Omit<Environment, 'onProgress'> & Observer<never>;
 
-async function summaryOf(conduct: typeof startRun, options: object, environment: AnyEnvironment): Promise<Summary> {
+async function summaryOf(
+  conduct: typeof startRun,
+  options: object,
+  environment: AnyEnvironment,
+): Promise<Summary | ProgramSummary> {
   refuseUnknownOptions(environment, [...EVALUATOR_KEYS, 'db', 'trust'], 'the second argument');
-  const { onProgress } = environment as Observer;
-  return summarize(
-    await conduct(options, { ...environment, onUpdate: onProgress && ((run): void => onProgress(summarize(run))) }),
+  const { onProgress } = environment as Observer<Summary | ProgramSummary>;
+  return published(
+    await conduct(options, { ...environment, onUpdate: onProgress && ((run): void => onProgress(published(run))) }),
   );
 }
 
@@ -39,7 +42,7 @@ export function tune(
   environment?: Omit<Environment, 'onProgress'> & Observer<GuidelineSummary>,
 ): Promise<GuidelineSummary>;
 export function tune(options?: TuneOptions, environment?: Environment): Promise<RunSummary>;
-export function tune(options: object = {}, environment: AnyEnvironment = {}): Promise<Summary> {
+export function tune(options: object = {}, environment: AnyEnvironment = {}): Promise<Summary | ProgramSummary> {
   return summaryOf(startRun, options, environment);
 }
 
@@ -49,6 +52,6 @@ export function resume(
   environment?: ProgramEnvironment,
 ): Promise<ProgramSummary>;
 export function resume(options?: ResumeOptions, environment?: Environment): Promise<RunSummary>;
-export function resume(options: object = {}, environment: AnyEnvironment = {}): Promise<Summary> {
+export function resume(options: object = {}, environment: AnyEnvironment = {}): Promise<Summary | ProgramSummary> {
   return summaryOf(resumeRun, options, environment);
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../game/errors.js';
-import type { Summary } from '../tuner/run/summary.js';
-import type { Environment } from '../tuner/tune.js';
+import type { Run } from '../tuner/run/state.js';
+import type { RunEnvironment } from '../tuner/runner.js';
 
 /** Each has a thread for every core, so more would only slow each other down. */
 const MOST_AT_ONCE = 4;
@@ -11,7 +11,7 @@ export class PageRuns {
   readonly #db: string;
   readonly #mostThreads: number | undefined;
   readonly #closing = new AbortController();
-  readonly #running = new Set<Promise<Summary | undefined>>();
+  readonly #running = new Set<Promise<Run | undefined>>();
 
   constructor(db: string, mostThreads?: number) {
     this.#db = db;
@@ -23,12 +23,12 @@ export class PageRuns {
   }
 
   /** Resolves with the run's name as soon as it is under way, and rejects if it never gets there. */
-  launch(start: (environment: Environment) => Promise<Summary>): Promise<string> {
+  launch(start: (environment: RunEnvironment) => Promise<Run>): Promise<string> {
     if (this.#running.size >= MOST_AT_ONCE)
       throw new InputError(`${MOST_AT_ONCE} runs are under way already; stop one first`);
     return new Promise((resolve, reject) => {
       let name: string | undefined;
-      const onProgress = ({ run }: Summary): void => {
+      const onUpdate = ({ name: run }: Run): void => {
         name = run;
         this.failures.delete(run);
         resolve(run);
@@ -37,11 +37,11 @@ export class PageRuns {
         if (name === undefined) reject(error);
         else this.failures.set(name, error.message);
       };
-      const running = start({ db: this.#db, signal: this.#closing.signal, onProgress }).catch(onFailure);
+      const running = start({ db: this.#db, signal: this.#closing.signal, onUpdate }).catch(onFailure);
       this.#running.add(running);
-      void running.then((summary) => {
+      void running.then((run) => {
         this.#running.delete(running);
-        if (summary) resolve(summary.run);
+        if (run) resolve(run.name);
       });
     });
   }
@@ -49,7 +49,7 @@ export class PageRuns {
   /** Interrupts them all, and gives the names of those that are left to resume. */
   async close(): Promise<string[]> {
     this.#closing.abort();
-    const summaries = await Promise.all(this.#running);
-    return summaries.flatMap((summary) => (summary?.status === 'interrupted' ? summary.run : []));
+    const runs = await Promise.all(this.#running);
+    return runs.flatMap((run) => (run && run.progress.phase !== 'done' ? run.name : []));
   }
 }

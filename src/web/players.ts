@@ -1,9 +1,9 @@
 // Whom the page offers to play.
 import type { Weights } from '../ai/features/weights.js';
 import { DEFAULT_RULES, type Rules } from '../game/rules.js';
+import { isPlayable, playsGuideline } from '../tuner/run/published.js';
 import type { Run } from '../tuner/run/state.js';
 import { summarize } from '../tuner/run/summary.js';
-import { isPlayable, playsGuideline } from '../tuner/run/weights-summary.js';
 import { allPresets, loadPreset } from '../tuner/weights/presets.js';
 
 /** Whose weights a view can play. */
@@ -17,9 +17,9 @@ export interface ListedPlayer {
   readonly name: string;
   readonly weights: Weights;
   readonly rules: Rules;
-  /** As in `rules`. */
+  /** The preview is that of `rules`. */
   readonly preview?: 0 | 1;
-  /** They are the beam search's, and `rules` means nothing to them. */
+  /** Weights with a game are the beam search's, and `rules` means nothing to them. */
   readonly game?: 'guideline';
 }
 

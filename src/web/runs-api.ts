@@ -9,11 +9,11 @@ import { DEFAULT_WEIGHTS_FILE } from '../tuner/input/files.js';
 import { UserFile } from '../tuner/input/user-file.js';
 import { problemOf } from '../tuner/problems/registry.js';
 import { bestToExport, EXPORT_FORMATS, FILE_ENDINGS, formatExport } from '../tuner/run/export.js';
-import { tuneSchema } from '../tuner/run/options.js';
 import type { Run } from '../tuner/run/state.js';
+import { tuneSchema } from '../tuner/run/tune-options.js';
+import { resumeRun, startRun } from '../tuner/runner.js';
 import type { Access } from '../tuner/store/database.js';
 import { readRuns, type Store, withStore } from '../tuner/store/store.js';
-import { resume, tune } from '../tuner/tune.js';
 import { formOf, queryOf } from './body.js';
 import { compareRuns } from './compare-runs.js';
 import type { Measurer } from './measurer.js';
@@ -69,7 +69,7 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
     );
   };
 
-  /** With the threads that it had. */
+  /** A run resumes with the threads that it had. */
   const runToResume = (context: Context): Promise<{ name: string; threads?: number }> =>
     withRun(context, (run) => {
       const command = commandToResume(run, db);
@@ -84,7 +84,7 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
     .post('/runs', async (context) => {
       const options = await formOf(context, startSchema);
       const threads = pageRuns.threadsFor(options.threads);
-      const name = await pageRuns.launch((environment) => tune({ ...options, threads }, environment));
+      const name = await pageRuns.launch((environment) => startRun({ ...options, threads }, environment));
       return context.json(await withStore(db, (store) => listingOf(store.run(name))), 201);
     })
     .get('/runs/:id', async (context) =>
@@ -96,14 +96,17 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
     })
     .post('/runs/:id/resume', async (context) => {
       const run = await runToResume(context);
-      await pageRuns.launch((environment) => resume(run, environment));
+      await pageRuns.launch((environment) => resumeRun(run, environment));
       return context.json({});
     })
     .post('/runs/:id/extend', async (context) => {
       const limits = await formOf(context, extendSchema);
       const run = await runToResume(context);
-      await pageRuns.launch((environment) => resume({ ...limits, ...run }, environment));
-      return context.json({});
+      const notices: string[] = [];
+      await pageRuns.launch((environment) =>
+        resumeRun({ ...limits, ...run }, { ...environment, onNotice: (notice) => notices.push(notice) }),
+      );
+      return context.json({ notices });
     })
     .post('/runs/:id/delete', async (context) => {
       pageRuns.failures.delete(await withRun(context, (run) => run.name));

@@ -2,18 +2,19 @@ import { resolve } from 'node:path';
 import type { Rules } from '../game/rules.js';
 import { positionsIn } from '../pso/state/snapshot.js';
 import { matchName, shellQuote } from '../tuner/input/names.js';
-import { effectsIn, type Sampled } from '../tuner/measure/effects.js';
 import type { Terms } from '../tuner/problems/problem.js';
 import { problemOf } from '../tuner/problems/registry.js';
 import { type Params, vectorOf } from '../tuner/problems/space.js';
-import type { Milestone } from '../tuner/run/finals.js';
+import type { Milestone } from '../tuner/run/finals-state.js';
+import { limitsOf } from '../tuner/run/limits.js';
+import { OPTIMIZERS } from '../tuner/run/optimizers.js';
 import { type Recipe, recipeFor } from '../tuner/run/recipe.js';
-import { populationOf } from '../tuner/run/settings.js';
-import type { ShownSettings } from '../tuner/run/shown-settings.js';
-import { shownSettings } from '../tuner/run/shown-settings.js';
-import { byEvolution, type Run } from '../tuner/run/state.js';
+import type { Settings } from '../tuner/run/settings.js';
+import { shownSettings } from '../tuner/run/settings.js';
+import type { HistoryRow, Run } from '../tuner/run/state.js';
 import { type Summary, summarize } from '../tuner/run/summary.js';
-import { type CurvePoint, type HistoryRow, SORT_COLUMNS } from '../tuner/store/history.js';
+import { effectsIn, type Sampled } from '../tuner/stats/effects.js';
+import { type CurvePoint, SORT_COLUMNS } from '../tuner/store/history.js';
 import type { Store } from '../tuner/store/store.js';
 import { type ListedPlayer, presetPlayer } from './players.js';
 
@@ -31,18 +32,22 @@ export interface RunListing extends Summary {
 export interface Evaluated extends Pick<HistoryRow, 'evaluation' | 'particle' | 'iteration'> {
   /** Null for a run that failed. */
   readonly fitness: number | null;
-  /** In the order of the run's features. */
+  /** The weights are in the order of the run's features. */
   readonly weights: number[];
 }
 
 export interface RunDetail extends RunListing {
-  readonly settings: ShownSettings;
+  readonly settings: Settings;
+  /** The optimizer, in words. */
+  readonly search: string;
+  /** The names of the limits that can take the run further. */
+  readonly limits: readonly string[];
   readonly recipe: Recipe;
   /** The parameters that it began with, if any. */
   readonly start?: Params;
-  /** For a run that the page may not resume: the command that does. */
+  /** This command resumes a run that the page may not. */
   readonly resumeCommand?: string;
-  /** As in `terms`. */
+  /** The unit is that of `terms`. */
   readonly unit: string;
   /** A preset to compare its answer with. */
   readonly yardstick?: ListedPlayer;
@@ -58,7 +63,7 @@ export interface TableView {
   /** A column or a feature. */
   readonly sort: string;
   readonly order: 'ascending' | 'descending';
-  /** From 1. */
+  /** Pages count from 1. */
   readonly page: number;
 }
 
@@ -91,7 +96,7 @@ function evaluatedIn({ evaluation, particle, iteration, fitness, weights }: Hist
 
 /** No request may start a program or load a feature module, so such runs are resumed in a terminal. */
 export function commandToResume({ name, settings }: Run, db: string): string | undefined {
-  if (!problemOf(settings).program && !settings.featureModule) return undefined;
+  if (!problemOf(settings).code) return undefined;
 
   return ['tetris-tuner', 'resume', name, '--db', resolve(db)].map(shellQuote).join(' ');
 }
@@ -105,13 +110,15 @@ export function detailOf(store: Store, run: Run, db: string, failure?: string): 
   return {
     ...listing,
     settings: shownSettings(settings),
+    search: OPTIMIZERS[settings.optimizer].describe(settings),
+    limits: limitsOf(settings),
     recipe: recipeFor(run),
-    start: 'axes' in space ? space.paramsAt(space.axes.map(({ start }) => start)) : settings.starts?.[0],
+    start: space.axes ? space.paramsAt(space.axes.map(({ start }) => start)) : settings.starts?.[0],
     resumeCommand: commandToResume(run, db),
     unit: terms.unit,
     yardstick: yardstick && presetPlayer(yardstick.preset),
     remarks: (listing.best && remarksOn?.(listing.best)) ?? [],
-    curve: store.history.curve(run.id, evaluations, populationOf(settings), CURVE_POINTS),
+    curve: store.history.curve(run.id, evaluations, OPTIMIZERS[settings.optimizer].population(settings), CURVE_POINTS),
     milestones: finals?.milestones ?? [],
     evaluated: store.history.sample(run.id, evaluations, MAP_POINTS).map(evaluatedIn),
     particles: snapshot
@@ -131,9 +138,9 @@ export function evaluationsOf(
   return { rows: rows.map(evaluatedIn), pages: Math.ceil(progress.evaluations / TABLE_ROWS) };
 }
 
-/** For each parameter. Null for the swarm, whose particles are no random samples. */
+/** Gives each parameter's effect, or null for the swarm, whose particles are no random samples. */
 export function effectsOf(store: Store, run: Run): number[] | null {
-  if (!byEvolution(run)) return null;
+  if (!OPTIMIZERS[run.settings.optimizer].samplesAtRandom) return null;
   const generations = new Map<number, Sampled[]>();
   for (const { iteration, weights, fitness } of store.history.sorted(run.id, 'evaluation', false, 0, EFFECT_ROWS)) {
     const sample = { values: weights.split(',').map(Number), result: fitness };

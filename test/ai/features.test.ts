@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { BOARD_FEATURES } from '../../src/ai/features/features.js';
-import { canonicalWeights, FEATURE_SETS, FEATURES, measure, rankMoves } from '../../src/ai/index.js';
-import { emptyBoard, MOVES, parseBoard, place, placements } from '../../src/game/index.js';
+import { BOARD_FEATURES, FEATURE_SETS, FEATURES, measure } from '../../src/ai/features/features.js';
+import { canonicalWeights } from '../../src/ai/features/weights.js';
+import { rankMoves } from '../../src/ai/index.js';
+import { emptyBoard, place, placements } from '../../src/game/board.js';
+import { parseBoard } from '../../src/game/index.js';
+import { MOVES } from '../../src/game/pieces.js';
 
 const featuresOf = (board) => Object.fromEntries(Object.entries(BOARD_FEATURES).map(([name, of]) => [name, of(board)]));
 

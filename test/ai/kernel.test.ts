@@ -3,9 +3,12 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { canonicalWeights, FEATURE_SETS, FEATURES, fastestEngine, plainEngine, playGame } from '../../src/ai/index.js';
-import { playfieldFor } from '../../src/ai/kernel/kernel.js';
+import { FEATURE_SETS, FEATURES } from '../../src/ai/features/features.js';
+import { canonicalWeights } from '../../src/ai/features/weights.js';
+import { playGame } from '../../src/ai/index.js';
+import { fastestEngine, playfieldFor } from '../../src/ai/kernel/kernel.js';
 import { measureImportanceFeatures } from '../../src/ai/life/importance-features.js';
+import { plainEngine } from '../../src/ai/search/engine.js';
 import { Game } from '../../src/game/index.js';
 import { propertyRuns } from '../support/long.js';
 

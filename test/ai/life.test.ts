@@ -1,12 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { plainEngine } from '../../src/ai/index.js';
 import { replayDeath } from '../../src/ai/life/death.js';
 import { IMPORTANCE_FEATURES, measureImportanceFeatures } from '../../src/ai/life/importance-features.js';
 import { Replication, replicate } from '../../src/ai/life/replication.js';
-import { columnHeight, formatBoard, PIECES, parseBoard, placements } from '../../src/game/index.js';
+import { plainEngine } from '../../src/ai/search/engine.js';
+import { columnHeight, placements } from '../../src/game/board.js';
+import { formatBoard, parseBoard } from '../../src/game/index.js';
+import { PIECES } from '../../src/game/pieces.js';
 import { dealerFor, randomStream } from '../../src/game/randomizer.js';
-import { FIRST_MODEL, importanceFor } from '../../src/tuner/measure/importance.js';
+import { FIRST_MODEL, importanceFor } from '../../src/tuner/stats/importance.js';
 
 const weights = { height: 10_000, bumpiness: 3680, holes: 6098 };
 const importance = importanceFor(FIRST_MODEL, 1e6, { height: 20 });

@@ -3,7 +3,7 @@
 import { expect, test } from 'vitest';
 import { Splitting, totalWeight } from '../../src/ai/life/splitting.js';
 import { randomStream } from '../../src/game/randomizer.js';
-import { addReplication, estimateLife, NO_REPLICATIONS } from '../../src/tuner/measure/life-statistics.js';
+import { addReplication, estimateLife, NO_REPLICATIONS } from '../../src/tuner/stats/life-statistics.js';
 import { LONG } from '../support/long.js';
 
 /** Starts at 0, which it cannot fall below, rises with the chance `up(place)`, and dies at `top`. Every step earns 1. */
@@ -59,7 +59,7 @@ test.each([
   ['a life of 10¹⁵', { ...RARE, top: 31 }],
   ['a short life', { ...RARE, top: 3 }],
   ['a short life in whole lives', { ...RARE, top: 3 }, 'wholeLives'],
-])('is unbiased with %s', (_, walk, method) => {
+])('is unbiased with %s', LONG, (_, walk, method) => {
   const { meanLines, interval } = lifeOf(walk, 400, 1, method);
   expect(Math.abs(Math.log(meanLines / exactLife(walk)))).toBeLessThan(Math.log(interval[1] / interval[0]));
   expect(interval[1] / interval[0]).toBeLessThan(1.6);

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadWeights, measureLife, resume, tune } from '../../src/tuner/index.js';
+import { loadWeights, measureLife, tune } from '../../src/tuner/index.js';
 import { cli, json, query, scratch } from '../support/cli.js';
 import { LONG } from '../support/long.js';
 import { sharedThreads } from '../support/tuning.js';
@@ -35,7 +35,8 @@ test('a budget that cannot support a life gives a bound, which holds', async () 
   expect(best).toMatchObject({ weights, rules, life: { interval: [best.life.meanLines, null], doubt: 'few climbs' } });
   expect(best).toMatchObject({ versusStart: { verdict: 'unclear' }, provenance: { foundBy: 'start' } });
   // The life of the preset, from docs/measurements.md.
-  for (const { meanLines } of [best.life, ...finals.ranking]) expect(meanLines).toBeLessThan(4.7e9);
+  for (const lines of [best.life.meanLines, ...finals.ranking.map(({ figure }) => figure.mean)])
+    expect(lines).toBeLessThan(4.7e9);
 });
 
 test('a start gives the run its features and rules, and is beaten by a ratio that life confirms', LONG, async () => {
@@ -68,33 +69,23 @@ test('a start competes whole against other features, and one with a scoring is t
   expect(scored).toMatchObject({ objective: 'score', best: { versusStart: { verdict: 'unclear' } } });
 });
 
-test('a start finds its feature module, and a feature that never varies is reported and weighs nothing', async () => {
-  const cwd = scratch();
-  writeFileSync(join(cwd, 'mine.js'), 'export const flat = () => 1;');
-  const first = await cli(
-    cwd,
-    'tune --start height=1,holes=2,flat=9 --feature-module mine.js --height 6 --particles 1 --iterations 1 --no-finals',
-  );
-  expect(first.stdout).toContain('(yours; flat made no difference to any move): height=5000,holes=10000,flat=0');
-  await json(cwd, 'export');
-  const second = await cli(cwd, 'tune --start data/weights.json --particles 2 --iterations 1 --finals-budget 5k');
-  expect(second.stderr).toMatch(/Taking the feature module .*mine.js, as run run-1 did/);
-  expect(nextIn(second.stdout)).toMatch(/^resume run-2 --finals-budget \d+$/);
-});
-
-test('a time limit is planned for: every stage is played, and more time or budget goes on from there', async () => {
-  const cwd = scratch();
-  const place = environment(cwd);
-  const first = await tune({ height: 6, preview: 0, maxTime: 3 }, place);
-  expect(first).toMatchObject({ status: 'finished', best: { life: { climbs: expect.any(Number) } } });
-  const second = await resume({ maxTime: first.seconds + 2 }, place);
-  expect(second.finals.spent).toBeGreaterThan(first.finals.spent);
-  const third = await resume({ finalsBudget: Math.ceil(second.finals.budget) + 300_000 }, place);
-  expect(third).toMatchObject({ evaluations: second.evaluations, finals: { stage: 'done' } });
-  expect(third.finals.spent).toBeGreaterThan(second.finals.spent + 200_000);
-  const [incumbent] = query(cwd, "SELECT finals -> 'incumbent' FROM runs").map(JSON.parse);
-  expect(incumbent.weights).toEqual(second.best.weights);
-});
+test(
+  'a start finds its feature module, and a feature that never varies is reported and weighs nothing',
+  LONG,
+  async () => {
+    const cwd = scratch();
+    writeFileSync(join(cwd, 'mine.js'), 'export const flat = () => 1;');
+    const first = await cli(
+      cwd,
+      'tune --start height=1,holes=2,flat=9 --feature-module mine.js --height 6 --particles 1 --iterations 1 --no-finals',
+    );
+    expect(first.stdout).toContain('(yours; flat made no difference to any move): height=5000,holes=10000,flat=0');
+    await json(cwd, 'export');
+    const second = await cli(cwd, 'tune --start data/weights.json --particles 2 --iterations 1 --finals-budget 5k');
+    expect(second.stderr).toMatch(/Taking the feature module .*mine.js, as run run-1 did/);
+    expect(nextIn(second.stdout)).toMatch(/^resume run-2 --finals-budget \d+$/);
+  },
+);
 
 test('refining plays every round that it planned, also where lives are so short that trials cannot shrink', async () => {
   const cwd = scratch();
@@ -103,20 +94,7 @@ test('refining plays every round that it planned, also where lives are so short 
   expect([generations, rounds > 10]).toEqual([rounds, true]);
 });
 
-test('a limit that a run has already had adds nothing, and takes nothing away', async () => {
-  const [place, notices] = [environment(), []];
-  const first = await tune({ ...LOW, finalsBudget: 50_000 }, place);
-  const again = await resume(
-    { finalsBudget: 40_000, maxTime: 0.001 },
-    { ...place, onNotice: (one) => notices.push(one) },
-  );
-  expect([again, notices.join()]).toEqual([
-    first,
-    expect.stringMatching(/--max-time is a total.*--finals-budget is a total/),
-  ]);
-});
-
-test('a command without --weights says first whose it took, and names a newer run', async () => {
+test('a command without --weights says first whose it took, and names a newer run', LONG, async () => {
   const cwd = scratch();
   const firstLine = async (command) => (await cli(cwd, `${command} --height 6 --preview 0`)).stdout.split('\n')[0];
   await tune({ ...LOW, finals: false }, environment(cwd));

@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { readRedisUrl } from '../../src/tuner/evaluators/cluster/url.js';
+import { readRedisUrl } from '../../src/tuner/jobs/cluster/url.js';
 import { cli, expectRefusal, json, launch, progressOf, scratch, start, until, untilEvaluated } from '../support/cli.js';
 import { LONG } from '../support/long.js';
 import { describeWith } from '../support/programs.js';

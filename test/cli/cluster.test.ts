@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import { Queue, QueueEvents, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
 import { expect, onTestFinished, test } from 'vitest';
-import { playGame } from '../../src/ai/index.js';
-import { clusterEvaluator } from '../../src/tuner/evaluators/cluster/index.js';
-import { JOB_VERSION } from '../../src/tuner/evaluators/cluster/protocol.js';
-import { PREFIX, QUEUE, WORKERS_KEY, workerKey } from '../../src/tuner/evaluators/cluster/redis-keys.js';
+import { runJob } from '../../src/tuner/index.js';
+import { clusterEvaluator } from '../../src/tuner/jobs/cluster/index.js';
+import { JOB_VERSION } from '../../src/tuner/jobs/cluster/protocol.js';
+import { PREFIX, QUEUE, WORKERS_KEY, workerKey } from '../../src/tuner/jobs/cluster/redis-keys.js';
 import {
   cli,
   expectRefusal,
@@ -25,6 +25,7 @@ import { freePort, startRedis, startWorker } from '../support/redis.js';
 
 const RUN = 'tune --particles 24 --iterations 24 --height 7 --schedule ordered';
 const game = {
+  kind: 'game',
   weights: { holes: 10_000, height: 5000 },
   rules: { height: 6, preview: 1, randomizer: 'bag' },
   seed: '1',
@@ -132,6 +133,7 @@ describeWith(['redis-server'], 'a cluster', (program) => {
     );
     await expect(send({ jobs: [{ ...game, module: 'x.js' }] })).rejects.toThrow(/malformed/);
     const endless = {
+      kind: 'game',
       weights: { height: 10_000, bumpiness: 3680, holes: 6098 },
       rules: { ...game.rules, height: 22 },
       seed: '1',
@@ -161,12 +163,12 @@ describeWith(['redis-server'], 'a cluster', (program) => {
           '[{"lines":1,"pieces":1,"capped":false}]',
         );
       if (ids.push(job.id) === 1) throw new Error('other rules: test');
-      return ids.length === 2 ? [{ lines: 51, pieces: 1, capped: false }] : [playGame(game)];
+      return ids.length === 2 ? [{ lines: 51, pieces: 1, capped: false }] : [runJob(game)];
     };
     closing(new Worker(QUEUE, misbehave, bullOptions(port)));
     const notices = [];
     const evaluator = closing(await clusterEvaluator(url, (notice) => notices.push(notice)));
-    expect(await evaluator.play(game)).toEqual(playGame(game));
+    expect(await evaluator.run(game)).toEqual(runJob(game));
     expect(ids).toHaveLength(3);
     expect(notices.join()).toContain('A worker refused a job');
   });

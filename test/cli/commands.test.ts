@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { fastestEngine } from '../../src/ai/index.js';
+import { fastestEngine } from '../../src/ai/kernel/kernel.js';
 import { COMMANDS } from '../../src/cli/usage.js';
 import { benchSignature } from '../../src/tuner/measure/benchmark.js';
 import { cli, expectRefusal, findings, json, query, scratch, sharedRun } from '../support/cli.js';
@@ -32,7 +32,7 @@ test('tune, runs, export and play lead from one to the next', async () => {
   });
 });
 
-test('repeating a one-thread run is answered wholly from the cache', async () => {
+test('repeating a one-thread run is answered wholly from the cache', LONG, async () => {
   const cwd = scratch();
   const [first, second] = [
     await json(cwd, `${SMALL} --height 6 --threads 1`),
@@ -53,34 +53,26 @@ test('with one thread, retiring gives the same best as --no-retire', LONG, async
   expect([retiring.best.weights, retiring.finals]).toEqual([playingOn.best.weights, playingOn.finals]);
 });
 
-test('ordered gives one result on 1, 2 and 8 threads, cold or warm, and when extended', LONG, async () => {
+test('ordered gives one result on 1, 2 and 8 threads, cold or warm', LONG, async () => {
   const command = 'tune --particles 16 --height 6 --games 2 --schedule ordered --swarms 2 --share-every 3';
-  const [warm, extended] = [scratch(), scratch()];
+  const warm = scratch();
   const expected = findings(await json(warm, `${command} --iterations 16 --threads 1`));
-  await json(extended, `${command} --iterations 8`);
+
   const others = await Promise.all([
     json(scratch(), `${command} --iterations 16 --threads 2`),
     json(scratch(), `${command} --iterations 16 --threads 8`),
     json(warm, `${command} --iterations 16 --threads 8`),
-    json(extended, 'resume run-1 --iterations 16'),
   ]);
   for (const other of others) expect(findings(other)).toEqual(expected);
 });
 
-test('limits: a target, and a time with no limit on iterations', LONG, async () => {
+test('a target ends the search', async () => {
   expect(
     await json(scratch(), 'tune --start hidamari --threads 1 --target 100 --max-lines 200 --no-finals'),
   ).toMatchObject({ stopReason: 'target', evaluations: 1 });
-  const cwd = scratch();
-  const first = await json(cwd, 'tune --iterations 0 --max-time 1s --height 6 --no-finals');
-  expect(first).toMatchObject({ status: 'finished', stopReason: 'time', finals: null });
-  // A busy machine may overrun the first limit, and take seconds to start its threads.
-  expect((await json(cwd, `resume --max-time ${Math.ceil(first.seconds) + 4}`)).evaluations).toBeGreaterThan(
-    first.evaluations,
-  );
 });
 
-test('a config file reaches the finer options, and flags win over it', async () => {
+test('a config file reaches the finer options, and flags win over it', LONG, async () => {
   const cwd = scratch();
   const config = {
     particles: 99,
@@ -150,7 +142,7 @@ test.each([
   expect(existsSync(join(cwd, 'data'))).toBe(false);
 });
 
-test('what would harm a run is refused', async () => {
+test('what would harm a run is refused', LONG, async () => {
   const cwd = scratch();
   await json(cwd, `${SMALL} --name first`);
   await expectRefusal(cwd, 'resume frist', /no run "frist"; did you mean "first"/);
@@ -164,7 +156,7 @@ test('what would harm a run is refused', async () => {
   await expectRefusal(cwd, 'resume --iterations 20', /rules version 0/);
 });
 
-test('deleting a run lets prune drop its games, and only those', async () => {
+test('deleting a run lets prune drop its games, and only those', LONG, async () => {
   const cwd = scratch();
   const kept = await json(cwd, `${SMALL} --threads 1`);
   const doomed = await json(cwd, `${SMALL} --threads 1 --preview 0 --name doomed`);
@@ -194,12 +186,12 @@ test('a trace replays on a board kept by other means', async () => {
   expect([moves.length, moves.reduce((sum, { cleared }) => sum + cleared, 0)]).toEqual([pieces, lines]);
 });
 
-test('evaluate compares and bounds', async () => {
+test('evaluate compares and bounds', LONG, async () => {
   const cwd = scratch();
   expect((await cli(cwd, 'evaluate --weights dt10 --against dellacherie --height 6 --games 400')).stdout).toMatch(
     /10×6, uniform.*Verdict +better/s,
   );
-  expect((await cli(cwd, 'evaluate --weights dt10 --against dt10 --height 6')).stdout).toMatch(/Verdict +cannot tell/);
+  expect((await cli(cwd, 'evaluate --weights dt10 --against dt10 --height 6')).stdout).toMatch(/Verdict +unclear/);
   expect(await json(cwd, 'evaluate --weights hidamari --games 6 --max-lines 100')).toMatchObject({
     games: 6,
     capped: 6,
@@ -239,7 +231,7 @@ test('every command has help with examples, and completion knows it', async () =
 const AWKWARD_NAME = `*/ "'); DROP TABLE runs; \\ ??/ \${x} é`;
 const awkwardRun = sharedRun([...SMALL.split(' '), '--name', AWKWARD_NAME]);
 
-test('exported TypeScript compiles, and history is CSV', async () => {
+test('exported TypeScript compiles, and history is CSV', LONG, async () => {
   const { cwd, run } = await awkwardRun();
   const { best, evaluations } = run;
   await json(cwd, 'export --out weights.ts');

@@ -3,12 +3,14 @@ import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { playGame, rankMoves } from '../../src/ai/index.js';
-import { emptyBoard, Game } from '../../src/game/index.js';
+import { emptyBoard } from '../../src/game/board.js';
+import { Game } from '../../src/game/index.js';
 import { display, plot } from '../../src/pso/index.js';
 import * as tuner from '../../src/tuner/index.js';
 import { resolveProgram } from '../../src/tuner/problems/program/settings.js';
 import { mockBot } from '../support/bots.js';
 import { cli, expectRefusal, json, scratch } from '../support/cli.js';
+import { LONG } from '../support/long.js';
 import { folderWith, textOf } from '../support/projects.js';
 
 const LEE = 'height=-0.510066,lines=0.760666,holes=-0.35663,bumpiness=-0.184483';
@@ -23,11 +25,11 @@ test.each([
   `play --weights ${LEE}`,
   `match lee ${LEE}`,
   'play --game guideline --weights holes=-3,rowsOver10=-1,rowTransitions=-1,attack=1',
-])('%s asks which way round the weights are', (command) =>
+])('%s asks which way round the weights are', LONG, (command) =>
   expectStop(scratch(), command, /add --maximize.*add --no-maximize/),
 );
 
-test('either flag settles the signs, but one flag cannot serve scores and costs together', async () => {
+test('either flag settles the signs, but one flag cannot serve scores and costs together', LONG, async () => {
   const lines = async (flag) => (await json('.', `play --max-lines 50 --weights ${LEE} ${flag}`)).lines;
   expect([await lines('--maximize'), await lines('--no-maximize')]).toEqual([50, 0]);
   await expectStop(
@@ -38,7 +40,7 @@ test('either flag settles the signs, but one flag cannot serve scores and costs 
   await expectStop('.', `play --weights ${LEE.replaceAll('-', '')} --maximize`, /write the minus sign/);
 });
 
-test('export --like flips no sign until it knows the formula', async () => {
+test('export --like flips no sign until it knows the formula', LONG, async () => {
   const sizes = 'aggregateHeight = 0.51\nlines = 0.76\nholes = 0.36\n';
   const cwd = folderWith({ 'w.py': sizes });
   const command = 'export --like w.py --weights height=2,lines=-1,holes=4';
@@ -51,18 +53,22 @@ test('export --like flips no sign until it knows the formula', async () => {
   expect(textOf(cwd, 'w.tuned.py')).toBe('aggregateHeight = 0.38\nlines = -0.19\nholes = 0.76\n');
 });
 
-test('export --like asks what height means, and reading notices a height that is the tallest column', async () => {
-  const cwd = folderWith({
-    'w.json': '{"height": -0.5, "holes": -1.0}',
-    'ai.py': 'W = {"height": 0.5, "holes": 1.0}\ndef score(heights):\n    height = max(heights)\n',
-  });
-  const command = 'export --like w.json --weights height=1,holes=4';
-  await expectStop(cwd, command, /--means height=height/);
-  await expectStop(cwd, `${command} --means height=maxHeight`, /no weight for height/);
-  await json(cwd, `${command} --means height=height`);
-  expect(textOf(cwd, 'w.tuned.json')).toBe('{"height": -0.25, "holes": -1.0}');
-  await expectStop(cwd, 'play --weights ai.py', /tallest column.*maxHeight/);
-});
+test(
+  'export --like asks what height means, and reading notices a height that is the tallest column',
+  LONG,
+  async () => {
+    const cwd = folderWith({
+      'w.json': '{"height": -0.5, "holes": -1.0}',
+      'ai.py': 'W = {"height": 0.5, "holes": 1.0}\ndef score(heights):\n    height = max(heights)\n',
+    });
+    const command = 'export --like w.json --weights height=1,holes=4';
+    await expectStop(cwd, command, /--means height=height/);
+    await expectStop(cwd, `${command} --means height=maxHeight`, /no weight for height/);
+    await json(cwd, `${command} --means height=height`);
+    expect(textOf(cwd, 'w.tuned.json')).toBe('{"height": -0.25, "holes": -1.0}');
+    await expectStop(cwd, 'play --weights ai.py', /tallest column.*maxHeight/);
+  },
+);
 
 test.each(['w.toml', 'w.txt'])('dotted keys in %s name the weights and the rules apart', async (file) => {
   const cwd = folderWith({ [file]: 'weights.holes = 1.4\nweights.bumpiness = 0.7\nrules.height = 10\n' });
@@ -70,7 +76,7 @@ test.each(['w.toml', 'w.txt'])('dotted keys in %s name the weights and the rules
   expect([weights, rules.height]).toEqual([{ holes: 10_000, bumpiness: 5000 }, 10]);
 });
 
-test('evaluate gives {values} by name, and refuses a gap among them', async () => {
+test('evaluate gives {values} by name, and refuses a gap among them', LONG, async () => {
   const cwd = folderWith({
     'a.json': '{"x": 1, "y": 51}',
     'b.json': '{"y": 51, "x": 1}',
@@ -145,7 +151,6 @@ test.each(
     measureAttack: () => tuner.measureAttack({}, { randomiser: 1 }),
     loadWeights: () => tuner.loadWeights('lee', { randomiser: 1 }),
     listRuns: () => tuner.listRuns({ randomiser: 1 }),
-    formatExport: () => tuner.formatExport(tuner.loadWeights('lee'), 'randomiser'),
   }),
 )('%s refuses an option that it does not know', (_, call) =>
   expect((async () => call())()).rejects.toThrow(/randomiser/),
@@ -156,9 +161,9 @@ test('what describes weights is no unknown option', () => {
 });
 
 test('a range that leaves out a rare value is caught, though it rules out every move that has that value', () => {
-  const triple = Object.assign(({ cleared }) => Number(cleared === 3), { range: [0, 0] });
-  const player = { weights: { height: 1, holes: 4, bumpiness: 1, lines: 30, triple: -1000 }, ownFeatures: { triple } };
-  expect(() => playGame({ ...player, rules: { preview: 0 }, maxLines: 300 })).toThrow(/outside its range/);
+  const wall = Object.assign(({ heights }) => Number(heights[0] - heights[1] >= 7), { range: [0, 0] });
+  const player = { weights: { ...tuner.loadWeights('dt10').weights, wall: -1e6 }, ownFeatures: { wall } };
+  expect(() => playGame({ ...player, rules: { height: 10, preview: 0 }, maxLines: 3000 })).toThrow(/outside its range/);
 });
 
 test("the referee's start gives each cell its piece, and G to garbage alone", async () => {

@@ -54,7 +54,7 @@ test(
   },
 );
 
-test('an async run survives SIGKILL too', async () => {
+test('an async run survives SIGKILL too', LONG, async () => {
   const cwd = scratch();
   const run = start(cwd, 'tune --particles 30 --iterations 30 --height 7 --no-finals');
   await untilEvaluated(cwd, 100);
@@ -69,7 +69,7 @@ test.each([
   ['SIGINT', 130],
   ['SIGTERM', 143],
   ['SIGHUP', 129],
-])('%s in the middle of an endless game saves the run', async (signal, code) => {
+])('%s in the middle of an endless game saves the run', LONG, async (signal, code) => {
   const cwd = scratch();
   const run = start(cwd, [
     'tune',
@@ -103,7 +103,7 @@ test('a hail of Ctrl-C in the finals loses nothing', LONG, async () => {
 });
 
 describe('several processes', () => {
-  test('a second resume is told who holds the run, while runs and export work', async () => {
+  test('a second resume is told who holds the run, while runs and export work', LONG, async () => {
     const cwd = scratch();
     const holder = start(cwd, ENDLESS);
     await untilEvaluated(cwd, 10);
@@ -157,7 +157,7 @@ describe('a database that cannot be used is named, and left untouched', () => {
     ['text', (cwd) => writeFileSync(databaseIn(cwd), 'my notes\n'.repeat(100)), /not a database/],
     ["somebody else's", (cwd) => query(cwd, 'PRAGMA application_id = 0'), /another program's/],
     ['newer', (cwd) => query(cwd, 'PRAGMA user_version = 99'), /format version 99.*upgrade/],
-  ])('%s', async (_, spoil, message) => {
+  ])('%s', LONG, async (_, spoil, message) => {
     const { cwd } = await tinyRun();
     spoil(cwd);
     const before = readFileSync(databaseIn(cwd));
@@ -172,7 +172,8 @@ describe('a database that cannot be used is named, and left untouched', () => {
     chmodSync(cwd, 0o755);
     // Root may write anywhere, so the process loads what it needs and then becomes nobody.
     const program = `
-      const { tune, threadEvaluator } = await import('${new URL('../tuner/index.js', pathToFileURL(CLI))}');
+      const { threadEvaluator } = await import('${new URL('../tuner/jobs/open.js', pathToFileURL(CLI))}');
+      const { tune } = await import('${new URL('../tuner/index.js', pathToFileURL(CLI))}');
       const evaluator = threadEvaluator(1);
       await tune({ particles: 1, iterations: 1, height: 6 }, { db: 'warm.db', evaluator });
       if (process.getuid() === 0) process.setuid(65534);

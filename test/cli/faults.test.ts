@@ -9,7 +9,7 @@ const TINY = 'tune --particles 6 --iterations 4 --height 6 --no-finals';
 const SCORES = 'height=-2.3,bumpiness=-0.85,holes=-1.4';
 const node = (cwd, ...words) => launch(process.execPath, words, { cwd }).ended;
 
-test('~ is the home folder wherever a path is taken', async () => {
+test('~ is the home folder wherever a path is taken', LONG, async () => {
   const [cwd, home] = [scratch(), scratch()];
   const run = (command) => json(cwd, command, { env: { HOME: home } });
   await run(`${TINY} --db=~/t.db`);
@@ -29,7 +29,7 @@ test('flags are understood as people say them', async () => {
   expect(stderr).toContain('Read "random" as uniform.');
 });
 
-test("a run's name is its best weights, wherever weights are taken", async () => {
+test("a run's name is its best weights, wherever weights are taken", LONG, async () => {
   const cwd = scratch();
   const { best } = await json(cwd, `${TINY} --db other.db`);
   const { weights, rules } = best;
@@ -139,7 +139,7 @@ test('a long history is exported in little memory', LONG, async () => {
   ]);
 });
 
-test('the command of a run repeats it, or the export says why not', async () => {
+test('the command of a run repeats it, or the export says why not', LONG, async () => {
   const cwd = scratch();
   writeFileSync(join(cwd, 'mine.json'), '{"holes": -2, "height": -1}');
   const first = await json(cwd, `${TINY} --threads 1 --start mine.json --maximize`);
@@ -154,12 +154,12 @@ test('the command of a run repeats it, or the export says why not', async () => 
   expect(reasons.map(({ best }) => best.provenance.notRepeatable).join()).toMatch(/only on one thread.*time limit/);
 });
 
-test('resume says when there is nothing to do, and what to do instead', async () => {
+test('resume says when there is nothing to do, and what to do instead', LONG, async () => {
   const cwd = scratch();
   await json(cwd, 'tune --particles 1 --start hidamari --max-lines 10 --no-finals');
   expect((await cli(cwd, 'resume')).stdout).toMatch(/^Every run has finished.*higher --iterations/);
   await expectRefusal(cwd, 'resume --finals-budget 1M', /started with no finals.*tune --start/);
-  expect((await cli(cwd, 'resume --iterations 200')).stderr).toMatch(/More iterations change nothing.*retired/);
+  expect((await cli(cwd, 'resume --iterations 200')).stderr).toMatch(/gains nothing by that.*retired/);
 });
 
 test("the manual's wrapper is a bot that takes no arguments", async () => {

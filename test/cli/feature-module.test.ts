@@ -1,13 +1,13 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { playGame } from '../../src/ai/index.js';
 import { evaluate, tune } from '../../src/tuner/index.js';
 import { cli, expectRefusal, findings, json, query, scratch, start, until } from '../support/cli.js';
 import { Frontend } from '../support/frontend.js';
 import { LONG } from '../support/long.js';
 import { describeWith } from '../support/programs.js';
 import { startRedis, startWorker } from '../support/redis.js';
+import { ownEvaluator } from '../support/tuning.js';
 import { startUi } from '../support/ui.js';
 
 const MINE = '--feature-module mine.js';
@@ -23,7 +23,7 @@ function project(files = {}) {
   return cwd;
 }
 
-test('own features play as built-in ones do, in every command and on threads', async () => {
+test('own features play as built-in ones do, in every command and on threads', LONG, async () => {
   const cwd = project();
   const results = (feature) =>
     Promise.all(
@@ -60,9 +60,8 @@ test.each(['highMiddle', 'digCells', 'flat_steps', 'survival'])(
   },
 );
 
-test("a caller's own evaluator is never given a game that needs a module", async () => {
-  const own = { threads: 1, capacity: 1, piecesPlayed: 0, play: async (game) => playGame(game), cancel() {} };
-  const environment = { evaluator: own, featureModule: join(project(), 'mine.js') };
+test("a caller's own evaluator can play a game that needs a module", async () => {
+  const environment = { evaluator: ownEvaluator(), featureModule: join(project(), 'mine.js') };
   const { meanLines, against } = await evaluate(
     { weights: { holes: 3, bumps: 1 }, against: { holes: 3, bumpiness: 1 }, height: 6, games: 5 },
     environment,
@@ -128,7 +127,7 @@ test.each([
   ['export const luck = () => Math.random();', /different values for one board/],
 ])('the module %j is refused', (text, message) => expectRefusal(project({ 'mine.js': text }), `play ${MINE}`, message));
 
-test('no weights file, config file or request loads code', async () => {
+test('no weights file, config file or request loads code', LONG, async () => {
   const cwd = project({
     'mine.js': "require('node:fs').writeFileSync('loaded', ''); exports.bumps = () => 1;",
     'w.json': '{"weights": {"bumps": 1}, "featureModule": "mine.js"}',

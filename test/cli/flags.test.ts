@@ -23,12 +23,12 @@ test.each([
   ['play hidamari --max-lines 1 --maximize --feature-module mine.js', ['maximize', 'feature-module']],
   ['evaluate --height 6 --games 1 --against holes=-1,edge=-1 --maximize --feature-module mine.js', []],
   ['export --weights hidamari --maximize --out - --json', ['json', 'maximize']],
-])('%s says which flags are idle', async (command, idle) => {
+])('%s says which flags are idle', LONG, async (command, idle) => {
   const result = await cli(folderWith(FILES), command);
   expect([result.code, idleIn(result)]).toEqual([0, idle]);
 });
 
-test('a path may be pasted with spaces around it', async () => {
+test('a path may be pasted with spaces around it', LONG, async () => {
   const cwd = folderWith(FILES);
   await json(cwd, [...QUICK.split(' '), '--db', 'a.db ', '--start', ' scored.json ', '--scoring', 'none']);
   expect(await json(cwd, 'runs --db a.db')).toMatchObject([{ best: { rules: { height: 6 } } }]);
@@ -44,20 +44,24 @@ test.each(['play --scoring none', 'evaluate --games 1 --no-scoring'])(
   },
 );
 
-test("a run's name needs no --weights; a preset's name is refused for a run, and an older run keeps it", async () => {
-  const cwd = scratch();
-  await expectRefusal(cwd, `${QUICK} --name Tuned`, /name of a preset/);
-  await json(cwd, `${QUICK} --name quick`);
-  const sourceOf = async (words) => (await json(cwd, words)).source;
-  expect(await Promise.all(['play quick', 'evaluate --games 1 run:quick'].map(sourceOf))).toEqual([
-    'run quick',
-    'run quick',
-  ]);
-  query(cwd, "UPDATE runs SET name = 'lee'");
-  const { stdout, stderr } = await cli(cwd, 'play lee --json');
-  expect([JSON.parse(stdout).source, stderr]).toEqual(['run lee', expect.stringContaining('preset:lee')]);
-  expect(await sourceOf('play preset:lee --max-lines 1')).toBe('preset lee');
-});
+test(
+  "a run's name needs no --weights; a preset's name is refused for a run, and an older run keeps it",
+  LONG,
+  async () => {
+    const cwd = scratch();
+    await expectRefusal(cwd, `${QUICK} --name Tuned`, /name of a preset/);
+    await json(cwd, `${QUICK} --name quick`);
+    const sourceOf = async (words) => (await json(cwd, words)).source;
+    expect(await Promise.all(['play quick', 'evaluate --games 1 run:quick'].map(sourceOf))).toEqual([
+      'run quick',
+      'run quick',
+    ]);
+    query(cwd, "UPDATE runs SET name = 'lee'");
+    const { stdout, stderr } = await cli(cwd, 'play lee --json');
+    expect([JSON.parse(stdout).source, stderr]).toEqual(['run lee', expect.stringContaining('preset:lee')]);
+    expect(await sourceOf('play preset:lee --max-lines 1')).toBe('preset lee');
+  },
+);
 
 test('each Next command works when it is pasted, with the database and the module', LONG, async () => {
   const cwd = folderWith(FILES);
@@ -70,7 +74,7 @@ test('each Next command works when it is pasted, with the database and the modul
   }
 });
 
-test('export --like writes the file again beside it, and that plays as the run does', async () => {
+test('export --like writes the file again beside it, and that plays as the run does', LONG, async () => {
   const cwd = folderWith(FILES);
   const { best } = await json(cwd, `${QUICK} --bounds 0.1..1`);
   expect(await json(cwd, 'export --like W.java --means heightWeight=height')).toMatchObject({ file: 'W.tuned.java' });
@@ -85,7 +89,7 @@ test('the second search has its turn under hybrid, and when it is added to a fin
   await json(cwd, 'resume --polish 20 --polish-by evolution');
   await json(cwd, 'tune --optimizer hybrid --height 6 --preview 0 --max-lines 5 --no-finals');
   const { settings } = await json(cwd, 'runs run-2');
-  expect([polished(1), settings.swarm.stop.evaluations, settings.swarm.polish]).toEqual([20, 40_000, 40_000]);
+  expect([polished(1), settings.swarm.stop.evaluations, settings.swarm.polish]).toEqual([20, 20_000, 20_000]);
   expect((await cli(cwd, `${QUICK} --max-lines 1 --bounds 0..1 --polish 9`)).stderr).toContain(
     'The second search had no evaluations.',
   );

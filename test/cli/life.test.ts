@@ -5,15 +5,15 @@ import { LONG } from '../support/long.js';
 
 const WITHOUT_KERNEL = { nodeFlags: ['--import', 'data:text/javascript,delete globalThis.WebAssembly'] };
 
-test('life shows a death, the life and a verdict', async () => {
+test('life shows a death, the life and a verdict', LONG, async () => {
   const { stdout } = await cli(scratch(), 'life --weights dt10 --against hidamari --height 7');
   expect(stdout).toMatch(/^A typical death: \d+ pieces .* no [IOTSZJL] fits.\n\n( +[#.]{10}[ →]+[#.]{10}\n){7}\n/);
   expect(stdout).toMatch(/10×7, uniform.*Life +\d+ lines \(95% interval \d+ to \d+\).*Verdict +better: \d/s);
 });
 
-test('without a verdict, the next command asks the same question more precisely', async () => {
+test('without a verdict, the next command asks the same question more precisely', LONG, async () => {
   const { stdout } = await cli(scratch(), 'life --weights holes=1 --against holes=2 --height 6');
-  expect(stdout).toMatch(/cannot tell.*life --weights holes=1 --against holes=2 --height 6 --precision 0.1\n$/s);
+  expect(stdout).toMatch(/unclear.*life --weights holes=1 --against holes=2 --height 6 --precision 0.1\n$/s);
 });
 
 test('when the time finds no death, there is a lower bound', async () => {

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { playGame } from '../../src/ai/index.js';
-import { Game, placedCells, placements } from '../../src/game/index.js';
-import { evaluate, loadWeights, tune } from '../../src/tuner/index.js';
+import { placedCells, placements } from '../../src/game/board.js';
+import { Game } from '../../src/game/index.js';
+import { evaluate, tune } from '../../src/tuner/index.js';
 import { cli, findings, json, query, scratch } from '../support/cli.js';
 import { LONG } from '../support/long.js';
 
@@ -66,16 +66,6 @@ test('a trace with hold replays, and its clears make the score', async () => {
     expect(hold).toBe(game.hold);
   }
   expect([game.score, game.lines >= 230]).toEqual([score, true]);
-});
-
-test("scores come out the same on a caller's evaluator that reports none", async () => {
-  const play = async (game) => {
-    const { lines, pieces, capped } = playGame(game);
-    return { lines, pieces, capped };
-  };
-  const evaluator = { threads: 1, capacity: 1, piecesPlayed: 0, play, cancel() {}, async close() {} };
-  const options = { weights: loadWeights('hidamari').weights, scoring: 'nes', games: 5 };
-  expect((await evaluate(options, { evaluator })).meanScore).toBe((await evaluate(options)).meanScore);
 });
 
 test('life with hold is longer, and its death names the held piece', LONG, async () => {

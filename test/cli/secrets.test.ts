@@ -20,7 +20,7 @@ test.each([
   ],
 ])('%s is shown as %s', (command, shown) => expect(withoutSecrets(command)).toBe(shown));
 
-test('nothing that a run of a program prints, exports or serves has a secret, and delete erases it', async () => {
+test('nothing that a run of a program prints, exports or serves has a secret, and delete erases it', LONG, async () => {
   const cwd = programProject({
     'c.json': '{\n  "token": "in-the-config",\n  "x": 1.0\n}\n',
     'play.sh': PLAY.replace(
@@ -42,7 +42,7 @@ test('nothing that a run of a program prints, exports or serves has a secret, an
   expect(Object.values(contentsOf(join(cwd, 'data'))).join()).not.toContain('in-the-');
 });
 
-test('a match names its bots without their secrets, and still tells them apart', async () => {
+test('a match names its bots without their secrets, and still tells them apart', LONG, async () => {
   const cwd = scratch();
   const bots = ['first', 'second'].map((token) => `bot:TOKEN=secret-${token} ${mockBot()}`);
   const result = await cli(cwd, ['match', ...bots, ...'--games 2 --think 0 --save games --json'.split(' ')]);

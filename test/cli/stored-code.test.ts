@@ -17,6 +17,7 @@ import {
   untilEvaluated,
   withDatabase,
 } from '../support/cli.js';
+import { LONG } from '../support/long.js';
 import { describeWith } from '../support/programs.js';
 import {
   asColleague,
@@ -58,6 +59,7 @@ test.each([
 
 test.each(['copied', 'renamed'])(
   'a project that is %s runs its own program, and exports to its own file',
+  LONG,
   async (how) => {
     const [old, cwd] = [programProject(), join(scratch(), 'moved')];
     await json(old, tuneProgram());
@@ -79,7 +81,7 @@ test('a run of format 4 is found in the project that its database is in now', as
   await expectRefusal(cwd, 'resume program-confirm', new RegExp(`in ${cwd}, .*--trust`));
 });
 
-test("a colleague's command runs only once it is trusted or named again", async () => {
+test("a colleague's command runs only once it is trusted or named again", LONG, async () => {
   const cwd = programProject();
   await json(cwd, tuneProgram());
   const [before, colleague] = [contentsOf(cwd), asColleague()];
@@ -116,6 +118,7 @@ describeWith(['script'], 'at a terminal', (script) => {
 
 test.each([`tune --start run-1 ${SMALL}`, 'resume run-1 --iterations 3'])(
   "%s runs a colleague's module only on trust",
+  LONG,
   async (command) => {
     const [theirs, cwd] = [folderWith({ 'mine.js': `${NOTING_MODULE} // ${command}` }), scratch()];
     await json(theirs, `tune --feature-module mine.js ${SMALL}`, asColleague());
@@ -129,6 +132,7 @@ test.each([`tune --start run-1 ${SMALL}`, 'resume run-1 --iterations 3'])(
 
 test.each(['play.sh', 'book.txt'])(
   'resume refuses a program whose %s has changed, unless that is to be ignored',
+  LONG,
   async (file) => {
     const cwd = programProject({ 'book.txt': 'a' });
     // The program writes games.txt itself, so that is no part of it.
@@ -154,7 +158,7 @@ test.each([
   ['a file that it reads as it loads', "const sign = +readFileSync(['sign', 'txt'].join('.'), 'utf8');", 'sign'],
   ['a file that it reads on rare boards', 'let sign;', "(sign ??= +readFileSync('sign.txt', 'utf8'))"],
   ['a variable', '', '+process.env.SIGN'],
-])("a module's results are not reused after a change in %s", async (_, top, sign) => {
+])("a module's results are not reused after a change in %s", LONG, async (_, top, sign) => {
   // The sample boards have 20 rows, so they do not show the sign.
   const module = `import { readFileSync } from 'node:fs';\n${top}
     export const tower = ({ heights, height }) => Math.max(...heights) * (height === 6 ? ${sign} : 1);`;

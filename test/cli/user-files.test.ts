@@ -15,6 +15,7 @@ import {
   untilEvaluated,
   withDatabase,
 } from '../support/cli.js';
+import { LONG } from '../support/long.js';
 import {
   contentsOf,
   folderWith,
@@ -45,15 +46,19 @@ test.each([
   expect(textOf(cwd, file)).not.toBe(MINE);
 });
 
-test('our own output is replaced by another of its kind, also in a copy of the folder, until it is edited', async () => {
-  const [cwd, copy] = [scratch(), scratch()];
-  for (const preset of ['lee', 'dt20']) await json(cwd, `export --weights ${preset}`);
-  await expectRefusal(cwd, 'play --weights lee --max-lines 1 --trace data/weights.json', /--force/);
-  cpSync(cwd, copy, { recursive: true });
-  await json(copy, 'export --weights lee');
-  writeFiles(copy, { 'data/weights.json': `${textOf(copy, 'data/weights.json')}\n` });
-  await expectRefusal(copy, 'export --weights dt20', /--force/);
-});
+test(
+  'our own output is replaced by another of its kind, also in a copy of the folder, until it is edited',
+  LONG,
+  async () => {
+    const [cwd, copy] = [scratch(), scratch()];
+    for (const preset of ['lee', 'dt20']) await json(cwd, `export --weights ${preset}`);
+    await expectRefusal(cwd, 'play --weights lee --max-lines 1 --trace data/weights.json', /--force/);
+    cpSync(cwd, copy, { recursive: true });
+    await json(copy, 'export --weights lee');
+    writeFiles(copy, { 'data/weights.json': `${textOf(copy, 'data/weights.json')}\n` });
+    await expectRefusal(copy, 'export --weights dt20', /--force/);
+  },
+);
 
 test("a person's file stays theirs after our numbers have gone into it", async () => {
   const cwd = folderWith({ 'mine.json': MINE });
@@ -62,7 +67,7 @@ test("a person's file stays theirs after our numbers have gone into it", async (
   await expectRefusal(cwd, 'export --weights lee --out mine.json', /--force/);
 });
 
-test('the games of two matches never share a folder', async () => {
+test('the games of two matches never share a folder', LONG, async () => {
   const cwd = scratch();
   await json(cwd, 'match lee lee --games 4 --save games');
   const before = contentsOf(writeFiles(cwd, { 'games/notes.txt': 'mine' }));
@@ -72,7 +77,7 @@ test('the games of two matches never share a folder', async () => {
   expect(readdirSync(join(cwd, 'games'))).toEqual(['game-0001.json', 'game-0002.json', 'notes.txt']);
 });
 
-test("a program's numbers go into its file as that is now, and a copy has its mode", async () => {
+test("a program's numbers go into its file as that is now, and a copy has its mode", LONG, async () => {
   const cwd = programProject({ 'c.json': '{\n  "weights": {\n    "x": 1.0\n  },\n  "depth": 2\n}\n' });
   const { best } = await json(cwd, tuneProgram());
   const edited = (x) => `{\n  "added": 7,\n  "depth": 3,\n  "weights": {\n    "x": ${x}\n  }\n}\n`;
@@ -84,21 +89,25 @@ test("a program's numbers go into its file as that is now, and a copy has its mo
   await expectRefusal(cwd, 'export --out c.json', /no longer has a number for weights.x/);
 });
 
-test.each(['tuner-v1.db', 'eecd797/tuner.db', 'ccebe1b/tuner.db'])('reading %s changes no file', async (fixture) => {
-  const cwd = withDatabase(fixture);
-  const done = fixture.startsWith('ccebe1b') ? 'lines-done' : 'done';
-  const before = contentsOf(cwd);
-  const commands = ['runs', `runs ${done}`, 'play --max-lines 1', `resume ${done}`, `export ${done} --out -`];
-  for (const command of commands) expect((await cli(cwd, command)).code).toBe(0);
-  await expectRefusal(cwd, 'delete nothing', /no run/);
-  expect(contentsOf(cwd)).toEqual(before);
-});
+test.each(['tuner-v1.db', 'eecd797/tuner.db', 'ccebe1b/tuner.db'])(
+  'reading %s changes no file',
+  LONG,
+  async (fixture) => {
+    const cwd = withDatabase(fixture);
+    const done = fixture.startsWith('ccebe1b') ? 'lines-done' : 'done';
+    const before = contentsOf(cwd);
+    const commands = ['runs', `runs ${done}`, 'play --max-lines 1', `resume ${done}`, `export ${done} --out -`];
+    for (const command of commands) expect((await cli(cwd, command)).code).toBe(0);
+    await expectRefusal(cwd, 'delete nothing', /no run/);
+    expect(contentsOf(cwd)).toEqual(before);
+  },
+);
 
 test.each([
   ['deleted', (cwd) => rmSync(join(cwd, 'data'), { recursive: true }), undefined],
   ['moved with its folder', (cwd) => renameSync(join(cwd, 'data'), join(cwd, 'old')), 'old/tuner.db'],
   ['moved alone', (cwd) => renameSync(join(cwd, 'data/tuner.db'), join(cwd, 'old.db')), 'old.db'],
-])('a run whose database is %s saves itself again, and gives its answer', async (_, displace, moved) => {
+])('a run whose database is %s saves itself again, and gives its answer', LONG, async (_, displace, moved) => {
   const cwd = scratch();
   const run = start(cwd, 'tune --iterations 0 --height 6 --threads 1');
   await untilEvaluated(cwd, 10);
@@ -121,7 +130,7 @@ test('a run whose whole folder is deleted still prints its answer', async () => 
 });
 
 describePage('the page', (open) => {
-  test('asks before it replaces a file that a person wrote, and keeps its token out of the address', async () => {
+  test('asks before it replaces a file that a person wrote, and keeps its token out of the address', LONG, async () => {
     const { cwd } = await finished();
     writeFiles(cwd, { 'data/weights.json': MINE });
     const { page, click, see } = await open('#/runs/1', { cwd, expected: /409/ });

@@ -16,9 +16,24 @@ function projectOf(release) {
   return cwd;
 }
 
-/** What a run has found and done. Most settings are left out, as they are shown without private text. */
-function contentOf({ settings, ...run }) {
-  return { ...run, features: settings.features, seed: settings.seed };
+/** What a run has done and found. Intervals and verdicts are left out, as today's statistics give them from the stored games. */
+function contentOf({ best, finals, figure, ...run }) {
+  const { status, phase, stopReason, evaluations, cacheHits, gamesPlayed, pieces, seconds, failures, forfeits } = run;
+  const candidate = (one) => one.params ?? one.weights;
+  return {
+    ...{ status, phase, stopReason, evaluations, cacheHits, gamesPlayed, pieces, seconds, failures, forfeits },
+    best: best && [
+      candidate(best),
+      best.rules,
+      best.fitness,
+      best.mean?.value,
+      best.life?.climbs,
+      best.provenance.foundBy,
+    ],
+    confirmed: best?.confirmed?.games,
+    finals: finals && [finals.stage, finals.games, finals.spent, finals.budget],
+    mean: figure?.mean,
+  };
 }
 
 describe.each(RELEASES)('from %s', (release) => {
@@ -34,20 +49,31 @@ describe.each(RELEASES)('from %s', (release) => {
     expect(calls).toBe(after20Iterations.evaluations / 2);
   });
 
-  test.each(Object.keys(runs))('the run "%s" reads as it did', async (name) => {
+  test('every run reads as it did', async () => {
     const cwd = withDatabase(`${release}/tuner.db`);
-    const before = await json(cwd, `runs ${name}`);
-    // A run's name ends with the stage in which it was left.
-    expect(before.finals?.stage ?? before.phase).toBe(name === 'score' ? 'done' : name.split('-').at(-1));
-    expect(contentOf(before)).toMatchObject(contentOf(runs[name]));
+    const listed = await json(cwd, 'runs');
+    expect(listed.map(({ run }) => run)).toEqual(Object.keys(runs));
+    for (const now of listed) {
+      const then = runs[now.run];
+      // A run's name ends with the stage in which it was left.
+      expect(now.finals?.stage ?? now.phase).toBe(now.run === 'score' ? 'done' : now.run.split('-').at(-1));
+      expect(contentOf({ ...now, figure: then.figure && now.figure }), now.run).toEqual(contentOf(then));
+      if (then.status === 'finished') expect(now.best.versusStart?.verdict).toBe(then.best.versusStart?.verdict);
+    }
     expect(query(cwd, 'SELECT count(*) FROM games')).toEqual([cachedGames]);
+  });
+
+  test.each(Object.keys(runs))('the run "%s" keeps its settings and its curve', LONG, async (name) => {
+    const { settings, curve } = await json(withDatabase(`${release}/tuner.db`), `runs ${name}`);
+    const { features, seed, bounds } = runs[name].settings;
+    expect({ settings, curve }).toMatchObject({ settings: { features, seed, bounds }, curve: runs[name].curve });
   });
 
   test.each(Object.keys(runs))('the run "%s" finishes with a measured answer', LONG, async (name) => {
     const resumed = await json(projectOf(release), `resume ${name} --trust`);
     expect(resumed).toMatchObject({ status: 'finished', figure: { mean: expect.any(Number) } });
     expect(resumed.evaluations).toBeGreaterThanOrEqual(runs[name].evaluations);
-    if (runs[name].status === 'finished') expect(resumed.best.weights).toEqual(runs[name].best.weights);
+    if (runs[name].status === 'finished') expect(contentOf(resumed).best).toEqual(contentOf(runs[name]).best);
   });
 });
 
@@ -64,7 +90,7 @@ test("ccebe1b's saved game replays to the same end", async () => {
   );
 });
 
-test('a version 1 database opens whole, and its interrupted run ends as a fresh one does', async () => {
+test('a version 1 database opens whole, and its interrupted run ends as a fresh one does', LONG, async () => {
   const cwd = withDatabase('tuner-v1.db');
   expect((await json(cwd, 'runs')).map(({ run, status }) => [run, status])).toEqual([
     ['done', 'finished'],

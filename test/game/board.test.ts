@@ -1,17 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { countBits } from '../../src/game/board.js';
-import {
-  emptyBoard,
-  formatBoard,
-  Game,
-  MOVES,
-  PIECES,
-  parseBoard,
-  place,
-  placedCells,
-  placements,
-} from '../../src/game/index.js';
+import { countBits, emptyBoard, place, placedCells, placements } from '../../src/game/board.js';
+import { formatBoard, Game, parseBoard } from '../../src/game/index.js';
+import { MOVES, PIECES } from '../../src/game/pieces.js';
 import { pieceStream } from '../../src/game/randomizer.js';
 
 const move = (piece, turns, x) => MOVES[piece].find((one) => one.orientation.turns === turns && one.x === x);

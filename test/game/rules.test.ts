@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
-import { plainEngine, playGame, rankMoves } from '../../src/ai/index.js';
+import { playGame, rankMoves } from '../../src/ai/index.js';
 import { Pilot } from '../../src/ai/play/pilot.js';
+import { plainEngine } from '../../src/ai/search/engine.js';
 import { Arcade } from '../../src/game/arcade.js';
-import { emptyBoard, Game, MOVES, PIECES, parseBoard } from '../../src/game/index.js';
+import { emptyBoard } from '../../src/game/board.js';
+import { Game, parseBoard } from '../../src/game/index.js';
+import { MOVES, PIECES } from '../../src/game/pieces.js';
 import { dealerFor, pieceStream } from '../../src/game/randomizer.js';
 import { pointsFor } from '../../src/game/scoring.js';
 

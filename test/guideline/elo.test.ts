@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { covers, sequentialTest, shareOf } from '../../bench/simulated-matches.js';
 import { createStream } from '../../src/pso/state/random.js';
-import { duelStatistics } from '../../src/tuner/measure/duels.js';
-import { describeRating, ratingOf } from '../../src/tuner/measure/elo.js';
-import { sprtOf } from '../../src/tuner/measure/sprt.js';
+import { comparingInElo } from '../../src/tuner/problems/judge.js';
+import { pairsIn } from '../../src/tuner/stats/duels.js';
+import { ratingOf } from '../../src/tuner/stats/elo.js';
+import { sprtOf } from '../../src/tuner/stats/sprt.js';
+import { describeRating } from '../../src/tuner/stats/wording.js';
 import { LONG } from '../support/long.js';
 import { near } from '../support/numbers.js';
 
@@ -31,7 +33,7 @@ test('the same score is surer where the pairs were split', () => {
 
 test('a sweep has an infinite lead but a finite end, and equal pairs prove little', () => {
   expect(ratingOf([0, 0, 0, 0, 10])).toEqual({ elo: null, interval: [expect.any(Number), null] });
-  expect(describeRating(ratingOf([10, 0, 0, 0, 0]), -1)).toMatch(/^−∞ Elo \(95% interval −∞ to −\d+\)$/);
+  expect(describeRating(ratingOf([10, 0, 0, 0, 0]), 'lee')).toMatch(/^at most −\d+ Elo over lee \(95% bound\)$/);
   expect(ratingOf([0, 0, 3, 0, 0]).interval[1]).toBeGreaterThan(100);
   expect(sprtOf([0, 0, 0, 0, 3], [0, 10]).verdict).toBe('undecided');
 });
@@ -39,13 +41,14 @@ test('a sweep has an infinite lead but a finite end, and equal pairs prove littl
 test("a bot's verdict is that of a match, and less sure where its start must play too", () => {
   const [found, start] = [[1, 1, 0.5, 1, 1, 1, 1, 1, 1, 1, 1, null], new Array(12).fill(0.5)];
   const { elo, interval } = ratingOf([1, 0, 1, 0, 10]);
-  expect(duelStatistics(true).compare(found, start)).toMatchObject({
+  const { compare } = comparingInElo(pairsIn, true);
+  expect(compare(found, [])).toMatchObject({
     verdict: 'better',
     elo,
     interval: near(interval),
   });
-  expect(duelStatistics(false).compare(found, start).interval[0]).toBeLessThan(interval[0] - 5);
-  expect(duelStatistics(true).compare([1, 1], [0.5, 0.5])).toMatchObject({ verdict: 'unclear', elo: null });
+  expect(compare(found, start).interval[0]).toBeLessThan(interval[0] - 5);
+  expect(compare([1, 1], [])).toMatchObject({ verdict: 'unclear', elo: null });
 });
 
 test.each([

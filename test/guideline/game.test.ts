@@ -5,7 +5,8 @@ import { GuidelineGame } from '../../src/game/guideline/game.js';
 import { Side } from '../../src/game/guideline/side.js';
 import { TimedGame } from '../../src/game/guideline/timed-game.js';
 import { framesOf } from '../../src/game/guideline/timing.js';
-import { PIECES, parseBoard } from '../../src/game/index.js';
+import { parseBoard } from '../../src/game/index.js';
+import { PIECES } from '../../src/game/pieces.js';
 
 const WELL = FULL_ROW - 1;
 const TETRIS = { piece: 'I', turns: 1, x: 0, y: 2, spin: 'none' };

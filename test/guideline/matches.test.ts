@@ -30,7 +30,7 @@ function isRunning(pid) {
   }
 }
 
-test('a seeded match repeats on any number of threads, and stops at the same pair', async () => {
+test('a seeded match repeats on any number of threads, and stops at the same pair', LONG, async () => {
   const options = { players: ['tuned-score', WEAK], sprt: [0, 100] };
   const [one, three] = await Promise.all([1, 3].map((threads) => match({ ...options, threads })));
   expect(untimed(three)).toEqual(untimed(one));
@@ -51,7 +51,7 @@ test.each([
   ['babble', /printed "thinking hard", which is no message/],
   ['flood', /floods its stdout/],
   ['resign', /suggested no move/],
-])('a bot that does %s loses that game, and is restarted', async (fault, why) => {
+])('a bot that does %s loses that game, and is restarted', LONG, async (fault, why) => {
   const cwd = scratch();
   const { stdout, stderr } = await cli(cwd, duel(fault, '--games 4 --threads 1 --timeout 3 --json'));
   expect(JSON.parse(stdout)).toMatchObject({
@@ -146,7 +146,7 @@ test('solo games give attack, deaths and a verdict', async () => {
   expect((await measureAttack({ player: 'tuned-score', games: 2, garbage: 2 })).deaths).toBe(2);
 });
 
-test('a saved game replays to the same end, and fumen plays it out to the same boards', async () => {
+test('a saved game replays to the same end, and fumen plays it out to the same boards', LONG, async () => {
   const cwd = scratch();
   const played = await json(cwd, `match tuned-score lee --games 2 --save games`);
   const replays = await Promise.all(
@@ -188,7 +188,7 @@ test.each([
   ['play --replay missing.json', /missing.json/],
 ])('%j is refused', (command, why) => expectRefusal(scratch(), command, why));
 
-test('--think-first gives the first bot a time of its own', async () => {
+test('--think-first gives the first bot a time of its own', LONG, async () => {
   const { players } = await json(scratch(), duel('none', '--games 2 --think-first 30'));
   expect(players[0].msPerMove).toBeGreaterThanOrEqual(30);
 });

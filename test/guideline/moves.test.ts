@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { emptyGrid } from '../../src/game/grid.js';
 import { FULL_ROW, lock } from '../../src/game/guideline/field.js';
 import { movesOf } from '../../src/game/guideline/moves.js';
-import { PIECES, parseBoard, reachable } from '../../src/game/index.js';
+import { parseBoard, reachable } from '../../src/game/index.js';
+import { PIECES } from '../../src/game/pieces.js';
 import { cellsOf, FIELD_HEIGHT, footprintOf, kicksOf, shifted } from '../../src/game/srs.js';
 import { LONG, propertyRuns } from '../support/long.js';
 

@@ -20,7 +20,7 @@ test('by wins against its start, it ends with a verdict in Elo, also if it is ki
   const whole = await json(other, tuneWords('--evaluations 80'));
   expect(whole).toMatchObject({
     objective: 'bot',
-    best: { versusStart: { verdict: 'better', start: { value: 0.5 } } },
+    best: { versusStart: { verdict: 'better' } },
   });
   expect(whole.best.versusStart.interval[0]).toBeGreaterThan(0);
 
@@ -28,7 +28,7 @@ test('by wins against its start, it ends with a verdict in Elo, also if it is ki
   await until(() => expect(progressOf(cwd).gamesPlayed).toBeGreaterThan(30));
   run.child.kill('SIGKILL');
   await run.ended;
-  expect((await cli(cwd, 'resume')).stdout).toMatch(/verdict is better: \+\S+ Elo \(95% interval \+\d+ to/);
+  expect((await cli(cwd, 'resume')).stdout).toMatch(/verdict is better: \+\S+ Elo over yours \(95% interval \+\d+ to/);
   expect(outcome(await json(cwd, 'resume'))).toEqual(outcome(whole));
   await json(cwd, 'export');
   expect(JSON.parse(readFileSync(join(cwd, 'bot.tuned.json'), 'utf8'))).toEqual(whole.best.params);
@@ -42,7 +42,7 @@ test('against our weights, forfeits are counted and shown', LONG, async () => {
 
 test('by attack, a run is a solo game', LONG, async () => {
   const { best } = await json(project(), tuneWords('--evaluations 80 --objective attack --max-pieces 150'));
-  expect(best.mean.value).toBeGreaterThan(best.versusStart.start.value);
+  expect(best.versusStart.difference.value).toBeGreaterThan(0);
   expect(best.versusStart).not.toHaveProperty('elo');
 });
 

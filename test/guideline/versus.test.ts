@@ -15,7 +15,7 @@ const FEW = '--features holes,shafts,rowsOver10,attack,rowTransitions --search-w
 const tuneFor = (objective) =>
   `tune --objective ${objective} ${FEW} --particles 10 --iterations 4 --finals-budget 60000 --schedule ordered`;
 
-test('the preset attacks, and plays the same game in play, in evaluate and over the protocol', async () => {
+test('the preset attacks, and plays the same game in play, in evaluate and over the protocol', LONG, async () => {
   const [cwd, flags] = [scratch(), '--max-pieces 150 --garbage 0.3'];
   const played = await json(cwd, `play tuned-attack --search-width 20 ${flags} --trace moves.jsonl`);
   expect(played).toMatchObject({ game: 'guideline', pieces: 150, lost: false, searchWidth: 20 });
@@ -28,7 +28,7 @@ test('the preset attacks, and plays the same game in play, in evaluate and over 
   expect([attackPerPiece, against.attackPerPiece]).toEqual([played.attackPerPiece, played.attackPerPiece]);
 });
 
-test('a file carries its width, and the flag wins over it', async () => {
+test('a file carries its width, and the flag wins over it', LONG, async () => {
   const cwd = scratch();
   await json(cwd, 'export --weights tuned-attack --search-width 3');
   expect(await json(cwd, 'play --max-pieces 5')).toMatchObject({
@@ -98,6 +98,7 @@ test.each(['attack', 'wins', 'wins --timed --garbage 0.2', 'wins --start holes=1
 
 test.each(['attack', 'wins'])(
   'the finals for %s count each game, as the plan of a time limit needs',
+  LONG,
   async (objective) => {
     const { gamesPlayed, evaluations, finals } = await json(scratch(), tuneFor(objective));
     // The rest are the few that find duplicates among the entrants.

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { commandFor } from '../../src/tuner/evaluators/processes/program.js';
-import { ResultReader, resultPattern } from '../../src/tuner/evaluators/processes/result-reader.js';
 import { fillIn, formatNumber, parseParamFile, readParamFile } from '../../src/tuner/input/param-file.js';
+import { commandFor } from '../../src/tuner/jobs/processes/program.js';
+import { ResultReader, resultPattern } from '../../src/tuner/jobs/processes/result-reader.js';
 import { resolveProgram } from '../../src/tuner/problems/program/settings.js';
 import { propertyRuns } from '../support/long.js';
 import { folderWith } from '../support/projects.js';
@@ -95,7 +95,10 @@ test.each([
 test("Python's NaN and Infinity stay as they are, and a number in quotes is pointed out", () => {
   const path = join(folderWith({ 'a.json': '{"NaN": 1.5, "best": -Infinity, "b": [NaN], "c": "2"}' }), 'a.json');
   const notices = [];
-  const { features } = resolveProgram({ command: 'ai {config}', params: path }, (one) => notices.push(one));
+  const { features } = resolveProgram(
+    { command: 'ai {config}', params: path },
+    { onNotice: (one) => notices.push(one) },
+  );
   expect([features, notices]).toEqual([['NaN'], ['Leaving c alone: a number in quotes is text.']]);
 });
 

@@ -101,7 +101,7 @@ test('no more run at once than there are threads', async () => {
   expect(Math.max(...counts)).toBe(3);
 });
 
-test('parameters that fail rank last, and are counted and shown', async () => {
+test('parameters that fail rank last, and are counted and shown', LONG, async () => {
   const cwd = scratch();
   const words = tuneWords(
     hill('if (x > 2) { print "too far" > "/dev/stderr"; exit 1 } print height'),
@@ -111,7 +111,7 @@ test('parameters that fail rank last, and are counted and shown', async () => {
   expect([best.params.x > 1.5 && best.params.x <= 2, best.versusStart.verdict]).toEqual([true, 'better']);
   expect([failures.example.params.x > 2, failures.example.failure]).toEqual([true, expect.stringMatching(/too far/)]);
   expect((await cli(cwd, 'runs run-1')).stdout).toMatch(
-    `${failures.count} of ${evaluations} runs failed, and ranked last. With x=`,
+    `${failures.count} of ${evaluations} games failed, and ranked last. With x=`,
   );
   expect((await cli(cwd, 'export --format csv --out -')).stdout).toMatch(/,-Inf,/);
 });
@@ -121,11 +121,11 @@ test('a run in which most fail stops, and can be resumed', async () => {
   const { code, stderr } = await cli(cwd, tuneWords('test {x} = 1.0 && echo {y}'));
   expect([code, stderr]).toEqual([
     1,
-    expect.stringMatching(/To go on: .*resume.*error: \d+ of 3\d runs failed.*--bounds.*exit code 1/s),
+    expect.stringMatching(/To go on: .*resume.*error: \d+ of 3\d games failed.*--bounds.*exit code 1/s),
   ]);
 });
 
-test('a count that the program refuses as a float is named, with the mend', async () => {
+test('a count that the program refuses as a float is named, with the mend', LONG, async () => {
   const cwd = scratch();
   const words = (flags) =>
     tuneWords(`test {depth} -gt -99 && echo {values} >> seen && ${hill()}`, flags, 'x=1,depth=6,y=1.0');

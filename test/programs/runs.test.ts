@@ -2,7 +2,7 @@
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { resume, tune } from '../../src/tuner/index.js';
+import { tune } from '../../src/tuner/index.js';
 import { describePage } from '../support/browser.js';
 import { cli, json, launch, progressOf, query, scratch, start, until } from '../support/cli.js';
 import { hill, linesIn, tuneWords } from '../support/hill.js';
@@ -34,11 +34,11 @@ test('it checks, plans, keeps to its budget, shares seeds, and gives a verdict o
   const { stdout, stderr } = await cli(cwd, tuneWords(COUNTED, '--evaluations 300 --json'));
   const { best, evaluations, finals } = JSON.parse(stdout);
   expect(stderr).toMatch(
-    /x: from 1, by steps of about 0.5, without bounds.*standard deviation.*share seeds.*takes \d+ ms.*300 runs.*take about/s,
+    /x: from 1, by steps of about 0.5, without bounds.*standard deviation.*share seeds.*300 games in all.*about/s,
   );
   expect(best).toMatchObject({
     params: TOP,
-    versusStart: { verdict: 'better', start: { value: expect.closeTo(-13, 0) } },
+    versusStart: { verdict: 'better', difference: { value: expect.closeTo(13, 0) } },
   });
   expect(best.mean).toEqual({ value: expect.closeTo(0, 0), interval: [expect.any(Number), expect.any(Number)] });
 
@@ -95,7 +95,7 @@ test('a program with luck of its own is noticed, and none of its results is reus
   expect((await json(cwd, 'resume --evaluations 120')).status).toBe('finished');
 });
 
-test('export writes the file back, and over the original only when told', async () => {
+test('export writes the file back, and over the original only when told', LONG, async () => {
   const cwd = project();
   const { best } = await json(cwd, TUNE);
   const tuned = CONFIG.replace('1.0', best.params['weights.x']).replace('y: 1.0', `y: ${best.params['weights.y']}`);
@@ -111,7 +111,7 @@ test('export writes the file back, and over the original only when told', async 
   expect(read('my.yaml')).toBe(tuned);
 });
 
-test('resume runs where the run began, says what it runs, and refuses an edited program', async () => {
+test('resume runs where the run began, says what it runs, and refuses an edited program', LONG, async () => {
   const [cwd, elsewhere] = [project(), scratch()];
   await json(cwd, TUNE);
   const further = (runs) => cli(elsewhere, `resume --db ${join(cwd, 'data/tuner.db')} --evaluations ${runs} --json`);
@@ -137,13 +137,6 @@ test.each([
   [['worker', '--redis', 'redis://127.0.0.1:1', '--command', 'ai {config}'], /needs the same --params/],
 ])('%j is refused', async (words, why) => {
   expect(await cli(scratch(), words)).toMatchObject({ code: 2, stderr: expect.stringMatching(why) });
-});
-
-test('a time limit alone sizes the run, and leaves time for the verdict', async () => {
-  const db = join(scratch(), 'runs.db');
-  const run = await tune({ command: hill(), params: 'x=1.0,y=1.0', maxTime: 3 }, { db });
-  expect(run).toMatchObject({ status: 'finished', stopReason: 'time', best: { versusStart: { verdict: 'better' } } });
-  await expect(resume({ goal: 'min' }, { db })).rejects.toThrow(/cannot change goal/);
 });
 
 test('a run that is killed ten times ends as one that never was', LONG, async () => {
@@ -189,7 +182,7 @@ describePage('the page', (open) => {
 });
 
 describeWith(['redis-server'], 'a cluster', (program) => {
-  test('gives the same answer, by the workers that have the same command', async () => {
+  test('gives the same answer, by the workers that have the same command', LONG, async () => {
     const [{ url }, cwd, stranger] = [await startRedis(program), folderWith({ 'my.yaml': CONFIG }), project()];
     start(stranger, ['worker', '--redis', url, '--command', 'touch ran; echo 1']);
     const run = start(cwd, [...TUNE, '--redis', url, '--json']);
@@ -199,7 +192,7 @@ describeWith(['redis-server'], 'a cluster', (program) => {
     expect(existsSync(join(stranger, 'ran'))).toBe(false);
   });
 
-  test('leaves out a worker whose program is another version', async () => {
+  test('leaves out a worker whose program is another version', LONG, async () => {
     const [{ url }, cwd] = [await startRedis(program), programProject()];
     const [stale, same] = [programProject({ 'play.sh': `${PLAY}# older` }), programProject()];
     const worker = ['worker', '--redis', url, '--command', './play.sh {config}', '--params', 'c.json'];

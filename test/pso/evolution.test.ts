@@ -158,3 +158,16 @@ test('a snapshot carries on within narrower bounds', () => {
   for (let trial = swarm.ask(); trial; trial = swarm.ask()) swarm.tell(trial, valley(trial.position));
   expect([swarm.evaluations, swarm.best.position]).toEqual([400, [2, 2]]);
 });
+
+test('a budget that is raised in ten small steps ends about as well as one that is given at once', async () => {
+  const problem = { objective: valley, bounds: box(4) };
+  let stepwise;
+  for (let step = 1; step <= 10; step++)
+    stepwise = await optimize({ ...hybrid(600 * step, problem), resume: stepwise?.snapshot() });
+  expect([stepwise.evaluations, stepwise.value < 1e-8]).toEqual([6000, true]);
+});
+
+test('with a short polish, the swarm has the rest of the budget', async () => {
+  const { evaluations } = await optimize(hybrid(1000, { objective: valley, bounds: box(4), polish: 50 }));
+  expect(evaluations).toBe(1000);
+});

@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { randomStream } from '../../dist/game/randomizer.js';
 import { byMean } from '../../dist/tuner/problems/by-mean.js';
+import { CHEAP_SAMPLES } from '../../dist/tuner/problems/plans.js';
 import { PROBLEMS } from '../../dist/tuner/problems/registry.js';
 
 const RANGE = [-5, 5];
@@ -25,6 +26,8 @@ PROBLEMS.hill = {
       contains: (position) => position.every((value) => Math.abs(value) <= 5),
     },
     fingerprint: 'hill',
+    plan: CHEAP_SAMPLES,
+    conditions: {},
     budget: { least: 20_000, most: 20_000, entrant: 100 },
     judge: byMean({ cost: 1, sample: (...job) => sample(...job).then(({ value, cost }) => ({ value, cost })) }),
     terms: {
@@ -32,7 +35,7 @@ PROBLEMS.hill = {
       unit: 'metres',
       costUnit: 'looks',
       lead: 'It is',
-      ratio: ['It is', 'times as high as'],
+      timesAs: 'times as high as',
     },
     sample,
     costOf: (_, samples) => samples,

@@ -41,7 +41,7 @@ describePage('the games', (open) => {
     await see('Game over');
   });
 
-  test('weights for score play under their scoring, and are scored by it', async () => {
+  test('weights for score play under their scoring, and are scored by it', LONG, async () => {
     const { page, figure, see } = await open('#/game?weights=tuned-score');
     await see('NES scoring');
     await page.getByLabel('Speed').press('End');
@@ -51,7 +51,7 @@ describePage('the games', (open) => {
     expect([score % 20, score >= 40 * lines, score <= 300 * lines]).toEqual([0, true, true]);
   });
 
-  test('a line is cleared by keyboard, with hold, and R starts again', async () => {
+  test('a line is cleared by keyboard, with hold, and R starts again', LONG, async () => {
     const { page, figure, click, see } = await open('#/game?seed=1');
     await page.getByLabel('AI plays').uncheck();
     await click('New game');

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { formatAmount } from '../../src/tuner/measure/wording.js';
+import { formatAmount } from '../../src/tuner/stats/wording.js';
 import { describePage, PHONE } from '../support/browser.js';
 import { cli, json, progressOf, sharedRun, start, until } from '../support/cli.js';
 import { LONG } from '../support/long.js';
@@ -12,7 +12,7 @@ const SMALL = 'tune --features dt --height 7 --preview 0 --randomizer uniform --
 const withRun = sharedRun(`${SMALL} --finals-budget 1M --schedule ordered`);
 
 describePage('the runs', (open) => {
-  test('a run is started by keyboard, finishes, is exported and is watched', async () => {
+  test('a run is started by keyboard, finishes, is exported and is watched', LONG, async () => {
     const name = '<img src=x onerror=alert(1)>';
     const { ui, page, figure, click, see, download } = await open('');
     await see('No runs yet');
@@ -61,31 +61,35 @@ describePage('the runs', (open) => {
     expect(progressOf(ui.cwd)).toMatchObject({ threads: 1, mostThreads: 1 });
   });
 
-  test('a run leads with its life against a preset, explains its charts, and plays by its own rules', async () => {
-    const { cwd, run } = await withRun();
-    const { page, see } = await open('#/runs/1', { cwd });
-    expect(await page.locator('.card').first().textContent()).toContain(
-      `${formatAmount(run.best.life.meanLines)} lines`,
-    );
-    await see(/times the preset dt20, which makes \d+ lines \(95% .*\) under these rules/);
-    await see(run.best.provenance.command);
-    await see('best can go down');
-    await see('the largest is always ±10,000');
-    const chart = page.locator('.u-over').first();
-    const { width } = await chart.boundingBox();
-    const finals = page.locator('.u-series:has-text("Finals") .u-value');
-    let share = 0;
-    await until(async () => {
-      share = (share + 0.07) % 1;
-      await chart.hover({ position: { x: share * width, y: 50 } });
-      expect(await finals.textContent()).toMatch(/\d/);
-    });
+  test(
+    'a run leads with its life against a preset, explains its charts, and plays by its own rules',
+    LONG,
+    async () => {
+      const { cwd, run } = await withRun();
+      const { page, see } = await open('#/runs/1', { cwd });
+      expect(await page.locator('.card').first().textContent()).toContain(
+        `${formatAmount(run.best.life.meanLines)} lines`,
+      );
+      await see(/times the preset dt20, which makes \d+ lines \(95% .*\) under these rules/);
+      await see(run.best.provenance.command);
+      await see('best can go down');
+      await see('the largest is always ±10,000');
+      const chart = page.locator('.u-over').first();
+      const { width } = await chart.boundingBox();
+      const finals = page.locator('.u-series:has-text("Finals") .u-value');
+      let share = 0;
+      await until(async () => {
+        share = (share + 0.07) % 1;
+        await chart.hover({ position: { x: share * width, y: 50 } });
+        expect(await finals.textContent()).toMatch(/\d/);
+      });
 
-    await page.getByRole('link', { name: 'Watch it play' }).click();
-    await see('10×7, uniform pieces, no preview');
-    expect(await page.getByLabel('The board').evaluate(({ width, height }) => height / width)).toBe(0.8);
-    expect(await page.locator('dt:text-is("Next")').count()).toBe(0);
-  });
+      await page.getByRole('link', { name: 'Watch it play' }).click();
+      await see('10×7, uniform pieces, no preview');
+      expect(await page.getByLabel('The board').evaluate(({ width, height }) => height / width)).toBe(0.8);
+      expect(await page.locator('dt:text-is("Next")').count()).toBe(0);
+    },
+  );
 
   test('evaluations are sorted, paged, pointed at and downloaded', LONG, async () => {
     const { cwd } = await withRun();

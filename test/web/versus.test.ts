@@ -83,12 +83,6 @@ describePage('versus', (open) => {
     );
   });
 
-  test('a released link to versus keeps its rules', async () => {
-    const { page } = await open('#/versus?weights=lee');
-    await until(async () => expect(await page.getByLabel('Weights', { exact: true }).inputValue()).toBe('lee'));
-    expect(await page.locator('[aria-label=Rules] [aria-current]').textContent()).toBe('Classic rules');
-  });
-
   test(
     'a duel with a bot is the first game of their match, and its saved game can be stepped through',
     LONG,

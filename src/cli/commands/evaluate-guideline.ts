@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
-import { BOT_PREFIX } from '../../tuner/evaluators/referee/tasks.js';
 import { measureAttack } from '../../tuner/guideline.js';
 import { DEFAULT_WEIGHTS_FILE } from '../../tuner/input/files.js';
 import { printable } from '../../tuner/input/names.js';
 import { formatCount, formatValue } from '../../tuner/input/numbers.js';
+import { BOT_PREFIX } from '../../tuner/jobs/referee/tasks.js';
 import { type AttackFigures, type AttackMeasurement, attackSchema } from '../../tuner/measure/guideline/attack.js';
-import { describeDifference, formatDuration } from '../../tuner/run/wording.js';
+import { formatDuration } from '../../tuner/run/wording.js';
+import { describeVerdict } from '../../tuner/stats/wording.js';
 import { GUIDELINE_PRESET } from '../../tuner/weights/default-presets.js';
 import type { Arguments } from '../flags.js';
 import { guidelineEnvironment, noteIdleForPlayers, replayStep } from '../guideline.js';
@@ -35,7 +36,7 @@ function describe(result: AttackMeasurement): string {
     ['Rules', `guideline, solo, ${formatCount(maxPieces)} pieces a game, garbage of ${garbage} lines a piece`],
     ...rowsOf('Player', result, games),
     ...(against ? rowsOf('Against', against, games) : []),
-    ...(comparison ? [['Verdict', describeDifference(comparison)]] : []),
+    ...(comparison ? [['Verdict', describeVerdict(comparison, { other: 'the other' })]] : []),
     ['Time', `${formatDuration(seconds)}${interrupted ? ', and then stopped' : ''}`],
   ]);
 }

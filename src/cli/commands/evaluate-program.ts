@@ -1,9 +1,10 @@
+import { LIMITS } from '../../tuner/input/limits.js';
 import { printable } from '../../tuner/input/names.js';
 import { formatCount } from '../../tuner/input/numbers.js';
-import { asFigure } from '../../tuner/measure/paired.js';
-import { describeFigure } from '../../tuner/measure/wording.js';
 import { evaluateProgram, evaluateProgramSchema, type MeasuredParams } from '../../tuner/problems/program/evaluate.js';
-import { describeDifference, formatDuration } from '../../tuner/run/wording.js';
+import { formatDuration } from '../../tuner/run/wording.js';
+import { asFigure } from '../../tuner/stats/verdict.js';
+import { describeFigure, describeVerdict } from '../../tuner/stats/wording.js';
 import { type Arguments, measuredProgram } from '../flags.js';
 import { noteIfGiven } from '../idle-flags.js';
 import { evaluatorOptionsOf, flagsGiven, readFlags, refuseFlags } from '../options.js';
@@ -16,7 +17,7 @@ const SHARED_FLAGS = ['json', 'redis', 'db'];
 function rowsOf(label: string, source: unknown, { mean, games, failures, failure }: MeasuredParams): string[][] {
   return [
     [label, printable(`${source}`)],
-    ['Mean', `${describeFigure(asFigure(mean), '')} in ${formatCount(games - failures)} runs`],
+    ['Mean', `${describeFigure(asFigure(mean), '')} in ${formatCount(games - failures)} games`],
     ...(failure ? [['Failed', printable(`${formatCount(failures)} more. The first: ${failure}`)]] : []),
   ];
 }
@@ -34,25 +35,32 @@ export async function runOnProgram(args: Arguments): Promise<void> {
     signal,
     onNotice: (message) => display.notice(message),
     onProgress: ({ runs, planned, seconds }) => {
-      const details = [`${formatCount(runs)} of ${formatCount(planned)} runs`];
-      display.update({ title: 'evaluate', fraction: runs / planned, done: runs, unit: 'runs', seconds, details });
+      const details = [`${formatCount(runs)} of ${formatCount(planned)} games`];
+      display.update({ title: 'evaluate', fraction: runs / planned, done: runs, unit: 'games', seconds, details });
     },
   })
     .catch((error) => (signal.aborted ? undefined : Promise.reject(error)))
     .finally(() => display.close());
-  if (!result) return note('Stopped. There is no figure: the runs that finish first are the short ones.');
+  if (!result) return note('Stopped. There is no figure: the games that finish first are the short ones.');
 
   const { against, comparison, games, seconds } = result;
   const rows = [
     ...rowsOf('Parameters', args.params, result),
     ...(against ? rowsOf('Against', args.against, against) : []),
-    ...(comparison ? [['Verdict', describeDifference(comparison)]] : []),
+    ...(comparison ? [['Verdict', describeVerdict(comparison, { other: 'the others' })]] : []),
     ['Time', formatDuration(seconds)],
   ];
   const flags = flagsGiven(args, ...Object.keys(measuredProgram));
   const next =
     comparison?.verdict === 'unclear'
-      ? commandLine('evaluate', ...flags, '--against', `${args.against}`, '--games', `${4 * games}`)
+      ? commandLine(
+          'evaluate',
+          ...flags,
+          '--against',
+          `${args.against}`,
+          '--games',
+          `${Math.min(comparison.pairsToTell ?? 4 * games, LIMITS.gamesPerEvaluation)}`,
+        )
       : commandOnDatabase(args, 'tune', ...flags);
   conclude(args, result, [table(rows)], next);
 }

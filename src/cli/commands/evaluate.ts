@@ -1,17 +1,23 @@
 import { describeRules, makeRules } from '../../game/rules.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { evaluate, evaluateSchema, type Measurement } from '../../tuner/measure/evaluate.js';
-import { type Estimate, hasScore } from '../../tuner/measure/statistics.js';
-import { describeEstimate, describeFigure, describeStyle, figureIn } from '../../tuner/measure/wording.js';
 import { formatDuration } from '../../tuner/run/wording.js';
+import { type Estimate, hasScore } from '../../tuner/stats/whole-games.js';
+import {
+  describeEstimate,
+  describeFigure,
+  describeStyle,
+  describeVerdict,
+  figureIn,
+} from '../../tuner/stats/wording.js';
 import { announceDefaultWeights } from '../default-weights.js';
-import { describeComparison, describeWeights, figureRows } from '../describe.js';
+import { describeWeights, figureRows } from '../describe.js';
 import { type Arguments, measuredProgram } from '../flags.js';
-import { dropWeightsOf, gameOf } from '../game.js';
 import { evaluatorOptionsOf, playerFlags, readFlags, refuseFlags } from '../options.js';
 import { commandLine, conclude, note, table, warnIfSlow } from '../output.js';
 import { ProgressDisplay } from '../progress.js';
 import { stopSignal } from '../signals.js';
+import { dropWeightsOf, gameOf } from '../which-game.js';
 import { runOnGuideline } from './evaluate-guideline.js';
 import { runOnProgram } from './evaluate-program.js';
 
@@ -37,7 +43,13 @@ function describe(result: Measurement, sources: readonly string[]): string {
           ['Against', describeWeights(against.weights, sources[1])],
           ...scoreRows('Its score', against),
           ['Its mean', describeEstimate(against)],
-          ['Verdict', describeComparison(comparison, result.rules.scoring && 'the score')],
+          [
+            'Verdict',
+            describeVerdict(comparison, {
+              timesAs: result.rules.scoring ? 'times the score of' : 'times as long as',
+              other: 'the others',
+            }),
+          ],
         ]
       : []),
     ['Work', `${formatCount(result.pieces)} pieces in ${formatDuration(result.seconds)}`],
@@ -89,7 +101,7 @@ export default async function run(args: Arguments): Promise<void> {
     ? commandLine('evaluate', ...playerFlags(args, 'against', 'maxLines'), '--games', `${4 * result.games}`)
     : commandLine('life', ...playerFlags(args, 'against'));
   const next =
-    fewEnded || result.comparison?.verdict === 'cannot tell'
+    fewEnded || result.comparison?.verdict === 'unclear'
       ? closer
       : commandLine('play', ...playerFlags(args), '--watch');
   const text = [describe(result, [own.source, other?.source ?? '']), ...advice];

@@ -11,8 +11,9 @@ import { problemOf } from '../../tuner/problems/registry.js';
 import type { Exportable, ExportFormat, GuidelineExport } from '../../tuner/run/export.js';
 import { bestToExport, EXPORT_FORMATS, FILE_ENDINGS, formatExport } from '../../tuner/run/export.js';
 import { IDLE } from '../../tuner/run/idle-options.js';
+import type { BestParams } from '../../tuner/run/published.js';
+import { isPlayable, playsGuideline, published } from '../../tuner/run/published.js';
 import type { Answer } from '../../tuner/run/summary.js';
-import { isPlayable, playsGuideline } from '../../tuner/run/weights-summary.js';
 import { nounsOf } from '../../tuner/run/wording.js';
 import { findWeights } from '../../tuner/store/load-weights.js';
 import { type Store, withStore } from '../../tuner/store/store.js';
@@ -54,7 +55,9 @@ interface Content {
 interface Subject {
   readonly best: Exportable | GuidelineExport | Answer;
   readonly what: string;
-  /** For `play`, after `--weights`: what names the same weights, with their rules. */
+  /** What `--json` prints in place of `best`. */
+  readonly shown?: BestParams;
+  /** These words, after `play --weights`, name the same weights with their rules. */
   readonly source: readonly string[];
   readonly moduleFlags: readonly string[];
 }
@@ -85,7 +88,7 @@ function weightsContent(args: Arguments, best: Exportable | GuidelineExport | An
   return { pieces: [formatExport(best, format)], format, path: `data/weights${ENDINGS[format][0]}` };
 }
 
-/** With the width that the flag gives, if any. */
+/** Adds the search width that the flag gives, if any. */
 function withWidth<Best extends object>(args: Arguments, best: Best, { searchWidth }: ExportFlags): Best {
   if (!playsGuideline(best)) noteIfGiven(args, ['searchWidth'], IDLE.searchWidth);
   return playsGuideline(best) && searchWidth ? { ...best, searchWidth } : best;
@@ -94,9 +97,10 @@ function withWidth<Best extends object>(args: Arguments, best: Best, { searchWid
 function exportOfRun(args: Arguments, store: Store, flags: ExportFlags): Subject & Content {
   const run = store.run(text(args.run));
   const { settings, progress, name } = run;
-  const { ownFile, terms } = problemOf(settings);
+  const { ownFile, terms, publishedAs } = problemOf(settings);
   const subject = {
     best: withWidth(args, bestToExport(run), flags),
+    shown: publishedAs && ((published(run).best ?? undefined) as BestParams | undefined),
     source: [`run:${name}`],
     moduleFlags: moduleFlags(args, settings),
   };
@@ -176,7 +180,12 @@ export default async function run(args: Arguments): Promise<void> {
     const out = flags.out ?? path;
     if (out === '-') return print(pieces);
     UserFile.write({ path: out, kind: format === 'csv' ? 'history' : 'weights', force: flags.force, original }, pieces);
-    conclude(args, { file: out, format, best }, [printable(`Wrote ${what} to ${out}.`)], nextStep(args, exported, out));
+    conclude(
+      args,
+      { file: out, format, best: exported.shown ?? best },
+      [printable(`Wrote ${what} to ${out}.`)],
+      nextStep(args, exported, out),
+    );
   };
   if (args.weights !== undefined) return write(exportOfWeights(args, flags));
   // A history is read while it is written, so the database stays open.

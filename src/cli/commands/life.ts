@@ -6,12 +6,11 @@ import { describeRules, makeRules } from '../../game/rules.js';
 import { formatCount, parseMaxTime } from '../../tuner/input/numbers.js';
 import type { LifeMeasurement, LifeProgress } from '../../tuner/measure/life.js';
 import { DEFAULT_PRECISION, lifeSchema, measureLife } from '../../tuner/measure/life.js';
-import { describeLife, figureIn } from '../../tuner/measure/wording.js';
 import { formatDuration } from '../../tuner/run/wording.js';
+import { describeLife, describeVerdict, figureIn } from '../../tuner/stats/wording.js';
 import { announceDefaultWeights } from '../default-weights.js';
-import { describeComparison, describeEarlyStop, describeWeights, figureRows } from '../describe.js';
+import { describeEarlyStop, describeWeights, figureRows } from '../describe.js';
 import type { Arguments } from '../flags.js';
-import { dropWeightsOf } from '../game.js';
 import { noteIfGiven } from '../idle-flags.js';
 import { evaluatorOptionsOf, playerFlags, readFlags } from '../options.js';
 import { commandLine, conclude, table, warnIfSlow } from '../output.js';
@@ -19,6 +18,7 @@ import { moduleOf } from '../own-features.js';
 import { ProgressDisplay, type ProgressReport } from '../progress.js';
 import { requireTerminal, Screen } from '../screen.js';
 import { stopSignal } from '../signals.js';
+import { dropWeightsOf } from '../which-game.js';
 
 const LAST_LOOK_MS = 1500;
 
@@ -39,7 +39,7 @@ function describe(result: LifeMeasurement, sources: readonly string[], precision
       ? [
           ['Against', describeWeights(against.weights, sources[1])],
           ...figureRows('Its life', figureIn(against), 'lines'),
-          ['Verdict', describeComparison(comparison)],
+          ['Verdict', describeVerdict(comparison, { timesAs: 'times as long as', other: 'the others' })],
         ]
       : []),
     [
@@ -82,7 +82,7 @@ function nextStep(args: Arguments, { comparison, stopReason, seconds }: LifeMeas
   const again = (...more: string[]): string => commandLine('life', ...playerFlags(args, 'against'), ...more);
   if (stopReason === 'time') return again('--precision', `${precision}`, '--max-time', `${Math.ceil(4 * seconds)}`);
   if (stopReason === 'interrupted') return again();
-  if (comparison?.verdict === 'cannot tell') return again('--precision', `${precision / 2}`);
+  if (comparison?.verdict === 'unclear') return again('--precision', `${precision / 2}`);
   return commandLine(args.watch ? 'play' : 'life', ...playerFlags(args), '--watch');
 }
 

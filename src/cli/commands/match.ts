@@ -1,11 +1,11 @@
-import { BOT_PREFIX } from '../../tuner/evaluators/referee/tasks.js';
 import { match } from '../../tuner/guideline.js';
 import { printable } from '../../tuner/input/names.js';
 import { formatCount } from '../../tuner/input/numbers.js';
-import { describeRating } from '../../tuner/measure/elo.js';
+import { BOT_PREFIX } from '../../tuner/jobs/referee/tasks.js';
 import { type MatchResult, matchSchema } from '../../tuner/measure/guideline/match.js';
-import { SPRT_BOUND } from '../../tuner/measure/sprt.js';
 import { formatDuration } from '../../tuner/run/wording.js';
+import { SPRT_BOUND } from '../../tuner/stats/sprt.js';
+import { describeRating } from '../../tuner/stats/wording.js';
 import type { Arguments } from '../flags.js';
 import { guidelineEnvironment, noteIdleForPlayers, playerTable, replayStep } from '../guideline.js';
 import { noteIfGiven } from '../idle-flags.js';
@@ -19,7 +19,7 @@ function describeScore({ wins, losses, draws, games }: MatchResult): string {
 }
 
 function describeElo(result: MatchResult): string {
-  return result.games > 0 ? describeRating(result, result.wins - result.losses) : 'no pair has ended';
+  return result.games > 0 ? (describeRating(result) ?? 'too few games to tell') : 'no pair has ended';
 }
 
 function describeSprt({ llr, verdict, hypotheses: [elo0, elo1] }: NonNullable<MatchResult['sprt']>): string {

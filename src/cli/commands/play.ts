@@ -12,7 +12,6 @@ import { formatDuration } from '../../tuner/run/wording.js';
 import { announceDefaultWeights } from '../default-weights.js';
 import { describeWeights } from '../describe.js';
 import type { Arguments } from '../flags.js';
-import { dropWeightsOf, gameOf } from '../game.js';
 import { playerFlags, readFlags } from '../options.js';
 import { commandLine, conclude, table, warnIfSlow } from '../output.js';
 import { moduleOf } from '../own-features.js';
@@ -21,6 +20,7 @@ import { requireTerminal, Screen } from '../screen.js';
 import { stopSignal } from '../signals.js';
 import type { WriteTrace } from '../trace.js';
 import { withTrace } from '../trace.js';
+import { dropWeightsOf, gameOf } from '../which-game.js';
 import { playGuideline } from './play-guideline.js';
 import { runReplay } from './replay.js';
 
@@ -117,12 +117,11 @@ export default async function run(args: Arguments): Promise<void> {
   const maxLines = cap ?? defaultMaxLines(rules);
   if (watch) requireTerminal('use --trace to record the moves instead');
 
-  announceDefaultWeights(args, loaded);
-  warnIfSlow();
-
   const stop = stopSignal();
   const setup = { weights, ownFeatures: moduleOf(args)?.features, rules, seed, maxLines };
   const { signal, ...result } = await withTrace(args, async (trace) => {
+    announceDefaultWeights(args, loaded);
+    warnIfSlow();
     const screen = watch ? new Screen(stop, emptyBoard(rules.height)) : undefined;
     const signal = screen?.playback.signal ?? stop;
     return { ...(await play(setup, trace, screen, signal).finally(() => screen?.close())), signal };

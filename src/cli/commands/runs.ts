@@ -1,13 +1,14 @@
 import { plot } from '../../pso/driver/display.js';
 import { printable } from '../../tuner/input/names.js';
 import { formatCount, formatValue } from '../../tuner/input/numbers.js';
-import { briefFigure } from '../../tuner/measure/wording.js';
 import { problemOf } from '../../tuner/problems/registry.js';
-import { populationOf } from '../../tuner/run/settings.js';
-import { shownSettings } from '../../tuner/run/shown-settings.js';
+import { OPTIMIZERS } from '../../tuner/run/optimizers.js';
+import { published } from '../../tuner/run/published.js';
+import { shownSettings } from '../../tuner/run/settings.js';
 import type { Run } from '../../tuner/run/state.js';
 import { summarize } from '../../tuner/run/summary.js';
 import { formatDuration } from '../../tuner/run/wording.js';
+import { briefFigure } from '../../tuner/stats/wording.js';
 import { readRuns, withStore } from '../../tuner/store/store.js';
 import { describeAnswer, describeDetails } from '../describe.js';
 import type { Arguments } from '../flags.js';
@@ -36,7 +37,7 @@ async function list(args: Arguments): Promise<void> {
     return conclude(args, [], [`No runs in ${printable(databaseOf(args))} yet.`], commandOnDatabase(args, 'tune'));
   const rows = [['Run', 'Status', 'Fitness', 'Result', 'Evaluations', 'Time'], ...runs.map(rowOf)];
   const text = table(rows, ['left', 'left', 'right', 'right', 'right', 'right']);
-  conclude(args, runs.map(summarize), [text], commandOnDatabase(args, 'runs', latest.name));
+  conclude(args, runs.map(published), [text], commandOnDatabase(args, 'runs', latest.name));
 }
 
 function show(args: Arguments, name: string): Promise<void> {
@@ -45,7 +46,12 @@ function show(args: Arguments, name: string): Promise<void> {
     const summary = summarize(run);
     const problem = problemOf(run.settings);
     const { evaluations } = run.progress;
-    const curve = store.history.curve(run.id, evaluations, populationOf(run.settings), CURVE_WIDTH);
+    const curve = store.history.curve(
+      run.id,
+      evaluations,
+      OPTIMIZERS[run.settings.optimizer].population(run.settings),
+      CURVE_WIDTH,
+    );
     const draw = (series: 'best' | 'median'): string[] => [
       '',
       `${series === 'best' ? 'Best' : 'Median'} fitness over ${formatCount(evaluations)} evaluations:`,
@@ -61,7 +67,7 @@ function show(args: Arguments, name: string): Promise<void> {
     ];
     conclude(
       args,
-      { ...summary, settings: shownSettings(run.settings), curve },
+      { ...published(run), settings: shownSettings(run.settings), curve },
       lines,
       nextStepFor(args, summary, run.settings),
     );

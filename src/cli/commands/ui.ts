@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { BOT_PREFIX } from '../../tuner/evaluators/referee/tasks.js';
 import { threadsSchema } from '../../tuner/input/schemas.js';
-import { thinkSchema } from '../../tuner/measure/guideline/options.js';
+import { BOT_PREFIX } from '../../tuner/jobs/referee/tasks.js';
+import { thinkSchema } from '../../tuner/measure/guideline/game-options.js';
 import { findPlayers } from '../../tuner/store/load-players.js';
 import { serve } from '../../web/server.js';
 import type { Arguments } from '../flags.js';

@@ -1,22 +1,22 @@
 import { InputError } from '../../game/errors.js';
-import { loadCluster } from '../../tuner/evaluators/cluster/load.js';
-import { poolFor } from '../../tuner/evaluators/open.js';
+import { printable } from '../../tuner/input/names.js';
+import { formatCount } from '../../tuner/input/numbers.js';
+import { threadsSchema } from '../../tuner/input/schemas.js';
+import { withoutSecrets } from '../../tuner/input/secrets.js';
+import { loadCluster } from '../../tuner/jobs/cluster/load.js';
+import { poolFor } from '../../tuner/jobs/open.js';
 import {
   codeVersion,
   type Program,
   playsItsStart,
   programId,
   takesConfig,
-} from '../../tuner/evaluators/processes/program.js';
-import { ThreadPool } from '../../tuner/evaluators/threads.js';
-import { printable } from '../../tuner/input/names.js';
-import { formatCount } from '../../tuner/input/numbers.js';
-import { threadsSchema } from '../../tuner/input/schemas.js';
-import { withoutSecrets } from '../../tuner/input/secrets.js';
+} from '../../tuner/jobs/processes/program.js';
+import { ThreadPool } from '../../tuner/jobs/threads.js';
 import { programOf } from '../../tuner/problems/program/jobs.js';
-import { botSchema, type ProgramOptions, programSchema } from '../../tuner/problems/program/options.js';
 import { loadParams } from '../../tuner/problems/program/params.js';
-import { hasCommand } from '../../tuner/run/options.js';
+import { botSchema, type ProgramOptions, programSchema } from '../../tuner/problems/program/program-options.js';
+import { hasCommand } from '../../tuner/run/tune-options.js';
 import { opponentIn } from '../../tuner/store/load-players.js';
 import { type Arguments, REDIS_VARIABLE } from '../flags.js';
 import { noteIfGiven } from '../idle-flags.js';

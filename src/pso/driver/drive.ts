@@ -1,7 +1,16 @@
-import type { Dimensions, Point } from '../options/space.js';
 import type { Trial } from '../state/reports.js';
 import type { StopReason } from '../state/state.js';
-import type { Swarm } from '../swarm/swarm.js';
+
+/** What every optimizer offers to whoever evaluates for it. */
+export interface AskAndTell<P> {
+  /** Undefined when the optimizer has stopped, or must first be told of trials that are out. */
+  ask(): Trial<P> | undefined;
+  tell(trial: Trial<P>, value: number): void;
+  /** Says that so many seconds have passed. */
+  tick?(seconds: number): void;
+  /** Set once there is nothing more to ask or to wait for. */
+  readonly stopReason: StopReason | undefined;
+}
 
 export interface Driver<P> {
   /** `signal` aborts when the value is no longer wanted. */
@@ -9,6 +18,8 @@ export interface Driver<P> {
   /** How many evaluations may run at once. It may change as the run goes on. */
   concurrency(): number;
   signal?: AbortSignal;
+  /** Gives seconds. By default, those of the wall clock. */
+  clock?(): number;
 }
 
 /** How long a run of instant values may keep timers and signals waiting. */
@@ -20,23 +31,23 @@ function yieldToEventLoop(): Promise<void> {
   return new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
 }
 
-/** The loop: ask, evaluate, tell, until the swarm stops or the signal aborts. Rejects if an evaluation does. */
-export async function drive<D extends Dimensions | undefined>(
-  swarm: Swarm<D>,
-  { evaluate, concurrency, signal }: Driver<Point<D>>,
+/** The loop: ask, evaluate, tell, until the optimizer stops or the signal aborts. Rejects if an evaluation does. */
+export async function drive<P>(
+  optimizer: AskAndTell<P>,
+  { evaluate, concurrency, signal, clock = (): number => performance.now() / 1000 }: Driver<P>,
 ): Promise<StopReason | 'aborted'> {
   const leftovers = new AbortController();
   const failures: unknown[] = [];
   let running = 0;
   let wake = (): void => {};
-  let clock = performance.now();
-  let lastYield = clock;
+  let lastTick = clock();
+  let lastYield = performance.now();
 
-  const follow = async (trial: Trial<Point<D>>, pending: PromiseLike<number>): Promise<void> => {
+  const follow = async (trial: Trial<P>, pending: PromiseLike<number>): Promise<void> => {
     running++;
     try {
       const value = await pending;
-      if (!leftovers.signal.aborted) swarm.tell(trial, value);
+      if (!leftovers.signal.aborted) optimizer.tell(trial, value);
     } catch (error) {
       failures.push(error);
     }
@@ -47,11 +58,11 @@ export async function drive<D extends Dimensions | undefined>(
   /** Starts evaluations until one gives its value at once, or no more can start. */
   const launch = (): 'told' | 'waiting' => {
     while (running < concurrency()) {
-      const trial = swarm.ask();
+      const trial = optimizer.ask();
       if (!trial) break;
       const value = evaluate(trial, leftovers.signal);
       if (typeof value === 'number') {
-        swarm.tell(trial, value);
+        optimizer.tell(trial, value);
         return 'told';
       }
       void follow(trial, value);
@@ -62,14 +73,14 @@ export async function drive<D extends Dimensions | undefined>(
   const poll = setInterval(() => wake(), POLL_MS);
   try {
     while (true) {
-      const now = performance.now();
-      swarm.tick((now - clock) / 1000);
-      clock = now;
-      if (signal?.aborted) return swarm.stopReason ?? 'aborted';
+      const now = clock();
+      optimizer.tick?.(now - lastTick);
+      lastTick = now;
+      if (signal?.aborted) return optimizer.stopReason ?? 'aborted';
       if (failures.length > 0) throw failures[0];
-      if (swarm.stopReason) return swarm.stopReason;
+      if (optimizer.stopReason) return optimizer.stopReason;
 
-      if (now - lastYield > YIELD_MS) {
+      if (performance.now() - lastYield > YIELD_MS) {
         await yieldToEventLoop();
         lastYield = performance.now();
       } else if (launch() === 'waiting') {

@@ -1,3 +1,4 @@
+import { OptionError } from './errors.js';
 import type { PresetName, Tuning } from './tuning.js';
 
 /** bench/constants.js measures these. */
@@ -11,12 +12,19 @@ export const HYBRID = {
 };
 
 /** The swarm moves along single axes only, and so finds what the evolution strategy is worst at. */
-function hybrid(dimensions: number, { particles = HYBRID.particles, stop }: Tuning): Tuning {
+function hybrid(dimensions: number, { particles = HYBRID.particles, stop, polish, iterations }: Tuning): Tuning {
   const evaluations = stop?.evaluations ?? HYBRID.evaluations;
-  const forSwarm = HYBRID.swarmShare * (evaluations - HYBRID.convergence * dimensions * Math.max(dimensions / 10, 1));
+  const usualShare = HYBRID.swarmShare * (evaluations - HYBRID.convergence * dimensions * Math.max(dimensions / 10, 1));
+  // The swarm has whatever a polish of the caller's own size leaves.
+  const forSwarm = polish === undefined ? usualShare : evaluations - polish;
+  if (stop?.evaluations && iterations && polish !== undefined && particles * iterations + polish < evaluations)
+    throw new OptionError(
+      'polish',
+      `and the iterations cannot spend ${evaluations} evaluations; leave one of the three out`,
+    );
   return {
     particles,
-    iterations: Math.max(Math.round(forSwarm / particles), 1),
+    iterations: Math.max((polish === undefined ? Math.round : Math.ceil)(forSwarm / particles), 1),
     velocity: { rule: 'differential', singleAxis: 1, scale: [0.9, 1], inertia: 0 },
     polish: evaluations,
     polishBy: 'evolution',

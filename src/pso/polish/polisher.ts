@@ -35,6 +35,17 @@ export class Polisher<P> {
     return this.#stage?.done === false;
   }
 
+  /** Lets an evolution strategy that a limit has cut off go on from where it stood, if the limits are now wider. */
+  reopenEvolution(): void {
+    const { polish, stopReason } = this.#progress;
+    if (!isEvolution(polish) || stopReason !== 'evaluations' || this.#settings.polishBy !== 'evolution') return;
+    if (polish.evaluations >= this.#searchBudget || this.#recorder.limitReached) return;
+    polish.over = false;
+    this.#progress.stopReason = 'iterations';
+    this.#progress.confirmation = this.#confirmation = undefined;
+    this.#open();
+  }
+
   /** The evolution strategy is under way. Wider limits let it go on, where they send a pattern search back to the swarm. */
   get isEvolving(): boolean {
     return this.busy && isEvolution(this.#progress.polish);

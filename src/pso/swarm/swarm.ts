@@ -146,6 +146,7 @@ export class Swarm<const D extends Dimensions | undefined = undefined> {
   /** Lets a restored swarm that had stopped go on, as far as its present options allow. */
   reopen(): void {
     const progress = this.#progress;
+    this.#polisher.reopenEvolution();
     if (!progress.stopReason || this.#polisher.isEvolving) return;
     const limit = this.#limitReached;
     if (limit === progress.stopReason && !this.#polisher.isDue) return;

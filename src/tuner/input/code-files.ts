@@ -11,7 +11,7 @@ export type FileDigests = Readonly<Record<string, string>>;
 
 const SCRIPT_ENDING = /\.(py|[cm]?[jt]s|sh|bash|rb|pl|lua|awk|php|jl|r|tcl)$/i;
 const COMPILED_ENDING = /\.(jar|class|wasm|dll|so|exe|node|java|go|c|cc|cpp|cs|rs)$/i;
-/** These run the user's code, and are not part of it. An upgrade of one must not end a run. */
+/** Interpreters run the user's code, and are not part of it. An upgrade of one must not end a run. */
 const INTERPRETER =
   /^(python|pypy|node|deno|bun|ruby|perl|lua|luajit|java|dotnet|mono|julia|php|Rscript)[\d.]*$|^(np[mx]|tsx|uv|cargo|go|(ba|da|z)?sh)$/;
 const SYSTEM_FOLDER = /^\/(usr\/)?s?bin\/|^\/(dev|proc|sys)\//;
@@ -90,7 +90,7 @@ function wordsOfCommand(command: string): string[] {
   return entries.flatMap((entry, at) => (typeof entry === 'string' && !isOutput(at) ? [entry] : []));
 }
 
-/** By name, the path of each file that a command names, and of the code that its scripts name in turn. */
+/** Gives, by name, the path of each file that a command names, and of the code that its scripts name in turn. */
 function findNamedFiles(command: string, folder: string): Map<string, string> {
   const found = new Map<string, string>();
   const add = (name: string, path: string): void => {

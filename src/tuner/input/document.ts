@@ -12,7 +12,7 @@ const BYTE_ORDER_MARK = '\ufeff';
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
 export interface Decoded {
-  /** With its byte-order mark, if it has one. */
+  /** The text keeps its byte-order mark, if it has one. */
   readonly text: string;
   readonly encoding: Encoding;
 }

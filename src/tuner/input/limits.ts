@@ -10,12 +10,12 @@ export const LIMITS = {
   maxLines: 1_000_000_000_000,
   /** The search keeps a number for each pair of them. */
   parameters: 200,
-  /** In seconds. A timer cannot wait much longer. */
+  /** A timer cannot wait much longer than this many seconds. */
   timeout: 2_000_000,
   nameLength: 100,
   fileBytes: 2 ** 20,
   nesting: 32,
-  /** In YAML. A few lines of aliases could otherwise stand for billions. */
+  /** A few lines of YAML aliases could otherwise stand for billions of values. */
   aliasedValues: 10_000,
 } as const;
 

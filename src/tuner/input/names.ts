@@ -62,10 +62,10 @@ export function didYouMean(name: string, known: readonly string[], show: (name: 
 
 /** The names that one kind of thing can have. */
 export interface Vocabulary<Name extends string = string> {
-  /** For messages, such as "feature". */
+  /** Messages call a name by this word, such as "feature". */
   readonly kind: string;
   readonly known: readonly Name[];
-  /** For some known names, what else people call them. */
+  /** People also know some of the names by other words. */
   readonly synonyms?: Synonyms;
   /** What else the user can do about names that are unknown. */
   readonly mendFor?: (names: readonly string[]) => string;
@@ -77,7 +77,7 @@ export type Synonyms = Readonly<Partial<Record<string, readonly string[]>>>;
 const AFFIXES =
   /^(w|weights?|coeff?|num|number|n|total|sums?|of|count|factor|penalty|reward|multiplier|coefficient|heuristic)$/;
 
-/** In small letters, from any of the ways to join words. */
+/** Splits a name into words in small letters, however they were joined. */
 export function wordsOf(name: string): string[] {
   const words = kebabCase(name.replace(/[A-Z]{2,}/g, (shout) => shout.toLowerCase())).split(/[\s_-]+/);
   return words.filter(Boolean);

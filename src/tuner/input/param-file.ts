@@ -31,7 +31,7 @@ interface Literal extends NamedNumber {
 export interface ParamFile extends Decoded {
   /** Such as `.json`. A program may choose its parser by it. It needs no quoting. */
   readonly ending: string;
-  /** In the order of the text. */
+  /** The numbers are in the order of the text. */
   readonly numbers: readonly Literal[];
   /** The names of numbers that are in quotes, and so are text. */
   readonly quoted?: readonly string[];

@@ -22,7 +22,7 @@ export function readPath(pasted: string): string {
   return typed.replace(HOME, homedir);
 }
 
-/** Where a tuned copy of someone's file goes. */
+/** Gives the path for a tuned copy of someone's file. */
 export function tunedPathOf(path: string): string {
   return join(dirname(path), `${basename(path, extname(path))}.tuned${extname(path)}`);
 }

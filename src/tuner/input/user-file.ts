@@ -89,7 +89,7 @@ export class UserFile {
     if (model) copyPermissions(this.#file, model);
   }
 
-  /** For content that comes bit by bit. A destination that may not be replaced is refused before any work is done. */
+  /** Writes content that comes bit by bit. A destination that may not be replaced is refused before any work is done. */
   static async fill<T>(destination: Destination, produce: (write: (piece: string) => void) => Promise<T>): Promise<T> {
     refuseToReplaceDatabase(destination.path);
     refuseToLoseContent(destination);

@@ -24,7 +24,7 @@ export function beamSignature(engine: BeamEngine): string {
   return hash.digest('hex').slice(0, 16);
 }
 
-/** Of the preset in solo games, on this thread. */
+/** Measures the preset's speed in solo games, on this thread. */
 export function boardsPerSecond(engine: BeamEngine, seconds: number, searchWidth?: number): number {
   const player = beamPlayerOf(loadPreset(GUIDELINE_PRESET), searchWidth);
   const [began, before] = [performance.now(), engine.boardsJudged];

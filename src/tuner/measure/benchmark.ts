@@ -3,8 +3,8 @@ import { Replication } from '../../ai/life/replication.js';
 import { Autoplay, playGame } from '../../ai/play/autoplay.js';
 import type { Engine } from '../../ai/search/engine.js';
 import { makeRules, type Rules } from '../../game/rules.js';
+import { effortFor, FIRST_LIFE, FIRST_MODEL, importanceFor } from '../stats/importance.js';
 import { loadPreset } from '../weights/presets.js';
-import { effortFor, FIRST_LIFE, FIRST_MODEL, importanceFor } from './importance.js';
 
 export interface Workload {
   readonly name: string;

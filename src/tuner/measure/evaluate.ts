@@ -4,20 +4,20 @@ import { featuresOf } from '../../ai/features/weights.js';
 import { defaultMaxLines, type GameResult } from '../../ai/play/autoplay.js';
 import { refuseUnknownOptions } from '../../game/errors.js';
 import { makeRules, type Rules } from '../../game/rules.js';
-import { type FullEvaluator, inParallel } from '../evaluators/evaluator.js';
-import { EVALUATOR_KEYS, type EvaluatorOptions, withEvaluator } from '../evaluators/open.js';
 import { LIMITS } from '../input/limits.js';
 import { maxLinesSchema, ruleChoicesSchema, seedSchema, threadsSchema } from '../input/schemas.js';
+import { type Evaluator, playInOrder } from '../jobs/evaluator.js';
+import { EVALUATOR_KEYS, type EvaluatorOptions, withEvaluator } from '../jobs/open.js';
+import type { Life } from '../stats/life-statistics.js';
+import { piecesFor } from '../stats/pieces.js';
+import { compareScores } from '../stats/score-statistics.js';
+import type { Verdict } from '../stats/verdict.js';
+import { addGame, compareGames, type Estimate, estimate, NO_GAMES, type Tally } from '../stats/whole-games.js';
 import { type FeatureModule, fingerprintFor, loadFeatureModule } from '../weights/modules/load.js';
 import { weightsSchema } from '../weights/schema.js';
-import type { Comparison } from './comparison.js';
 import { measureLifeOn } from './life.js';
-import type { Life } from './life-statistics.js';
-import { checkOptions, moduleNeededBy } from './options.js';
-import { piecesFor } from './pieces.js';
-import { compareScores } from './score-statistics.js';
-import { addGame, compare, type Estimate, estimate, NO_GAMES, type Tally } from './statistics.js';
-import { type Work, watching } from './watch.js';
+import { checkOptions, needsOfWeights } from './measured-weights.js';
+import { type Work, watching } from './watching.js';
 
 export const evaluateSchema = ruleChoicesSchema
   .extend({
@@ -36,7 +36,7 @@ export type EvaluateOptions = z.output<typeof evaluateSchema>;
 export interface EvaluateProgress extends Work {
   readonly games: number;
   readonly planned: number;
-  /** From 0 to 1. A game in play counts by how far it has got towards the cap. */
+  /** The fraction goes from 0 to 1. A game in play counts by how far it has got towards the cap. */
   readonly fraction?: number;
 }
 
@@ -46,12 +46,6 @@ export interface EvaluateEnvironment extends Omit<EvaluatorOptions, 'threads'> {
   readonly onProgress?: (progress: EvaluateProgress) => void;
 }
 
-/** The life, as `measureLife` gives it. */
-export interface Extrapolation extends Life {
-  /** The board that it was measured on, with the counts of the whole games there. */
-  readonly from: (Estimate & { readonly height: number })[];
-}
-
 export interface Measurement extends Estimate {
   readonly weights: Weights;
   readonly rules: Rules;
@@ -59,13 +53,14 @@ export interface Measurement extends Estimate {
   readonly pieces: number;
   readonly seconds: number;
   readonly against?: Estimate & { readonly weights: Weights };
-  /** Of the scores, where the rules have a scoring. */
-  readonly comparison?: Comparison;
-  readonly extrapolated?: Extrapolation | null;
+  /** The comparison is of the scores, where the rules have a scoring. */
+  readonly comparison?: Verdict;
+  /** The life, as `measureLife` gives it. */
+  readonly extrapolated?: Life;
 }
 
 export const DEFAULT_GAMES = 100;
-/** As many scored games as someone will wait for at a page. */
+/** Someone at a page will wait for this many scored games. */
 export const QUICK_GAMES = 300;
 
 /** Two players' games on the same seeds. */
@@ -76,27 +71,27 @@ interface PairedTallies {
   readonly products: number;
 }
 
-function decide({ own, other, products }: PairedTallies): Comparison {
+function decide({ own, other, products }: PairedTallies): Verdict {
   return own.points && other.points
     ? compareScores(own.points, other.points, products, own.games)
-    : compare(own, other);
+    : compareGames(own, other);
 }
 
 async function measure(
   options: EvaluateOptions,
-  evaluator: FullEvaluator,
+  evaluator: Evaluator,
   module: FeatureModule | undefined,
-  { signal, onProgress }: EvaluateEnvironment,
+  { signal, clock, onProgress }: EvaluateEnvironment,
 ): Promise<Measurement> {
   const rules = makeRules(options);
   const { weights, against, games = DEFAULT_GAMES, seed = 1, maxLines = defaultMaxLines(rules) } = options;
-  const started = performance.now();
+
   const count = { games: 0, planned: against ? 2 * games : games, pieces: 0 };
 
   const play = async (played: Weights, game: number): Promise<GameResult> => {
     const player = { weights: played, rules, ...fingerprintFor(featuresOf(played), module) };
     // No run tunes on these seeds.
-    const result = await evaluator.play({ ...player, maxLines, seed: `${seed}/evaluate/${game}` });
+    const result = await evaluator.run({ kind: 'game', ...player, maxLines, seed: `${seed}/evaluate/${game}` });
     count.games++;
     count.pieces += result.pieces;
     return result;
@@ -104,9 +99,11 @@ async function measure(
 
   const playAll = async (): Promise<PairedTallies> => {
     const tallies = { own: NO_GAMES, other: NO_GAMES, products: 0 };
-    await inParallel(games, async (game) => {
+    const playBoth = (game: number): Promise<[GameResult, GameResult | undefined]> => {
       signal?.throwIfAborted();
-      const [own, other] = await Promise.all([play(weights, game), against && play(against, game)]);
+      return Promise.all([play(weights, game), against && play(against, game)]);
+    };
+    await playInOrder(games, playBoth, ([own, other]) => {
       tallies.own = addGame(tallies.own, own, maxLines);
       if (other) tallies.other = addGame(tallies.other, other, maxLines);
       tallies.products += (own.score ?? 0) * (other?.score ?? 0);
@@ -114,13 +111,12 @@ async function measure(
     return tallies;
   };
 
-  const extrapolate = async (own: Tally): Promise<Extrapolation> => {
-    const life = await measureLifeOn(evaluator, { weights, ...rules, seed }, module, { signal });
+  const extrapolate = async (): Promise<Life> => {
+    const life = await measureLifeOn(evaluator, { weights, ...rules, seed }, module, { signal, clock });
     const { meanLines, interval, climbs, doubt, pieces } = life;
     signal?.throwIfAborted();
     count.pieces += pieces;
-    const from = [{ height: rules.height, ...estimate(own), meanLines, interval }];
-    return { meanLines, interval, climbs, doubt, from };
+    return { meanLines, interval, climbs, doubt };
   };
 
   const report = (work: Work): void => {
@@ -128,7 +124,7 @@ async function measure(
     onProgress?.({ ...count, ...work, fraction: Math.min((count.games + inPlay) / count.planned, 1) });
   };
 
-  return watching(evaluator, signal, report, async () => {
+  return watching(evaluator, { signal, clock }, report, async (seconds) => {
     const tallies = await playAll();
     const { own, other } = tallies;
     return {
@@ -137,9 +133,9 @@ async function measure(
       rules,
       maxLines,
       ...(against && { against: { weights: against, ...estimate(other) }, comparison: decide(tallies) }),
-      ...(options.extrapolate && { extrapolated: await extrapolate(own) }),
+      ...(options.extrapolate && { extrapolated: await extrapolate() }),
       pieces: count.pieces,
-      seconds: (performance.now() - started) / 1000,
+      seconds: seconds(),
     };
   });
 }
@@ -152,6 +148,6 @@ export async function evaluate(options: EvaluateOptions, environment: EvaluateEn
   return withEvaluator(
     { ...environment, threads: checked.threads },
     (evaluator) => measure(checked, evaluator, module, environment),
-    moduleNeededBy(checked, module),
+    needsOfWeights(checked, module),
   );
 }

@@ -3,18 +3,20 @@
 
 import type { Death } from '../../ai/life/death.js';
 import type { ReplicationResult } from '../../ai/life/replication.js';
-import type { FullEvaluator, ReplicationJob } from '../evaluators/evaluator.js';
-import { effortFor, FIRST_LIFE, FIRST_MODEL, importanceFor, refit } from './importance.js';
-import type { Life, ReplicationTally } from './life-statistics.js';
-import { addReplication, estimateLife, NO_REPLICATIONS, precisionOf, supportedLife } from './life-statistics.js';
-import { typicalDeath } from './typical-death.js';
+import type { Evaluator } from '../jobs/evaluator.js';
+import { playInOrder } from '../jobs/evaluator.js';
+import type { ReplicationJob } from '../jobs/kinds.js';
+import { effortFor, FIRST_LIFE, FIRST_MODEL, importanceFor, refit } from '../stats/importance.js';
+import type { Life, ReplicationTally } from '../stats/life-statistics.js';
+import { addReplication, estimateLife, NO_REPLICATIONS, precisionOf, supportedLife } from '../stats/life-statistics.js';
+import { typicalDeath } from '../stats/typical-death.js';
 
 /** The share of the full effort for each round that only fits the model, and does not count. See bench/constants.js. */
 const TRAINING = [0.5, 0.5, 1, 1, 1, 1];
 const TRAINING_REPLICATIONS = 4;
 /** A round adds this share to the replications so far. The limits keep the threads busy, and bound the memory. */
 const ROUND = { growth: 0.2, fewest: 16, most: 256 };
-/** With fewer, a way of dying that one replication in twenty finds is missed more than one time in twenty. */
+/** With fewer replications, a way of dying that one in twenty finds is missed more than one time in twenty. */
 const FEWEST_TO_STOP = 64;
 
 type MeasuredPlayer = Pick<ReplicationJob, 'weights' | 'featureModule' | 'rules'>;
@@ -36,7 +38,7 @@ export class LifeEstimator {
     this.#precision = precision;
   }
 
-  /** So far. */
+  /** The estimator has played this many pieces so far. */
   get life(): Life {
     return supportedLife(this.#tally);
   }
@@ -57,7 +59,7 @@ export class LifeEstimator {
   }
 
   /** A lucky streak narrows the interval too, so the precision must hold for two rounds in a row. */
-  async run(evaluator: Pick<FullEvaluator, 'replicate'>): Promise<void> {
+  async run(evaluator: Pick<Evaluator, 'run'>): Promise<void> {
     let round = 0;
     const effort = (share: number): number => Math.ceil(share * effortFor(estimateLife(this.#training).meanLines));
     for (const share of TRAINING) await this.#play(evaluator, round++, TRAINING_REPLICATIONS, effort(share));
@@ -70,15 +72,21 @@ export class LifeEstimator {
     }
   }
 
-  async #play(evaluator: Pick<FullEvaluator, 'replicate'>, round: number, size: number, effort: number): Promise<void> {
+  async #play(evaluator: Pick<Evaluator, 'run'>, round: number, size: number, effort: number): Promise<void> {
     const importance = importanceFor(this.#model, this.#expectedLife, this.#player.rules);
-    const pending = Array.from({ length: size }, (_, index) =>
-      evaluator.replicate({ ...this.#player, seed: `${this.#seed}/${round}/${index}`, effort, importance }),
-    );
-    // A failure surfaces below, when its turn comes.
-    void Promise.allSettled(pending);
-    for (const result of pending) this.#count(await result, round < TRAINING.length);
-    const results = await Promise.all(pending);
+    const results: ReplicationResult[] = [];
+    const replicate = (index: number): Promise<ReplicationResult> =>
+      evaluator.run({
+        kind: 'replication',
+        ...this.#player,
+        seed: `${this.#seed}/${round}/${index}`,
+        effort,
+        importance,
+      });
+    await playInOrder(size, replicate, (result) => {
+      results.push(result);
+      this.#count(result, round < TRAINING.length);
+    });
     const { meanLines, interval } = estimateLife(this.#tally);
     this.#expectedLife = interval[1] === null ? Number.POSITIVE_INFINITY : meanLines;
     this.#model = refit(this.#model, results);

@@ -4,21 +4,22 @@ import { featuresOf } from '../../ai/features/weights.js';
 import type { Death } from '../../ai/life/death.js';
 import { refuseUnknownOptions } from '../../game/errors.js';
 import { makeRules, type Rules } from '../../game/rules.js';
-import type { FullEvaluator } from '../evaluators/evaluator.js';
-import { EVALUATOR_KEYS, type EvaluatorOptions, withEvaluator } from '../evaluators/open.js';
+import { stopwatch } from '../input/clock.js';
 import { parseMaxTime } from '../input/numbers.js';
 import { ruleChoicesSchema, seedSchema, threadsSchema, timeSchema } from '../input/schemas.js';
+import type { Evaluator } from '../jobs/evaluator.js';
+import { EVALUATOR_KEYS, type EvaluatorOptions, withEvaluator } from '../jobs/open.js';
+import { compareLives, type Life } from '../stats/life-statistics.js';
+import type { Verdict } from '../stats/verdict.js';
 import { type FeatureModule, fingerprintFor, loadFeatureModule } from '../weights/modules/load.js';
 import { weightsSchema } from '../weights/schema.js';
-import type { Comparison } from './comparison.js';
 import { LifeEstimator } from './life-estimator.js';
-import { compareLives, type Life } from './life-statistics.js';
-import { checkOptions, moduleNeededBy } from './options.js';
-import { type Work, watching } from './watch.js';
+import { checkOptions, needsOfWeights } from './measured-weights.js';
+import { type Work, watching } from './watching.js';
 
 export const DEFAULT_PRECISION = 0.2;
 const DEFAULT_SECONDS = 600;
-/** As long as someone will wait at a page. */
+/** Someone at a page will wait this long. */
 export const QUICK_SECONDS = 20;
 
 export const lifeSchema = ruleChoicesSchema
@@ -59,15 +60,15 @@ export interface LifeMeasurement extends LifeOfWeights, Work {
   readonly rules: Rules;
   readonly stopReason: 'precision' | 'time' | 'interrupted';
   readonly against?: LifeOfWeights;
-  readonly comparison?: Comparison;
+  readonly comparison?: Verdict;
 }
 
 /** `measureLife` for options that have been checked. */
 export async function measureLifeOn(
-  evaluator: FullEvaluator,
+  evaluator: Evaluator,
   options: LifeOptions & { readonly maxTime?: number },
   module: FeatureModule | undefined,
-  { signal, onProgress }: LifeEnvironment,
+  { signal, clock, onProgress }: LifeEnvironment,
 ): Promise<LifeMeasurement> {
   const { precision = DEFAULT_PRECISION, maxTime = DEFAULT_SECONDS, seed = 1 } = options;
   const rules = makeRules(options);
@@ -77,16 +78,16 @@ export async function measureLifeOn(
     (weights) =>
       new LifeEstimator({ weights, rules, ...fingerprintFor(featuresOf(weights), module) }, `${seed}/life`, precision),
   );
-  const started = performance.now();
+  const seconds = stopwatch(evaluator, clock);
   const timeUp = new AbortController();
   const stop = signal ? AbortSignal.any([signal, timeUp.signal]) : timeUp.signal;
 
   const report = (work: Work): void => {
-    if (work.seconds >= maxTime) timeUp.abort();
+    if (seconds() >= maxTime) timeUp.abort();
     const fraction = Math.max(Math.min(...estimators.map((one) => one.fraction)), Math.min(work.seconds / maxTime, 1));
     onProgress?.({ ...work, fraction, life: estimators[0].life, against: estimators[1]?.life });
   };
-  const stopReason = await watching(evaluator, stop, report, () =>
+  const stopReason = await watching(evaluator, { signal: stop, clock }, report, () =>
     Promise.all(estimators.map((one) => one.run(evaluator))),
   ).then(
     (): 'precision' => 'precision',
@@ -100,7 +101,7 @@ export async function measureLifeOn(
     ...(against && { against, comparison: compareLives(own, against) }),
     stopReason,
     pieces: estimators.reduce((sum, { pieces }) => sum + pieces, 0),
-    seconds: (performance.now() - started) / 1000,
+    seconds: seconds(),
   };
 }
 
@@ -113,6 +114,6 @@ export async function measureLife(options: LifeOptions, environment: LifeEnviron
   return withEvaluator(
     { ...environment, threads: checked.threads },
     (evaluator) => measureLifeOn(evaluator, timed, module, environment),
-    moduleNeededBy(checked, module),
+    needsOfWeights(checked, module),
   );
 }

@@ -1,14 +1,19 @@
 // All that a run knows of what it tunes.
-import type { Axis } from '../../pso/evolution/mirrored-es.js';
+
+import type { Rules } from '../../game/rules.js';
 import type { Range } from '../../pso/options/space.js';
-import type { FullEvaluator } from '../evaluators/evaluator.js';
-import type { Program } from '../evaluators/processes/program.js';
 import type { Notify } from '../input/names.js';
-import type { Figure } from '../measure/comparison.js';
-import type { Goal, Statistics } from '../measure/paired.js';
+import type { Trust } from '../input/trust.js';
+import type { Evaluator } from '../jobs/evaluator.js';
+import type { EvaluatorOptions, Needs } from '../jobs/open.js';
+import type { PlayerSpec } from '../jobs/referee/tasks.js';
+import type { Goal } from '../stats/paired.js';
+import type { Figure } from '../stats/verdict.js';
 import type { LoadedWeights } from '../weights/loaded.js';
 import type { FeatureModule } from '../weights/modules/load.js';
-import type { Cached, Jobs, Judge } from './judge.js';
+import type { Cached, Jobs, Judge, Report } from './judge.js';
+import type { Sample } from './mishaps.js';
+import type { Plan } from './plans.js';
 import type { ParamSpace, Params } from './space.js';
 
 export interface Nouns {
@@ -22,14 +27,15 @@ export interface Terms {
   /** What the finals measure, and in what, such as "life" and "lines". */
   readonly measure: string;
   readonly unit: string;
-  /** Of the swarm's fitness, where that is another. */
+  /** The swarm's fitness may have a unit of its own. */
   readonly fitnessUnit?: string;
   /** What budgets count. */
   readonly costUnit: string;
-  /** These go before a figure, and around a ratio, where verdicts have one: "A game lasts", and "They last" 3 "times as long as". */
+  /** The words before a figure, such as "A game lasts". */
   readonly lead: string;
-  readonly ratio?: readonly [before: string, after: string];
-  /** Unless they are weights, games and swarm. */
+  /** What a verdict's ratio is of, such as "times as long as". */
+  readonly timesAs?: string;
+  /** The nouns are weights, games and swarm, unless these replace them. */
   readonly nouns?: Nouns;
   /** Results span many powers of ten. */
   readonly logarithmic?: boolean;
@@ -37,6 +43,8 @@ export interface Terms {
   readonly goal?: Goal;
   /** Where all parameters have one scale, their charts reach this far each way. */
   readonly extent?: number;
+  /** How the ranking of the finals is ordered, unless that is by lower bounds. */
+  readonly ranking?: string;
   /** The problem's settings, by their labels. Lists of runs show the first. */
   readonly facts?: Readonly<Record<string, string>>;
   readonly captions?: { readonly progress?: string; readonly fitness?: string; readonly params?: string };
@@ -48,55 +56,6 @@ export interface Inert {
   readonly without: Params;
 }
 
-interface AnyProblem {
-  /** All but the candidate and the seed that decides a result: the first part of its cache keys. */
-  readonly fingerprint: string;
-  readonly terms: Terms;
-  /** What its answer's figure is measured under. Runs in which that is equal can be compared by their figures. */
-  readonly conditions?: object;
-  /** Of its own, for these parts of a summary. */
-  readonly fields?: { readonly best?: object; readonly provenance?: object; readonly finals?: object };
-  /** Sentences about the fields of an answer. */
-  remarksOn?(fields: object): string[];
-  findInert?(candidate: Params): Inert | undefined;
-  /** Throws if the run's results could no longer be repeated. */
-  checkResumable?(): void;
-  /** A preset to compare an answer with. */
-  readonly yardstick?: { readonly preset: string; measure(signal: AbortSignal, threads?: number): Promise<Figure> };
-  /** The command that its jobs run. Only a person at a terminal, or a library caller, may start such a run. */
-  readonly program?: Program;
-  /** The user's own file, with a candidate's numbers in it. */
-  readonly ownFile?: {
-    /** Parameters that were given as a list have no file. */
-    readonly path?: string;
-    readonly suggestedPath: string;
-    contentWith(candidate: Params): Uint8Array;
-  };
-}
-
-/** One with millions of cheap samples, for the swarm and its finals. Fitness is never negative, and more is better. */
-export interface SwarmProblem extends AnyProblem {
-  readonly space: ParamSpace;
-  readonly bestPossible?: number;
-  /** The least and the most that the finals spend by default, and what the heats need for each entrant. */
-  readonly budget: { readonly least: number; readonly most: number; readonly entrant: number };
-  readonly judge: Judge;
-  /** Where candidates play duels: how many earlier winners the finals keep as their opponents. */
-  readonly winnersKept?: number;
-  /** One noisy value. A candidate's fitness is the mean of some. */
-  sample(candidate: Params, jobs: Jobs, seed: string): Promise<Cached<{ readonly value: number }>>;
-  /** What so many samples with this mean cost, whether they were cached or not. */
-  costOf(fitness: number, samples: number): number;
-}
-
-/** A value of any sign, or else null and the reason. */
-export interface Sample {
-  readonly value: number | null;
-  readonly failure?: string;
-  /** The reason for each game in it that a player forfeited. */
-  readonly forfeits?: readonly string[];
-}
-
 /** A result that is kept to be asked for again. */
 export interface KnownSample {
   readonly candidate: Params;
@@ -104,46 +63,129 @@ export interface KnownSample {
   readonly value: number;
 }
 
-/** One that can pay for a few thousand samples, for the evolution strategy and its paired finals. */
-export interface EvolutionProblem extends AnyProblem {
-  readonly space: Pick<ParamSpace, 'paramsAt'> & { readonly axes: readonly Axis[] };
-  readonly goal: Goal;
-  /** By default, a paired t-test. */
-  readonly statistics?: Statistics;
-  /** `place` tells apart the samples that share a seed. */
-  sample(candidate: Params, jobs: Jobs, seed: string, place: number): Promise<Cached<Sample>>;
-  /** Rejects if the problem is no longer the one that gave the run's results. */
-  checkUnchanged(evaluator: FullEvaluator, latest: KnownSample | undefined): Promise<void>;
+/** What the first games of someone's program showed, before its run began. */
+export interface Check {
+  readonly runs: number;
+  readonly seconds: number;
+  readonly secondsEach?: number;
+  /** A result of the start, if the same seed gave it again. */
+  readonly repeated?: KnownSample;
 }
-
-export type Problem = SwarmProblem | EvolutionProblem;
 
 /** What a problem adds to the settings of a run. It may add more. */
 export interface ProblemSettings {
   /** The names of the parameters. */
   readonly features: readonly string[];
   readonly bounds: readonly Range[];
-  /** As they were given, which may be with other parameters. The verdict is against the first. */
+  /** The starts as they were given, which may be with other parameters. The verdict is against the first. */
   readonly starts?: readonly Params[];
-  /** Their positions. */
+  /** The positions of the starts. */
   readonly initial: readonly number[][];
-  /** The fingerprint of a module of the user's that the run needs, and where it was. */
+  /** The fingerprint of a module of the user's that the run needs, and where that was. */
   readonly featureModule?: string;
   readonly featureModulePath?: string;
   /** A run of someone's code has one, and shares no results with other runs: that code may have changed unseen. */
   readonly id?: string;
+  readonly check?: Check;
+}
+
+/** The part of a run's settings that every problem may read. */
+export interface RunBasics {
+  readonly seed: number;
+  /** The limits on the whole run, in seconds and in games. */
+  readonly maxTime?: number;
+  readonly evaluations?: number;
 }
 
 /** What has been loaded for a run, and who hears how names were read. */
 export interface Sources {
   readonly starts?: readonly LoadedWeights[];
   readonly module?: FeatureModule;
+  /** The player that the option `against` names. */
+  readonly opponent?: PlayerSpec;
   readonly onNotice?: Notify;
 }
 
-/** An objective for the swarm. */
+export interface Resuming extends Trust {
+  /** The name of the run, and the options with which it is resumed. */
+  readonly name: string;
+  readonly asked: object;
+  readonly module?: FeatureModule;
+  readonly redis?: string;
+}
+
+/** A program, a bot or a feature module. Only a person at a terminal, or a library caller, may start a run that has one. */
+export interface OwnCode {
+  /** Records that this user has started the code. */
+  remember(db: string): void;
+  /** Tries the code before a new run, and gives the settings that this adds. */
+  check?(evaluator: Evaluator, environment: EvaluatorOptions): Promise<Partial<ProblemSettings>>;
+  /** Gives the settings for the code where it is now, and throws if that may not run or has changed. */
+  resumed(resuming: Resuming): Partial<ProblemSettings>;
+  /** Plays known results again, and rejects if they differ. */
+  replay?(evaluator: Evaluator, latest: KnownSample | undefined): Promise<void>;
+}
+
+/** What an export needs to say for its weights to be played. */
+export interface AnswerFields {
+  readonly rules?: Rules;
+  readonly featureModule?: string;
+  readonly game?: 'guideline';
+}
+
+export interface Problem {
+  /** All but the candidate and the seed that decides a result, which is the first part of its cache keys. */
+  readonly fingerprint: string;
+  readonly terms: Terms;
+  readonly plan: Plan;
+  readonly space: ParamSpace;
+  readonly judge: Judge;
+  /** The highest result wins, unless this says otherwise. */
+  readonly goal?: Goal;
+  readonly bestPossible?: number;
+  /** The least and the most that the finals spend by default, and what the heats need for each entrant. */
+  readonly budget: { readonly least: number; readonly most: number; readonly entrant: number };
+  /** Where candidates play duels, the finals keep this many earlier winners as their opponents. */
+  readonly winnersKept?: number;
+  /** Gives one noisy result. `place` tells apart the samples that share a seed. */
+  sample(candidate: Params, jobs: Jobs, seed: string, place: number): Promise<Cached<Sample>>;
+  /** What so many samples with this mean cost, whether they were cached or not. */
+  costOf(fitness: number, samples: number): number;
+  /** What the answer's figure is measured under, by label. Two runs compare unless a label that both have differs. */
+  readonly conditions: Readonly<Record<string, string | number>>;
+  readonly needs?: Needs;
+  readonly code?: OwnCode;
+  /** Throws if the run's results could no longer be repeated. */
+  checkResumable?(): void;
+  /** Why the same command would give another answer, even on one thread. */
+  readonly whyNotRepeatable?: string;
+  /** The problem's own fields of an answer, and of its provenance. */
+  readonly fields?: {
+    readonly best?: AnswerFields;
+    readonly provenance?: Readonly<Record<string, number | boolean>>;
+  };
+  /** JSON calls the candidates by this name, where they are no weights of ours. */
+  readonly publishedAs?: 'params';
+  /** Gives sentences about an answer's report. */
+  remarksOn?(report: Report): string[];
+  findInert?(candidate: Params): Inert | undefined;
+  /** A preset to compare an answer with. */
+  readonly yardstick?: { readonly preset: string; measure(signal: AbortSignal, threads?: number): Promise<Figure> };
+  /** The user's own file, with a candidate's numbers in it. Parameters that were given as a list have no `path`. */
+  readonly ownFile?: {
+    readonly path?: string;
+    readonly suggestedPath: string;
+    contentWith(candidate: Params): Uint8Array;
+  };
+}
+
+/** A kind of problem, as the registry lists it. */
 export interface ProblemType<Own extends ProblemSettings = ProblemSettings> {
   /** Takes the options of `tune`. The result is JSON, and is stored with the run. */
   resolve(asked: object, sources: Sources): Own;
-  open(settings: Own): SwarmProblem;
+  open(settings: Own & RunBasics): Problem;
+  /** Gives the settings with each of the problem's own paths changed. */
+  withPaths?(settings: Own, change: (path: string) => string): Own;
+  /** Gives the settings, with what was `asked` among them, as they may be shown to anyone. */
+  shown?(settings: Own & { readonly asked: object }): object;
 }

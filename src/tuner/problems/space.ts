@@ -1,3 +1,4 @@
+import type { Axis } from '../../pso/evolution/mirrored-es.js';
 import type { Norm } from '../../pso/evolution/nes.js';
 
 /** A candidate: a number for each name. Stored runs and summaries have it under the key `weights`. */
@@ -8,16 +9,18 @@ export function vectorOf(params: Params, names: readonly string[]): number[] {
 }
 
 export interface ParamSpace {
-  /** For each parameter, the size of a large step. */
+  /** A parameter's scale is the size of a large step. */
   readonly scales: readonly number[];
   readonly degreesOfFreedom: number;
+  /** Where an evolution strategy starts and how it steps, if the problem knows better than the bounds do. */
+  readonly axes?: readonly Axis[];
   readonly normOf: Norm;
   /** The finals also ask for positions outside the bounds. */
   paramsAt(position: readonly number[]): Params;
   contains(position: readonly number[]): boolean;
   /** Where refining can pay for only a few samples a round: how many it takes to trust their whole step. */
   readonly samplesForFullStep?: number;
-  /** For results that are too noisy to steer it. */
+  /** The step size stays fixed where results are too noisy to steer it. */
   readonly fixedStepSize?: boolean;
   /** The shape in which to search around a candidate, in units of the scales and of its norm. */
   covarianceAt?(candidate: Params): number[][];

@@ -3,11 +3,11 @@ import { featuresOf, weightVector } from '../../ai/features/weights.js';
 import { InputError } from '../../game/errors.js';
 import { describeRules } from '../../game/rules.js';
 import { kebabCase, quote } from '../input/names.js';
-import { hasScore } from '../measure/statistics.js';
-import { describeFigure, describeLife, figureIn } from '../measure/wording.js';
+import { hasScore } from '../stats/whole-games.js';
+import { describeFigure, describeLife, figureIn } from '../stats/wording.js';
+import { type Best, type GuidelineBest, isPlayable, playsGuideline } from './published.js';
 import type { Run } from './state.js';
 import { type Answer, summarize } from './summary.js';
-import { type Best, type GuidelineBest, isPlayable, playsGuideline } from './weights-summary.js';
 
 export const EXPORT_FORMATS = ['json', 'ts', 'js', 'cjs', 'c', 'python'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
@@ -28,8 +28,7 @@ export type Exportable = Pick<Best, 'weights' | 'rules'> & Partial<Best> & { rea
 export type GuidelineExport = Pick<GuidelineBest, 'game' | 'weights'> & { readonly searchWidth?: number };
 
 /** Weights of the guideline game have no rules, as those are fixed. */
-type OfEitherGame = Omit<Exportable, 'rules' | 'provenance'> &
-  Partial<Pick<Best, 'rules'> & Pick<Answer, 'provenance'>>;
+type OfEitherGame = Pick<Answer, 'weights'> & Partial<Answer> & { readonly credit?: string };
 
 /** The order in which Hidamari's evaluator applies its three weights. */
 const HIDAMARI_ORDER = ['bumpiness', 'height', 'holes'] as const;
@@ -95,7 +94,9 @@ function toC(best: OfEitherGame): string {
     '',
     ...(best.provenance ? [`#define TETRIS_WEIGHTS_RUN ${cString(best.provenance.run)}`] : []),
     ...(best.life ? [`/* Life: ${describeLife(best.life)}. */`] : []),
-    ...(hasScore(best.confirmed) ? [`/* Score: ${describeFigure(figureIn(best.confirmed), 'points')}. */`] : []),
+    ...(best.confirmed && 'meanLines' in best.confirmed && hasScore(best.confirmed)
+      ? [`/* Score: ${describeFigure(figureIn(best.confirmed), 'points')}. */`]
+      : []),
     ...(best.credit ? [`#define TETRIS_WEIGHTS_CREDIT ${cString(best.credit)}`] : []),
     ...order.map((feature) => `#define ${macro(feature)} (${weightVector(best.weights, [feature])})`),
     `#define TETRIS_WEIGHT_COUNT ${order.length}`,

@@ -1,8 +1,9 @@
 // An option that can have no effect says so: the user expected one.
+
 import { kebabCase } from '../input/names.js';
 import type { Sources } from '../problems/problem.js';
 import { problemOf } from '../problems/registry.js';
-import type { Settings, SwarmSettings } from './settings.js';
+import type { Settings, SwarmTuning } from './settings.js';
 import type { Run } from './state.js';
 import { describeStop } from './wording.js';
 
@@ -16,9 +17,9 @@ export function describeIdle(flag: string, why: string): string {
   return `--${flag} has no effect here: ${why}.`;
 }
 
-/** By option, why it is idle, if it is. */
-function idleInSwarm(settings: SwarmSettings, { starts = [] }: Sources): Record<string, string | false> {
-  const { asked, swarm } = settings;
+/** Gives, for each option of the swarm that has no effect, the reason. */
+function idleInSwarm(settings: Settings, swarm: SwarmTuning, { starts = [] }: Sources): Record<string, string | false> {
+  const { asked } = settings;
   const { bestPossible } = problemOf(settings);
   return {
     maximize: asked.maximize === true && !starts.some(({ maximized }) => maximized) && IDLE.maximize,
@@ -47,7 +48,7 @@ function idleInSwarm(settings: SwarmSettings, { starts = [] }: Sources): Record<
 export function idleOptions(settings: Settings, sources: Sources): string[] {
   const reasons = {
     featureModule: sources.module !== undefined && !settings.featureModule && IDLE.featureModule,
-    ...('swarm' in settings && idleInSwarm(settings, sources)),
+    ...(settings.swarm && idleInSwarm(settings, settings.swarm, sources)),
   };
   return Object.entries(reasons).flatMap(([option, why]) => (why ? describeIdle(kebabCase(option), why) : []));
 }
@@ -55,7 +56,7 @@ export function idleOptions(settings: Settings, sources: Sources): string[] {
 /** Whether the polish has its turn is known only once the swarm has ended. */
 export function describeIdlePolish({ settings, progress }: Run): string | undefined {
   const { stopReason, polished } = progress;
-  if (!('swarm' in settings) || settings.swarm.polish === 0 || polished || !stopReason) return undefined;
+  if (!settings.swarm?.polish || polished || !stopReason) return undefined;
   const why =
     stopReason === 'iterations'
       ? 'The swarm had reached the cap.'

@@ -1,13 +1,10 @@
-import { isDeepStrictEqual } from 'node:util';
 import { formatWeights } from '../../ai/features/weights.js';
 import { kebabCase, shellQuote } from '../input/names.js';
 import { problemOf } from '../problems/registry.js';
 import { hasOnlySizes } from '../weights/signs.js';
-import { isEarlier } from './earlier-finals.js';
-import type { TuneOptions } from './options.js';
-import { scheduleOf } from './settings.js';
-import { askedWithoutSecrets } from './shown-settings.js';
-import { byEvolution, type Run } from './state.js';
+import { shownSettings } from './settings.js';
+import type { Run } from './state.js';
+import type { TuneOptions } from './tune-options.js';
 
 export interface Recipe {
   readonly command: string;
@@ -19,25 +16,17 @@ export interface Recipe {
 
 const CONFIG_ONLY = ['maxSpeed', 'startingVelocity', 'restartSpeed'];
 
-export function whyNotRepeatable(run: Run): string | undefined {
-  const { settings, progress } = run;
-  const { seconds, stallSeconds } = 'swarm' in settings ? settings.swarm.stop : {};
+function whyNotRepeatable({ settings, progress, finals }: Run): string | undefined {
+  const { stop: { seconds, stallSeconds } = {}, polish = 0, velocity = [] } = settings.swarm ?? {};
   if (settings.maxTime ?? seconds ?? stallSeconds) return 'it had a time limit, so it depends on the machine';
-  if (scheduleOf(settings) === 'async' && progress.mostThreads !== 1)
+  if (settings.schedule === 'async' && progress.mostThreads !== 1)
     return 'the async schedule repeats only on one thread; --schedule ordered repeats on any number';
-  if (byEvolution(run)) {
-    if (!isDeepStrictEqual(askedWithoutSecrets(run.settings.asked), run.settings.asked))
-      return 'the secrets of its command are left out';
-    if (!run.settings.check?.repeated) return 'the program does not repeat its results';
-    return progress.extended ? 'it was extended' : undefined;
-  }
-  const { finals } = run;
-  const { polish, velocity } = run.settings.swarm;
-  if (progress.extended && (polish > 0 || [velocity].flat().some(({ rule }) => rule === 'annealed')))
-    return 'it was extended, and its polish or annealing depends on where it first ended';
-  if (!finals) return undefined;
-  if (isEarlier(finals)) return finals.fieldHeight ? 'its finals were held by an earlier release' : undefined;
-  return finals.pass.number > 0 ? 'it was extended, and its finals went on from where they stood' : undefined;
+  if (progress.phase !== 'done') return 'it has not finished';
+  // A swarm that only got more iterations, before any finals, ends as one that had them from the start.
+  const followsItsEnd = !settings.swarm || polish > 0 || [velocity].flat().some(({ rule }) => rule === 'annealed');
+  if (finals?.pass.number || (progress.extendedAt && followsItsEnd))
+    return 'it was extended, and went on from where it stood';
+  return problemOf(settings).whyNotRepeatable;
 }
 
 function toFlag(key: string, value: unknown): string {
@@ -46,23 +35,24 @@ function toFlag(key: string, value: unknown): string {
 }
 
 /** A file, a run or a preset may change or go, so the starting weights are spelt out. */
-function askedOf(run: Run): [string, unknown][] {
-  if (byEvolution(run)) return Object.entries(askedWithoutSecrets(run.settings.asked));
-  const { start: _, maximize: __, ...rest } = run.settings.asked;
-  const starts = run.settings.starts ?? run.settings.initial.map(problemOf(run.settings).space.paramsAt);
+function askedOf({ settings }: Run): [string, unknown][] {
+  const { start, maximize, ...rest } = shownSettings(settings).asked;
+  const starts = start === undefined ? [] : (settings.starts ?? []);
   // The starts are spelt out as costs, whatever they look like.
-  if (starts.some((start) => hasOnlySizes(start) || run.settings.asked.maximize !== undefined))
-    Object.assign(rest, { maximize: false });
-  return [...Object.entries(rest), ...starts.map((weights): [string, unknown] => ['start', formatWeights(weights)])];
+  const signs = starts.some((one) => hasOnlySizes(one) || maximize !== undefined) && { maximize: false };
+  return [
+    ...Object.entries({ ...rest, ...signs }),
+    ...starts.map((weights): [string, unknown] => ['start', formatWeights(weights)]),
+  ];
 }
 
 export function recipeFor(run: Run): Recipe {
-  const threads = scheduleOf(run.settings) === 'async' && run.progress.mostThreads === 1 ? [['threads', 1]] : [];
+  const threads = run.settings.schedule === 'async' && run.progress.mostThreads === 1 ? [['threads', 1]] : [];
   const module = run.settings.featureModule ? [['featureModule', run.settings.featureModulePath ?? 'FILE']] : [];
   const entries = [...askedOf(run), ...threads, ...module] as [string, unknown][];
   const config = entries.filter(([key, value]) => typeof value === 'object' || CONFIG_ONLY.includes(key));
   const flags = entries.filter((entry) => !config.includes(entry)).map(([key, value]) => toFlag(key, value));
-  const notRepeatable = whyNotRepeatable(run) ?? (run.progress.phase === 'done' ? undefined : 'it has not finished');
+  const notRepeatable = whyNotRepeatable(run);
   return {
     command: ['tetris-tuner tune', ...flags, ...(config.length > 0 ? ['--config config.json'] : [])].join(' '),
     ...(config.length > 0 && { config: Object.fromEntries(config) }),

@@ -2,113 +2,87 @@
 
 import type * as z from 'zod';
 import { InputError } from '../../game/errors.js';
-import { generationSize, usualPairs } from '../../pso/evolution/mirrored-es.js';
 import { OptionError } from '../../pso/options/errors.js';
 import { resolveOptions } from '../../pso/options/options.js';
-import { HYBRID } from '../../pso/options/presets.js';
 import { tuningSchema } from '../../pso/options/tuning.js';
-import type { PlayerSpec } from '../evaluators/referee/tasks.js';
-import type { Notify } from '../input/names.js';
 import { parseMaxTime } from '../input/numbers.js';
-import type { ProblemSettings, Sources } from '../problems/problem.js';
-import { type ProgramSettings, resolveProgram } from '../problems/program/settings.js';
-import { PROBLEMS } from '../problems/registry.js';
-import { objectiveOf } from './game.js';
-import type { TuneOptions, TuneProgramOptions } from './options.js';
-import { defaultEvaluations } from './plan.js';
+import type { Plan } from '../problems/plans.js';
+import type { ProblemSettings, RunBasics, Sources } from '../problems/problem.js';
+import { PROBLEMS, problemOf, problemTypeOf } from '../problems/registry.js';
+import { objectiveOf } from './objective.js';
+import type { AnyTuneOptions } from './tune-options.js';
 
-/** Measured by bench/noise.js. */
-const DEFAULT_RESCORE = 4;
-
-interface AnySettings extends ProblemSettings {
-  readonly seed: number;
-  readonly finals: boolean;
-  /** In seconds, for the whole run. */
-  readonly maxTime?: number;
-}
-
-export interface SwarmSettings extends AnySettings {
-  readonly objective?: string;
-  /** The samples that a fitness is the mean of. */
+/** The settings are stored with the run, with every default filled in, so that a later release resumes it as it began. */
+export interface Settings extends ProblemSettings, RunBasics {
+  /** The kind of problem, and the optimizer that searches it. */
+  readonly objective: string;
+  readonly optimizer: Plan['optimizer'];
+  readonly schedule: SwarmTuning['schedule'];
+  /** The swarm's own options, where it is the optimizer. */
+  readonly swarm?: SwarmTuning;
+  /** A fitness is the mean of this many samples. */
   readonly games: number;
   readonly freshSeeds: boolean;
   readonly retire: boolean;
+  readonly finals: boolean;
   readonly finalsBudget?: number;
   /** The finals take all the time that is left, as nothing else gave the run a size. */
   readonly fillsTime?: boolean;
-  readonly swarm: z.output<typeof tuningSchema>;
-  /** What the user asked for: enough to repeat the run. */
-  readonly asked: TuneOptions;
+  /** What the user asked for, which is enough to repeat the run. */
+  readonly asked: AnyTuneOptions;
 }
 
-export interface EvolutionSettings extends AnySettings, ProgramSettings {
-  readonly id: string;
-  /** Runs in all. Without it, only the time limits them. */
-  readonly evaluations?: number;
-  readonly schedule: SwarmSettings['swarm']['schedule'];
-  readonly asked: TuneProgramOptions;
-}
+export type SwarmTuning = z.output<typeof tuningSchema>;
 
-/** Stored with the run, with every default filled in, so that a later release resumes it as it began. */
-export type Settings = SwarmSettings | EvolutionSettings;
+export const DEFAULT_ITERATIONS = 100;
+/** bench/noise.js measures this. */
+const DEFAULT_RESCORE = 4;
 
-export function scheduleOf(settings: Settings): EvolutionSettings['schedule'] {
-  return 'swarm' in settings ? settings.swarm.schedule : settings.schedule;
-}
-
-/** How many evaluations make an iteration, or the first generation. */
-export function populationOf(settings: Settings): number {
-  return 'swarm' in settings ? settings.swarm.particles : generationSize(usualPairs(settings.features.length, 0));
-}
-
-function resolveSwarm(asked: TuneOptions, { bounds, initial }: ProblemSettings): SwarmSettings['swarm'] {
-  const { particles = 200, iterations = 100, seed = 1, optimizer, target, freshSeeds = true } = asked;
+export function resolveSwarm(asked: AnyTuneOptions, { bounds, initial }: ProblemSettings): SwarmTuning {
+  const { particles = 200, iterations = DEFAULT_ITERATIONS, seed = 1, optimizer, target, freshSeeds = true } = asked;
   const given = Object.entries(asked).filter(([key]) => key in tuningSchema.shape);
   const rescore = asked.rescore ?? (freshSeeds ? DEFAULT_RESCORE : 0);
   if (rescore > 0 && !freshSeeds)
     throw new InputError('rescore needs fresh seeds: the same game would score the same again');
+  // The hybrid has as many evaluations as any other swarm of this size, and gives half of them to its evolution strategy.
+  const isHybrid = optimizer === 'hybrid' && iterations > 0;
   const tuning = { ...Object.fromEntries(given), particles, iterations, seed, rescore, preset: optimizer };
-  // The preset's own budget would all go to a swarm of our usual size. Its strategy gets at least as much again.
-  const budget = optimizer === 'hybrid' && { evaluations: Math.max(HYBRID.evaluations, 2 * particles * iterations) };
-  const stop = { ...budget, ...asked.stop, ...(target && { target }) };
+  const hybrid = isHybrid && { iterations: Math.ceil(iterations / 2), polish: asked.polish ?? particles * iterations };
+  const stop = { ...(isHybrid && { evaluations: particles * iterations }), ...asked.stop, ...(target && { target }) };
   try {
-    const resolved = resolveOptions({ ...tuning, stop, bounds, initial });
-    return tuningSchema.strip().parse(resolved);
+    return tuningSchema.strip().parse(resolveOptions({ ...tuning, ...hybrid, stop, bounds, initial }));
   } catch (error) {
     throw error instanceof OptionError ? new InputError(error.message.replace(/^initial/, 'start')) : error;
   }
 }
 
-export function resolveSettings(asked: TuneOptions, sources: Sources = {}): SwarmSettings {
+export function resolveSettings(asked: AnyTuneOptions, sources: Sources = {}): Settings {
   const objective = objectiveOf(asked);
-  const { games = 1, seed = 1, freshSeeds = true, retire = true, finals = true } = asked;
-  const own = PROBLEMS[objective].resolve(asked, sources);
-  if (!finals && asked.finalsBudget !== undefined)
+  const { games = 1, seed = 1, freshSeeds = true, retire = true, finals = true, finalsBudget } = asked;
+  if (!finals && finalsBudget !== undefined)
     throw new InputError('finals-budget needs the finals; leave out one of the two');
+  const own = { objective, ...PROBLEMS[objective].resolve(asked, sources), seed };
+  const { plan, bestPossible } = problemOf(own);
+  const maxTime = parseMaxTime(asked.maxTime);
+  const swarm = plan.optimizer === 'swarm' ? resolveSwarm(asked, own) : undefined;
   return {
-    objective,
     ...own,
+    optimizer: plan.optimizer,
+    schedule: swarm?.schedule ?? asked.schedule ?? 'async',
+    swarm,
     games,
-    seed,
     freshSeeds,
-    retire: retire && PROBLEMS[objective].open(own).bestPossible !== undefined,
+    retire: retire && bestPossible !== undefined,
     finals,
-    finalsBudget: asked.finalsBudget,
-    maxTime: parseMaxTime(asked.maxTime),
-    ...(asked.maxTime !== undefined && !asked.iterations && { fillsTime: true }),
-    swarm: resolveSwarm(asked, own),
+    finalsBudget,
+    maxTime,
+    evaluations: asked.evaluations ?? (maxTime ? undefined : plan.total?.usual),
+    ...(maxTime !== undefined && !asked.iterations && { fillsTime: true }),
     asked,
   };
 }
 
-export function resolveProgramSettings(
-  asked: TuneProgramOptions,
-  notify?: Notify,
-  opponent?: PlayerSpec,
-): EvolutionSettings {
-  const { seed = 1, finals = true, schedule = 'async' } = asked;
-  const own = resolveProgram(asked, notify, opponent);
-  const maxTime = parseMaxTime(asked.maxTime);
-  const evaluations = asked.evaluations ?? (maxTime ? undefined : defaultEvaluations(own.features.length));
-  return { ...own, seed, finals, maxTime, evaluations, schedule, asked };
+/** The settings as `runs --json` and the page show them: without the user's file, or a command's secrets. */
+export function shownSettings(settings: Settings): Settings {
+  return (problemTypeOf(settings).shown?.(settings) as Settings | undefined) ?? settings;
 }

@@ -1,55 +1,65 @@
 // What is known of a run.
 
 import type { StopReason } from '../../pso/state/state.js';
+import type { Mishaps } from '../problems/mishaps.js';
 import type { Inert, KnownSample } from '../problems/problem.js';
 import type { Params } from '../problems/space.js';
-import type { EarlierFinals } from './earlier-finals.js';
-import type { FinalsState } from './finals.js';
-import type { PairedFinals } from './paired-finals.js';
-import type { EvolutionSettings, SwarmSettings } from './settings.js';
+import type { Seen } from '../stats/paired.js';
+import type { FinalsState } from './finals-state.js';
+import type { Settings } from './settings.js';
 
 export interface Scored {
   readonly weights: Params;
   readonly fitness: number;
 }
 
-/** Runs of a program that gave no result, and the first of them. */
-export interface Failures {
-  readonly count: number;
-  readonly example: { readonly params: Params; readonly failure: string };
+/** One evaluation of the search. */
+export interface HistoryRow {
+  /** The rows count from 1, in the order that the optimizer took the results in. */
+  readonly evaluation: number;
+  readonly particle: number;
+  readonly iteration: number;
+  readonly seconds: number;
+  /** The candidate, in the order of the run's features, joined by commas. */
+  readonly weights: string;
+  /** A game of a program that failed has an infinite fitness. */
+  readonly fitness: number;
+  /** The optimizer's best fitness after this evaluation. */
+  readonly best: number;
 }
 
-/** What it says of the swarm holds for the evolution strategy too, in a run that searches by that. */
 export interface Progress {
+  /** The search's phase is called `swarm` for every optimizer. */
   phase: 'swarm' | 'finals' | 'done';
-  /** The swarm's results, cached or played. */
+  /** The results that the search has taken in, cached or played. */
   evaluations: number;
-  /** Those of them for which no game was played. */
+  /** The evaluations for which no game was played. */
   cacheHits: number;
-  /** In the swarm and the finals, jobs of every kind. */
+  /** The jobs of every kind, in the search and the finals. */
   gamesPlayed: number;
   pieces: number;
+  /** The time in which the run could work. */
   seconds: number;
-  /** Of the whole run, from 0 to 1; null when it has no limit. */
+  /** The share of the whole run that is done, or null when nothing limits it. */
   fraction: number | null;
-  /** What the swarm's evaluations cost, cached or not. */
-  swarmCost: number;
-  /** The most threads that the swarm has had at once. Runs of the first release do not say. */
+  /** What the check and the search's evaluations cost, cached or not. */
+  searchCost: number;
+  searchBest?: Scored;
+  stopReason?: StopReason;
+  /** The latest stretches of the search, each with its worst result. */
+  stretches?: readonly Seen[];
+  /** Where the run stood when its limits were last raised. Its plan divides what they add. */
+  extendedAt?: { readonly seconds: number; readonly cost: number; readonly evaluations: number };
+  /** The most threads that the search has had at once, if that is known. */
   mostThreads?: number;
-  /** The threads that were asked for when it last began, if any were. */
+  /** The threads that were asked for when the run last began, if any were. */
   threads?: number;
   /** The polish has had an evaluation. */
   polished?: boolean;
-  /** Its limits were raised after it began. */
-  extended?: boolean;
-  swarmBest?: Scored;
-  stopReason?: StopReason;
   /** The parameters that make no difference to `weights`, which were the answer when the run last ended. */
   inert?: Inert & { readonly weights: Params };
-  failures?: Failures;
-  /** The games that a bot or its opponent lost by breaking the protocol, and the reason for the first. */
-  forfeits?: { readonly count: number; readonly example: string };
-  /** It is played again on resuming, which shows whether a program has been edited. */
+  mishaps?: Mishaps;
+  /** This result is played again on resuming, which shows whether a program has been edited. */
   latest?: KnownSample;
 }
 
@@ -60,26 +70,33 @@ export interface Holder {
   readonly host: string;
 }
 
-interface RunOf<Settings, Finals> {
+export interface Run {
   readonly id: number;
   readonly name: string;
   readonly created: number;
   readonly settings: Settings;
   readonly progress: Progress;
-  readonly finals?: Finals;
-  /** The process that is working on it now. */
+  readonly finals?: FinalsState;
+  /** The process that is working on the run now. */
   readonly holder?: Holder;
 }
 
-export type SwarmRun = RunOf<SwarmSettings, FinalsState | EarlierFinals>;
-export type EvolutionRun = RunOf<EvolutionSettings, PairedFinals>;
-export type Run = SwarmRun | EvolutionRun;
-
-export function byEvolution(run: Run): run is EvolutionRun {
-  return !('swarm' in run.settings);
+export function firstProgress({ check }: Settings): Progress {
+  const { runs = 0, seconds = 0 } = check ?? {};
+  return {
+    phase: 'swarm',
+    evaluations: 0,
+    cacheHits: 0,
+    gamesPlayed: runs,
+    pieces: 0,
+    seconds,
+    fraction: 0,
+    searchCost: runs,
+    mostThreads: 1,
+  };
 }
 
-/** What `--evaluations` limits: the runs of the check, the search and all finals. */
-export function runsOf({ progress, finals }: EvolutionRun): number {
-  return progress.swarmCost + (finals?.spent ?? 0);
+/** What the check, the search and all finals have cost together. */
+export function totalCost({ progress, finals }: Pick<Run, 'progress' | 'finals'>): number {
+  return progress.searchCost + (finals?.spent ?? 0);
 }

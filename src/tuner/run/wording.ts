@@ -3,13 +3,10 @@
 import { formatWeights } from '../../ai/features/weights.js';
 import type { StopReason } from '../../pso/state/state.js';
 import { printable } from '../input/names.js';
-import { formatCount, formatValue } from '../input/numbers.js';
-import { describeRating } from '../measure/elo.js';
-import type { DifferenceVerdict, PairedVerdict } from '../measure/paired.js';
-import { describeFigure, formatRatio, quotable } from '../measure/wording.js';
+import { formatCount } from '../input/numbers.js';
 import type { Nouns, Terms } from '../problems/problem.js';
-import type { RatioVerdict } from './outcome.js';
-import type { Answer, FinalsSummary, Summary } from './summary.js';
+import { describeFigure, describeVerdict, quotable } from '../stats/wording.js';
+import type { Answer, Summary } from './summary.js';
 
 const STOP_REASONS: Readonly<Record<StopReason, string>> = {
   iterations: 'Every particle had all its iterations.',
@@ -44,39 +41,14 @@ export function describeTimeLeft({ fraction, seconds }: Pick<Summary, 'fraction'
   return fraction ? `${formatDuration((seconds * (1 - fraction)) / fraction)} left` : 'time left unknown';
 }
 
-function describeVerdict({ verdict, ratio, interval: [low, high] }: RatioVerdict, timesAs: string): string {
-  // Two digits would hide a gain of a few per cent.
-  const format = (value: number): string => formatRatio(value, low < 1.5 ? 3 : 2);
-  if (verdict !== 'better')
-    return high === null ? 'not shown to be better than yours: keep them' : 'no better than yours: keep them';
-  if (ratio === null || high === null) return `at least ${format(low)} ${timesAs} yours`;
-  return `${format(ratio)} ${timesAs} yours (${format(low)} to ${format(high)})`;
-}
-
-export function describeDifference({ verdict, difference, pairs }: PairedVerdict): string {
-  if (!difference?.interval) return verdict;
-  const [low, high] = difference.interval.map(formatValue);
-  const spread = low === high ? 'the same on all' : `95% interval ${low} to ${high}, over`;
-  return `${verdict}: the difference is ${formatValue(difference.value)} (${spread} ${formatCount(pairs)} seeds)`;
-}
-
-function describeGain(verdict: DifferenceVerdict, keptStart: boolean): string {
-  const { found, start } = verdict;
-  if (keptStart)
-    return `What the run found${found ? ` averages ${formatValue(found.value)}, and` : ''} is no better than yours: keep them.`;
-  if (!start) return 'They have not been compared with yours.';
-  const { elo, interval, difference, pairs } = verdict;
-  if (elo !== undefined && interval && difference) {
-    const rating = describeRating({ elo, interval }, difference.value);
-    return `The verdict is ${verdict.verdict}: ${rating} over yours, in ${formatCount(pairs)} pairs of games.`;
-  }
-  return `Yours average ${formatValue(start.value)}. The verdict is ${describeDifference(verdict)}.`;
+export function describeInert({ inert = [] }: Answer): string | undefined {
+  return inert.length > 0 ? `${inert.join(', ')} made no difference to any move` : undefined;
 }
 
 export function describeFailures({ failures, forfeits, evaluations }: Summary): string | undefined {
   const sentences = [
     failures &&
-      `${formatCount(failures.count)} of ${formatCount(evaluations)} runs failed, and ranked last. With ${formatWeights(failures.example.params)}: ${failures.example.failure}`,
+      `${formatCount(failures.count)} of ${formatCount(Math.max(evaluations, failures.count))} games failed, and ranked last. With ${formatWeights(failures.example.params)}: ${failures.example.failure}`,
     forfeits && `${formatCount(forfeits.count)} games were lost by forfeit. In the first, ${forfeits.example}`,
   ];
   return printable(sentences.filter(Boolean).join(' ')) || undefined;
@@ -89,30 +61,32 @@ export function describeMeasured({ figure, status, finals }: Summary, { lead, me
   return `Their ${measure} is not measured${why}.`;
 }
 
-/** The one figure that sums a run up: against its start, where it has beaten one. */
-export function describeResult(summary: Summary, { versusStart, provenance }: Answer, terms: Terms): string {
-  const measured = describeMeasured(summary, terms);
-  if (!versusStart || summary.status !== 'finished' || !summary.finals) return measured;
-  if ('difference' in versusStart) return `${measured} ${describeGain(versusStart, provenance.foundBy === 'start')}`;
-  const [they, timesAs] = terms.ratio ?? ['They make', 'times as much as'];
-  const verdict = describeVerdict(versusStart, timesAs);
-  if (versusStart.verdict === 'better') return `${they} ${verdict}.`;
-  return `${provenance.foundBy === 'start' ? 'What the run found is' : 'They are'} ${verdict}. ${measured}`;
+/** The verdict on a run against its start. Only a sound comparison advises keeping the start. */
+export function describeAgainstStart({ versusStart, provenance }: Answer, { timesAs }: Terms): string | undefined {
+  if (!versusStart) return undefined;
+  if (versusStart.doubt === 'not compared') return 'What the run found was not compared with yours.';
+  const verdict = describeVerdict(versusStart, { timesAs, other: 'yours' });
+  if (provenance.foundBy !== 'start') return `The verdict is ${verdict}.`;
+  const advice = versusStart.doubt ? 'Yours stay for now.' : 'What the run found is no better than yours: keep them.';
+  return `${advice} The verdict on ${versusStart.doubt ? 'what the run found' : 'it'} is ${verdict}.`;
 }
 
-export function describeInert({ inert = [] }: Answer): string | undefined {
-  return inert.length > 0 ? `${inert.join(', ')} made no difference to any move` : undefined;
+/** The figure that sums a run up, and its verdict once it has finished. */
+export function describeResult(summary: Summary, best: Answer, terms: Terms): string {
+  const verdict = summary.status === 'finished' ? describeAgainstStart(best, terms) : undefined;
+  // A start that is itself the opponent has no figure, and lacks none.
+  const isOpponent =
+    !summary.figure && verdict && best.provenance.foundBy === 'start' && best.versusStart?.elo !== undefined;
+  return [!isOpponent && describeMeasured(summary, terms), verdict].filter(Boolean).join(' ');
 }
 
-/** Undefined unless a larger run should do better. */
-export function describeShortfall({ improveWith, finals }: Summary): string | undefined {
+/** Says nothing unless a larger run should do better. */
+export function describeShortfall({ improveWith, finals, best }: Summary): string | undefined {
   if (!improveWith) return undefined;
-  return finals?.neededBudget || !finals?.games
-    ? 'This run was too small to choose well.'
-    : 'A longer run would say more.';
+  const isTooSmall = best?.versusStart?.verdict !== 'better' && (finals?.neededBudget || !finals?.games);
+  return isTooSmall ? 'This run was too small to choose well.' : 'A longer run would say more.';
 }
 
-export function describeRanking({ rankedBy, height }: FinalsSummary & { height?: number }): string {
-  if (rankedBy === 'paired test') return 'the answer first, and last those that lost the race';
-  return `sorted by ${rankedBy === 'race' ? `how far each got in the race, at height ${height}` : 'the 95% lower bound of each'}`;
+export function describeRanking({ ranking = 'sorted by the 95% lower bound of each' }: Terms): string {
+  return ranking;
 }

@@ -1,11 +1,12 @@
 import { deflateSync, inflateSync } from 'node:zlib';
 import type Sqlite from 'better-sqlite3';
-import type { CachedGame, GameKey, ResultKey } from '../evaluators/keys.js';
+import type { CachedGame, ResultKey } from '../jobs/keys.js';
 import type { Database } from './database.js';
+import { upgradeResult } from './upgrade.js';
 
 /** What has been played, on its way into the cache. */
-export interface Results {
-  readonly games: readonly (readonly [GameKey, CachedGame])[];
+export interface UnsavedResults {
+  readonly games: readonly (readonly [ResultKey, CachedGame])[];
   readonly others: readonly (readonly [ResultKey, object])[];
 }
 
@@ -22,9 +23,12 @@ const TABLES = ['games', 'climbs'];
 
 export class Cache {
   readonly #database: Database;
-  readonly #select: Sqlite.Statement<[...GameKey], { lines: number; capped: number; points: string | null }>;
+  readonly #select: Sqlite.Statement<
+    [string, string, string],
+    { lines: number; capped: number; points: string | null }
+  >;
   readonly #insertRulebook: Sqlite.Statement<[string, string]>;
-  readonly #insert: Sqlite.Statement<[...GameKey, number, number, string | null]>;
+  readonly #insert: Sqlite.Statement<[string, string, string, number, number, string | null]>;
   readonly #selectOther: Sqlite.Statement<[...ResultKey], Buffer>;
   readonly #insertOther: Sqlite.Statement<[...ResultKey, Buffer]>;
 
@@ -53,22 +57,29 @@ export class Cache {
     );
   }
 
-  find(key: GameKey): CachedGame | undefined {
-    const row = this.#select.get(...key);
+  find([rulebook, weights, seed]: ResultKey): CachedGame | undefined {
+    const row = this.#select.get(rulebook, weights, seed);
     return row && { lines: row.lines, capped: row.capped === 1, ...(row.points && JSON.parse(row.points)) };
   }
 
   findOther(key: ResultKey): object | undefined {
     const result = this.#selectOther.get(...key);
-    return result && JSON.parse(inflateSync(result).toString());
+    return result && upgradeResult(JSON.parse(inflateSync(result).toString()));
   }
 
-  /** Of two results for one game, the longer stays. */
-  add({ games, others }: Results): void {
+  /** Where one game has two results, the longer stays. */
+  add({ games, others }: UnsavedResults): void {
     for (const rulebook of new Set([...games, ...others].map(([key]) => key[0])))
       this.#insertRulebook.run(rulebook, rulebook);
-    for (const [key, { lines, capped, score, clears }] of games)
-      this.#insert.run(...key, lines, Number(capped), clears ? JSON.stringify({ score, clears }) : null);
+    for (const [[rulebook, weights, seed], { lines, capped, score, clears }] of games)
+      this.#insert.run(
+        rulebook,
+        weights,
+        seed,
+        lines,
+        Number(capped),
+        clears ? JSON.stringify({ score, clears }) : null,
+      );
     for (const [key, result] of others) this.#insertOther.run(...key, deflateSync(JSON.stringify(result)));
   }
 

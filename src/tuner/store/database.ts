@@ -14,7 +14,7 @@ export type Database = Sqlite.Database;
 const BUSY_TIMEOUT_MS = 60_000;
 const NEW_FILE_BYTES = 4096;
 const [USUAL_MODE, PRIVATE_MODE] = [0o644, 0o600];
-/** Of the application id, in the file's header. */
+/** The application id stands at this offset in the file's header. */
 const OWNER_OFFSET = 68;
 
 function damaged(path: string): InputError {

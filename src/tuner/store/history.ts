@@ -1,25 +1,12 @@
 import type Sqlite from 'better-sqlite3';
+import type { HistoryRow } from '../run/state.js';
 import type { Database } from './database.js';
-
-export interface HistoryRow {
-  /** From 1, in the order that the swarm took the results in. */
-  readonly evaluation: number;
-  readonly particle: number;
-  readonly iteration: number;
-  readonly seconds: number;
-  /** The candidate, in the order of the run's features, joined by commas. */
-  readonly weights: string;
-  /** Infinite for a run of a program that failed. */
-  readonly fitness: number;
-  /** The swarm's best fitness after this evaluation. */
-  readonly best: number;
-}
 
 export interface CurvePoint {
   readonly evaluation: number;
   readonly seconds: number;
   readonly best: number;
-  /** Of the latest evaluations, up to one for each particle. */
+  /** The median is that of the latest evaluations, up to one for each particle. */
   readonly median: number;
 }
 
@@ -64,6 +51,13 @@ export class History {
       .pluck();
     yield `evaluation,particle,iteration,seconds,fitness,best,${features.map(csvField)}\n`;
     for (let first = 1; first <= evaluations; first += CSV_PAGE) yield page.get(run, first, first + CSV_PAGE - 1) ?? '';
+  }
+
+  fitnesses(run: number): number[] {
+    return this.#database
+      .prepare<[number], number>('SELECT fitness FROM history WHERE run = ? ORDER BY evaluation')
+      .pluck()
+      .all(run);
   }
 
   sample(run: number, evaluations: number, most: number): HistoryRow[] {

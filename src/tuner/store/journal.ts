@@ -1,20 +1,20 @@
 import type { Snapshot } from '../../pso/state/snapshot.js';
 import { quote } from '../input/names.js';
 import type { Settings } from '../run/settings.js';
-import type { Holder, Progress, Run } from '../run/state.js';
-import type { Cache, Results } from './cache.js';
+import type { HistoryRow, Holder, Progress, Run } from '../run/state.js';
+import type { Cache, UnsavedResults } from './cache.js';
 import type { Database } from './database.js';
-import type { History, HistoryRow } from './history.js';
+import type { History } from './history.js';
 import { settingsToStore } from './stored-paths.js';
 
 /** What one transaction adds. */
 export interface Entry {
   readonly progress: Progress;
-  /** With only the particles that changed. */
+  /** The snapshot has only the particles that changed. */
   readonly swarm: Snapshot;
-  readonly results: Results;
+  readonly results: UnsavedResults;
   readonly history: readonly HistoryRow[];
-  /** Where they changed. */
+  /** The settings and the finals are written only when they have changed. */
   readonly revision?: { readonly settings: Settings; readonly finals: Run['finals'] };
 }
 
@@ -30,7 +30,7 @@ export class Journal {
   constructor(
     database: Database,
     { cache, history, path }: { cache: Cache; history: History; path: string },
-    /** As it was when claimed. */
+    /** The run is as it was when it was claimed. */
     readonly run: Run,
     readonly holder: Holder,
   ) {

@@ -2,9 +2,9 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../game/errors.js';
-import type { PlayerSpec } from '../evaluators/referee/tasks.js';
-import { BOT_PREFIX, playerName } from '../evaluators/referee/tasks.js';
-import type { NamedPlayer } from '../measure/guideline/options.js';
+import type { PlayerSpec } from '../jobs/referee/tasks.js';
+import { BOT_PREFIX, playerName } from '../jobs/referee/tasks.js';
+import type { NamedPlayer } from '../measure/guideline/game-options.js';
 import { GUIDELINE_PRESET } from '../weights/default-presets.js';
 import { beamPlayerOf } from '../weights/guideline.js';
 import type { LoadedWeights, WeightsReading } from '../weights/loaded.js';

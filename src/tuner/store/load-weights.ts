@@ -1,24 +1,24 @@
 import { existsSync } from 'node:fs';
 import { InputError, refuseUnknownOptions } from '../../game/errors.js';
 import { printable, quote } from '../input/names.js';
+import type { Trust } from '../input/trust.js';
 import { bestToExport } from '../run/export.js';
-import { asksForGuideline } from '../run/game.js';
-import type { TuneOptions } from '../run/options.js';
+import { asksForGuideline } from '../run/objective.js';
+import { isPlayable, playsGuideline } from '../run/published.js';
 import type { Run } from '../run/state.js';
-import { isPlayable, playsGuideline } from '../run/weights-summary.js';
+import type { TuneOptions } from '../run/tune-options.js';
 import { interpretWeights } from '../weights/file.js';
 import { interpretBeamWeights } from '../weights/guideline.js';
 import { searchWeights } from '../weights/load.js';
 import type { LoadedWeights, WeightsReading } from '../weights/loaded.js';
 import { type FeatureModule, loadFeatureModule } from '../weights/modules/load.js';
+import { loadStoredModule } from '../weights/modules/stored.js';
 import { checkFile } from '../weights/schema.js';
 import { refuseMixedSigns } from '../weights/signs.js';
 import { readRuns } from './store.js';
-import type { Trust } from './trust.js';
-import { loadModuleOfRun } from './trust.js';
 
 export interface LoadOptions extends Omit<WeightsReading, 'module' | 'findModule' | 'game' | 'defaultPreset'> {
-  /** Where a run's name is looked up. */
+  /** A run's name is looked up in this database. */
   readonly db?: string;
   /** The file of the user's own features. */
   readonly featureModule?: string;
@@ -52,7 +52,7 @@ export function loadStarts(
     const run = readRuns(db).findLast(
       ({ settings }) => settings.featureModule === fingerprint && existsSync(settings.featureModulePath ?? ''),
     );
-    module = run && loadModuleOfRun(run, trust);
+    module = run && loadStoredModule(run.name, run.settings.featureModulePath, trust);
     if (run) onNotice?.(printable(`Taking the feature module ${module?.path}, as run ${run.name} did.`));
     return module;
   };

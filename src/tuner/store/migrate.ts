@@ -12,7 +12,7 @@ function versionOf(database: Sqlite.Database): number {
   return database.pragma('user_version', { simple: true }) as number;
 }
 
-/** For a database of an older format, in which any live run is an older release's. */
+/** In a database of an older format, any live run is an older release's. */
 function describeOlderRun(database: Sqlite.Database): string | undefined {
   const sql = 'SELECT name, holder, heartbeat FROM runs JOIN checkpoints ON run = id';
   for (const row of database.prepare<[], { name: string; holder: string | null; heartbeat: number }>(sql).all()) {

@@ -112,6 +112,7 @@ export const MIGRATIONS: readonly Migration[] = [
   {
     sql: `
 -- From here on the paths in runs.settings are relative to this file. Earlier releases would run a program in the wrong folder.
+-- Every run now has finals of format 3.
 `,
   },
 ];

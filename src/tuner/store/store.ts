@@ -1,5 +1,4 @@
 import { existsSync, realpathSync, rmSync, type Stats } from 'node:fs';
-import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../game/errors.js';
 import type { Snapshot } from '../../pso/state/snapshot.js';
 import { DEFAULT_DATABASE, isSameFile, statOf } from '../input/files.js';
@@ -7,7 +6,8 @@ import { didYouMean, printable, quote } from '../input/names.js';
 import { readPath } from '../input/paths.js';
 import { problemOf } from '../problems/registry.js';
 import type { Settings } from '../run/settings.js';
-import type { Progress, Run } from '../run/state.js';
+import type { Run } from '../run/state.js';
+import { firstProgress } from '../run/state.js';
 import { Cache } from './cache.js';
 import type { Access } from './database.js';
 import { type Database, explainDatabaseError, openDatabase } from './database.js';
@@ -15,6 +15,7 @@ import { History } from './history.js';
 import { liveHolder, newHolder } from './holder.js';
 import { Journal } from './journal.js';
 import { settingsFromStore, settingsToStore } from './stored-paths.js';
+import { upgradeRun } from './upgrade.js';
 
 interface RunRow {
   id: number;
@@ -30,28 +31,13 @@ interface RunRow {
 const SELECT_RUNS = `
   SELECT id, name, created, settings, finals, progress, heartbeat, holder FROM runs JOIN checkpoints ON run = id`;
 
-const NO_PROGRESS: Progress = {
-  phase: 'swarm',
-  evaluations: 0,
-  cacheHits: 0,
-  gamesPlayed: 0,
-  pieces: 0,
-  seconds: 0,
-  fraction: 0,
-  swarmCost: 0,
-  mostThreads: 1,
-};
-
-function toRun(row: RunRow, db: string): Run {
-  return {
-    id: row.id,
-    name: row.name,
-    created: row.created,
-    settings: settingsFromStore(JSON.parse(row.settings), db),
-    progress: JSON.parse(row.progress),
-    finals: JSON.parse(row.finals ?? 'null') ?? undefined,
-    holder: liveHolder(row),
-  } as Run;
+function toRun(row: RunRow, { path: db, history }: Store): Run {
+  const { id, name, created } = row;
+  const [settings, progress, finals] = [row.settings, row.progress, row.finals].map(
+    (text) => JSON.parse(text ?? 'null') ?? undefined,
+  );
+  const run = upgradeRun({ settings, progress, finals, fitnesses: () => history.fitnesses(id) }, db);
+  return { id, name, created, ...run, settings: settingsFromStore(run.settings, db), holder: liveHolder(row) };
 }
 
 function refuseIfHeld({ name, holder }: Run): void {
@@ -97,19 +83,19 @@ export class Store {
     this.#database.close();
   }
 
-  /** Oldest first. */
+  /** Lists the runs, oldest first. */
   runs(): Run[] {
     return this.#database
       .prepare<[], RunRow>(`${SELECT_RUNS} ORDER BY id`)
       .all()
-      .map((row) => toRun(row, this.path));
+      .map((row) => toRun(row, this));
   }
 
-  /** Without a name, the latest. */
+  /** Gives the run of this name, or else the latest. */
   run(name?: string): Run {
     const sql = `${SELECT_RUNS} WHERE @name IS NULL OR name = @name ORDER BY id DESC LIMIT 1`;
     const row = this.#database.prepare<object, RunRow>(sql).get({ name: name ?? null });
-    if (row) return toRun(row, this.path);
+    if (row) return toRun(row, this);
     const names = this.runs().map((run) => run.name);
     if (name === undefined || names.length === 0) {
       throw new InputError(
@@ -148,27 +134,26 @@ export class Store {
         .run(chosen, Date.now(), JSON.stringify(settingsToStore(settings, this.path)));
       this.#database
         .prepare('INSERT INTO checkpoints (run, progress, heartbeat) VALUES (?, ?, 0)')
-        .run(lastInsertRowid, JSON.stringify(NO_PROGRESS));
+        .run(lastInsertRowid, JSON.stringify(firstProgress(settings)));
       return this.claim(chosen);
     });
   }
 
-  /** Takes a run for this process, unless a live one holds it. `settings` replaces those that were read and checked. */
-  claim(name: string, settings?: { readonly was: Settings; readonly now: Settings }): Journal {
+  /** Takes a run for this process, unless a live one holds it. */
+  claim(name: string): Journal {
     return this.#write(() => {
       const run = this.run(name);
       refuseIfHeld(run);
-      if (settings && !isDeepStrictEqual(run.settings, settings.was))
-        throw new InputError(`another process has just changed run ${quote(name)}; resume it again`);
+
       const holder = newHolder();
       this.#database
         .prepare('UPDATE checkpoints SET holder = ?, heartbeat = ?, stop_requested = 0 WHERE run = ?')
         .run(JSON.stringify(holder), Date.now(), run.id);
-      return new Journal(this.#database, this, { ...run, settings: settings?.now ?? run.settings } as Run, holder);
+      return new Journal(this.#database, this, run, holder);
     });
   }
 
-  /** Its holder sees this at its next heartbeat. */
+  /** The run's holder sees the request at its next heartbeat. */
   requestStop(name: string): void {
     this.#database.prepare('UPDATE checkpoints SET stop_requested = 1 WHERE run = ?').run(this.run(name).id);
   }
@@ -243,7 +228,7 @@ export async function withStore<T>(path: string, use: (store: Store) => T | Prom
   }
 }
 
-/** Oldest first. A database that does not exist has none. */
+/** Lists the runs, oldest first. A database that does not exist has none. */
 export function readRuns(db: string = DEFAULT_DATABASE): Run[] {
   if (!existsSync(readPath(db))) return [];
   let store: Store | undefined;

@@ -54,7 +54,7 @@ export function interpretWeights(file: WeightsFile, source: string, reading: Wei
   return { ...costs, rules, credit: file.credit, source, ...fingerprintFor(featuresOf(costs.weights), module) };
 }
 
-/** With `bytes`, `path` only names the file in messages. */
+/** If `bytes` are given, `path` only names the file in messages. */
 export function readWeightsFile(
   path: string,
   bytes: Uint8Array = readBytes(path),

@@ -38,7 +38,7 @@ function leadOfGuideline(names: readonly string[], { module }: WeightsReading): 
   return known(BEAM_NAMES) - known(featureNames(module?.features));
 }
 
-/** For weights that name no game. They are for the one that knows more of their names, if that may be wanted. */
+/** Weights that name no game are for the one that knows more of their names, if that game may be wanted. */
 export function namesFitGuideline(names: readonly string[], reading: WeightsReading): boolean {
   return reading.game !== undefined && leadOfGuideline(names, reading) >= (reading.game === 'guideline' ? 0 : 1);
 }
@@ -47,7 +47,7 @@ function childOf(tree: Tree, key: string): Tree | undefined {
   return childrenOf(tree).find(([name]) => fold(name) === key)?.[1];
 }
 
-/** Undefined unless the file is for the guideline game. */
+/** Gives nothing unless the file is for the guideline game. */
 export function readBeamFile(tree: Tree, path: string, reading: WeightsReading): LoadedWeights | undefined {
   const [game, weights] = [childOf(tree, 'game'), childOf(tree, 'weights')];
   const saysSo = game && isLeaf(game) && fold(`${game.value}`) === 'guideline';

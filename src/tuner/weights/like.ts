@@ -19,7 +19,7 @@ function largestOf(values: readonly number[]): number {
   return Math.max(...values.map(Math.abs));
 }
 
-/** As large as those in the file. Whole numbers there may be of a whole type, so they stay whole, and as ours are. */
+/** The numerals are as large as those in the file. Whole numbers there may be of a whole type, so they stay whole, at our scale. */
 function numeralsFor({ weights: own, leaves }: Written, weights: Weights): string[] {
   const vector = weightVector(weights, featuresOf(own));
   const whole = leaves.every(({ value }) => !/[.e]/i.test(`${value}`)) && vector.every(Number.isInteger);
@@ -86,7 +86,7 @@ function refuseAmbiguousNames(
   if (question) throw new InputError(question);
 }
 
-/** For each weight, −1 if the user's formula subtracts its term, and otherwise 1. */
+/** Gives −1 for each weight whose term the user's formula subtracts, and 1 for any other. */
 function termSigns({ names }: Written, { subtracted = 'none' }: LikeReading): number[] {
   const typed = subtracted === 'none' ? [] : subtracted.split(',').map((name) => name.trim());
   const named = matchNames(typed, { kind: 'name in --subtracted:', known: names, synonyms: {} });

@@ -23,10 +23,10 @@ export interface LoadedWeights {
   readonly weights: Weights;
   /** The file's own rules, with the defaults for what it leaves open. */
   readonly rules: Rules;
-  /** They are the beam search's, and `rules` means nothing to them. */
+  /** Weights with a game are the beam search's, and `rules` means nothing to them. */
   readonly game?: 'guideline';
   readonly searchWidth?: number;
-  /** Where they came from, in words. */
+  /** The source says in words where the weights came from. */
   readonly source: string;
   /** The fingerprint of the module in use, where they need one. */
   readonly featureModule?: string;

@@ -14,7 +14,7 @@ export function allPresets(): string[] {
     .sort();
 }
 
-/** Those that `playGame` and `evaluate` can play. */
+/** Lists the presets that `playGame` and `evaluate` can play. */
 export function presetNames(): string[] {
   return allPresets().filter((name) => name !== GUIDELINE_PRESET);
 }

@@ -9,7 +9,7 @@ const SAMPLE_RULES = { height: 20, randomizer: 'uniform' } as const;
 const SAMPLE_TURNS = 120;
 /** Poor enough to meet high stacks, holes and wells within those turns. */
 const SAMPLE_PLAYER = { height: 1, bumpiness: 1, holes: 1 };
-/** Of a feature's spreads over the turns. The median would miss one that matters only when lines clear, and then hugely. */
+/** A feature's scale comes from this quantile of its spreads over the turns. The median would miss one that matters only when lines clear. */
 const QUANTILE = 0.9;
 /** How far the features of the classic and dt sets differ between a turn's moves. They have a scale of 1. */
 const USUAL_SPREAD = 7;

@@ -31,7 +31,7 @@ export function byFeature<T>(builtIn: z.ZodType<T>, own: z.ZodType<T> = builtIn)
 
 export const weightsSchema = byFeature(z.number());
 
-/** These describe the weights, and have no effect on play. */
+/** These keys describe the weights, and have no effect on play. */
 export const ABOUT_SHAPE = {
   fitness: z.unknown().optional(),
   life: z.unknown().optional(),
@@ -59,7 +59,7 @@ export const FILE_KEYS = { known: Object.keys(fileSchema.shape), synonyms: KEY_S
 
 export type WeightsFile = Omit<z.output<typeof fileSchema>, 'weights'> & { readonly weights: Weights };
 
-/** For a document in our own format. */
+/** Checks a document in our own format. */
 export function checkFile(document: unknown, own: OwnFeatures | undefined, notify?: Notify): WeightsFile {
   return conform(fileSchema, document, { notify, extraKeys: own });
 }

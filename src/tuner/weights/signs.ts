@@ -9,9 +9,9 @@ import { InputError } from '../../game/errors.js';
 import { printable } from '../input/names.js';
 import type { LoadedWeights, WeightsReading } from './loaded.js';
 
-/** In lines: fewer than the first is a death at once, and the second is good play. */
+/** Fewer lines than the first are a death at once, and as many as the second are good play. */
 const DROP = { deadAtOnce: 5, playsWell: 30 };
-/** In pieces of a solo game, at a width that takes milliseconds. */
+/** The beam search is judged by the pieces of a solo game, at a width that takes milliseconds. */
 const BEAM = { deadAtOnce: 50, playsWell: 120, searchWidth: 1 };
 const SEEDS = [1, 2, 3];
 

@@ -8,13 +8,13 @@ import { locateWeights } from './locate.js';
 import { describeDispute, isPits } from './other-names.js';
 import { checkFile, FILE_KEYS, featureNames, WEIGHTS_FORMAT_VERSION, type WeightsFile } from './schema.js';
 
-/** With the name and the place of each weight, in the order of `weights`. */
+/** A written file also has the name and the place of each weight, in the order of `weights`. */
 export interface Written extends WeightsFile {
   readonly names: readonly string[];
   readonly leaves: readonly Leaf[];
   /** The file is in our own format, so its names mean what ours do. */
   readonly isOurs: boolean;
-  /** Its weights are in the order of our features, which exports and runs follow. */
+  /** This file's weights are in the order of our features, which exports and runs follow. */
   readonly file: WeightsFile;
 }
 

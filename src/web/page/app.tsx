@@ -15,11 +15,7 @@ const SECTIONS = { runs: 'Runs', game: 'Game', versus: 'Versus', watch: 'Watch',
 
 function View({ section, id, query }: { section: string; id?: string; query: URLSearchParams }): JSX.Element {
   if (section === 'game') return <GameView query={query} />;
-  if (section === 'versus') {
-    // Released links give weights for straight drops, and name no rules.
-    const isClassic = id ? id === 'classic' : query.has('weights');
-    return isClassic ? <ClassicView query={query} /> : <GuidelineView query={query} />;
-  }
+  if (section === 'versus') return id === 'classic' ? <ClassicView query={query} /> : <GuidelineView query={query} />;
   if (section === 'watch') return <WatchView query={query} />;
   if (section === 'swarm') return <SwarmDemo />;
   if (id === 'compare') return <CompareView ids={query.getAll('run').map(Number)} />;

@@ -6,8 +6,8 @@ import { conform } from '../../../src/tuner/input/conform.js';
 import { readDocument } from '../../../src/tuner/input/document.js';
 import { parseDuration, parseNumber } from '../../../src/tuner/input/numbers.js';
 import { readPath } from '../../../src/tuner/input/paths.js';
-import { tuneSchema } from '../../../src/tuner/run/options.js';
 import { resolveSettings } from '../../../src/tuner/run/settings.js';
+import { tuneSchema } from '../../../src/tuner/run/tune-options.js';
 import { readWeightsFile } from '../../../src/tuner/weights/file.js';
 
 const weightsIn = (content) => readWeightsFile('w.json', Buffer.from(content));

@@ -1,7 +1,8 @@
 import { afterAll, expect, test } from 'vitest';
-import { playGame } from '../../../src/ai/index.js';
-import { evaluate, loadWeights, measureLife, threadEvaluator } from '../../../src/tuner/index.js';
+import { evaluate, loadWeights, measureLife } from '../../../src/tuner/index.js';
+import { threadEvaluator } from '../../../src/tuner/jobs/open.js';
 import { LONG } from '../../support/long.js';
+import { ownEvaluator } from '../../support/tuning.js';
 
 const evaluator = threadEvaluator();
 afterAll(() => evaluator.close());
@@ -52,11 +53,11 @@ test('finds the trap of two wells on the real board', async () => {
 
 test("one seed gives one result on any threads, and with a caller's own evaluator", LONG, async () => {
   const options = { ...player('dt10', { height: 8 }), against: { holes: 1 }, seed: 5 };
-  const own = { threads: 1, capacity: 1, piecesPlayed: 0, play: async (game) => playGame(game), cancel() {} };
+
   const [first, ...others] = await Promise.all([
     measureLife({ ...options, threads: 1 }),
     measureLife({ ...options, threads: 3 }),
-    measureLife(options, { evaluator: own }),
+    measureLife(options, { evaluator: ownEvaluator() }),
   ]);
   expect(first).toMatchObject({ stopReason: 'precision', doubt: null, comparison: { verdict: 'better' } });
   for (const other of others) expect(other).toEqual({ ...first, seconds: other.seconds });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { canonicalWeights } from '../../../src/ai/index.js';
+import { canonicalWeights } from '../../../src/ai/features/weights.js';
 import { inertFeatures, withoutFeatures } from '../../../src/tuner/problems/weights/inert.js';
 
 const rules = { height: 20, preview: 0, randomizer: 'bag' };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { FEATURE_SETS } from '../../../src/ai/index.js';
+import { FEATURE_SETS } from '../../../src/ai/features/features.js';
 import { needsShape, searchCovariance } from '../../../src/tuner/problems/weights/sensitivity.js';
 
 const rules = { height: 10, preview: 0, randomizer: 'uniform' };
@@ -24,7 +24,7 @@ test('the search is wide where no move changes, and narrow where many do', () =>
   expect(deviation(0, 0, 0, 1)).toBeLessThan(deviation(0, 0, 1) / 20);
 });
 
-test('only large sets with later features search by it, so the commands of earlier presets repeat', () => {
+test('only large sets search by it', () => {
   const { dt, score, all, survival } = FEATURE_SETS;
-  expect([dt, score, all, [...dt, 'digCells'], survival].map(needsShape)).toEqual([false, false, false, false, true]);
+  expect([dt, score, all, survival].map(needsShape)).toEqual([false, true, true, true]);
 });

@@ -8,7 +8,7 @@ import { LONG } from '../../support/long.js';
 const TUNE = 'tune --objective hill --particles 8 --iterations 6 --schedule ordered';
 const toy = (env) => ({ nodeFlags: ['--import', resolve('test/support/toy-problem.js')], env });
 
-test('a toy problem is searched, refined, killed, resumed and listed', async () => {
+test('a toy problem is searched, refined, killed, resumed and listed', LONG, async () => {
   const [cwd, whole] = [scratch(), await json(scratch(), TUNE, toy())];
   expect(whole.best).toMatchObject({ weights: { x: expect.closeTo(3, 0), y: expect.closeTo(-2, 0) } });
   expect([whole.best.provenance.foundBy, whole.figure.mean]).toEqual(['finals', expect.closeTo(100, -0.5)]);
@@ -21,7 +21,7 @@ test('a toy problem is searched, refined, killed, resumed and listed', async () 
   const resumed = await json(cwd, 'resume', toy());
   expect([findings(resumed), resumed.gamesPlayed]).toEqual([findings(whole), whole.gamesPlayed]);
 
-  expect((await cli(cwd, 'runs', toy())).stdout).toMatch(/run-1 +finished .* metres ±\d+%/);
+  expect((await cli(cwd, 'runs', toy())).stdout).toMatch(/run-1 +finished .* metres \([\d.]+ to [\d.]+\)/);
   expect((await cli(cwd, 'runs run-1', toy())).stdout).toMatch(
     /^Best weights: x=.*\nIt is about [\d.]+ metres .*Height/s,
   );

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { replicate } from '../../../src/ai/life/replication.js';
-import { keyOf, replicationKeyOf, rulebookOf } from '../../../src/tuner/evaluators/keys.js';
 import { tune } from '../../../src/tuner/index.js';
-import { FIRST_MODEL } from '../../../src/tuner/measure/importance.js';
+import { rulebookOf } from '../../../src/tuner/jobs/keys.js';
+import { cacheKeyOf } from '../../../src/tuner/jobs/kinds.js';
+import { FIRST_MODEL } from '../../../src/tuner/stats/importance.js';
 import { underCap } from '../../../src/tuner/store/cache.js';
 import { openDatabase } from '../../../src/tuner/store/database.js';
 import { MIGRATIONS } from '../../../src/tuner/store/schema.js';
@@ -15,7 +16,13 @@ import { LONG } from '../../support/long.js';
 import { newStore } from '../../support/store.js';
 
 const rules = { height: 8, preview: 1, randomizer: 'bag' };
-const game = { weights: { height: 10_000, bumpiness: 3680, holes: 6098 }, rules, seed: '1', maxLines: 50 };
+const game = {
+  kind: 'game',
+  weights: { height: 10_000, bumpiness: 3680, holes: 6098 },
+  rules,
+  seed: '1',
+  maxLines: 50,
+};
 
 test('a game that ended answers any cap, and one that was capped any lower cap', () => {
   const [ended, capped] = [false, true].map((cut) => ({ lines: 100, capped: cut }));
@@ -25,7 +32,7 @@ test('a game that ended answers any cap, and one that was capped any lower cap',
 
 test('the longer of two results stays', () => {
   const { cache } = newStore();
-  const key = keyOf(game);
+  const key = cacheKeyOf(game);
   for (const [lines, capped] of [
     [50, true],
     [80, true],
@@ -39,24 +46,31 @@ test('the longer of two results stays', () => {
 
 test('a cached game serves no other rules, features, seed or rules version', () => {
   const { cache } = newStore();
-  cache.add({ games: [[keyOf(game), { lines: 5, capped: false }]], others: [] });
+  cache.add({ games: [[cacheKeyOf(game), { lines: 5, capped: false }]], others: [] });
   const others = [
     ...[{ height: 9 }, { preview: 0 }, { randomizer: 'uniform' }].map((change) =>
-      keyOf({ ...game, rules: { ...rules, ...change } }),
+      cacheKeyOf({ ...game, rules: { ...rules, ...change } }),
     ),
-    keyOf({ ...game, weights: { height: 10_000, bumpiness: 3680, wells: 6098 } }),
-    keyOf({ ...game, seed: '11' }),
-    keyOf(game).with(0, rulebookOf({ rules, features: Object.keys(game.weights), rulesVersion: 0 })),
+    cacheKeyOf({ ...game, weights: { height: 10_000, bumpiness: 3680, wells: 6098 } }),
+    cacheKeyOf({ ...game, seed: '11' }),
+    cacheKeyOf(game).with(0, rulebookOf({ rules, features: Object.keys(game.weights), rulesVersion: 0 })),
   ];
   expect(others.map((key) => cache.find(key))).toEqual(others.map(() => undefined));
-  expect(cache.find(keyOf({ ...game, weights: { holes: 6098, height: 10_000, bumpiness: 3680 } }))).toBeDefined();
+  expect(cache.find(cacheKeyOf({ ...game, weights: { holes: 6098, height: 10_000, bumpiness: 3680 } }))).toBeDefined();
+});
+
+test('cache keys are those under which earlier releases stored their results', () => {
+  const stored = new Store(join(withDatabase('ccebe1b/tuner.db'), 'data/tuner.db'));
+  onTestFinished(() => stored.close());
+  const played = { ...game, rules: { height: 8, preview: 1, randomizer: 'bag' }, seed: '0' };
+  expect(stored.cache.find(cacheKeyOf(played))).toMatchObject({ lines: 500, capped: true });
 });
 
 test('a cached replication comes back exactly, and serves no other effort or importance', () => {
   const { cache } = newStore();
-  const replication = { ...game, effort: 3, importance: [FIRST_MODEL.score] };
+  const replication = { ...game, kind: 'replication', effort: 3, importance: [FIRST_MODEL.score] };
   const result = replicate(replication);
-  cache.add({ games: [], others: [[replicationKeyOf(replication), result]] });
+  cache.add({ games: [], others: [[cacheKeyOf(replication), result]] });
   const changes = [
     {},
     { effort: 4 },
@@ -64,7 +78,7 @@ test('a cached replication comes back exactly, and serves no other effort or imp
     { importance: [FIRST_MODEL.score.with(1, 0.001)] },
     { seed: '2' },
   ];
-  expect(changes.map((change) => cache.findOther(replicationKeyOf({ ...replication, ...change })))).toEqual([
+  expect(changes.map((change) => cache.findOther(cacheKeyOf({ ...replication, ...change })))).toEqual([
     result,
     ...new Array(4),
   ]);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/game/errors.js';
-import { formatExport } from '../../../src/tuner/index.js';
+import { formatExport } from '../../../src/tuner/run/export.js';
 import { loadWeights } from '../../../src/tuner/store/load-weights.js';
 import { readWeightsFile } from '../../../src/tuner/weights/file.js';
 import { presetNames } from '../../../src/tuner/weights/presets.js';

@@ -9,7 +9,7 @@ const DECLARING =
   /^(export|const|constexpr|let|var|val|local|static|final|readonly|pub|mut|private|protected|public|internal|auto|double|float|float32|float64|decimal|int|long|short)$/i;
 const CONTROLLING = /^(if|elif|else|for|while|case|default|return|def|class|lambda|try|except|with|import|from)$/;
 const IDENTIFIER = /^[.$@]?[\p{L}_][\p{L}\p{N}_.-]*$/u;
-/** With the suffix that gives its type, as in 0.5f. */
+/** A numeral may have a suffix that gives its type, as in 0.5f. */
 const NUMERAL = /^([-+−]? ?(?:\d+(?:_\d+)*(?:\.\d*(?:_\d+)*)?|\.\d+)(?:e[-+]?\d+)?)(?:f|_?f32|_?f64)?$/i;
 /** Elsewhere these are minutes, millions or days. */
 const TYPED_FRACTION = /^([-+]?\d*\.\d+(?:e[-+]?\d+)?)[dml]$/i;

@@ -21,7 +21,7 @@ export type Entry = readonly [name: string, value: Tree];
 
 export interface Mapping {
   readonly entries: readonly Entry[];
-  /** It is the body of a file, a class or a function, whose names need have nothing to do with each other. */
+  /** A block is the body of a file, a class or a function, whose names need have nothing to do with each other. */
   readonly isBlock?: boolean;
 }
 
@@ -61,7 +61,7 @@ export function partsOf(tree: Tree, path: readonly string[] = []): Part[] {
   return [[path, tree], ...childrenOf(tree).flatMap(([name, child]) => partsOf(child, [...path, name]))];
 }
 
-/** As plain data, for `conform` to read. */
+/** Gives the tree as plain data, for `conform` to read. */
 export function dataOf(tree: Tree): unknown {
   if (isLeaf(tree)) return tree.style === 'number' ? parseNumber(`${tree.value}`, 'a value') : tree.value;
   if ('items' in tree) return tree.items.map(dataOf);

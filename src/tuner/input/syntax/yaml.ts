@@ -18,7 +18,7 @@ function screen(text: string, yaml: typeof Yaml): void {
   }
 }
 
-/** From an offset in the text to that in the file, where they differ. */
+/** Maps an offset in the text to that in the file, where they differ. */
 type OffsetOf = (offset: number) => number;
 
 function leafOf({ value, type, tag, range }: Yaml.Scalar, offsetOf: OffsetOf | undefined): Leaf {

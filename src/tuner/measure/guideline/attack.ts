@@ -2,11 +2,12 @@
 
 import jStat from 'jstat';
 import * as z from 'zod';
-import type { GameReport, PlayerReport } from '../../evaluators/referee/tasks.js';
+import { workClock } from '../../input/clock.js';
 import { soloSchema } from '../../input/schemas.js';
-import { TAIL } from '../comparison.js';
-import { comparePaired, type PairedVerdict } from '../paired.js';
-import { gamesSchema, type NamedPlayer, timeControlOf } from './options.js';
+import type { GameReport, PlayerReport } from '../../jobs/referee/tasks.js';
+import { comparePaired } from '../../stats/paired.js';
+import { TAIL, type Verdict } from '../../stats/verdict.js';
+import { gamesSchema, type NamedPlayer, timeControlOf } from './game-options.js';
 import { type Fixture, playSeries, type SeriesEnvironment } from './series.js';
 import { type PlayerFigures, PlayerTally } from './tally.js';
 
@@ -32,8 +33,8 @@ export interface AttackMeasurement extends AttackFigures {
   readonly maxPieces: number;
   readonly garbage: number;
   readonly against?: AttackFigures;
-  /** Of each game's attack over `maxPieces`, so that a death costs what was left of the game. */
-  readonly comparison?: PairedVerdict;
+  /** The comparison is of each game's attack over `maxPieces`, so that a death costs what was left of the game. */
+  readonly comparison?: Verdict;
   readonly interrupted: boolean;
   readonly seconds: number;
 }
@@ -43,7 +44,7 @@ export interface AttackObserver extends SeriesEnvironment {
   readonly onProgress?: (result: AttackMeasurement) => void;
 }
 
-/** That of a ratio of two sums, by the delta method, with a game as the unit. */
+/** Gives the interval of a ratio of two sums, by the delta method, with a game as the unit. */
 function intervalOf(
   games: readonly PlayerReport[],
   { attackPerPiece, pieces }: PlayerFigures,
@@ -75,7 +76,7 @@ export async function playSolo(
   observer: AttackObserver,
 ): Promise<AttackMeasurement> {
   const { games: planned = DEFAULT_GAMES, maxPieces = DEFAULT_PIECES, garbage = 0, seed = 1 } = options;
-  const [time, began] = [timeControlOf(options), performance.now()];
+  const [time, began] = [timeControlOf(options), workClock()];
   const played = players.map((): PlayerReport[] => []);
   let lastReport = 0;
   const resultSoFar = (): AttackMeasurement => {
@@ -87,9 +88,9 @@ export async function playSolo(
       planned,
       maxPieces,
       garbage,
-      ...(against && { against, comparison: comparePaired(first, second, 'max') }),
+      ...(against && { against, comparison: comparePaired(first, second, { goal: 'max' }) }),
       interrupted: observer.signal?.aborted === true,
-      seconds: (performance.now() - began) / 1000,
+      seconds: workClock() - began,
     };
   };
   const count = (reports: readonly GameReport[]): boolean => {

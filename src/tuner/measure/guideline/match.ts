@@ -1,12 +1,13 @@
 // Two players in pairs of duels.
 
 import * as z from 'zod';
-import { type GameReport, pairOfSeeds, scoreIn } from '../../evaluators/referee/tasks.js';
+import { workClock } from '../../input/clock.js';
 import { LIMITS } from '../../input/limits.js';
 import { parseNumber } from '../../input/numbers.js';
-import { addPair, NO_PAIRS_PLAYED, type Pentanomial, type Rating, ratingOf } from '../elo.js';
+import { type GameReport, pairOfSeeds, scoreIn } from '../../jobs/referee/tasks.js';
+import { addPair, NO_PAIRS_PLAYED, type Pentanomial, type Rating, ratingOf } from '../../stats/elo.js';
+import { type Sprt, sequentialRating, sprtOf } from '../../stats/sprt.js';
 import { DEFAULT_GAMES } from '../evaluate.js';
-import { type Sprt, sequentialRating, sprtOf } from '../sprt.js';
 import {
   checkHypotheses,
   type GamesOptions,
@@ -14,7 +15,7 @@ import {
   type NamedPlayer,
   thinkSchema,
   timeControlOf,
-} from './options.js';
+} from './game-options.js';
 import { type SavedGame, savedGameOf } from './saved-game.js';
 import { type Fixture, playSeries, type SeriesEnvironment } from './series.js';
 import { type PlayerFigures, PlayerTally } from './tally.js';
@@ -26,7 +27,7 @@ export const matchSchema = gamesSchema
 
 export type MatchOptions = z.output<typeof matchSchema>;
 
-/** For the first player. */
+/** The result is seen from the first player's side. */
 export interface MatchResult extends Rating {
   readonly games: number;
   readonly wins: number;
@@ -76,7 +77,7 @@ export async function playMatch(
   const { sprt, games = sprt ? LIMITS.gamesPerMeasurement : DEFAULT_GAMES } = options;
   const leads = typeof sprt === 'string' ? sprt.split(/,|\.\./).map((lead) => parseNumber(lead, 'sprt')) : sprt;
   const hypotheses = leads && checkHypotheses(leads);
-  const [rounds, began] = [Math.ceil(games / 2), performance.now()];
+  const [rounds, began] = [Math.ceil(games / 2), workClock()];
   if (games % 2 === 1) observer.onNotice?.(`Playing ${2 * rounds} games, as they come in pairs.`);
 
   const tallies = players.map(({ name }) => new PlayerTally(name));
@@ -90,7 +91,7 @@ export async function playMatch(
     players: tallies.map(({ figures }) => figures),
     planned: 2 * rounds,
     interrupted: observer.signal?.aborted === true,
-    seconds: (performance.now() - began) / 1000,
+    seconds: workClock() - began,
   });
   const count = (reports: readonly GameReport[]): boolean => {
     for (const report of reports) {

@@ -11,14 +11,14 @@ import type { GuidelineSetup } from '../../../game/guideline/game.js';
 import type { GuidelineMove } from '../../../game/guideline/moves.js';
 import { type GameRecord, replay } from '../../../game/guideline/record.js';
 import { cellsOf } from '../../../game/srs.js';
-import type { GameReport } from '../../evaluators/referee/tasks.js';
 import { conform } from '../../input/conform.js';
 import { readDocument } from '../../input/document.js';
 import { readStart, writing } from '../../input/files.js';
 import { readPath } from '../../input/paths.js';
 import { soloSchema } from '../../input/schemas.js';
 import { UserFile } from '../../input/user-file.js';
-import type { NamedPlayer } from './options.js';
+import type { GameReport } from '../../jobs/referee/tasks.js';
+import type { NamedPlayer } from './game-options.js';
 
 const GAME_FORMAT = 'tetris-tuner game';
 const VERSION = 1;
@@ -58,7 +58,7 @@ export function clearGameFolder(typed: string, force = false): void {
   for (const name of earlier) rmSync(join(folder, name));
 }
 
-/** As `game-0001.json` in that folder, with a turn on each line. */
+/** The game is saved as `game-0001.json` in that folder, with a turn on each line. */
 export function saveGame(folder: string, number: number, game: SavedGame): void {
   const head = JSON.stringify({ ...game, turns: undefined });
   const turns = game.turns.map((turn) => JSON.stringify(turn)).join(',\n');
@@ -66,7 +66,7 @@ export function saveGame(folder: string, number: number, game: SavedGame): void 
   UserFile.write({ path, kind: 'game' }, [`${head.slice(0, -1)},"turns":[\n${turns}\n]}\n`]);
 }
 
-/** By its start. A pipe is not looked into, as that would use it up. */
+/** A saved game is known by its start. A pipe is not looked into, as that would use it up. */
 export function isSavedGame(path: string): boolean {
   return existsSync(path) && statSync(path).isFile() && readStart(path, 4 * GAME_FORMAT.length).includes(GAME_FORMAT);
 }

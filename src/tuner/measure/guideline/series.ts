@@ -1,12 +1,14 @@
-// Plays rounds of games on every thread, and reports them in order: the first to end are the short ones.
+// Plays rounds of refereed games, saves them, and says what the bots did wrong.
 
-import { once } from 'node:events';
 import { InputError } from '../../../game/errors.js';
-import { RefereePool, threadsForBots } from '../../evaluators/referee/pool.js';
-import { type GameReport, type GameTask, isBot } from '../../evaluators/referee/tasks.js';
 import { CodeFiles } from '../../input/code-files.js';
 import { type Notify, printable, quote } from '../../input/names.js';
-import type { GamesOptions, NamedPlayer } from './options.js';
+import type { Evaluator } from '../../jobs/evaluator.js';
+import { playInOrder } from '../../jobs/evaluator.js';
+import { withEvaluator } from '../../jobs/open.js';
+import { type GameReport, type GameTask, isBot } from '../../jobs/referee/tasks.js';
+import { watching } from '../watching.js';
+import type { GamesOptions, NamedPlayer } from './game-options.js';
 import { clearGameFolder, savedGameOf, saveGame } from './saved-game.js';
 
 export interface SeriesEnvironment {
@@ -71,50 +73,51 @@ export async function playSeries(
 ): Promise<void> {
   if (save !== undefined) clearGameFolder(save, force);
   else if (force) onNotice?.('--force has no effect here: without --save, nothing is written.');
-  const hasBots = series.players.some(({ spec }) => isBot(spec));
-  const pool = new RefereePool(hasBots ? threadsForBots(threads, onNotice) : threads, onNotice);
-  const [enough, commentary] = [new AbortController(), new Commentary(onNotice)];
-  const stop = signal ? AbortSignal.any([signal, enough.signal]) : enough.signal;
-  const files = filesOfBots(series.players);
+  const [commentary, files] = [new Commentary(onNotice), filesOfBots(series.players)];
   const { code } = files;
-  const finished = new Map<number, GameReport[]>();
-  let [begun, counted, games] = [0, 0, 0];
+  let games = 0;
 
-  const countInOrder = (): void => {
-    for (let reports = finished.get(counted); reports && !stop.aborted; reports = finished.get(counted)) {
-      for (const [index, fixture] of series.gamesOf(counted).entries()) {
-        commentary.hear(fixture, reports[index], ++games);
-        if (save !== undefined) saveGame(save, games, savedGameOf(fixture, reports[index]));
-      }
-      finished.delete(counted++);
-      if (!series.count(reports)) enough.abort();
+  const count = (reports: readonly GameReport[], round: number): boolean => {
+    for (const [index, fixture] of series.gamesOf(round).entries()) {
+      commentary.hear(fixture, reports[index], ++games);
+      if (save !== undefined) saveGame(save, games, savedGameOf(fixture, reports[index]));
     }
+    return series.count(reports);
   };
-  const work = async (): Promise<void> => {
-    while (begun < series.rounds && !stop.aborted) {
-      const [round, reports]: [number, GameReport[]] = [begun++, []];
-      for (const fixture of series.gamesOf(round)) {
-        const players = fixture.players.map(({ spec }) => spec);
-        const report = await pool.play({ keepsMoves: save !== undefined, ...fixture, players }, stop);
-        if (!report) return;
-        // A bot that is running keeps its code, but one that has forfeited starts again from its files.
-        const [changed] = report.players.some(({ forfeit }) => forfeit) ? files.changedSince(code) : [];
-        if (changed && !stop.aborted)
-          onNotice?.(
-            `Stopping here: a bot must be restarted, and ${quote(changed)} has changed since the games began.`,
-          );
-        if (changed) return enough.abort();
-        reports.push(report);
-      }
-      finished.set(round, reports);
-      countInOrder();
-    }
+  const playAll = (evaluator: Evaluator): Promise<void> => {
+    let changedFile: string | undefined;
+    const play = async ({ players, ...fixture }: Fixture): Promise<GameReport | undefined> => {
+      const report = await evaluator.run({
+        kind: 'refereed',
+        keepsMoves: save !== undefined,
+        ...fixture,
+        players: players.map(({ spec }) => spec),
+      });
+      // A bot that is running keeps its code, but one that has forfeited starts again from its files.
+      if (report.players.some(({ forfeit }) => forfeit)) changedFile ??= files.changedSince(code)[0];
+      return changedFile ? undefined : report;
+    };
+    return playInOrder(
+      series.rounds,
+      (round) => Promise.all(series.gamesOf(round).map(play)),
+      (reports, round) => {
+        if (reports.every((report) => report !== undefined)) return count(reports, round) || 'enough';
+        onNotice?.(
+          `Stopping here: a bot must be restarted, and ${quote(changedFile)} has changed since the games began.`,
+        );
+        return 'enough';
+      },
+    );
   };
-  try {
-    if (!stop.aborted)
-      await Promise.race([Promise.all(Array.from({ length: pool.threads }, work)), once(stop, 'abort')]);
-  } finally {
-    enough.abort();
-    await pool.close();
-  }
+  await withEvaluator(
+    { threads, onNotice },
+    (evaluator) =>
+      watching(
+        evaluator,
+        { signal },
+        () => {},
+        () => playAll(evaluator),
+      ),
+    { players: series.players.map(({ spec }) => spec) },
+  ).catch((error) => signal?.aborted || Promise.reject(error));
 }

@@ -1,4 +1,4 @@
-import type { PlayerReport } from '../../evaluators/referee/tasks.js';
+import type { PlayerReport } from '../../jobs/referee/tasks.js';
 
 /** How one player has played. */
 export interface PlayerFigures {

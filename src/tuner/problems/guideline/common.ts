@@ -1,5 +1,5 @@
 // What tuning the beam search for attack and for wins have in common. In both, the swarm plays solo games.
-import { BEAM_FEATURES } from '../../../ai/beam/features.js';
+
 import { BEAM_VERSION, type BeamGameResult } from '../../../ai/beam/game.js';
 import { beamWeightsAlong } from '../../../ai/beam/weights.js';
 import { WEIGHT_SCALE } from '../../../ai/features/weights.js';
@@ -7,33 +7,30 @@ import { InputError } from '../../../game/errors.js';
 import type { GuidelineSetup } from '../../../game/guideline/game.js';
 import { FRAMES_A_TURN } from '../../../game/guideline/timing.js';
 import { formatCount } from '../../input/numbers.js';
+import { guidelineRulebook } from '../../jobs/keys.js';
 import type { Cached, Jobs } from '../judge.js';
-import type { SwarmProblem, Terms } from '../problem.js';
-import { type Params, vectorOf } from '../space.js';
+import { CHEAP_SAMPLES } from '../plans.js';
+import type { Problem, Terms } from '../problem.js';
+import type { Params } from '../space.js';
 import { directionSpace } from '../weights/bounds.js';
 import type { GuidelineSettings } from './settings.js';
 
-/** In pieces. At the usual width on two cores, the least is two seconds and the most half an hour. */
+/** The budget counts pieces. At the usual width on two cores, the least is two seconds and the most half an hour. */
 const BUDGET = { least: 20_000, most: 16_000_000, entrant: 4000 };
-/** Of each weight, in units of its scale and of the norm of them all. */
+/** Each weight starts with this deviation, in units of its scale and of the norm of them all. */
 const FIRST_DEVIATION = 0.04;
-/** For each weight. bench/simulated-duels.js measures it. */
+/** A full step takes this many samples for each weight. bench/simulated-duels.js measures it. */
 const FULL_STEP_SAMPLES = 1.25;
 
-function fingerprintOf({ beamVersion, searchWidth, timed }: GuidelineSettings): string {
-  return `guideline v${beamVersion} width=${searchWidth}${timed ? ' timed' : ''}`;
-}
-
 /** Through the run's cache. The first of the players is the candidate. */
-export function playGame(
+export function playBeamGame(
   settings: GuidelineSettings,
   jobs: Jobs,
   players: readonly Params[],
   setup: GuidelineSetup,
 ): Promise<Cached<BeamGameResult>> {
-  const [own, opponent] = players.map((weights) => vectorOf(weights, BEAM_FEATURES).join());
-  const plan = opponent ?? `garbage=${setup.garbage} turns=${setup.maxTurns}`;
-  return jobs.playGuideline([fingerprintOf(settings), own, setup.seeds.join(), plan], {
+  return jobs.run({
+    kind: 'guideline',
     ...setup,
     timed: settings.timed,
     players: players.map((weights) => ({ weights, searchWidth: settings.searchWidth })),
@@ -41,14 +38,14 @@ export function playGame(
 }
 
 /** The pieces that a dead player never played count too, or dying after one good attack would be best. */
-export async function playSolo(
+export async function playSoloGame(
   settings: GuidelineSettings,
   candidate: Params,
   jobs: Jobs,
   seed: string,
 ): Promise<Cached<BeamGameResult & { value: number }>> {
   const { garbage, maxPieces } = settings;
-  const game = await playGame(settings, jobs, [candidate], { seeds: [seed], garbage, maxTurns: maxPieces });
+  const game = await playBeamGame(settings, jobs, [candidate], { seeds: [seed], garbage, maxTurns: maxPieces });
   return { ...game, value: game.attack / maxPieces };
 }
 
@@ -59,7 +56,7 @@ export function attackUnit({ timed }: GuidelineSettings): string {
 export function guidelineProblem(
   settings: GuidelineSettings,
   terms: Omit<Terms, 'costUnit'>,
-): Omit<SwarmProblem, 'judge'> {
+): Omit<Problem, 'judge' | 'conditions'> {
   const { features, scales, bounds, searchWidth, garbage, maxPieces, timed, beamVersion } = settings;
   const turn = timed ? 'turn' : 'piece';
   const variancesOf = (row: string): number[] => features.map((column) => (row === column ? FIRST_DEVIATION ** 2 : 0));
@@ -71,7 +68,8 @@ export function guidelineProblem(
       fixedStepSize: true,
       covarianceAt: () => features.map(variancesOf),
     },
-    fingerprint: fingerprintOf(settings),
+    fingerprint: guidelineRulebook(settings),
+    plan: CHEAP_SAMPLES,
     budget: BUDGET,
     terms: {
       ...terms,
@@ -85,7 +83,7 @@ export function guidelineProblem(
       },
     },
     fields: { best: { game: 'guideline' }, provenance: { searchWidth, garbage, maxPieces, timed } },
-    sample: (candidate, jobs, seed) => playSolo(settings, candidate, jobs, seed),
+    sample: (candidate, jobs, seed) => playSoloGame(settings, candidate, jobs, seed),
     costOf: (_fitness, games) => games * maxPieces,
     checkResumable: (): void => {
       if (beamVersion !== BEAM_VERSION)

@@ -21,7 +21,7 @@ export interface GuidelineSettings extends ProblemSettings {
   readonly beamVersion: number;
   readonly scales: readonly number[];
   readonly searchWidth: number;
-  /** These two are of solo games. A timed one has as many turns as another has pieces. */
+  /** The garbage and the length apply to solo games. A timed one has as many turns as another has pieces. */
   readonly garbage: number;
   readonly maxPieces: number;
   readonly timed: boolean;

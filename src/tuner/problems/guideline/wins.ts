@@ -1,18 +1,26 @@
 // The beam search's weights, for their wins against a pool of earlier winners: a hall of fame (Rosin and Belew, 1997).
 // The swarm plays solo under garbage instead, as a random particle loses every duel, which tells it nothing.
+
+import { isDeepStrictEqual } from 'node:util';
 import { randomStream } from '../../../game/randomizer.js';
-import { pairOfSeeds, scoreIn } from '../../evaluators/referee/tasks.js';
+import { guidelineRulebook } from '../../jobs/keys.js';
+import { pairOfSeeds, scoreIn } from '../../jobs/referee/tasks.js';
+import { duelFigure, pairsWithSums } from '../../stats/duels.js';
+import type { Pentanomial } from '../../stats/elo.js';
+import { GUIDELINE_PRESET } from '../../weights/default-presets.js';
+import { loadPreset } from '../../weights/presets.js';
 import { byMean, type Sampler, type Sums } from '../by-mean.js';
-import type { Judge, Round } from '../judge.js';
-import type { ProblemType, SwarmProblem } from '../problem.js';
+import type { Judge } from '../judge.js';
+import { comparingInElo } from '../judge.js';
+import type { Problem, ProblemType } from '../problem.js';
 import type { Params } from '../space.js';
-import { guidelineProblem, playGame } from './common.js';
+import { guidelineProblem, playBeamGame } from './common.js';
 import { type GuidelineSettings, resolveGuideline } from './settings.js';
 
 const WINNERS_KEPT = 8;
 /** About what reaches a player in a duel. */
 const SWARM_GARBAGE = 0.5;
-/** Of a pair of duels between good players at the usual width. */
+/** A pair of duels between good players at the usual width takes about this many pieces. */
 const PIECES_A_PAIR = 400;
 /** The share of the points in so many pairs has a standard error of about 0.09. An even match has no merit. */
 const TRIAL = { samples: 16, merit: (share: number): number => 6 * (share - 0.5) };
@@ -24,61 +32,92 @@ function judgeAgainst(settings: GuidelineSettings, opponentOf: OpponentOf): Judg
   const sample: Sampler['sample'] = async (candidate, jobs, seed, winners = []) => {
     const players = [candidate, opponentOf(candidate, seed, winners)];
     const [first, second] = await Promise.all(
-      pairOfSeeds(seed).map((seeds) => playGame(settings, jobs, players, { seeds })),
+      pairOfSeeds(seed).map((seeds) => playBeamGame(settings, jobs, players, { seeds })),
     );
     return { value: (scoreIn(first) + scoreIn(second)) / 2, cost: first.pieces + second.pieces };
   };
   return byMean({ cost: PIECES_A_PAIR, games: 2, trial: TRIAL, sample });
 }
 
-function judgeOf(settings: GuidelineSettings): Judge<Sums> {
-  const { starts = [] } = settings;
-  // Half of the duels are against the starts, which the winners would otherwise crowd out.
-  const fromPool: OpponentOf = (candidate, seed, winners) => {
-    const random = randomStream(`${seed}/opponent`);
-    const pick = <T>(options: readonly T[]): T | undefined => options[Math.floor(random() * options.length)];
-    return pick(pick([starts, winners].filter((group) => group.length > 0)) ?? []) ?? candidate;
-  };
-  const againstPool = judgeAgainst(settings, fromPool);
-  // Samples that play each other learn faster, but only to beat their own style.
-  if (starts.length > 1) return againstPool;
-  return {
-    ...againstPool,
-    playPairs: async (pairs, setup, plan): Promise<Round<Sums>> => {
-      const firsts = pairs.map(([first]) => first);
-      const round = await judgeAgainst(settings, (first) => pairs[firsts.indexOf(first)][1]).playRound(
-        firsts,
-        setup,
-        plan,
-      );
-      // A share near a half says nothing of progress.
-      return { ...round, calibration: { ...round.calibration, typical: undefined } };
-    },
+export interface WinsSettings extends GuidelineSettings {
+  /** The players against whom the answer is measured. They stay the same for the whole run, unlike its pool. */
+  readonly opponents: { readonly name: string; readonly players: readonly Params[] };
+}
+
+function pickWith(random: () => number): <T>(options: readonly T[]) => T | undefined {
+  return (options) => options[Math.floor(random() * options.length)];
+}
+
+function pairsOf({ count, value, squares }: Sums): Pentanomial {
+  return pairsWithSums(count, value, squares);
+}
+
+/** Samples that play each other learn faster than against the pool, but only to beat their own style. */
+function mirroredDuels(settings: GuidelineSettings): Judge<Sums>['playPairs'] {
+  return async (pairs, setup, plan) => {
+    const firsts = pairs.map(([first]) => first);
+    const round = await judgeAgainst(settings, (first) => pairs[firsts.indexOf(first)][1]).playRound(
+      firsts,
+      setup,
+      plan,
+    );
+    // A share near a half says nothing of progress.
+    return { ...round, calibration: { ...round.calibration, typical: undefined } };
   };
 }
 
-function open(settings: GuidelineSettings): SwarmProblem {
-  const { starts = [] } = settings;
+function winsJudge(settings: WinsSettings): Judge<Sums> {
+  const { starts = [], opponents } = settings;
+  // Half of the duels are against the starts, which the winners would otherwise crowd out.
+  const againstPool = judgeAgainst(settings, (candidate, seed, winners) => {
+    const pick = pickWith(randomStream(`${seed}/opponent`));
+    return pick(pick([starts, winners].filter((group) => group.length > 0)) ?? []) ?? candidate;
+  });
+  const { confirm } = judgeAgainst(
+    settings,
+    (_, seed) => pickWith(randomStream(`${seed}/opponent`))(opponents.players) as Params,
+  );
+  const opponent = starts.length === 1 && isDeepStrictEqual(opponents.players, starts) ? starts[0] : undefined;
+  return {
+    ...againstPool,
+    ...(starts.length <= 1 && { playPairs: mirroredDuels(settings) }),
+    opponent,
+    confirm,
+    standingOf: (sums) => duelFigure(pairsOf(sums), "the run's pool"),
+    reportOf: (sums) => ({ figure: duelFigure(pairsOf(sums), opponents.name) }),
+    ...comparingInElo(pairsOf, opponent !== undefined),
+  };
+}
+
+function open(settings: WinsSettings): Problem {
+  const { starts = [], opponents } = settings;
   return {
     ...guidelineProblem(settings, {
-      measure: 'score',
-      unit: 'of the points against earlier winners',
-      lead: 'They take',
-      ratio: ['Against earlier winners they score', 'times as much as'],
+      measure: 'strength',
+      unit: '',
+      lead: 'They play at',
+      ranking: 'the answer first, and then by the score against the pool',
       captions: {
         progress:
           'The swarm shows its attack in solo games, and the races the median share of the points in each round.',
       },
-      facts: {
-        Opponents: `the latest ${WINNERS_KEPT} winners of the run${starts.length > 0 ? ', and its starts' : ''}`,
-      },
+      facts: { Pool: `the latest ${WINNERS_KEPT} winners of the run${starts.length > 0 ? ', and its starts' : ''}` },
     }),
-    judge: judgeOf(settings),
+    conditions: { objective: 'wins', search: guidelineRulebook(settings), opponent: JSON.stringify(opponents.players) },
+    judge: winsJudge(settings),
     winnersKept: WINNERS_KEPT,
   };
 }
 
-export const wins: ProblemType<GuidelineSettings> = {
-  resolve: (asked, sources) => resolveGuideline(asked, sources, SWARM_GARBAGE),
+export function usualOpponents(starts: readonly Params[] | undefined): WinsSettings['opponents'] {
+  if (!starts) return { name: GUIDELINE_PRESET, players: [loadPreset(GUIDELINE_PRESET).weights] };
+  return { name: starts.length > 1 ? 'your starts' : 'your start', players: starts };
+}
+
+export const wins: ProblemType<WinsSettings> = {
+  resolve(asked, sources): WinsSettings {
+    const settings = resolveGuideline(asked, sources, SWARM_GARBAGE);
+    return { ...settings, opponents: usualOpponents(settings.starts) };
+  },
   open,
 };

@@ -1,12 +1,12 @@
 // A bot is a program whose runs our referee plays.
 
 import { InputError } from '../../../game/errors.js';
-import type { Contest } from '../../evaluators/processes/program.js';
-import { isBot, type PlayerSpec, playerName } from '../../evaluators/referee/tasks.js';
 import { kebabCase } from '../../input/names.js';
-import { timeControlOf } from '../../measure/guideline/options.js';
+import type { Contest } from '../../jobs/processes/program.js';
+import { isBot, type PlayerSpec, playerName } from '../../jobs/referee/tasks.js';
+import { timeControlOf } from '../../measure/guideline/game-options.js';
 import type { Terms } from '../problem.js';
-import type { ProgramOptions } from './options.js';
+import type { ProgramOptions } from './program-options.js';
 
 /** Many short games tell the search more than a few long ones. */
 const DEFAULT_PIECES = 300;
@@ -49,15 +49,15 @@ function describeOpponent(against: string | undefined): string {
   return against === undefined ? 'its own start' : playerName(against);
 }
 
-export function termsOf(contest: Contest): Pick<Terms, 'measure' | 'unit' | 'lead' | 'facts'> {
+export function contestTerms(contest: Contest): Pick<Terms, 'measure' | 'unit' | 'lead' | 'facts'> {
   const think = `${contest.think} ms a move`;
   if (contest.objective === 'wins') {
-    const facts = { Opponent: describeOpponent(contest.against), Time: think, 'A run': 'a pair of duels' };
-    return { measure: 'score', unit: '', lead: 'They score', facts };
+    const facts = { Opponent: describeOpponent(contest.against), Time: think, 'A game': 'a pair of duels' };
+    return { measure: 'strength', unit: '', lead: 'They play at', facts };
   }
   const facts = {
     Time: think,
-    'A run': `${contest.maxPieces} pieces, under garbage of ${contest.garbage} lines a piece`,
+    'A game': `${contest.maxPieces} pieces, under garbage of ${contest.garbage} lines a piece`,
   };
   return { measure: 'attack', unit: 'attack a piece', lead: 'They make', facts };
 }

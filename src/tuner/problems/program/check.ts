@@ -1,19 +1,19 @@
-// The first runs of a program: does it work, how long does it take, how noisy is it, and does it repeat?
+// The first games of a program: does it work, how long does it take, how noisy is it, and does it repeat?
 
 import jStat from 'jstat';
 import { InputError } from '../../../game/errors.js';
-import type { FullEvaluator } from '../../evaluators/evaluator.js';
-import { commandFor, type ProgramJob, type ProgramResult, takesSeed } from '../../evaluators/processes/program.js';
 import type { FileDigests } from '../../input/code-files.js';
 import { printable } from '../../input/names.js';
 import { formatValue } from '../../input/numbers.js';
 import { formatNumber } from '../../input/param-file.js';
 import { withoutSecrets } from '../../input/secrets.js';
-import type { KnownSample } from '../problem.js';
+import type { Evaluator } from '../../jobs/evaluator.js';
+import { commandFor, type ProgramJob, type ProgramResult, takesSeed } from '../../jobs/processes/program.js';
+import type { Check, KnownSample } from '../problem.js';
 import type { Params } from '../space.js';
 import type { Parameter } from './parameters.js';
 import { listNames } from './patterns.js';
-import { type Check, candidateAt, jobFor, type ProgramSettings } from './settings.js';
+import { candidateAt, jobFor, type ProgramSettings } from './settings.js';
 
 /** Which seed each run of the start has. A check that can afford fewer has the first of them. */
 const START_SEEDS = [0, 0, 1, 2, 1];
@@ -21,10 +21,9 @@ const START_SEEDS = [0, 0, 1, 2, 1];
 const REPLAYS = 6;
 
 export interface Findings extends Omit<Check, 'seconds'> {
-  readonly secondsEach: number;
   /** The version that played the first game, which on a cluster is a worker's. */
   readonly code?: FileDigests;
-  /** For the user. */
+  /** These lines tell the user what the check found. */
   readonly lines: readonly string[];
 }
 
@@ -33,7 +32,7 @@ function describeFailure(command: string, job: ProgramJob, { failure }: ProgramR
 }
 
 export function firstRunFailed(command: string, job: ProgramJob, result: ProgramResult): InputError {
-  return new InputError(`the program's first run failed: ${describeFailure(command, job, result)}`);
+  return new InputError(`the program's first game failed: ${describeFailure(command, job, result)}`);
 }
 
 function describeParameter({ name, start, step, integer, bounded, bounds }: Parameter): string {
@@ -58,7 +57,7 @@ function describeNoise(values: readonly number[], repeats: boolean, { program }:
   return `${gave} If the program always plays the same game, the answer will suit only that game${hasSeed ? '' : '; give it {seed}'}.`;
 }
 
-/** Those that are written as whole numbers, but will be tuned as floats. */
+/** Lists the parameters that are written as whole numbers, but will be tuned as floats. */
 function wholeAmongFloats({ parameters, numbers }: ProgramSettings): Parameter[] {
   return parameters.filter(({ name, integer }) => !integer && numbers.find((one) => one.name === name)?.whole);
 }
@@ -72,7 +71,7 @@ function withFractions(start: Params, parameters: readonly Parameter[]): Params 
 /** Takes about `affordable` runs at most, and at least one. Rejects if the start fails, or a float does. */
 export async function checkProgram(
   settings: ProgramSettings,
-  evaluator: FullEvaluator,
+  evaluator: Evaluator,
   seed: number,
   affordable: (secondsEach: number) => number,
 ): Promise<Findings> {
@@ -80,7 +79,7 @@ export async function checkProgram(
   const start = candidateAt(initial[0], parameters);
   const seedOf = (index: number): string => `${seed}/check/${index}`;
   const run = (candidate: Params, index = 0): Promise<ProgramResult> =>
-    evaluator.runProgram(jobFor(settings, candidate, seedOf(index)));
+    evaluator.run(jobFor(settings, candidate, seedOf(index)));
 
   const first = await run(start);
   if (first.value === null) throw firstRunFailed(program.command, jobFor(settings, start, seedOf(0)), first);
@@ -133,16 +132,16 @@ export async function checkProgram(
 /** Plays known results again, where the program repeats. */
 export async function checkUnchanged(
   settings: ProgramSettings,
-  evaluator: FullEvaluator,
+  evaluator: Evaluator,
   latest: KnownSample | undefined,
 ): Promise<void> {
   const { check, program } = settings;
   if (!check?.repeated) return;
   const replay = async ({ candidate, seed, value }: KnownSample): Promise<void> => {
     const job = jobFor(settings, candidate, seed);
-    const now = await evaluator.runProgram(job);
+    const now = await evaluator.run(job);
     if (now.value === value) return;
-    const again = await Promise.all(Array.from({ length: REPLAYS }, () => evaluator.runProgram(job)));
+    const again = await Promise.all(Array.from({ length: REPLAYS }, () => evaluator.run(job)));
     if (again.some((one) => one.value !== now.value)) return;
     if (now.value === null)
       throw new InputError(

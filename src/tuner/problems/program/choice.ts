@@ -6,8 +6,8 @@ import type { Notify } from '../../input/names.js';
 import { findName, fold, printable, shellQuote, wordsOf } from '../../input/names.js';
 import type { NamedNumber } from '../../input/param-file.js';
 import { featureNames } from '../../weights/schema.js';
-import type { ProgramOptions } from './options.js';
 import { listNames, namesMatching } from './patterns.js';
+import type { ProgramOptions } from './program-options.js';
 
 const SEED_NAME = /(^|[._-])(seed|SEED)$|Seed$/;
 const WEIGHT_WORD = /^(w|weights?|coeff?s?|coefficients?|penalty|penalties|rewards?|bonus)$/;

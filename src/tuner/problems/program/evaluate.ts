@@ -2,24 +2,26 @@
 
 import * as z from 'zod';
 import { InputError, refuseUnknownOptions } from '../../../game/errors.js';
-import { inParallel } from '../../evaluators/evaluator.js';
-import { type EvaluatorOptions, withEvaluator } from '../../evaluators/open.js';
-import type { ProgramResult } from '../../evaluators/processes/program.js';
-import { placeholdersIn, programFiles } from '../../evaluators/processes/program.js';
 import { conform } from '../../input/conform.js';
 import { LIMITS } from '../../input/limits.js';
 import { quote } from '../../input/names.js';
 import type { NamedNumber } from '../../input/param-file.js';
 import { seedSchema, threadsSchema } from '../../input/schemas.js';
+import { playInOrder } from '../../jobs/evaluator.js';
+import { type EvaluatorOptions, withEvaluator } from '../../jobs/open.js';
+import type { ProgramResult } from '../../jobs/processes/program.js';
+import { placeholdersIn, programFiles, takesSeed } from '../../jobs/processes/program.js';
 import { DEFAULT_GAMES } from '../../measure/evaluate.js';
-import { comparePaired, failuresIn, type Mean, meanOf, type PairedVerdict } from '../../measure/paired.js';
-import { watching } from '../../measure/watch.js';
+import { watching } from '../../measure/watching.js';
+import type { Background } from '../../stats/paired.js';
+import { comparePaired, failuresIn, meanOf } from '../../stats/paired.js';
+import type { Mean, Verdict } from '../../stats/verdict.js';
 import type { Params } from '../space.js';
 import { firstRunFailed } from './check.js';
 import { checkPlaceholders, jobOf, type Runnable, runnableOf } from './jobs.js';
-import { type ProgramOptions, paramsSchema, programSchema } from './options.js';
 import { loadParams, startingNumbers } from './params.js';
 import { listNames } from './patterns.js';
+import { type ProgramOptions, paramsSchema, programSchema } from './program-options.js';
 
 export const evaluateProgramSchema = programSchema
   .extend({
@@ -39,7 +41,7 @@ export interface EvaluateProgramEnvironment extends Pick<EvaluatorOptions, 'redi
 
 export interface MeasuredParams {
   readonly params: Params;
-  /** Of the runs that gave a result. */
+  /** The mean is that of the games that gave a result. */
   readonly mean: Mean;
   readonly games: number;
   readonly failures: number;
@@ -49,7 +51,7 @@ export interface MeasuredParams {
 
 export interface ProgramMeasurement extends MeasuredParams {
   readonly against?: MeasuredParams;
-  readonly comparison?: PairedVerdict;
+  readonly comparison?: Verdict;
   readonly seconds: number;
 }
 
@@ -85,11 +87,11 @@ function differences([own, other]: readonly Runnable[]): string[] {
   return [...new Set([...first.keys(), ...second.keys()])].filter((name) => first.get(name) !== second.get(name));
 }
 
-function measured({ numbers }: Runnable, results: readonly ProgramResult[]): MeasuredParams {
+function measured({ numbers }: Runnable, results: readonly ProgramResult[], background: Background): MeasuredParams {
   const values = results.map(({ value }) => value);
   return {
     params: Object.fromEntries(numbers.map(({ name, value }) => [name, value])),
-    mean: meanOf(values) as Mean,
+    mean: meanOf(values, background) as Mean,
     games: values.length,
     failures: failuresIn(values),
     failure: results.find(({ failure }) => failure)?.failure,
@@ -105,33 +107,35 @@ export async function evaluateProgram(
   const { against, games = DEFAULT_GAMES, seed = 1, threads, ...own } = conform(evaluateProgramSchema, options);
   const sides = alignedByName([own, ...(against === undefined ? [] : [{ ...own, params: against }])].map(sideOf));
   checkPlaceholders(own.command, differences(sides));
-  const began = performance.now();
+  const background = { goal: own.goal ?? 'max', isUnseeded: !takesSeed(own.command) };
   const results = sides.map((): ProgramResult[] => []);
   const planned = games * sides.length;
   let runs = 0;
-  await withEvaluator(
+  const seconds = await withEvaluator(
     { ...environment, threads },
     (evaluator) => {
-      const run = async (index: number): Promise<void> => {
+      const play = async (index: number): Promise<ProgramResult> => {
         const [side, game] = [index % sides.length, Math.floor(index / sides.length)];
         const job = jobOf(sides[side], sides[side].numbers, `${seed}/evaluate/${game}`);
-        const result = await evaluator.runProgram(job);
+        const result = await evaluator.run(job);
         if (game === 0 && result.value === null) throw firstRunFailed(own.command, job, result);
-        results[side][game] = result;
         runs++;
+        return result;
       };
       const report = ({ seconds }: { seconds: number }): void => environment.onProgress?.({ runs, planned, seconds });
-      return watching(evaluator, environment.signal, report, () => inParallel(planned, run));
+      return watching(evaluator, environment, report, (elapsed) =>
+        playInOrder(planned, play, (result, index) => results[index % sides.length].push(result)).then(elapsed),
+      );
     },
     { programs: sides.map(({ program }) => program) },
   );
   const [first, second] = results.map((side) => side.map(({ value }) => value));
   return {
-    ...measured(sides[0], results[0]),
+    ...measured(sides[0], results[0], background),
     ...(second && {
-      against: measured(sides[1], results[1]),
-      comparison: comparePaired(first, second, own.goal ?? 'max'),
+      against: measured(sides[1], results[1], background),
+      comparison: comparePaired(first, second, background),
     }),
-    seconds: (performance.now() - began) / 1000,
+    seconds,
   };
 }

@@ -4,28 +4,23 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../../../game/errors.js';
 import { randomStream } from '../../../game/randomizer.js';
-import {
-  type Program,
-  type ProgramJob,
-  placeholdersIn,
-  programFiles,
-  programId,
-} from '../../evaluators/processes/program.js';
-import { resultPattern } from '../../evaluators/processes/result-reader.js';
-import type { PlayerSpec } from '../../evaluators/referee/tasks.js';
 import type { FileDigests } from '../../input/code-files.js';
 import { nearest, quote } from '../../input/names.js';
 import { parseTimeout } from '../../input/numbers.js';
 import type { NamedNumber, ParamFile } from '../../input/param-file.js';
-import { DEFAULT_ANSWER_SECONDS } from '../../measure/guideline/options.js';
+import type { Job } from '../../jobs/kinds.js';
+import { type Program, placeholdersIn, programFiles, programId } from '../../jobs/processes/program.js';
+import { resultPattern } from '../../jobs/processes/result-reader.js';
+import type { PlayerSpec } from '../../jobs/referee/tasks.js';
+import { DEFAULT_ANSWER_SECONDS } from '../../measure/guideline/game-options.js';
 import { contestOf } from './bot.js';
-import type { ProgramOptions } from './options.js';
 import { listNames } from './patterns.js';
+import type { ProgramOptions } from './program-options.js';
 
 /** All that is needed to run a program with any candidate. It is JSON. */
 export interface Runnable {
   readonly program: Program & { readonly file: ParamFile };
-  /** As they start. */
+  /** The numbers have their starting values. */
   readonly numbers: readonly NamedNumber[];
   readonly timeout: number;
   /** The files that identify the program. Until its first games have shown which it writes itself, there are none. */
@@ -86,8 +81,9 @@ export function jobOf(
   { program, timeout, files }: Runnable,
   numbers: readonly NamedNumber[],
   seed: string,
-): ProgramJob {
+): Job<'program'> {
   return {
+    kind: 'program',
     program: programId(program),
     numbers,
     seed: 1 + Math.floor(randomStream(seed)() * LARGEST_SEED),

@@ -8,9 +8,9 @@ import { type Notify, quote } from '../../input/names.js';
 import { parseRange } from '../../input/numbers.js';
 import type { NamedNumber } from '../../input/param-file.js';
 import { tunedNames } from './choice.js';
-import type { ProgramOptions } from './options.js';
 import { checkRange, type GivenParams, splitList } from './params.js';
 import { namesMatching } from './patterns.js';
+import type { ProgramOptions } from './program-options.js';
 
 export interface Parameter extends Axis {
   readonly name: string;
@@ -22,9 +22,9 @@ export interface Parameter extends Axis {
 const STEP_SHARE = { start: 0.5, range: 0.1 };
 /** A step may grow or shrink by this factor, and a value keeps the digits that the least step changes. */
 const STEP_REACH = 1e6;
-/** Of the samples, those that always try a neighbouring integer: for each, and for all together. More would hold up the floats. */
+/** These shares of the samples try a neighbouring integer, for each parameter and for all. More would hold up the floats. */
 const NEIGHBOUR_SHARE = { each: 0.05, all: 0.25 };
-/** In first steps. It keeps a parameter without bounds from drifting to infinity. */
+/** A parameter without bounds may move by this many first steps, so that it cannot drift to infinity. */
 const FARTHEST = 1e9;
 function boundsByName(spec: ProgramOptions['bounds'] = {}, names: readonly string[]): [string, Range][] {
   if (Array.isArray(spec)) return boundsByName({ '*': spec }, names);

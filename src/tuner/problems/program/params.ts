@@ -13,14 +13,14 @@ import {
   readParamFile,
 } from '../../input/param-file.js';
 import { readPath } from '../../input/paths.js';
-import type { ProgramOptions } from './options.js';
 import { namesMatching } from './patterns.js';
+import type { ProgramOptions } from './program-options.js';
 
 export interface GivenParams {
   readonly file: ParamFile;
   /** Absolute. A list has none. */
   readonly path?: string;
-  /** Those that were given a range and no start. In `file` they are at its middle. */
+  /** These parameters were given a range and no start. In `file` they are at its middle. */
   readonly ranges: ReadonlyMap<string, Range>;
 }
 

@@ -1,20 +1,24 @@
 // Someone's program, as a problem.
 
-import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../../game/errors.js';
-import { playsItsStart, takesSeed } from '../../evaluators/processes/program.js';
 import { statOf } from '../../input/files.js';
-import { fillIn, readParamFile } from '../../input/param-file.js';
+import { fillIn, readParamFile, textAround } from '../../input/param-file.js';
 import { tunedPathOf } from '../../input/paths.js';
 import { withoutSecrets } from '../../input/secrets.js';
-import { duelStatistics } from '../../measure/duels.js';
-import type { Cached } from '../judge.js';
-import type { EvolutionProblem, Sample } from '../problem.js';
+import { commandsOf, playsItsStart, takesConfig, takesSeed } from '../../jobs/processes/program.js';
+import { playerName } from '../../jobs/referee/tasks.js';
+import type { Results } from '../../stats/paired.js';
+import type { Judge } from '../judge.js';
+import { costlySamples } from '../plans.js';
+import type { Problem, ProblemType, RunBasics } from '../problem.js';
 import { type Params, vectorOf } from '../space.js';
-import { termsOf } from './bot.js';
-import { checkUnchanged } from './check.js';
+import { contestTerms } from './bot.js';
+import type { Sampling } from './by-pairs.js';
+import { byPairs, inDuels } from './by-pairs.js';
+import { programCode } from './code.js';
 import { listNames } from './patterns.js';
-import { candidateAt, jobFor, numbersOf, type ProgramSettings } from './settings.js';
+import type { ProgramOptions } from './program-options.js';
+import { candidateAt, jobFor, numbersOf, type ProgramSettings, resolveProgram } from './settings.js';
 
 /** The user's file as it is now, with a candidate's numbers. The run's own copy stands in for a file that is gone. */
 function ownFileWith(settings: ProgramSettings, candidate: Params): Uint8Array {
@@ -34,47 +38,103 @@ function ownFileWith(settings: ProgramSettings, candidate: Params): Uint8Array {
   );
 }
 
-export function openProgram(settings: ProgramSettings): EvolutionProblem {
-  const { id, program, parameters, features, goal, check, paramsPath } = settings;
+/** A number that is not tuned, as the height of a board, changes what a result means, and so does any other text of the file. */
+function conditionsOf({
+  program,
+  numbers,
+  features,
+  files = {},
+  goal,
+  starts,
+}: ProgramSettings): Problem['conditions'] {
+  const { command, result = '', contest, file } = program;
+  const fixed = numbers.filter(({ name }) => !features.includes(name));
+  const start = contest && playsItsStart(contest) ? starts?.[0] : undefined;
+  return {
+    objective: `the ${goal} of a program`,
+    command: withoutSecrets(command),
+    ...Object.fromEntries(fixed.map(({ name, value }) => [`untuned ${name}`, value])),
+    'result pattern': result,
+    'opponent or time control': JSON.stringify([contest, start]),
+    'version of the program': JSON.stringify([command, files]),
+    'text around the parameters': takesConfig(command)
+      ? JSON.stringify(textAround(file)).replace(/\s|\\[nrt]/g, '')
+      : '',
+  };
+}
+
+function judgeOf(settings: ProgramSettings & RunBasics, sample: Sampling): Judge<Results> {
+  const {
+    program: { command, contest },
+    goal,
+    seed,
+    starts,
+  } = settings;
+  const judge = byPairs(sample, { goal, isUnseeded: !contest && !takesSeed(command) }, `${seed}/finals/0/confirm`);
+  if (contest?.objective !== 'wins') return judge;
+  return playsItsStart(contest)
+    ? inDuels(judge, 'your start', starts?.[0])
+    : inDuels(judge, playerName(contest.against ?? ''), undefined);
+}
+
+function open(settings: ProgramSettings & RunBasics): Problem {
+  const { id, program, parameters, features, goal, check, starts, paramsPath } = settings;
+  const { command, contest, folder } = program;
   const fingerprint = `program ${id}`;
   // A hopeless start repeats its 0 lines even where the games differ.
-  const { contest } = program;
-  const isSeeded = check?.repeated && (contest || takesSeed(program.command));
-  const ofBot = contest && termsOf(contest);
-  const ownOpponent = contest && playsItsStart(contest) ? settings.starts?.[0] : undefined;
+  const isSeeded = check?.repeated && (contest || takesSeed(command));
+  const sample: Sampling = (candidate, jobs, seed, place) => {
+    // Where results do not repeat, each game has a key of its own, which only a resumed run asks for again.
+    const key = [fingerprint, vectorOf(candidate, features).join(), seed, isSeeded ? '' : `${place}`] as const;
+    return jobs.run(jobFor(settings, candidate, seed), key);
+  };
+  const ofBot = contest && contestTerms(contest);
+  const hasSecrets = commandsOf(program).some((one) => withoutSecrets(one) !== one);
   return {
-    space: { axes: parameters, paramsAt: (position): Params => candidateAt(position, parameters) },
-    goal,
     fingerprint,
-    program,
-    conditions: { ...program, file: undefined, files: settings.files, goal, ownOpponent },
+    goal,
+    plan: costlySamples(parameters.length, starts !== undefined),
+    space: {
+      axes: parameters,
+      scales: parameters.map(({ step }) => step),
+      degreesOfFreedom: parameters.length,
+      normOf: () => 1,
+      paramsAt: (position) => candidateAt(position, parameters),
+      contains: (position) =>
+        parameters.every(({ bounds: [low, high] }, axis) => low <= position[axis] && position[axis] <= high),
+    },
+    judge: judgeOf(settings, sample),
+    budget: { least: 0, most: Number.POSITIVE_INFINITY, entrant: 1 },
+    sample,
+    costOf: (_fitness, games) => games,
+    conditions: conditionsOf(settings),
+    needs: { programs: [program] },
+    code: programCode(settings),
+    whyNotRepeatable: hasSecrets
+      ? 'the secrets of its command are left out'
+      : check?.repeated
+        ? undefined
+        : 'the program does not repeat its results',
+    publishedAs: 'params',
     terms: {
       measure: 'result',
       unit: '',
-      costUnit: 'runs',
+      costUnit: 'games',
       lead: 'They average',
       goal,
-      nouns: { tuned: 'parameters', played: 'runs', search: 'search' },
+      nouns: { tuned: 'parameters', played: 'games', search: 'search' },
+      ranking: 'the answer first, and then by their means',
       captions: {
         progress:
-          'The best is an average of the results at the centre of the search, and the median is of the runs around each point.',
+          'The best is an average of the results at the centre of the search, and the median is of the games around each point.',
       },
       ...ofBot,
       facts: {
-        Command: withoutSecrets(program.command),
-        Folder: program.folder,
+        Command: withoutSecrets(command),
+        Folder: folder,
         ...(ofBot?.facts ?? { Goal: goal === 'max' ? 'the highest result' : 'the lowest result' }),
       },
     },
-    ...(contest?.objective === 'wins' && { statistics: duelStatistics(playsItsStart(contest)) }),
-    sample: async (candidate, jobs, seed, place): Promise<Cached<Sample>> => {
-      // Against itself a player scores a half, and games would only add noise to that.
-      if (isDeepStrictEqual(candidate, ownOpponent)) return { value: 0.5, cached: true };
-      // Where results do not repeat, each run has a key of its own, which only a resumed run asks for again.
-      const key = [fingerprint, vectorOf(candidate, features).join(), seed, isSeeded ? '' : `${place}`] as const;
-      return jobs.runProgram(key, jobFor(settings, candidate, seed));
-    },
-    checkUnchanged: (evaluator, latest) => checkUnchanged(settings, evaluator, latest),
     ownFile: {
       path: paramsPath,
       suggestedPath: tunedPathOf(paramsPath ?? 'params.json'),
@@ -82,3 +142,29 @@ export function openProgram(settings: ProgramSettings): EvolutionProblem {
     },
   };
 }
+
+function shown({
+  program: _,
+  numbers: __,
+  asked,
+  ...settings
+}: ProgramSettings & { readonly asked: ProgramOptions }): object {
+  const { command, bot, against } = asked;
+  const hidden = {
+    ...(command && { command: withoutSecrets(command) }),
+    ...(bot && { bot: withoutSecrets(bot) }),
+    ...(against && { against: playerName(against) }),
+  };
+  return { ...settings, asked: { ...asked, ...hidden } };
+}
+
+export const ownProgram: ProblemType<ProgramSettings> = {
+  resolve: resolveProgram,
+  open,
+  withPaths: (settings, change) => ({
+    ...settings,
+    program: { ...settings.program, folder: change(settings.program.folder) },
+    paramsPath: settings.paramsPath && change(settings.paramsPath),
+  }),
+  shown,
+};

@@ -1,40 +1,21 @@
 // What a run keeps for life of the program that it tunes.
-import { randomUUID } from 'node:crypto';
-import type { ProgramJob } from '../../evaluators/processes/program.js';
-import type { PlayerSpec } from '../../evaluators/referee/tasks.js';
-import type { Notify } from '../../input/names.js';
+
 import type { NamedNumber } from '../../input/param-file.js';
-import type { Goal } from '../../measure/paired.js';
-import type { KnownSample, ProblemSettings } from '../problem.js';
+import type { Job } from '../../jobs/kinds.js';
+import type { Goal } from '../../stats/paired.js';
+import type { ProblemSettings, Sources } from '../problem.js';
 import type { Params } from '../space.js';
 import { checkPlaceholders, jobOf, type Runnable, runnableOf } from './jobs.js';
-import type { ProgramOptions } from './options.js';
 import { type Parameter, parametersOf, valueAt } from './parameters.js';
 import { loadParams, startingNumbers } from './params.js';
 import { listNames } from './patterns.js';
-
-/** What the first runs of the program showed. */
-export interface Check {
-  readonly runs: number;
-  readonly seconds: number;
-  /** A result of the start, if the same seed gave it again. */
-  readonly repeated?: KnownSample;
-}
+import type { ProgramOptions } from './program-options.js';
 
 export interface ProgramSettings extends ProblemSettings, Runnable {
-  readonly objective: 'program' | 'bot';
-  /** Of this run alone: the program may be edited between two, so they share no results. */
-  readonly id: string;
   readonly goal: Goal;
   readonly parameters: readonly Parameter[];
-  /** Where the user's file was. */
+  /** The user's file was at this path. */
   readonly paramsPath?: string;
-  readonly check?: Check;
-}
-
-/** Takes settings or a summary. */
-export function isProgram(run: { readonly objective?: string }): boolean {
-  return run.objective === 'program' || run.objective === 'bot';
 }
 
 export function candidateAt(position: readonly number[], parameters: readonly Parameter[]): Params {
@@ -51,11 +32,11 @@ export function numbersOf({ numbers, parameters }: ProgramSettings, candidate: P
   });
 }
 
-export function jobFor(settings: ProgramSettings, candidate: Params, seed: string): ProgramJob {
+export function jobFor(settings: ProgramSettings, candidate: Params, seed: string): Job<'program'> {
   return jobOf(settings, numbersOf(settings, candidate), seed);
 }
 
-export function resolveProgram(options: ProgramOptions, notify?: Notify, opponent?: PlayerSpec): ProgramSettings {
+export function resolveProgram(options: ProgramOptions, { onNotice: notify, opponent }: Sources = {}): ProgramSettings {
   const given = loadParams(options.params);
   const { quoted = [] } = given.file;
   if (quoted.length > 0) notify?.(`Leaving ${listNames(quoted)} alone: a number in quotes is text.`);
@@ -66,8 +47,6 @@ export function resolveProgram(options: ProgramOptions, notify?: Notify, opponen
   checkPlaceholders(runnable.program.command, features);
   const start = parameters.map((one) => one.start);
   return {
-    objective: runnable.program.contest ? 'bot' : 'program',
-    id: randomUUID(),
     ...runnable,
     goal: options.goal ?? 'max',
     parameters,

@@ -1,17 +1,19 @@
 // A judge whose trial is one replication of the splitting method, under the run's own rules.
+
 import jStat from 'jstat';
 import type { ReplicationResult } from '../../../ai/life/replication.js';
 import type { Rules } from '../../../game/rules.js';
-import { inParallel } from '../../evaluators/evaluator.js';
-import type { ImportanceModel } from '../../measure/importance.js';
-import { effortFor, FIRST_LIFE, FIRST_MODEL, importanceFor, refit, SHORT_LIFE } from '../../measure/importance.js';
-import * as life from '../../measure/life-statistics.js';
-import { linesWithin, piecesFor } from '../../measure/pieces.js';
-import { addGame, estimate, NO_GAMES, type Tally } from '../../measure/statistics.js';
-import { figureIn } from '../../measure/wording.js';
-import { ENOUGH_SAMPLES } from '../by-mean.js';
+import { playInOrder } from '../../jobs/evaluator.js';
+import type { CachedGame } from '../../jobs/keys.js';
+import type { ImportanceModel } from '../../stats/importance.js';
+import { effortFor, FIRST_LIFE, FIRST_MODEL, importanceFor, refit, SHORT_LIFE } from '../../stats/importance.js';
+import * as life from '../../stats/life-statistics.js';
+import { linesWithin, piecesFor } from '../../stats/pieces.js';
+import type { Figure } from '../../stats/verdict.js';
+import { addGame, estimate, NO_GAMES, type Tally } from '../../stats/whole-games.js';
+import { figureIn } from '../../stats/wording.js';
 import type { Calibration, Judge, Report, Round, RoundSetup } from '../judge.js';
-import { LEAST_EFFORT, TRIALS_TO_MEASURE } from '../judge.js';
+import { comparingByRatio, ENOUGH_SAMPLES, LEAST_EFFORT, TRIALS_TO_MEASURE } from '../judge.js';
 import type { Params } from '../space.js';
 import type { PlayerOf } from './common.js';
 
@@ -26,13 +28,13 @@ interface GamesPlan {
 
 type LifeCalibration = Calibration & { readonly model?: ImportanceModel };
 
-/** In pieces for each unit of effort, until a round has measured it. */
+/** A unit of effort is taken to cost this many pieces, until a round has measured it. */
 const FIRST_COST = 1500;
-/** Of the confirmation's pieces, the most that whole games can take. */
+/** Whole games can take at most this share of the confirmation's pieces. */
 const GAMES_SHARE = 0.15;
 /** Whole games are planned for this many times the life, which one in twenty reaches. */
 const LIVES = 3;
-/** As for the mean of `ENOUGH_SAMPLES` games. */
+/** The mean of `ENOUGH_SAMPLES` games is about this precise. */
 const ENOUGH_PRECISION = 0.02;
 /** The confirmation's rounds double in size, so that the model is fitted to the weights before most of them. */
 const ROUND = { fewest: 8, most: 64 };
@@ -47,21 +49,20 @@ function roughLife({ lines, deaths }: Pick<ReplicationResult, 'lines' | 'deaths'
   return (lines + 1) / (deaths + 1e-100);
 }
 
-/** In the released fields of a ranking, a replication counts as a game, and as capped if it found no death. */
-function standingOf(tally: LifeTally): ReturnType<Judge['standingOf']> {
-  const { count, lines, logs, wholeGames } = tally;
+/** Trials that had a part in the choice overstate a life, so the ranking has only a lower bound. */
+function standingOf(tally: LifeTally): Figure | undefined {
+  const { count, wholeGames } = tally;
+  if (count === 0 && !wholeGames?.games) return undefined;
   const bound = count === 0 && wholeGames ? estimate(wholeGames).interval[0] : life.lifeBound(tally);
-  const interval = [bound, null] as const;
-  const asGames = { games: count, capped: count - logs.count, meanPlayed: lines / (count || 1) };
-  return { figure: { mean: bound, interval }, fields: { meanLines: bound, interval, ...asGames } };
+  return { mean: bound, interval: [bound, null] };
 }
 
 function reportOf(tally: LifeTally): Report {
   const confirmed = tally.wholeGames?.games ? estimate(tally.wholeGames) : null;
   const supported = tally.count > 0 ? life.supportedLife(tally) : null;
-  const { figure } = standingOf(tally);
-  const bound = figure.mean >= 1 ? { ...figure, rough: true } : undefined;
-  return { figure: supported ? figureIn(supported) : bound, fields: { life: supported, confirmed } };
+  const figure = standingOf(tally);
+  const bound = figure && figure.mean >= 1 ? { ...figure, rough: true } : undefined;
+  return { figure: supported ? figureIn(supported) : bound, life: supported, confirmed };
 }
 
 export function byLife(playerOf: PlayerOf, rules: Rules, cap: number): Judge<LifeTally> {
@@ -73,11 +74,16 @@ export function byLife(playerOf: PlayerOf, rules: Rules, cap: number): Judge<Lif
     // A low cap says nothing of the life, so the first round always splits.
     const { model = FIRST_MODEL, typical: expected = FIRST_LIFE }: LifeCalibration = setup.calibration;
     const importance = importanceFor(model, expected, rules);
-    const results: ReplicationResult[] = new Array(candidates.length * trialsEach);
-    await inParallel(results.length, async (index) => {
-      const player = playerOf(candidates[Math.floor(index / trialsEach)]);
-      results[index] = await jobs.replicate({ ...player, effort, importance, seed: `${seed}/${index}` });
-    });
+    const results: ReplicationResult[] = [];
+    const replicate = (index: number): Promise<ReplicationResult> =>
+      jobs.run({
+        kind: 'replication',
+        ...playerOf(candidates[Math.floor(index / trialsEach)]),
+        effort,
+        importance,
+        seed: `${seed}/${index}`,
+      });
+    await playInOrder(candidates.length * trialsEach, replicate, (result) => results.push(result));
     const pieces = results.reduce((sum, result) => sum + result.pieces, 0);
     const typical = jStat.median(results.map(roughLife));
     const tallies = candidates.map((_, at) =>
@@ -100,8 +106,9 @@ export function byLife(playerOf: PlayerOf, rules: Rules, cap: number): Judge<Lif
     const { jobs, seed, calibration } = setup;
     const { games, maxLines } = plan;
     let wholeGames = NO_GAMES;
-    await inParallel(games, async (game) => {
-      const result = await jobs.play({ ...playerOf(weights), maxLines, seed: `${seed}/${game}` });
+    const play = (game: number): Promise<CachedGame> =>
+      jobs.run({ kind: 'game', ...playerOf(weights), maxLines, seed: `${seed}/${game}` });
+    await playInOrder(games, play, (result) => {
       wholeGames = addGame(wholeGames, result, maxLines);
     });
     const cost = piecesFor(wholeGames.lines, wholeGames.games, rules);
@@ -132,14 +139,21 @@ export function byLife(playerOf: PlayerOf, rules: Rules, cap: number): Judge<Lif
       wholeGames,
     }),
     // Splitting also meets high stacks, where weights that agree on low ones may differ.
-    probe: (weights, jobs, seed): Promise<ReplicationResult> => {
+    probe: async (weights, jobs, seed): Promise<ReplicationResult> => {
       const importance = importanceFor(FIRST_MODEL, FIRST_LIFE, rules);
-      return jobs.replicate({ ...playerOf(weights), effort: LEAST_EFFORT, importance, seed });
+      const { cached: _, ...result } = await jobs.run({
+        kind: 'replication',
+        ...playerOf(weights),
+        effort: LEAST_EFFORT,
+        importance,
+        seed,
+      });
+      return result;
     },
     playRound,
     confirm,
     merit: (tally) => Math.log(roughLife(tally)),
-    figureOf: life.lifeFigure,
+    ...comparingByRatio((tally: LifeTally) => (tally.count > 0 ? life.lifeFigure(tally) : undefined)),
     standingOf,
     reportOf,
   };

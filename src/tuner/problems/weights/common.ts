@@ -1,20 +1,24 @@
 // What tuning our weights for lines and for score have in common.
+
+import { randomUUID } from 'node:crypto';
 import type { OwnFeatures } from '../../../ai/features/features.js';
 import { WEIGHT_SCALE, weightsAlong } from '../../../ai/features/weights.js';
 import { InputError } from '../../../game/errors.js';
 import { describeRules, RULES_VERSION, type Rules } from '../../../game/rules.js';
-import type { GameSpec } from '../../evaluators/evaluator.js';
-import { rulebookOf } from '../../evaluators/keys.js';
 import { formatCount } from '../../input/numbers.js';
+import { rulebookOf } from '../../jobs/keys.js';
+import type { GameSpec } from '../../jobs/kinds.js';
 import { loadedModule } from '../../weights/modules/load.js';
-import type { Inert, SwarmProblem, Terms } from '../problem.js';
+import { loadStoredModule, rememberModule } from '../../weights/modules/stored.js';
+import { CHEAP_SAMPLES } from '../plans.js';
+import type { Inert, OwnCode, Problem, Terms } from '../problem.js';
 import type { Params } from '../space.js';
 import { directionSpace } from './bounds.js';
 import { inertFeatures, withoutFeatures } from './inert.js';
 import { needsShape, searchCovariance } from './sensitivity.js';
 import type { WeightsSettings } from './settings.js';
 
-/** In pieces. The least gives a rough life, and the most lets the default run end in a minute. */
+/** The budget counts pieces. The least gives a rough life, and the most lets the default run end in a minute. */
 const BUDGET = { least: 300_000, mostForEachFeature: 48_000_000, entrant: 150_000 };
 
 /** The part of a job that says who plays, and by which rules. */
@@ -32,13 +36,34 @@ function checkResumable({ rulesVersion }: WeightsSettings): void {
   }
 }
 
+function moduleCode(settings: WeightsSettings): OwnCode {
+  const { featureModule: stored, featureModulePath: path, id } = settings;
+  return {
+    remember: () => path !== undefined && rememberModule(path),
+    resumed: (resuming): Partial<WeightsSettings> => {
+      const module = resuming.module ?? loadStoredModule(resuming.name, path, resuming);
+      if (!module)
+        throw new InputError(
+          `this run has features of its own, whose file is not where it was; name it with --feature-module (fingerprint ${stored})`,
+        );
+      // Only a run of format 4 or below has no id, and its fingerprint leaves out what the module reads.
+      const fingerprint = id === undefined ? module.codeFingerprint : module.fingerprint;
+      if (fingerprint !== stored)
+        throw new InputError(
+          `the feature module, or something that it imports or reads, has changed since this run began (${stored}, now ${fingerprint}); restore it, or start a new run with tune --start`,
+        );
+      return { id: id ?? randomUUID(), featureModule: module.fingerprint, featureModulePath: module.path };
+    },
+  };
+}
+
 /** `rulesOfPlay` is the part of the rules that its games need. */
 export function weightsProblem(
   settings: WeightsSettings,
   rulesOfPlay: Rules,
   terms: Omit<Terms, 'costUnit'>,
-): Omit<SwarmProblem, 'judge' | 'sample' | 'costOf'> {
-  const { features, scales = features.map(() => 1), bounds, rules, maxLines, featureModule } = settings;
+): Omit<Problem, 'judge' | 'sample' | 'costOf' | 'conditions'> {
+  const { features, scales, bounds, rules, maxLines, featureModule } = settings;
   const ownFeatures = (): OwnFeatures | undefined => loadedModule(featureModule ?? '')?.features;
   return {
     space: {
@@ -48,6 +73,9 @@ export function weightsProblem(
         ? (weights): number[][] => searchCovariance({ weights, rules, ownFeatures: ownFeatures() }, scales)
         : undefined,
     },
+    plan: CHEAP_SAMPLES,
+    needs: { featureModule },
+    code: featureModule === undefined ? undefined : moduleCode(settings),
     fingerprint: rulebookOf({ ...settings, rules: rulesOfPlay }),
     budget: { least: BUDGET.least, most: BUDGET.mostForEachFeature * features.length, entrant: BUDGET.entrant },
     terms: {
@@ -63,7 +91,6 @@ export function weightsProblem(
     fields: {
       best: { rules, ...(featureModule && { featureModule }) },
       provenance: { maxLines },
-      finals: { height: rules.height },
     },
     findInert: (weights): Inert | undefined => {
       const inert = inertFeatures({ weights, rules, ownFeatures: ownFeatures() });

@@ -5,7 +5,7 @@ import { featuresOf, nameWeights, type Weights, weightsAlong, weightVector } fro
 import { replicate } from '../../../ai/life/replication.js';
 import { Autoplay } from '../../../ai/play/autoplay.js';
 import type { Player } from '../../../ai/search/player.js';
-import { FIRST_LIFE, FIRST_MODEL, importanceFor } from '../../measure/importance.js';
+import { FIRST_LIFE, FIRST_MODEL, importanceFor } from '../../stats/importance.js';
 
 /** Each test is tried only on the weights that passed those before it, so the cheap ones come first. */
 const TESTS = [movesIn(16), movesIn(500), replicationOf];

@@ -1,19 +1,35 @@
 // Our weights, for a long life. The swarm counts lines up to a cap, and the finals measure life with none.
+
 import { FEATURE_SETS } from '../../../ai/features/features.js';
 import { InputError } from '../../../game/errors.js';
 import { describeRules, withoutScoring } from '../../../game/rules.js';
 import { measureLife, QUICK_SECONDS } from '../../measure/life.js';
-import { piecesFor } from '../../measure/pieces.js';
-import type { Estimate } from '../../measure/statistics.js';
-import { describeEstimate, figureIn } from '../../measure/wording.js';
+import type { Life } from '../../stats/life-statistics.js';
+import { piecesFor } from '../../stats/pieces.js';
+import { describeEstimate, figureIn } from '../../stats/wording.js';
 import { loadPreset } from '../../weights/presets.js';
-import type { ProblemType, SwarmProblem } from '../problem.js';
+import type { Report } from '../judge.js';
+import type { Problem, ProblemType } from '../problem.js';
 import { byLife } from './by-life.js';
 import { playerUnder, weightsProblem } from './common.js';
 import { DEFAULTS } from './defaults.js';
 import { resolveWeights, type WeightsOptions, type WeightsSettings } from './settings.js';
 
-function open(settings: WeightsSettings): SwarmProblem {
+/** Whole games confirm the life only where the two intervals meet. */
+function describeWholeGames({ life, confirmed }: Report): string[] {
+  if (!confirmed || !('meanLines' in confirmed)) return [];
+  const isBelow = (first: Life['interval'], second: Life['interval']): boolean =>
+    first[1] !== null && first[1] < second[0];
+  const differs = life && (isBelow(life.interval, confirmed.interval) || isBelow(confirmed.interval, life.interval));
+  const lead = !life
+    ? 'Whole games give'
+    : differs
+      ? 'Whole games disagree, so one of the two figures is off:'
+      : 'Confirmed by whole games:';
+  return [`${lead} ${describeEstimate(confirmed)}.`];
+}
+
+function open(settings: WeightsSettings): Problem {
   const { maxLines, features } = settings;
   const rules = withoutScoring(settings.rules);
   const playerOf = playerUnder(rules, settings);
@@ -23,18 +39,19 @@ function open(settings: WeightsSettings): SwarmProblem {
       measure: 'life',
       unit: 'lines',
       lead: 'A game lasts',
-      ratio: ['They last', 'times as long as'],
+      timesAs: 'times as long as',
       logarithmic: true,
       captions: { fitness: 'The swarm’s games stop at the line cap. Life has none, and runs high in small rounds.' },
     }),
-    conditions: { life: describeRules(rules) },
+    conditions: { objective: 'life', rules: describeRules(rules) },
     bestPossible: maxLines,
     judge: byLife(playerOf, rules, maxLines),
     sample: (weights, jobs, seed) =>
-      jobs.play({ ...playerOf(weights), maxLines, seed }).then(({ lines, cached }) => ({ value: lines, cached })),
+      jobs
+        .run({ kind: 'game', ...playerOf(weights), maxLines, seed })
+        .then(({ lines, cached }) => ({ value: lines, cached })),
     costOf: (fitness, games) => piecesFor(Math.min(fitness, maxLines) * games, games, rules),
-    remarksOn: ({ confirmed }: { confirmed?: Estimate }) =>
-      confirmed ? [`Confirmed by whole games: ${describeEstimate(confirmed)}.`] : [],
+    remarksOn: describeWholeGames,
     yardstick: {
       preset,
       measure: (signal, threads) =>

@@ -3,7 +3,6 @@
 // life in every direction, however alike or unlike in size the features are.
 import jStat from 'jstat';
 import { inverse, Matrix } from 'ml-matrix';
-import { FEATURE_SETS } from '../../../ai/features/features.js';
 import { featuresOf, weightVector } from '../../../ai/features/weights.js';
 import type { Player } from '../../../ai/search/player.js';
 import { type RankedMove, rankMoves } from '../../../ai/search/search.js';
@@ -12,22 +11,20 @@ import { randomStream } from '../../../game/randomizer.js';
 import { featureReader } from '../../weights/scales.js';
 
 const TURNS = 2000;
-/** Of the sample's moves, the share made at random: life is decided on bad boards. */
+/** This share of the sample's moves is made at random, because life is decided on bad boards. */
 const BLUNDERS = 0.1;
 /** The softmax gives the others next to no chance. */
 const MOVES_KEPT = 4;
 /** How far a first sample changes the costs of close moves, as a share of the temperature. */
 const COST_CHANGE = 0.5;
-/** As a share of the weights' length. It bounds the directions that the sample says nothing about. */
+/** This share of the weights' length bounds the directions that the sample says nothing about. */
 const MOST_DEVIATION = 0.2;
 
-/** With so many, the search has too few samples to learn a shape for itself. */
+/** With this many features, the search has too few samples to learn a shape for itself. */
 const MANY_FEATURES = 20;
 
-/** Runs within the set `all` go without, so that the commands of their presets repeat. */
 export function needsShape(features: readonly string[]): boolean {
-  const all: readonly string[] = FEATURE_SETS.all;
-  return features.length >= MANY_FEATURES && features.some((feature) => !all.includes(feature));
+  return features.length >= MANY_FEATURES;
 }
 
 function sampleTurns({ weights, ownFeatures, rules }: Player): RankedMove[][] {
@@ -46,7 +43,7 @@ function sampleTurns({ weights, ownFeatures, rules }: Player): RankedMove[][] {
   return turns.filter((moves) => moves.length > 1);
 }
 
-/** For canonical weights, with each in units of its scale, and the whole of length 1. */
+/** The covariance is that of canonical weights, with each in units of its scale, and the whole of length 1. */
 export function searchCovariance(player: Player, scales: readonly number[]): number[][] {
   const { weights, ownFeatures, rules } = player;
   const features = featuresOf(weights);

@@ -22,15 +22,15 @@ export interface WeightsOptions extends RuleChoices {
 
 export interface WeightsSettings extends ProblemSettings {
   readonly rulesVersion: number;
-  /** For each feature, a weight at which it affects the moves. Runs of the first release have none, which means 1. */
-  readonly scales?: readonly number[];
+  /** A feature's scale is a weight at which it affects the moves. */
+  readonly scales: readonly number[];
   readonly rules: Rules;
   readonly maxLines: number;
 }
 
 const SETS: ReadonlyMap<string, readonly string[]> = new Map(Object.entries(FEATURE_SETS));
 
-/** By default those that suit the objective, and all of the user's own. */
+/** The default features are those that suit the objective, and all of the user's own. */
 function parseFeatures(spec: WeightsOptions['features'], defaults: Defaults, { module, onNotice }: Sources): string[] {
   if (spec === undefined) return [...defaults.features, ...Object.keys(module?.features ?? {})];
   const names = typeof spec === 'string' ? spec.split(/[,\s]+/).filter(Boolean) : spec;

@@ -7,11 +7,9 @@ import { resolve, sep } from 'node:path';
 import { FEATURE_SETS, isBuiltIn, type OwnFeatures } from '../../../ai/features/features.js';
 import { InputError } from '../../../game/errors.js';
 import { CodeFiles } from '../../input/code-files.js';
-import { inFile } from '../../input/document.js';
 import { fileDigest } from '../../input/files.js';
 import { findName, quote, refuseRepeats } from '../../input/names.js';
 import { readPath } from '../../input/paths.js';
-import { digestOf } from '../../input/user-records.js';
 import { sampleValues } from '../scales.js';
 import { compileModule } from './compile.js';
 import { dataFilesOf, variablesOf, withTraffic } from './inputs.js';
@@ -25,7 +23,7 @@ export interface FeatureModule {
   readonly codeFingerprint: string;
   /** Throws if a file that the module reads has changed since it was loaded. */
   refuseChangedData(): void;
-  /** As it was given, but absolute. */
+  /** The path is the one that was given, made absolute. */
   readonly path: string;
   readonly compiled: CompiledModule;
   readonly features: OwnFeatures;
@@ -116,17 +114,12 @@ export function loadFeatureModule(typed: string | undefined): FeatureModule | un
   }
 }
 
-/** A hash of a module's source, for which nothing is run. */
-export function sourceDigest(path: string): string {
-  return inFile(path, () => digestOf(JSON.stringify([...compileModule(realpathSync(path)).sources.values()])));
-}
-
 /** Whether weights or a run that name this fingerprint were tuned with this very module. */
 export function hasFingerprint({ fingerprint, codeFingerprint }: FeatureModule, stored: unknown): boolean {
   return stored === fingerprint || stored === codeFingerprint;
 }
 
-/** Undefined unless this process has loaded it. */
+/** Gives nothing unless this process has loaded the module. */
 export function loadedModule(fingerprint: string): FeatureModule | undefined {
   return loaded.get(fingerprint);
 }

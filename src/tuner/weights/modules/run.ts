@@ -15,7 +15,7 @@ export interface CompiledFile {
 
 export interface CompiledModule {
   readonly entry: string;
-  /** By their real paths. Node loads any other. */
+  /** The compiled files are kept by their real paths. Node loads any other. */
   readonly files: Readonly<Record<string, CompiledFile>>;
 }
 
@@ -32,7 +32,7 @@ function importMetaOf(filename: string, { resolve }: NodeJS.Require): object {
   return { url, filename, dirname: dirname(filename), resolve: urlOf };
 }
 
-/** Its named exports that are functions. */
+/** Gives the module's named exports that are functions. */
 export function runModule({ entry, files }: CompiledModule): OwnFeatures {
   const modules = new Map<string, { exports: object }>();
   const run = (filename: string): object => {

@@ -26,7 +26,7 @@ export const KEYS = Object.keys(KEY_NAMES) as Key[];
 
 export const PAUSE_CODES = ['KeyP', 'Escape'];
 export const RESTART_CODE = 'KeyR';
-/** In milliseconds. */
+/** The longest settings are in milliseconds. */
 export const LONGEST: Handling = { repeatDelay: 300, repeatInterval: 100, softDrop: 100 };
 
 const ARROWS = { left: ['ArrowLeft'], right: ['ArrowRight'], softDrop: ['ArrowDown'] };

@@ -7,7 +7,7 @@ import { clearLines, fromBoard, type Grid, paint } from '../../../game/grid.js';
 import type { Piece } from '../../../game/pieces.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
 import type { LifeMeasurement } from '../../../tuner/measure/life.js';
-import { describeLife, figureIn } from '../../../tuner/measure/wording.js';
+import { describeLife, figureIn } from '../../../tuner/stats/wording.js';
 import { useAnswer } from '../client.js';
 import { ErrorMessage, Slider, Stat } from '../parts.js';
 import { PieceFigure, type Shown, Well } from './drawing.js';

@@ -8,7 +8,7 @@ export interface Human {
 }
 
 interface Playing {
-  /** Those who are playing now. */
+  /** These people are playing now. */
   readonly humans: readonly Human[];
   readonly controls: Controls;
   setPaused(paused: boolean | 'toggle'): void;

@@ -13,7 +13,7 @@ export function linkTo({ weights, rules }: ListedPlayer): string {
 const PLAYER_KEYS = ['weights', 'first', 'second'] as const;
 export type PlayerKey = (typeof PLAYER_KEYS)[number];
 
-/** As a weights file, for the server to check. Undefined if the address spells out no weights for that player. */
+/** Gives a player's weights from the address as a weights file, for the server to check, or nothing if it spells out none. */
 export function fileIn(query: URLSearchParams, player: PlayerKey): object | undefined {
   const weights = query.get(player) ?? '';
   if (!weights.includes('=')) return undefined;

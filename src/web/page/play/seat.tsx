@@ -13,7 +13,7 @@ interface SeatProps {
   /** What the player may use. */
   readonly preview?: boolean;
   readonly hold?: boolean;
-  /** It takes the place of the arcade's own score, which grows with the level. */
+  /** A scoring takes the place of the arcade's own score, which grows with the level. */
   readonly scoring?: Scoring;
   readonly curtain?: Curtain;
   readonly children?: ComponentChildren;

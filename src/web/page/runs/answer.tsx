@@ -1,5 +1,15 @@
 import type { JSX } from 'preact';
-import type { Figure } from '../../../tuner/measure/comparison.js';
+import type { Terms } from '../../../tuner/problems/problem.js';
+import type { Improvement } from '../../../tuner/run/improvement.js';
+import {
+  describeAgainstStart,
+  describeFailures,
+  describeInert,
+  describeMeasured,
+  describeShortfall,
+  formatDuration,
+} from '../../../tuner/run/wording.js';
+import type { Figure } from '../../../tuner/stats/verdict.js';
 import {
   describeFigure,
   describeInterval,
@@ -7,17 +17,7 @@ import {
   formatAmount,
   formatRatio,
   quotable,
-} from '../../../tuner/measure/wording.js';
-import type { Terms } from '../../../tuner/problems/problem.js';
-import type { Improvement } from '../../../tuner/run/improvement.js';
-import {
-  describeFailures,
-  describeInert,
-  describeMeasured,
-  describeResult,
-  describeShortfall,
-  formatDuration,
-} from '../../../tuner/run/wording.js';
+} from '../../../tuner/stats/wording.js';
 import type { RunDetail } from '../../views.js';
 import { downloadAddress, useAnswer } from '../client.js';
 import { WeightChips } from '../parts.js';
@@ -66,12 +66,12 @@ export function AnswerCard({ run }: { run: RunDetail }): JSX.Element {
   return (
     <section class="card">
       <Headline run={run} />
-      {best?.versusStart && status === 'finished' && <p>{describeResult(run, best, terms)}</p>}
+      {best?.versusStart && status === 'finished' && <p>{describeAgainstStart(best, terms)}</p>}
       {remarks.length > 0 && <p class="muted">{remarks.join(' ')}</p>}
       {failures && <p class="muted">{failures}</p>}
       {improveWith && (
         <p class="muted">
-          {describeShortfall(run)} Extend it below, to {describeLimit(improveWith, terms)}.
+          {describeShortfall(run)} Extend it, as below, to {describeLimit(improveWith, terms)}.
         </p>
       )}
       {inert && <p class="muted">{inert}.</p>}

@@ -21,7 +21,7 @@ export function fitnessColour(share: number): string {
 export interface FitnessScale {
   readonly worst: number;
   readonly best: number;
-  /** From 0 to 1. A failure has 0. */
+  /** The share goes from 0 to 1, and a failure has 0. */
   shareOf(fitness: number | null): number;
 }
 

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { formatCount } from '../../../tuner/input/numbers.js';
-import { briefFigure } from '../../../tuner/measure/wording.js';
 import { formatDuration } from '../../../tuner/run/wording.js';
+import { briefFigure } from '../../../tuner/stats/wording.js';
 import type { RunsVerdict } from '../../compare-runs.js';
 import type { RunDetail } from '../../views.js';
 import { useAnswer, usePolled } from '../client.js';
@@ -30,6 +30,7 @@ function Verdict({ runs: [first, second] }: { runs: readonly RunDetail[] }): JSX
     better: `${first.run} is better`,
     worse: `${second.run} is better`,
     unclear: 'Neither is clearly better',
+    'not measured': 'There is no verdict yet',
     'not comparable': 'These cannot be compared',
   };
   return (

@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
 import { capitalized } from '../../../tuner/input/names.js';
-import { formatValue } from '../../../tuner/input/numbers.js';
-import { describeInterval, formatAmount, quotable } from '../../../tuner/measure/wording.js';
+import type { Terms } from '../../../tuner/problems/problem.js';
 import type { FinalsSummary } from '../../../tuner/run/summary.js';
 import { describeRanking } from '../../../tuner/run/wording.js';
+import { describeInterval, describeMean, formatAmount, quotable } from '../../../tuner/stats/wording.js';
 import { WeightChips } from '../parts.js';
 
-export function Ranking({ finals, unit }: { finals: FinalsSummary; unit: string }): JSX.Element {
-  const { ranking } = finals;
+export function Ranking({ finals: { ranking }, terms }: { finals: FinalsSummary; terms: Terms }): JSX.Element {
+  const { unit } = terms;
   const figures = ranking.map(({ figure }) => quotable(figure));
   const signed = figures[0]?.signed;
   const least = signed ? Math.min(...figures.map(({ interval: [low] }) => low)) : 0;
@@ -18,7 +18,7 @@ export function Ranking({ finals, unit }: { finals: FinalsSummary; unit: string 
       <div>
         <h2>Finals</h2>
         <p class="muted">
-          {capitalized(`${unit && `in ${unit}, `}${describeRanking(finals)}`)}. Losers are dropped early, so less is
+          {capitalized(`${unit && `in ${unit}, `}${describeRanking(terms)}`)}. Losers are dropped early, so less is
           known of them.
         </p>
       </div>
@@ -29,7 +29,7 @@ export function Ranking({ finals, unit }: { finals: FinalsSummary; unit: string 
             <li key={Object.values(weights).join()}>
               <WeightChips weights={weights} />
               <div>
-                <b>{(signed ? formatValue : formatAmount)(mean)}</b> <small>{origin}</small>
+                <b>{signed ? describeMean(figures[place], '') : formatAmount(mean)}</b> <small>{origin}</small>
                 <div class="interval">
                   <span
                     style={{ left: percent(interval[0] - least), width: percent((interval[1] ?? most) - interval[0]) }}

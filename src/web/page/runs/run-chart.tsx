@@ -3,8 +3,8 @@ import { useEffect } from 'preact/hooks';
 import uPlot from 'uplot';
 import { capitalized } from '../../../tuner/input/names.js';
 import { formatValue } from '../../../tuner/input/numbers.js';
-import { formatAmount } from '../../../tuner/measure/wording.js';
 import { nounsOf } from '../../../tuner/run/wording.js';
+import { formatAmount } from '../../../tuner/stats/wording.js';
 import type { RunDetail } from '../../views.js';
 import { axis, themed, useChart } from './chart.js';
 
@@ -42,7 +42,7 @@ function line(label: string, colour: string, style: uPlot.Series = {}): uPlot.Se
   return { label, stroke: themed(colour), width: 2, value: reading, spanGaps: true, points: { show: false }, ...style };
 }
 
-/** For a run's best, median, finals and answer. A run alone has a colour for each, and one of two has one for all. */
+/** The lines are a run's best, median, finals and answer. A run alone has a colour for each, and one of two has one for all. */
 function linesOf({ run, terms }: RunDetail, place: number, runs: readonly RunDetail[]): uPlot.Series[] {
   const isAlone = runs.length === 1;
   const [best, median, finals, answer] = isAlone

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatCount, formatValue } from '../../../tuner/input/numbers.js';
-import { briefFigure } from '../../../tuner/measure/wording.js';
 import { nounsOf } from '../../../tuner/run/wording.js';
+import { briefFigure } from '../../../tuner/stats/wording.js';
 import type { RunListing } from '../../views.js';
 import { usePolled } from '../client.js';
 import { ErrorMessage } from '../parts.js';

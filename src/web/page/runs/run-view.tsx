@@ -148,7 +148,7 @@ export function RunView({ id }: { id: number }): JSX.Element {
           <WeightMap run={run} />
         </div>
       )}
-      {finals && finals.ranking.length > 0 && <Ranking finals={finals} unit={run.unit} />}
+      {finals && finals.ranking.length > 0 && <Ranking finals={finals} terms={run.terms} />}
       {best && rules && !run.featureModule && status !== 'running' && (
         <HowItDies weights={best.weights} rules={rules} />
       )}

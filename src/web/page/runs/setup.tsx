@@ -1,30 +1,30 @@
 import { Fragment, type JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { capitalized, kebabCase } from '../../../tuner/input/names.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
-import { formatAmount } from '../../../tuner/measure/wording.js';
 import { formatDuration, nounsOf } from '../../../tuner/run/wording.js';
+import { formatAmount } from '../../../tuner/stats/wording.js';
 import type { RunDetail } from '../../views.js';
 import { request, useAction } from '../client.js';
 import { ErrorMessage, Field, filledIn } from '../parts.js';
 
-function searchOf(settings: RunDetail['settings']): Record<string, string> {
-  if (!('swarm' in settings)) {
-    const { evaluations, schedule } = settings;
-    return {
-      Search: `An evolution strategy, ${evaluations ? formatCount(evaluations) : 'unlimited'} runs, ${schedule}`,
-    };
-  }
-  const { particles, iterations, schedule } = settings.swarm;
-  return {
-    Swarm: `${formatCount(particles)} particles × ${iterations ? formatCount(iterations) : 'unlimited'} iterations, ${schedule}`,
-  };
-}
-
-export function settingsOf({ settings, objective, terms, features, finals }: RunDetail): Record<string, string> {
+export function settingsOf({
+  settings,
+  objective,
+  terms,
+  features,
+  finals,
+  search,
+}: RunDetail): Record<string, string> {
   return {
     Objective: `${objective}`,
     ...terms.facts,
     [terms.nouns ? 'Parameters' : 'Features']: features.join(', '),
-    ...searchOf(settings),
+    Search: capitalized(search),
+    ...(settings.swarm && {
+      Iterations: settings.swarm.iterations ? formatCount(settings.swarm.iterations) : 'unlimited',
+    }),
+    ...(settings.evaluations && { 'Games in all': formatCount(settings.evaluations) }),
     Finals: finals ? `${formatAmount(finals.budget)} ${terms.costUnit}` : settings.finals ? 'to come' : 'none',
     'Time limit': settings.maxTime ? formatDuration(settings.maxTime) : 'none',
     Seed: `${settings.seed}`,
@@ -59,23 +59,28 @@ export function Setup({ run }: { run: RunDetail }): JSX.Element {
   );
 }
 
+/** A run of someone's code shows the command that extends it, by as much as its answer advises. */
 function Limits({ run }: { run: RunDetail }): JSX.Element {
-  const { settings, finals, resumeCommand, evaluations } = run;
-  if (!('swarm' in settings)) {
+  const { settings, finals, resumeCommand, improveWith, limits, seconds, terms } = run;
+  if (resumeCommand) {
+    const advice =
+      improveWith ??
+      (settings.evaluations ? { evaluations: 2 * settings.evaluations } : { maxTime: Math.ceil(2 * seconds) });
+    const [[limit, amount]] = Object.entries(advice);
     return (
       <>
-        <p class="muted">It starts a program, so only a terminal may resume it.</p>
-        <pre>{`${resumeCommand} --evaluations ${2 * (settings.evaluations ?? evaluations)}`}</pre>
+        <p class="muted">This run has code of your own, so only a terminal may resume it.</p>
+        <pre>{`${resumeCommand} --${kebabCase(limit)} ${amount}`}</pre>
       </>
     );
   }
   return (
     <div class="fields">
-      <Field label="Iterations" name="iterations" hint={formatCount(settings.swarm.iterations)} />
+      {settings.swarm && <Field label="Iterations" name="iterations" hint={formatCount(settings.swarm.iterations)} />}
       <Field label="Time limit" name="maxTime" hint={settings.maxTime ? formatDuration(settings.maxTime) : 'None'} />
-      {settings.finals && (
+      {limits.includes('finalsBudget') && (
         <Field
-          label={`Budget of the finals, in ${run.terms.costUnit}`}
+          label={`Budget of the finals, in ${terms.costUnit}`}
           name="finalsBudget"
           hint={finals ? formatAmount(finals.budget) : 'Automatic'}
           wide
@@ -88,9 +93,10 @@ function Limits({ run }: { run: RunDetail }): JSX.Element {
 export function Manage({ run }: { run: RunDetail }): JSX.Element {
   const { id, status, resumeCommand } = run;
   const { busy, problem, attempt } = useAction();
+  const [notices, setNotices] = useState<string[]>([]);
   const extend = (event: SubmitEvent): void => {
     const limits = filledIn(event);
-    attempt(() => request(`runs/${id}/extend`, limits));
+    attempt(async () => setNotices((await request<{ notices: string[] }>(`runs/${id}/extend`, limits)).notices));
   };
   const remove = (): void => {
     if (!confirm(`Delete the run “${run.run}”? Its games stay cached.`)) return;
@@ -105,6 +111,7 @@ export function Manage({ run }: { run: RunDetail }): JSX.Element {
       <h2>Take it further</h2>
       <Limits run={run} />
       <small>A limit is a total for the run. {status === 'running' && 'Stop it first.'}</small>
+      {notices.length > 0 && <small role="status">{notices.join(' ')}</small>}
       <ErrorMessage text={problem} />
       <div class="row spread">
         {!resumeCommand && (

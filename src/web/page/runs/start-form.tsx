@@ -19,7 +19,7 @@ const FEATURE_SETS = {
 
 const AIMS = { lines: 'Long life', score: 'Score', attack: 'Versus: attack', wins: 'Versus: wins' };
 
-/** Those of the game for straight drops. */
+/** These fields belong to the game of straight drops. */
 function DropFields({ objective }: { objective: ObjectiveName }): JSX.Element {
   return (
     <>

@@ -13,9 +13,9 @@ import { Details } from './details.js';
 type Spot = [x: number, y: number];
 
 const GLIDE_MS = 250;
-/** As a share of the axis. */
+/** A particle has settled within this share of the axis. */
 const SETTLED = 0.001;
-/** In CSS pixels. */
+/** The pointer picks a particle within this many CSS pixels. */
 const HOVER_REACH = 14;
 
 function project(weights: readonly number[], [across, up]: Spot): Spot {

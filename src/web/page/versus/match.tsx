@@ -19,7 +19,7 @@ interface Round<Game> {
   readonly seed: Seed;
   readonly games: readonly [Game, Game];
   readonly started: boolean;
-  /** In milliseconds, from the end of the countdown. */
+  /** The clock counts milliseconds from the end of the countdown. */
   clock: number;
 }
 
@@ -103,7 +103,7 @@ interface ViewProps {
   readonly match: Match<RealTimeGame>;
   readonly mode: keyof typeof MODES;
   readonly rules: string;
-  /** These two are for the AI: the first beside the buttons, and the second below the boards. */
+  /** The AI's quick settings stand beside the buttons, and its others below the boards. */
   readonly quickSettings?: ComponentChildren;
   readonly settings: ComponentChildren;
   /** The boards. */

@@ -12,7 +12,7 @@ export interface SideProps extends Omit<WellProps, 'height'> {
   readonly previews: readonly Piece[];
   /** The move to name. */
   readonly call: MoveResult | undefined;
-  /** Its figures. */
+  /** The children are the side's figures. */
   readonly children: ComponentChildren;
 }
 

@@ -53,7 +53,7 @@ class PacedAi {
   }
 }
 
-/** It plays while it has weights. */
+/** The AI plays while it has weights. */
 export function useVersusAi(
   player: VersusPlayer,
   seed: Seed,

@@ -1,0 +1,152 @@
+// What coordinators and workers put in Redis. All of it is data, and each side checks what the other sent.
+
+import * as z from 'zod';
+import { BEAM_FEATURES } from '../../../ai/beam/features.js';
+import { BEAM_VERSION } from '../../../ai/beam/game.js';
+import { WEIGHT_SCALE } from '../../../ai/features/weights.js';
+import { IMPORTANCE_FEATURES } from '../../../ai/life/importance-features.js';
+import { MOST_EFFORT, REPLICATION_VERSION } from '../../../ai/life/replication.js';
+import { PIECES } from '../../../game/pieces.js';
+import { RULES_VERSION } from '../../../game/rules.js';
+import { NO_CLEARS, scoreOf } from '../../../game/scoring.js';
+import { LIMITS } from '../../input/limits.js';
+import { maxLinesSchema, rulesSchema, searchWidthSchema, soloSchema, threadsSchema } from '../../input/schemas.js';
+import { byFeature } from '../../weights/schema.js';
+import { MAX_BATCH } from '../dispatcher.js';
+import type { GameSpec, Job, JobResult, Kind } from '../kinds.js';
+
+export const OTHER_RULES = 'other rules';
+export const ABANDONED = 'abandoned';
+
+/** Raise this with any change to the fields of a job or a result, or to the queue that it takes. */
+const MESSAGE_VERSION = 3;
+/** Sent as `rulesVersion`. It rises with any part, so machines that would misread each other never mix. */
+export const JOB_VERSION = RULES_VERSION + REPLICATION_VERSION + BEAM_VERSION + MESSAGE_VERSION;
+
+const MOST_SCORES = 8;
+const weightSchema = z.int().min(-WEIGHT_SCALE).max(WEIGHT_SCALE);
+const seedSchema = z.string().max(200);
+const playerSchema = z.strictObject({
+  weights: byFeature(weightSchema, z.number()),
+  featureModule: z
+    .string()
+    .regex(/^[0-9a-f]{16}$/)
+    .optional(),
+  rules: rulesSchema,
+  seed: seedSchema,
+});
+const beamGameSchema = z
+  .strictObject({
+    kind: z.literal('guideline'),
+    players: z.array(
+      z.strictObject({ weights: z.partialRecord(z.enum(BEAM_FEATURES), weightSchema), searchWidth: searchWidthSchema }),
+    ),
+    seeds: z.array(seedSchema).min(1).max(2),
+    garbage: soloSchema.shape.garbage.optional(),
+    maxTurns: soloSchema.shape.maxPieces.optional(),
+    timed: z.boolean().optional(),
+  })
+  .refine(({ players, seeds }) => players.length === seeds.length);
+const byImportanceFeature = z.array(z.number()).length(IMPORTANCE_FEATURES.length);
+
+function batchOf<Work extends Job>(job: z.ZodType<Work>): z.ZodType<{ owner: string; jobs: Work[] }> {
+  const jobs = z.array(job).min(1).max(MAX_BATCH);
+  return z.strictObject({ rulesVersion: z.literal(JOB_VERSION), owner: z.uuid(), jobs });
+}
+
+export const gameBatchSchema = batchOf(
+  z.union([
+    playerSchema.extend({ kind: z.literal('game'), maxLines: maxLinesSchema }),
+    playerSchema.extend({
+      kind: z.literal('replication'),
+      effort: z.int().min(1).max(MOST_EFFORT),
+      importance: z.array(byImportanceFeature).max(MOST_SCORES).nullable(),
+    }),
+    beamGameSchema,
+  ]),
+);
+
+const digestsSchema = z.record(z.string(), z.string());
+
+/** A name only picks a placeholder of the worker's own command, and never reaches a shell or a file. */
+export const programBatchSchema = batchOf(
+  z.strictObject({
+    kind: z.literal('program'),
+    program: z.string(),
+    numbers: z.array(z.strictObject({ name: z.string(), value: z.number(), whole: z.boolean() })),
+    seed: z.int().min(0),
+    timeout: z.number().positive().max(LIMITS.timeout),
+    files: digestsSchema.optional(),
+  }),
+);
+
+const anyProgramResult = z.strictObject({ seconds: z.number(), code: digestsSchema.optional() });
+const programResultSchema = z.union([
+  anyProgramResult.extend({ value: z.number(), forfeits: z.array(z.string()).optional() }),
+  anyProgramResult.extend({ value: z.null(), failure: z.string() }),
+]);
+const drawing = z.string().regex(/^[#.]{10}(\n[#.]{10})*$/);
+const gameResultSchema = z.strictObject({
+  lines: z.int().min(0),
+  pieces: z.int().min(0),
+  capped: z.boolean(),
+  score: z.int().optional(),
+  clears: z.array(z.int().min(0)).length(NO_CLEARS.length).optional(),
+});
+const beamGameResultSchema = z.strictObject({
+  pieces: z.int().min(0),
+  attack: z.int().min(0),
+  lost: z.boolean(),
+  winner: z.literal([0, 1, null]),
+});
+const replicationResultSchema = z.strictObject({
+  lines: z.number().min(0),
+  deaths: z.number().min(0),
+  pieces: z.int().min(0),
+  death: z
+    .strictObject({
+      board: drawing,
+      pieces: z.string().regex(/^[IOTSZJL]+$/),
+      hold: z.enum(PIECES).optional(),
+      lastBoard: drawing,
+    })
+    .nullable(),
+  equations: z
+    .strictObject({
+      products: z.array(z.number()).length((IMPORTANCE_FEATURES.length * (IMPORTANCE_FEATURES.length + 1)) / 2),
+      targets: byImportanceFeature,
+    })
+    .nullable(),
+});
+
+function isResultOfGame(result: unknown, { maxLines, rules: { scoring } }: GameSpec): boolean {
+  const game = gameResultSchema.safeParse(result).data;
+  if (!game || game.lines > maxLines || game.capped !== (game.lines === maxLines)) return false;
+  return scoring ? game.clears !== undefined && game.score === scoreOf(scoring, game.clears) : !game.clears;
+}
+
+const IS_RESULT: { readonly [K in Kind]: (result: unknown, job: Job<K>) => boolean } = {
+  game: isResultOfGame,
+  replication: (result) => replicationResultSchema.safeParse(result).success,
+  guideline: (result) => beamGameResultSchema.safeParse(result).success,
+  program: (result) => programResultSchema.safeParse(result).success,
+  // A refereed game names commands, so it never crosses a network.
+  refereed: () => false,
+};
+
+function isResultOf<K extends Kind>(result: unknown, job: Job<K> | undefined): boolean {
+  return job !== undefined && IS_RESULT[job.kind](result, job);
+}
+
+/** Whether a worker's answer could be the results of the first of these jobs. */
+export function areResultsOf(value: unknown, jobs: readonly Job[]): value is JobResult[] {
+  return Array.isArray(value) && value.length > 0 && value.every((result, index) => isResultOf(result, jobs[index]));
+}
+
+export const presenceSchema = z.object({
+  threads: threadsSchema,
+  rulesVersion: z.int(),
+  program: z.string().optional(),
+  code: z.string().optional(),
+  featureModule: z.string().optional(),
+});

@@ -1,0 +1,145 @@
+import { randomUUID } from 'node:crypto';
+import { type Job as QueuedBatch, Worker } from 'bullmq';
+import { ReplyError } from 'ioredis';
+import { type Notify, quote } from '../../input/names.js';
+import type { Transport } from '../dispatcher.js';
+import type { Job, JobResult } from '../kinds.js';
+import { moduleNeededBy } from '../kinds.js';
+import type { Connection } from './connection.js';
+import { ABANDONED, gameBatchSchema, JOB_VERSION, OTHER_RULES, programBatchSchema } from './protocol.js';
+import {
+  type Equipment,
+  NEEDED_MODULE_KEY,
+  ownerKey,
+  POLL_MS,
+  PREFIX,
+  PRESENCE_MS,
+  queueFor,
+  WORKERS_KEY,
+  workerKey,
+} from './redis-keys.js';
+
+const PIECES_WORTH_REPORTING = 10_000;
+
+/** Takes jobs from any coordinator and plays them on a pool, so that this thread stays free to renew their locks. */
+export class ClusterWorker {
+  jobsDone = 0;
+  readonly #id = randomUUID();
+  readonly #connection: Connection;
+  readonly #pool: Transport;
+  readonly #notify: Notify;
+  readonly #equipment: Equipment;
+  /** One for each queue. Together they may take more jobs than there are threads. */
+  readonly #workers: Worker[];
+  readonly #playing = new Set<Promise<unknown>>();
+  readonly #stopPolling: () => void;
+  readonly #cancellers = new Set<() => void>();
+  #lastRefusal = '';
+  #lastLacked = '';
+  #leaving = false;
+
+  constructor(connection: Connection, pool: Transport<never>, notify: Notify, equipment: Equipment = {}) {
+    this.#equipment = equipment;
+    this.#connection = connection;
+    this.#pool = pool as Transport;
+    this.#notify = notify;
+    const queues = new Set([queueFor(equipment), queueFor({ program: equipment.program })]);
+    this.#workers = [...queues].map((queue) => {
+      const worker = new Worker(queue, (job) => this.#take(job), {
+        connection: connection.redis,
+        prefix: PREFIX,
+        concurrency: pool.threads,
+        lockDuration: PRESENCE_MS,
+        stalledInterval: PRESENCE_MS / 2,
+        maxStalledCount: 3,
+        runRetryDelay: POLL_MS,
+      });
+      return worker.on('error', (error) => this.#pauseAfter(error, worker));
+    });
+    this.#stopPolling = connection.repeat(() => this.#announce());
+  }
+
+  /** Hands back the jobs in hand, which go to other workers. */
+  async close(): Promise<void> {
+    const { redis } = this.#connection;
+    this.#leaving = true;
+    this.#stopPolling();
+    const closing = this.#workers.map((worker) => worker.close(!this.#connection.isUp));
+    for (const cancel of this.#cancellers) cancel();
+    await this.#connection.close([...closing, redis.del(workerKey(this.#id)), redis.srem(WORKERS_KEY, this.#id)]);
+    await this.#pool.close();
+  }
+
+  /** BullMQ would try a refused command again at once, for ever. The next poll wakes it. */
+  #pauseAfter(error: Error, worker: Worker): void {
+    // A job whose lock was lost is sent again, and is no failure of Redis's.
+    if (!(error instanceof ReplyError)) return;
+    this.#connection.report(error as Error);
+    void worker.pause(true);
+  }
+
+  async #announce(): Promise<void> {
+    if (!this.#connection.isUp) return;
+    for (const worker of this.#workers) if (worker.isPaused()) void worker.resume();
+    const presence = JSON.stringify({ threads: this.#pool.threads, rulesVersion: JOB_VERSION, ...this.#equipment });
+    const { redis } = this.#connection;
+    const [needed] = await Promise.all([
+      redis.get(NEEDED_MODULE_KEY),
+      redis.set(workerKey(this.#id), presence, 'PX', PRESENCE_MS),
+      redis.sadd(WORKERS_KEY, this.#id),
+    ]);
+    const { program, featureModule } = this.#equipment;
+    if (!needed || program || needed === featureModule || needed === this.#lastLacked) return;
+    this.#lastLacked = needed;
+    this.#notify(
+      `Left out of a run that needs the feature module ${quote(needed)}. To help, start with the same --feature-module.`,
+    );
+  }
+
+  #refuse(reason: string): Error {
+    if (reason !== this.#lastRefusal) this.#notify(`Refused a job (${reason}).`);
+    this.#lastRefusal = reason;
+    return new Error(reason);
+  }
+
+  async #take(job: QueuedBatch): Promise<readonly JobResult[]> {
+    const version: unknown = job.data?.rulesVersion;
+    if (typeof version === 'number' && version !== JOB_VERSION) {
+      throw this.#refuse(
+        `${OTHER_RULES}: the job has rules version ${version} and the worker ${JOB_VERSION}; give all machines the same release`,
+      );
+    }
+    const { data, error } = (this.#equipment.program ? programBatchSchema : gameBatchSchema).safeParse(job.data);
+    if (!data) throw this.#refuse(`it is malformed at ${quote(error.issues[0].path.join('.'))}`);
+    const missing = data.jobs.map(moduleNeededBy).find((module) => module && module !== this.#equipment.featureModule);
+    if (missing)
+      throw this.#refuse(
+        `${OTHER_RULES}: the job needs the feature module ${missing}; start the worker with the same --feature-module`,
+      );
+    while (this.#playing.size >= this.#pool.threads) await Promise.race(this.#playing);
+    if (this.#leaving) throw new Error(ABANDONED);
+    const results = this.#play(job, data);
+    const ended: Promise<unknown> = Promise.allSettled([results]).then(() => this.#playing.delete(ended));
+    this.#playing.add(ended);
+    return results;
+  }
+
+  async #play(job: QueuedBatch, data: { owner: string; jobs: readonly Job[] }): Promise<readonly JobResult[]> {
+    const batch = this.#pool.start(data.jobs);
+    const cancel = (): void => batch.cancel();
+    const stopWatching = this.#connection.repeat(async () => {
+      if (!(await this.#connection.redis.exists(ownerKey(data.owner)))) cancel();
+      else if (batch.pieces > PIECES_WORTH_REPORTING) await job.updateProgress(batch.pieces);
+    });
+    this.#cancellers.add(cancel);
+    try {
+      const results = await batch.results;
+      if (results.length === 0) throw new Error(ABANDONED);
+      this.jobsDone += results.length;
+      return results;
+    } finally {
+      this.#cancellers.delete(cancel);
+      stopWatching();
+    }
+  }
+}

@@ -1,0 +1,87 @@
+// Sees that no process and no file of a program's runs outlives this process, however it ends.
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { InputError } from '../../../game/errors.js';
+import { describeFileError } from '../../input/files.js';
+
+/** The watchdog reads the list of live process groups each time that changes. Its input ends when we do, even by SIGKILL. */
+const WATCHDOG = `
+while read -r line; do groups=$line; done
+for group in $groups; do kill -s KILL -- "-$group"; done
+rm -rf "$1"`;
+
+/** Holds a command back until the watchdog knows of it. If we are killed first, it never runs. */
+const WAIT_FOR_WATCHDOG = 'read -r _ || exit; ';
+
+/** The folder's path needs no quoting, so that it means the same inside any quotes of the user's command. */
+function privateFolder(): string {
+  const parent = /^\/[\w./-]*$/.test(tmpdir()) ? tmpdir() : '/tmp';
+  try {
+    return mkdtempSync(join(parent, 'tetris-tuner-'));
+  } catch (error) {
+    throw new Error(`cannot make a folder in ${parent}: ${describeFileError(error)}. TMPDIR chooses another.`);
+  }
+}
+
+export class Supervisor {
+  /** The files of the games are written here. */
+  readonly folder: string;
+  readonly #groups = new Set<number>();
+  readonly #watchdog: ChildProcess;
+  readonly #ended: Promise<unknown>;
+
+  constructor() {
+    if (process.platform === 'win32')
+      throw new InputError('running a program needs a POSIX shell; on Windows, use WSL');
+    this.folder = privateFolder();
+    this.#watchdog = spawn('/bin/sh', ['-c', WATCHDOG, 'watchdog', this.folder], {
+      detached: true,
+      stdio: ['pipe', 'ignore', 'ignore'],
+    });
+    this.#watchdog.stdin?.on('error', () => {});
+    this.#ended = once(this.#watchdog, 'exit').catch(() => {});
+  }
+
+  /** The command starts in a process group of its own. */
+  startTalking(command: string, cwd: string): ChildProcess {
+    const child = spawn(WAIT_FOR_WATCHDOG + command, { shell: true, cwd, detached: true });
+    if (child.pid !== undefined) this.#groups.add(child.pid);
+    this.#report();
+    child.stdin?.on('error', () => {}).write('\n');
+    return child;
+  }
+
+  /** The same, with stdin closed. */
+  start(command: string, cwd: string): ChildProcess {
+    const child = this.startTalking(command, cwd);
+    child.stdin?.end();
+    return child;
+  }
+
+  /** The signal goes to the child and to all that it has started. */
+  signal({ pid }: ChildProcess, signal: 'SIGSTOP' | 'SIGCONT' | 'SIGKILL'): void {
+    try {
+      if (pid !== undefined && this.#groups.has(pid)) process.kill(-pid, signal);
+    } catch {
+      // None of the group is left.
+    }
+  }
+
+  end(child: ChildProcess): void {
+    this.signal(child, 'SIGKILL');
+    if (child.pid !== undefined && this.#groups.delete(child.pid)) this.#report();
+  }
+
+  async close(): Promise<void> {
+    this.#watchdog.stdin?.end();
+    await this.#ended;
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  #report(): void {
+    this.#watchdog.stdin?.write(`${[...this.#groups].join(' ')}\n`);
+  }
+}

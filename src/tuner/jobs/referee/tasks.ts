@@ -1,0 +1,79 @@
+// What the referee's threads are asked to play, and what they report. It is plain data.
+
+import type { BeamPlayer } from '../../../ai/beam/search.js';
+import type { Player } from '../../../ai/search/player.js';
+import type { GuidelineSetup } from '../../../game/guideline/game.js';
+import type { GameRecord } from '../../../game/guideline/record.js';
+import { withoutSecrets } from '../../input/secrets.js';
+
+export interface WeightsSpec extends Pick<Player, 'weights' | 'rules'> {
+  /** A feature module is named by its fingerprint. */
+  readonly featureModule?: string;
+}
+
+export interface BotSpec {
+  /** A line for the shell. `{config}` in it stands for the path of `config`. */
+  readonly command: string;
+  readonly folder: string;
+  readonly config?: { readonly content: Uint8Array; readonly ending: string };
+}
+
+export type PlayerSpec = WeightsSpec | BeamPlayer | BotSpec;
+
+export function isBot(player: PlayerSpec): player is BotSpec {
+  return 'command' in player;
+}
+
+export interface TimeControl {
+  /** The milliseconds that a bot runs before it is asked for its move. */
+  readonly think: number;
+  /** The seconds that it may then take to answer. */
+  readonly timeout: number;
+}
+
+export interface GameTask extends GuidelineSetup, TimeControl {
+  readonly players: readonly PlayerSpec[];
+  /** The first player has this time in place of `think`. */
+  readonly thinkFirst?: number;
+  readonly keepsMoves?: boolean;
+}
+
+export interface PlayerReport {
+  readonly pieces: number;
+  readonly attack: number;
+  /** The time is summed over all of the player's moves. */
+  readonly milliseconds: number;
+  readonly lost: boolean;
+  /** Why, if it lost by breaking the protocol. */
+  readonly forfeit?: string;
+  /** The forfeit came before it was ready to play. */
+  readonly neverStarted?: boolean;
+  /** What we put up with. */
+  readonly remarks: readonly string[];
+}
+
+export interface GameReport {
+  readonly players: readonly PlayerReport[];
+  /** A draw has no winner, and neither has solo play. */
+  readonly winner: number | null;
+  /** The turns are left out unless the task keeps them. */
+  readonly turns: GameRecord['turns'];
+}
+
+/** The two games of a pair, in which the players swap their pieces and holes. */
+export function pairOfSeeds(seed: string): string[][] {
+  const seeds = [`${seed}/a`, `${seed}/b`];
+  return [seeds, seeds.toReversed()];
+}
+
+/** Gives the first player's score: 1, ½ or 0. */
+export function scoreIn({ winner }: Pick<GameReport, 'winner'>): number {
+  return winner === null ? 0.5 : 1 - winner;
+}
+
+export const BOT_PREFIX = 'bot:';
+
+/** What to call a player that was named in this way. */
+export function playerName(typed: string): string {
+  return typed.startsWith(BOT_PREFIX) ? withoutSecrets(typed) : typed;
+}

@@ -1,0 +1,183 @@
+// The first stage of every run: an optimizer at work on the problem. This turns its positions into jobs, and keeps the counts.
+
+import { drive } from '../../../pso/driver/drive.js';
+import type { Evaluation, Solution, Trial } from '../../../pso/state/reports.js';
+import type { Snapshot } from '../../../pso/state/snapshot.js';
+import type { StopReason } from '../../../pso/state/state.js';
+import { worstValue } from '../../../pso/state/state.js';
+import { playInOrder } from '../../jobs/evaluator.js';
+import type { Cached } from '../../problems/judge.js';
+import type { Sample } from '../../problems/mishaps.js';
+import { addMishaps, FailureWatch, mishapsIn } from '../../problems/mishaps.js';
+import type { Params } from '../../problems/space.js';
+import { vectorOf } from '../../problems/space.js';
+import { withLatest } from '../../stats/paired.js';
+import type { Entrant, FinalsState } from '../finals-state.js';
+import type { Optimizer, SearchSetup } from '../optimizers.js';
+import { OPTIMIZERS } from '../optimizers.js';
+import type { HistoryRow, Progress, Scored } from '../state.js';
+import { quotaOf, searchDeadline, searchEvaluations } from './budget.js';
+import type { Context } from './stage.js';
+
+/** A failed sample makes the whole fitness the worst there is. */
+export async function measureFitness(
+  { settings, problem, jobs }: Context,
+  candidate: Params,
+  { iteration, particle }: Omit<Trial<unknown>, 'position'>,
+): Promise<Cached<Sample & { value: number }>> {
+  const seedOf = (index: number): string => OPTIMIZERS[settings.optimizer].seedOf(settings, iteration, index);
+  let [sum, cached, mishap]: [number, boolean, Omit<Sample, 'value'>] = [0, true, {}];
+  await playInOrder(
+    settings.games,
+    (index) => problem.sample(candidate, jobs, seedOf(index), particle),
+    ({ value, failure, forfeits, cached: isCached }) => {
+      sum += value ?? worstValue(problem.goal ?? 'max');
+      cached &&= isCached;
+      mishap = {
+        failure: mishap.failure ?? failure,
+        forfeits: forfeits ? [...(mishap.forfeits ?? []), ...forfeits] : mishap.forfeits,
+      };
+    },
+  );
+  return { ...mishap, value: sum / settings.games, cached };
+}
+
+/** The polish's trials have no particle of their own. */
+function trialKey({ particle, iteration, position }: Trial<number[]>): string {
+  return particle < 0 ? position.join() : `${particle}/${iteration}`;
+}
+
+export class SearchStage {
+  readonly optimizer: Optimizer;
+  readonly #setup: SearchSetup;
+  readonly #history: HistoryRow[] = [];
+  readonly #failures = new FailureWatch();
+  /** The trials that the cache has answered, and that the optimizer has yet to take in. */
+  readonly #cached = new Set<string>();
+  readonly #atCap: Set<number>;
+  /** The trials that are being played, oldest first. */
+  readonly #inFlight = new Set<Trial<number[]>>();
+  #cutOff: Trial<number[]>[] = [];
+
+  constructor(
+    private readonly context: Context,
+    private readonly progress: Progress,
+    finals: FinalsState | undefined,
+    snapshot: Snapshot | undefined,
+    private readonly onChange: () => void,
+  ) {
+    const { settings, problem, evaluator } = context;
+    this.#setup = {
+      settings,
+      problem,
+      evaluations: searchEvaluations(context, { progress, finals }),
+      quota: quotaOf(context),
+      threads: (): number => evaluator.threads,
+      onEvaluation: (evaluation): void => this.#record(evaluation),
+    };
+    this.optimizer = OPTIMIZERS[settings.optimizer].open(this.#setup, snapshot);
+    const atCap = this.optimizer.particles?.filter(({ best }) => best && best.value === problem.bestPossible);
+    this.#atCap = new Set(atCap?.map(({ id }) => id));
+  }
+
+  /** The share of the optimizer's own limits that is used, or null when it has none. */
+  get fraction(): number | null {
+    return OPTIMIZERS[this.context.settings.optimizer].fraction(this.optimizer, this.#setup);
+  }
+
+  get particlesAtCap(): number {
+    return this.#atCap.size;
+  }
+
+  get best(): Scored | undefined {
+    const { best } = this.optimizer;
+    return best && this.#scored(best);
+  }
+
+  /** Gives nothing if the signal ended the search. */
+  async run(signal: AbortSignal): Promise<StopReason | undefined> {
+    const [{ context, progress }, { settings, evaluator, seconds }] = [this, this.context];
+    const [deadline, timeUp] = [searchDeadline(context, progress), new AbortController()];
+    const clock = (): number => {
+      if (seconds() >= deadline) timeUp.abort();
+      return seconds();
+    };
+    const concurrency = (): number => {
+      if (progress.mostThreads) progress.mostThreads = Math.max(progress.mostThreads, evaluator.threads);
+      return OPTIMIZERS[settings.optimizer].concurrency(settings, evaluator);
+    };
+    const evaluate = (trial: Trial<number[]>): Promise<number> => this.#evaluate(trial);
+    const reason = await drive(this.optimizer, {
+      evaluate,
+      concurrency,
+      clock,
+      signal: AbortSignal.any([signal, timeUp.signal]),
+    });
+    if (reason !== 'aborted') return reason;
+    // Where a result has a cap, the games that last the longest are likely to be the best.
+    if (context.problem.bestPossible !== undefined) this.#cutOff = [...this.#inFlight].slice(0, evaluator.threads);
+    return signal.aborted ? undefined : 'time';
+  }
+
+  /** The entrants for the finals, best first. Any that the time limit cut off go before the others. */
+  leaders(count: number): Entrant[] {
+    const [{ optimizer }, { origin }] = [this, OPTIMIZERS[this.context.settings.optimizer]];
+    const solutions = [...(optimizer.best ? [optimizer.best] : []), ...optimizer.leaders(count)];
+    return [
+      ...this.#cutOff.map(({ position }) => ({ weights: this.#paramsAt(position), origin })),
+      ...solutions.map((solution) => ({ ...this.#scored(solution), origin })),
+    ];
+  }
+
+  takeHistory(): HistoryRow[] {
+    return this.#history.splice(0);
+  }
+
+  #paramsAt(position: readonly number[]): Params {
+    return this.context.problem.space.paramsAt(position);
+  }
+
+  #scored({ position, value }: Solution<number[]>): Scored {
+    return { weights: this.#paramsAt(position), fitness: value };
+  }
+
+  async #evaluate(trial: Trial<number[]>): Promise<number> {
+    const params = this.#paramsAt(trial.position);
+    this.#inFlight.add(trial);
+    const sample = await measureFitness(this.context, params, trial);
+    this.#inFlight.delete(trial);
+    if (sample.cached) this.#cached.add(trialKey(trial));
+    if (sample.failure !== undefined || sample.forfeits)
+      this.progress.mishaps = addMishaps(this.progress.mishaps, mishapsIn(params, sample));
+    this.#failures.throwIfMostFail(params, sample.failure);
+    return sample.value;
+  }
+
+  #record(evaluation: Evaluation<number[]>): void {
+    const { position, value, particle, iteration } = evaluation;
+    const [{ settings, problem, seconds }, { progress, optimizer }] = [this.context, this];
+    const [candidate, { goal = 'max' }] = [this.#paramsAt(position), problem];
+    progress.evaluations++;
+    if (particle < 0) progress.polished = true;
+    if (this.#cached.delete(trialKey(evaluation))) progress.cacheHits++;
+    // Evaluations after a particle could have retired add nothing to the finals' budget, so --no-retire changes no result.
+    if (!this.#atCap.has(particle)) progress.searchCost += problem.costOf(value, settings.games);
+    if (particle >= 0 && value === problem.bestPossible && optimizer.particle?.(particle).best?.value === value)
+      this.#atCap.add(particle);
+    if (Number.isFinite(value)) {
+      progress.stretches = withLatest(progress.stretches ?? [], value, goal);
+      if (problem.code?.replay && particle === 0)
+        progress.latest = { candidate, seed: OPTIMIZERS[settings.optimizer].seedOf(settings, iteration, 0), value };
+    }
+    this.#history.push({
+      evaluation: progress.evaluations,
+      particle,
+      iteration,
+      seconds: seconds(),
+      weights: vectorOf(candidate, settings.features).join(),
+      fitness: value,
+      best: optimizer.best?.value ?? value,
+    });
+    this.onChange();
+  }
+}

@@ -1,0 +1,120 @@
+import * as z from 'zod';
+import { InputError } from '../../game/errors.js';
+import { type Tuning, tuningSchema } from '../../pso/options/tuning.js';
+import { isRecord } from '../input/conform.js';
+import { LIMITS } from '../input/limits.js';
+import { kebabCase, printable } from '../input/names.js';
+import {
+  maxLinesSchema,
+  rangeSchema,
+  ruleChoicesSchema,
+  searchWidthSchema,
+  seedSchema,
+  soloSchema,
+  threadsSchema,
+  timeSchema,
+} from '../input/schemas.js';
+import { tunedProgramSchema } from '../problems/program/program-options.js';
+import { PROBLEMS } from '../problems/registry.js';
+import type { ObjectiveName } from '../problems/weights/defaults.js';
+import { byFeature, weightsSchema } from '../weights/schema.js';
+
+/** These problems are chosen by `--command` and `--bot`, and not by `--objective`. */
+const NAMED_BY_FLAG = ['program', 'bot'];
+
+const start = z.union([z.string(), weightsSchema]);
+
+/** The swarm's own schema checks the value. Its default is left out, as a preset may give another. */
+function swarmPart<Key extends keyof Tuning>(key: Key): z.ZodType<NonNullable<Tuning[Key]>> {
+  const schema: z.ZodType = tuningSchema.shape[key].unwrap();
+  return schema as z.ZodType<NonNullable<Tuning[Key]>>;
+}
+
+/** The keys of a config file. Most are flags too. */
+export const tuneSchema = ruleChoicesSchema
+  .extend({
+    name: z
+      .string()
+      .max(LIMITS.nameLength)
+      .refine((name) => name !== '', 'must have a character or more')
+      .refine(
+        (name) => printable(name) === name && name.trim() === name,
+        'must have no control characters or outer spaces',
+      )
+      .refine((name) => !name.startsWith('-'), 'must not start with a dash'),
+    threads: threadsSchema,
+    particles: z.int().min(1).max(LIMITS.particles),
+    iterations: z.int().min(0).max(LIMITS.iterations),
+    games: z.int().min(1).max(LIMITS.gamesPerEvaluation),
+    maxLines: maxLinesSchema,
+    seed: seedSchema,
+    features: z.union([z.string(), z.array(z.string()).min(1)]),
+    objective: z
+      .enum(
+        Object.keys(PROBLEMS).filter((name) => !NAMED_BY_FLAG.includes(name)) as (ObjectiveName | 'attack' | 'wins')[],
+      )
+      .meta({ synonyms: { lines: ['life', 'survival'], score: ['points'], wins: ['elo', 'versus'] } }),
+    game: z.enum(['drop', 'guideline']),
+    searchWidth: searchWidthSchema,
+    ...soloSchema.shape,
+    timed: z.boolean(),
+    maxTime: timeSchema,
+    target: z.int().min(1),
+    retire: z.boolean(),
+    finals: z.boolean(),
+    finalsBudget: z.int().min(1000),
+    freshSeeds: z.boolean(),
+    bounds: z.union([z.string(), rangeSchema, byFeature(rangeSchema)]),
+    start: z.union([start, z.array(start)]),
+    maximize: z.boolean(),
+    optimizer: swarmPart('preset'),
+    schedule: swarmPart('schedule'),
+    velocity: swarmPart('velocity'),
+    topology: swarmPart('topology'),
+    walls: swarmPart('walls'),
+    maxSpeed: swarmPart('maxSpeed'),
+    startingVelocity: swarmPart('startingVelocity'),
+    restartSpeed: swarmPart('restartSpeed'),
+    swarms: swarmPart('swarms'),
+    rescore: swarmPart('rescore'),
+    polish: swarmPart('polish'),
+    polishBy: swarmPart('polishBy'),
+    stop: swarmPart('stop'),
+  })
+  .partial();
+
+export type TuneOptions = z.output<typeof tuneSchema>;
+
+/** The keys of a config file that has a `command` or a `bot`. */
+export const tuneProgramSchema = tunedProgramSchema
+  .extend({
+    ...tuneSchema.pick({ name: true, threads: true, seed: true, maxTime: true, finals: true, schedule: true }).shape,
+    evaluations: z.int().min(1).max(LIMITS.iterations),
+  })
+  .partial();
+
+export type TuneProgramOptions = z.output<typeof tuneProgramSchema>;
+
+/** Which kind of run it is for is known only once the run has been found. */
+export const resumeSchema = tuneProgramSchema.extend(tuneSchema.shape);
+
+export type AnyTuneOptions = Omit<TuneProgramOptions, keyof TuneOptions> & TuneOptions;
+
+export function hasCommand(options: unknown): boolean {
+  return isRecord(options) && (options.command !== undefined || options.bot !== undefined);
+}
+
+/** Says where a key belongs that only the other kind of run has. Returns the schema of this kind. */
+export function schemaFor(options: object, forProgram: boolean): typeof tuneSchema | typeof tuneProgramSchema {
+  const [own, other] = forProgram ? [tuneProgramSchema, tuneSchema] : [tuneSchema, tuneProgramSchema];
+  const [stray] =
+    Object.entries(options ?? {}).find(
+      ([key, value]) => value !== undefined && Object.hasOwn(other.shape, key) && !Object.hasOwn(own.shape, key),
+    ) ?? [];
+  if (stray === undefined) return own;
+  throw new InputError(
+    forProgram
+      ? `--${kebabCase(stray)} is for tuning our own AI, and means nothing with --command or --bot; --params gives the start, and --evaluations or --max-time the size of the run`
+      : `--${kebabCase(stray)} is for tuning a program of yours, which --command names, or a bot, which --bot names; see tune --help`,
+  );
+}
