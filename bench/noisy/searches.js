@@ -34,8 +34,8 @@ export async function ours(f, evaluations, seed, threads = 2) {
     cancel() {},
   };
   // Thousands of runs are made, and none needs to be stored.
-  const store = { cache: { findOther() {} }, snapshot() {} };
-  const finished = await new Coordinator(store, { run, commit: () => ({}) }, run, evaluator, {}).run();
+  const store = { cache: { findOther() {} }, snapshot() {}, path: '.' };
+  const finished = await new Coordinator(store, { run, commit: (takeEntry) => takeEntry() }, run, evaluator, {}).run();
   return vectorOf(outcomeOf(finished).answer.weights, settings.features);
 }
 

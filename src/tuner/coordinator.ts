@@ -4,6 +4,7 @@ import type { EvaluatorOptions } from './jobs/open.js';
 import { problemOf } from './problems/registry.js';
 import { describePlan } from './run/limits.js';
 import { outcomeOf } from './run/outcome.js';
+import { decidingSettings } from './run/settings.js';
 import { budgetFor } from './run/stages/budget.js';
 import { Finals } from './run/stages/finals.js';
 import { paceOf } from './run/stages/pace.js';
@@ -11,9 +12,12 @@ import { SearchStage } from './run/stages/search.js';
 import type { Context } from './run/stages/stage.js';
 import type { Progress, Run } from './run/state.js';
 import { totalCost } from './run/state.js';
+import { bytesToCome } from './run/storage.js';
 import { CachedJobs } from './store/cached-jobs.js';
 import { HEARTBEAT_MS } from './store/holder.js';
 import type { Journal } from './store/journal.js';
+import { LockWait, whenUnlocked } from './store/lock.js';
+import { describeLackOfRoom } from './store/room.js';
 import type { Store } from './store/store.js';
 
 export interface Oversight extends Pick<EvaluatorOptions, 'signal' | 'onNotice' | 'clock'> {
@@ -34,7 +38,10 @@ export class Coordinator {
   readonly #halt = new AbortController();
   /** The progress as it was last committed. */
   #committed: Progress;
-  #isRevised = true;
+  /** The settings and the finals as they are stored. */
+  #stored: Partial<Pick<Run, 'settings' | 'finals'>> = {};
+  #lockWait: LockWait | undefined;
+  #hasWarnedOfDisk = false;
   #isClosed = false;
   #failure: unknown;
   #plannedCommit: NodeJS.Immediate | undefined;
@@ -49,13 +56,18 @@ export class Coordinator {
     private readonly oversight: Oversight,
   ) {
     const [{ settings, finals }, progress] = [start, { ...start.progress }];
+    const problem = problemOf(settings);
     const onJobDone = (): void => {
       progress.gamesPlayed++;
       this.#planCommit();
     };
-    this.#jobs = new CachedJobs(store.cache, evaluator, onJobDone, settings.id);
+    this.#jobs = new CachedJobs(store.cache, evaluator, onJobDone, {
+      rulebook: problem.fingerprint,
+      settings: decidingSettings(settings),
+      runId: settings.id,
+    });
     const seconds = stopwatch(evaluator, oversight.clock, progress.seconds);
-    this.#context = { settings, problem: problemOf(settings), jobs: this.#jobs, evaluator, seconds };
+    this.#context = { settings, problem, jobs: this.#jobs, evaluator, seconds };
     this.#progress = progress;
     this.#committed = start.progress;
     this.#piecesSeen = evaluator.piecesPlayed;
@@ -72,6 +84,7 @@ export class Coordinator {
     const beat = (): void => {
       this.#commit();
       if (this.store.isDisplaced) this.#stop();
+      else this.#warnOfDisk();
       onUpdate?.({ ...this.#run, holder: this.journal.holder });
     };
     const heartbeat = setInterval(() => this.#guard(beat), HEARTBEAT_MS / 2);
@@ -91,8 +104,7 @@ export class Coordinator {
     this.#stop();
     if (this.#isOutOfTime) this.#progress.phase = 'done';
     if (this.#progress.phase === 'done' && !this.#failure) this.#guard(() => this.#findInert());
-    this.#commit();
-    this.#isClosed = true;
+    await this.#writeLast();
     if (this.#failure) throw this.#failure;
     return this.#run;
   }
@@ -154,7 +166,6 @@ export class Coordinator {
 
   async #holdFinals(): Promise<void> {
     for await (const _ of this.#finals.hold(this.#search, this.#halt.signal)) {
-      this.#isRevised = true;
       if (this.#finals.state?.stage === 'done') break;
       this.#commit();
       if (this.#halt.signal.aborted) return;
@@ -163,7 +174,7 @@ export class Coordinator {
   }
 
   #findInert(): void {
-    this.#commit();
+    this.#updateProgress();
     const weights = outcomeOf(this.#run).answer?.weights;
     const inert = weights && this.#context.problem.findInert?.(weights);
     this.#progress.inert = weights && inert && { weights, ...inert };
@@ -189,25 +200,60 @@ export class Coordinator {
     this.#plannedCommit ??= setImmediate(() => this.#commit());
   }
 
+  /** While another process has the lock, the changes wait for a later commit. */
   #commit(): void {
     clearImmediate(this.#plannedCommit);
     this.#plannedCommit = undefined;
+    this.#guard(() => {
+      try {
+        this.#write();
+        this.#lockWait = undefined;
+      } catch (error) {
+        this.#lockWait ??= new LockWait(this.oversight);
+        this.#lockWait.allow(error);
+      }
+    });
+  }
+
+  #write(): void {
     if (this.#isClosed) return;
     this.#updateProgress();
-    this.#guard(() => {
+    const [{ settings }, finals] = [this.start, this.#finals.state];
+    const { stopRequested } = this.journal.commit(() => {
       // After a failed commit the changes in it are gone, and a later one would leave a gap.
       this.#isClosed = true;
-      const { stopRequested } = this.journal.commit({
+      return {
         progress: this.#committed,
         swarm: this.#search.optimizer.takeChanges(),
         history: this.#search.takeHistory(),
         results: this.#jobs.takeUnsaved(),
-        revision: this.#isRevised ? { settings: this.start.settings, finals: this.#finals.state } : undefined,
-      });
-      this.#isClosed = this.#isRevised = false;
-      if (stopRequested || this.#isOutOfTime) this.#stop();
-      this.#finals.heedClock();
+        ...(settings !== this.#stored.settings && { settings }),
+        ...(finals !== this.#stored.finals && { finals }),
+      };
     });
+    this.#isClosed = false;
+    this.#stored = { settings, finals };
+    if (stopRequested || this.#isOutOfTime) this.#stop();
+    this.#finals.heedClock();
+  }
+
+  async #writeLast(): Promise<void> {
+    const { signal, onNotice } = this.oversight;
+    try {
+      if (!this.#failure || !this.#lockWait) await whenUnlocked(() => this.#write(), this.oversight);
+    } catch (error) {
+      if (error !== signal?.reason) this.#failure ??= error;
+      else onNotice?.('The database is still locked, so resume will play the latest games again.');
+    }
+    this.#isClosed = true;
+  }
+
+  #warnOfDisk(): void {
+    const warning =
+      !this.#hasWarnedOfDisk && describeLackOfRoom(this.store.path, bytesToCome(this.#context, this.#progress));
+    if (!warning) return;
+    this.#hasWarnedOfDisk = true;
+    this.oversight.onNotice?.(warning);
   }
 
   #updateProgress(): void {

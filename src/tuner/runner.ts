@@ -28,6 +28,7 @@ import { hasCommand, resumeSchema, schemaFor } from './run/tune-options.js';
 import type { Journal } from './store/journal.js';
 import { opponentIn } from './store/load-players.js';
 import { loadStarts } from './store/load-weights.js';
+import { whenUnlocked } from './store/lock.js';
 import { type Store, withStore } from './store/store.js';
 import type { FeatureModule } from './weights/modules/load.js';
 import { loadFeatureModule } from './weights/modules/load.js';
@@ -80,13 +81,14 @@ async function coordinate(
       session,
     ).run();
   } finally {
-    journal.release();
+    // On a full disk even this fails. The hold then lapses, and the first error is the one to report.
+    await whenUnlocked(() => journal.release(), { signal: AbortSignal.abort() }).catch(() => {});
   }
   if (store.isDisplaced) {
     onUpdate?.(run);
     store.leavePath();
-    const goOn = (fresh: Store): Promise<Run> => {
-      const copy = fresh.adopt(store, run.name);
+    const goOn = async (fresh: Store): Promise<Run> => {
+      const copy = await whenUnlocked(() => fresh.adopt(store, run.name));
       onNotice?.(
         printable(
           `${store.path} was moved or deleted during the run, so run ${copy.run.name} has been saved there again.`,
@@ -121,8 +123,10 @@ export async function startRun(options: object, environment: RunEnvironment): Pr
     const settings = { ...unchecked, ...(await code?.check?.(evaluator, session)) };
     return withStore(
       session.db,
-      (store) => coordinate(store, store.create(settings, name), evaluator, session),
+      async (store) =>
+        coordinate(store, await whenUnlocked(() => store.create(settings, name), session), evaluator, session),
       'create',
+      session,
     );
   };
   return withEvaluator(session, start, needs);
@@ -165,7 +169,13 @@ export async function resumeRun(options: object, environment: RunEnvironment): P
         () => {},
         () => replay(evaluator, stored.progress.latest),
       );
-    return withStore(db, (store) => coordinate(store, store.claim(stored.name), evaluator, session, prepare), 'write');
+    return withStore(
+      db,
+      async (store) =>
+        coordinate(store, await whenUnlocked(() => store.claim(stored.name), session), evaluator, session, prepare),
+      'write',
+      session,
+    );
   };
   for (const { command, folder } of needs?.programs ?? [])
     onNotice?.(printable(`This run's command, in ${folder}: ${withoutSecrets(command)}`));

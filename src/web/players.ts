@@ -1,9 +1,12 @@
 // Whom the page offers to play.
+
+import { existsSync } from 'node:fs';
 import type { Weights } from '../ai/features/weights.js';
 import { DEFAULT_RULES, type Rules } from '../game/rules.js';
 import { isPlayable, playsGuideline } from '../tuner/run/published.js';
 import type { Run } from '../tuner/run/state.js';
 import { summarize } from '../tuner/run/summary.js';
+import { type Store, withStore } from '../tuner/store/store.js';
 import { allPresets, loadPreset } from '../tuner/weights/presets.js';
 
 /** Whose weights a view can play. */
@@ -37,8 +40,26 @@ function winnerOf(run: Run): ListedPlayer[] {
   return [{ ...named, weights: best.weights, rules: best.rules, preview: best.rules.preview }];
 }
 
-export function playersOf(runs: readonly Run[], botNames: readonly string[], wanted: WantedGame): ListedPlayer[] {
-  const ours = [...allPresets().map(presetPlayer), ...runs.flatMap(winnerOf)];
+/** Gives a function that lists the winners of a database's runs, and reads only those runs that have changed since its last call. */
+export function watchWinners(db: string): () => Promise<ListedPlayer[]> {
+  let known = new Map<string, ListedPlayer[]>();
+  const list = (store: Store): ListedPlayer[] => {
+    const entries = store.editions().map(({ id, heartbeat }): [string, ListedPlayer[]] => {
+      const edition = `${id} ${heartbeat}`;
+      return [edition, known.get(edition) ?? [store.runWithId(id) ?? []].flat().flatMap(winnerOf)];
+    });
+    known = new Map(entries);
+    return [...known.values()].flat();
+  };
+  return async () => (existsSync(db) ? withStore(db, list) : []);
+}
+
+export function playersOf(
+  winners: readonly ListedPlayer[],
+  botNames: readonly string[],
+  wanted: WantedGame,
+): ListedPlayer[] {
+  const ours = [...allPresets().map(presetPlayer), ...winners];
   const bots = botNames.map(
     (name): ListedPlayer => ({ id: name, group: 'Bots', name, weights: {}, rules: DEFAULT_RULES }),
   );

@@ -13,6 +13,7 @@ import type { Run } from '../tuner/run/state.js';
 import { tuneSchema } from '../tuner/run/tune-options.js';
 import { resumeRun, startRun } from '../tuner/runner.js';
 import type { Access } from '../tuner/store/database.js';
+import { whenUnlocked } from '../tuner/store/lock.js';
 import { readRuns, type Store, withStore } from '../tuner/store/store.js';
 import { formOf, queryOf } from './body.js';
 import { compareRuns } from './compare-runs.js';
@@ -48,6 +49,7 @@ const tableSchema = z.object({
   page: z.int().min(1).default(1),
 });
 
+const listSchema = z.object({ latest: z.int().min(1).optional() });
 const downloadSchema = z.object({ format: z.enum(EXPORT_FORMATS).default('json') });
 
 export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer): Hono {
@@ -61,7 +63,7 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
     return withStore(
       db,
       (store) => {
-        const run = store.runs().find(({ id }) => `${id}` === context.req.param(param));
+        const run = store.runWithId(Number(context.req.param(param)));
         if (!run) throw missing;
         return use(run, store);
       },
@@ -80,7 +82,11 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
     });
 
   return new Hono()
-    .get('/runs', (context) => context.json(readRuns(db).map((run) => listingOf(run, pageRuns.failures.get(run.name)))))
+    .get('/runs', (context) =>
+      context.json(
+        readRuns(db, queryOf(context, listSchema).latest).map((run) => listingOf(run, pageRuns.failures.get(run.name))),
+      ),
+    )
     .post('/runs', async (context) => {
       const options = await formOf(context, startSchema);
       const threads = pageRuns.threadsFor(options.threads);
@@ -91,7 +97,7 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
       context.json(await withRun(context, (run, store) => detailOf(store, run, db, pageRuns.failures.get(run.name)))),
     )
     .post('/runs/:id/stop', async (context) => {
-      await withRun(context, (run, store) => store.requestStop(run.name), { access: 'write' });
+      await withRun(context, (run, store) => whenUnlocked(() => store.requestStop(run.name)), { access: 'write' });
       return context.json({});
     })
     .post('/runs/:id/resume', async (context) => {

@@ -70,10 +70,15 @@ export interface TableView {
 export interface EvaluationPage {
   readonly rows: Evaluated[];
   readonly pages: number;
+  /** Only so many of the latest evaluations were sorted. */
+  readonly among?: number;
 }
 
 const CURVE_POINTS = 200;
 const MAP_POINTS = 3000;
+const MAP_NUMBERS = 30_000;
+/** Sorting reads every number of so many of the latest evaluations, which takes a few hundredths of a second. */
+const SORTED_NUMBERS = 150_000;
 const MAP_PARTICLES = 500;
 const TABLE_ROWS = 10;
 /** The search has found what matters long before, and reading more would hold up the server. */
@@ -90,7 +95,7 @@ function evaluatedIn({ evaluation, particle, iteration, fitness, weights }: Hist
     particle,
     iteration,
     fitness: Number.isFinite(fitness) ? fitness : null,
-    weights: weights.split(',').map(Number),
+    weights: weights ? weights.split(',').map(Number) : [],
   };
 }
 
@@ -104,7 +109,7 @@ export function commandToResume({ name, settings }: Run, db: string): string | u
 export function detailOf(store: Store, run: Run, db: string, failure?: string): RunDetail {
   const { settings, finals } = run;
   const { evaluations } = run.progress;
-  const snapshot = store.snapshot(run.id, MAP_PARTICLES);
+  const snapshot = settings.swarm && store.snapshot(run.id, MAP_PARTICLES);
   const listing = listingOf(run, failure);
   const { terms, space, yardstick, remarksOn } = problemOf(settings);
   return {
@@ -120,7 +125,10 @@ export function detailOf(store: Store, run: Run, db: string, failure?: string): 
     remarks: (listing.best && remarksOn?.(listing.best)) ?? [],
     curve: store.history.curve(run.id, evaluations, OPTIMIZERS[settings.optimizer].population(settings), CURVE_POINTS),
     milestones: finals?.milestones ?? [],
-    evaluated: store.history.sample(run.id, evaluations, MAP_POINTS).map(evaluatedIn),
+    evaluated: store.history
+      .sample(run.id, evaluations, Math.min(MAP_POINTS, Math.ceil(MAP_NUMBERS / settings.features.length)))
+      .filter(({ weights }) => weights)
+      .map(evaluatedIn),
     particles: snapshot
       ? positionsIn(snapshot).map((position) => vectorOf(space.paramsAt(position), settings.features))
       : [],
@@ -134,8 +142,22 @@ export function evaluationsOf(
 ): EvaluationPage {
   const name = matchName(sort, { kind: 'column', known: [...SORT_COLUMNS, ...settings.features] });
   const by = SORT_COLUMNS.find((column) => column === name) ?? settings.features.indexOf(name);
-  const rows = store.history.sorted(id, by, order === 'descending', (page - 1) * TABLE_ROWS, TABLE_ROWS);
-  return { rows: rows.map(evaluatedIn), pages: Math.ceil(progress.evaluations / TABLE_ROWS) };
+  const most =
+    by === 'evaluation' ? progress.evaluations : Math.ceil(SORTED_NUMBERS / Math.max(settings.features.length, 3));
+  const among = Math.min(progress.evaluations, most);
+  const rows = store.history.sorted(
+    id,
+    by,
+    order === 'descending',
+    (page - 1) * TABLE_ROWS,
+    TABLE_ROWS,
+    progress.evaluations - among,
+  );
+  return {
+    rows: rows.map(evaluatedIn),
+    pages: Math.ceil(among / TABLE_ROWS),
+    ...(among < progress.evaluations && { among }),
+  };
 }
 
 /** Gives each parameter's effect, or null for the swarm, whose particles are no random samples. */

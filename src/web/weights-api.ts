@@ -4,14 +4,13 @@ import { InputError } from '../game/errors.js';
 import { maxLinesSchema, rulesSchema } from '../tuner/input/schemas.js';
 import { evaluate, QUICK_GAMES } from '../tuner/measure/evaluate.js';
 import { measureLife, QUICK_SECONDS } from '../tuner/measure/life.js';
-import { readRuns } from '../tuner/store/store.js';
 import { readWeightsFile } from '../tuner/weights/file.js';
 import { refuseGuideline } from '../tuner/weights/guideline.js';
 import { weightsSchema } from '../tuner/weights/schema.js';
 import { bytesOf, formOf, queryOf } from './body.js';
 import type { Bots } from './duels-api.js';
 import type { Measurer } from './measurer.js';
-import { playersOf, WANTED_GAMES } from './players.js';
+import { playersOf, WANTED_GAMES, watchWinners } from './players.js';
 
 const MOST_SCORED_LINES = 10_000;
 
@@ -22,8 +21,11 @@ const wantedSchema = z.object({ game: z.enum(WANTED_GAMES).default('drop') });
 
 export function createWeightsApi(db: string, bots: Bots, measurer: Measurer): Hono {
   const botNames = bots.players.map(({ name }) => name);
+  const listWinners = watchWinners(db);
   return new Hono()
-    .get('/players', (context) => context.json(playersOf(readRuns(db), botNames, queryOf(context, wantedSchema).game)))
+    .get('/players', async (context) =>
+      context.json(playersOf(await listWinners(), botNames, queryOf(context, wantedSchema).game)),
+    )
     .post('/weights', async (context) => {
       const { game } = queryOf(context, wantedSchema);
       const notices: string[] = [];

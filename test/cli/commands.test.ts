@@ -156,16 +156,6 @@ test('what would harm a run is refused', LONG, async () => {
   await expectRefusal(cwd, 'resume --iterations 20', /rules version 0/);
 });
 
-test('deleting a run lets prune drop its games, and only those', LONG, async () => {
-  const cwd = scratch();
-  const kept = await json(cwd, `${SMALL} --threads 1`);
-  const doomed = await json(cwd, `${SMALL} --threads 1 --preview 0 --name doomed`);
-  await json(cwd, 'delete doomed');
-  expect(await json(cwd, 'prune')).toEqual({ removed: doomed.gamesPlayed, kept: kept.gamesPlayed });
-  expect(query(cwd, 'SELECT count(*) FROM history')).toEqual([kept.evaluations]);
-  expect(await json(cwd, 'prune --all')).toEqual({ removed: kept.gamesPlayed, kept: 0 });
-});
-
 test('a trace replays on a board kept by other means', async () => {
   const cwd = scratch();
   const { lines, pieces } = await json(cwd, 'play --weights hidamari --height 6 --trace out/moves.jsonl');

@@ -24,10 +24,11 @@ const answerIn = (standing) => standing?.params ?? standing?.weights;
 async function stopped(go, place, { stage, commits }) {
   const [stop, { commit }] = [new AbortController(), Journal.prototype];
   let [present, count] = [undefined, 0];
-  const spy = vi.spyOn(Journal.prototype, 'commit').mockImplementation(function (entry) {
-    present = entry.progress.phase === 'swarm' ? 'swarm' : (entry.revision?.finals?.stage ?? present);
+  const spy = vi.spyOn(Journal.prototype, 'commit').mockImplementation(function (takeEntry) {
+    const entry = takeEntry();
+    present = entry.progress.phase === 'swarm' ? 'swarm' : (entry.finals?.stage ?? present);
     if (stage && present === stage && ++count === commits) stop.abort();
-    return commit.call(this, entry);
+    return commit.call(this, () => entry);
   });
   return go({ ...place, signal: stop.signal, onProgress: expectRanked }).finally(() => spy.mockRestore());
 }

@@ -9,6 +9,7 @@ import type { Run } from '../../tuner/run/state.js';
 import { summarize } from '../../tuner/run/summary.js';
 import { formatDuration } from '../../tuner/run/wording.js';
 import { briefFigure } from '../../tuner/stats/wording.js';
+import { databaseBytes, formatBytes } from '../../tuner/store/room.js';
 import { readRuns, withStore } from '../../tuner/store/store.js';
 import { describeAnswer, describeDetails } from '../describe.js';
 import type { Arguments } from '../flags.js';
@@ -37,7 +38,12 @@ async function list(args: Arguments): Promise<void> {
     return conclude(args, [], [`No runs in ${printable(databaseOf(args))} yet.`], commandOnDatabase(args, 'tune'));
   const rows = [['Run', 'Status', 'Fitness', 'Result', 'Evaluations', 'Time'], ...runs.map(rowOf)];
   const text = table(rows, ['left', 'left', 'right', 'right', 'right', 'right']);
-  conclude(args, runs.map(published), [text], commandOnDatabase(args, 'runs', latest.name));
+  conclude(
+    args,
+    runs.map(published),
+    [text, '', `The database takes ${formatBytes(databaseBytes(databaseOf(args)))}.`],
+    commandOnDatabase(args, 'runs', latest.name),
+  );
 }
 
 function show(args: Arguments, name: string): Promise<void> {

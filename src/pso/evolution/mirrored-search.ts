@@ -52,20 +52,39 @@ export interface MirroredSearchOptions {
   readonly onEvaluation: (evaluation: Evaluation<number[]>) => void;
 }
 
+/** A snapshot has its state in parts, so that each is stored only when it has changed. A place is used again once its generation has ended. */
+type Part = { readonly id: number } & (Omit<SearchState, 'open'> | (Point & { generation: number; place: number }));
+
 const SNAPSHOT_VERSION = 1;
+const STRATEGY_PART = 0;
+
+function stateIn({ progress, particles }: Snapshot, ids: Map<Point, number>): SearchState {
+  const state = structuredClone(progress) as SearchState;
+  for (const { id, ...part } of structuredClone(particles) as Part[]) {
+    if ('strategy' in part) Object.assign(state, part);
+    else {
+      const { generation, place, ...point } = part;
+      const trials = state.open.find(({ number }) => number === generation)?.trials;
+      if (trials) trials[place] = point;
+      if (trials) ids.set(point, id);
+    }
+  }
+  return state;
+}
 
 export class MirroredSearch {
   readonly #options: MirroredSearchOptions;
   readonly #state: SearchState;
   readonly #asked = new Map<Trial<number[]>, Point>();
+  /** The part in which each open point is stored, and the points and the strategy that are stored as they are now. */
+  readonly #ids = new Map<Point, number>();
+  readonly #stored = new WeakSet<Point | Strategy>();
+  readonly #drawn = new WeakMap<Generation, number[][]>();
   #evaluationsLeft: number;
 
   constructor(options: MirroredSearchOptions, snapshot?: Snapshot) {
     this.#options = options;
-    this.#state = structuredClone(snapshot?.progress as SearchState) ?? {
-      strategy: startStrategy(options.axes),
-      open: [],
-    };
+    this.#state = snapshot ? stateIn(snapshot, this.#ids) : { strategy: startStrategy(options.axes), open: [] };
     this.#evaluationsLeft = options.evaluations;
   }
 
@@ -106,12 +125,30 @@ export class MirroredSearch {
     if (!point || !generation) throw new Error('tell takes a trial that ask returned, and takes it once');
     this.#asked.delete(trial);
     point.value = Number.isFinite(value) ? value : null;
+    this.#stored.delete(point);
     const told = generation.trials.filter((one) => one.value !== undefined);
     if (told.length === generationSize(generation.pairs)) this.#endGeneration(generation);
   }
 
   takeChanges(): Snapshot {
-    return { version: SNAPSHOT_VERSION, progress: this.#state, particles: [] };
+    const { open, ...rest } = this.#state;
+    const parts: Part[] = this.#stored.has(rest.strategy) ? [] : [{ id: STRATEGY_PART, ...rest }];
+    this.#stored.add(rest.strategy);
+    for (const { number: generation, trials } of open)
+      for (const [place, point] of trials.entries()) {
+        if (!this.#stored.has(point)) parts.push({ id: this.#idFor(point), generation, place, ...point });
+        this.#stored.add(point);
+      }
+    const progress = { open: open.map((generation) => ({ ...generation, trials: [] })) };
+    return { version: SNAPSHOT_VERSION, progress, particles: parts };
+  }
+
+  #idFor(point: Point): number {
+    const taken = new Set(this.#ids.values());
+    let id = this.#ids.get(point) ?? STRATEGY_PART + 1;
+    while (!this.#ids.has(point) && taken.has(id)) id++;
+    this.#ids.set(point, id);
+    return id;
   }
 
   get #affordablePairs(): number {
@@ -123,10 +160,13 @@ export class MirroredSearch {
     return value === null ? Number.NEGATIVE_INFINITY : this.#options.goal === 'max' ? value : -value;
   }
 
-  /** The draws of a generation's first pairs follow from the seed, and so need not be stored. */
-  #draws({ number }: Generation, pairs: number): number[][] {
-    const { axes, seed } = this.#options;
-    return orthogonalDraws(axes.length, pairs, createStream(`${seed}/draw/${number}`));
+  /** The draws of a generation follow from the seed, and so need not be stored. */
+  #draws(generation: Generation): number[][] {
+    const [{ axes, seed }, { number, pairs }] = [this.#options, generation];
+    const draws =
+      this.#drawn.get(generation) ?? orthogonalDraws(axes.length, pairs, createStream(`${seed}/draw/${number}`));
+    this.#drawn.set(generation, draws);
+    return draws;
   }
 
   /** Adds a pair to the latest generation, unless that has them all. */
@@ -135,7 +175,7 @@ export class MirroredSearch {
     const generation = open.at(-1);
     if (!generation || generation.trials.length === generationSize(generation.pairs)) return false;
     const pair = generation.trials.length >> 1;
-    const z = this.#draws(generation, pair + 1)[pair];
+    const z = this.#draws(generation)[pair];
     generation.trials.push(...mirroredPoints(strategy, this.#options.axes, z).map((position) => ({ position })));
     return true;
   }
@@ -154,13 +194,14 @@ export class MirroredSearch {
   #endGeneration(generation: Generation): void {
     const [state, { axes, goal, onEvaluation }, { trials, number }] = [this.#state, this.#options, generation];
     const [centre, ...merits] = trials.map(({ value }) => this.#meritOf(value));
-    const pairs = this.#draws(generation, generation.pairs).map((z, pair) => ({
+    const pairs = this.#draws(generation).map((z, pair) => ({
       z,
       values: [merits[2 * pair], merits[2 * pair + 1]] as const,
     }));
     state.strategy = updateStrategy(state.strategy, axes, centre, pairs);
     state.open = state.open.filter((other) => other !== generation);
     this.#evaluationsLeft -= trials.length;
+    for (const point of trials) this.#ids.delete(point);
     const [{ value: atMean }] = trials;
     if (typeof atMean === 'number') {
       const before = state.fitness ?? atMean;

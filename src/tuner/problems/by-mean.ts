@@ -2,7 +2,6 @@
 // its effort, and all candidates meet the same seeds (common random numbers).
 
 import jStat from 'jstat';
-import { playInOrder } from '../jobs/evaluator.js';
 import { addSums, meanInterval } from '../stats/score-statistics.js';
 import type { Figure } from '../stats/verdict.js';
 import {
@@ -50,24 +49,35 @@ export function byMean(sampler: Sampler): Judge<Sums> {
       ? { mean: value / count, interval: meanInterval(value, squares, count), rough: count < trial.samples }
       : undefined;
 
-  const playRound: Judge<Sums>['playRound'] = async (candidates, { jobs, seed, winners }, { effort, trialsEach }) => {
-    const [each, tallies] = [effort * trialsEach, candidates.map(() => NO_SAMPLES)];
-    const keys = candidates.map((candidate) => JSON.stringify(candidate));
+  const playRound: Judge<Sums>['playRound'] = (candidates, { jobs, seed, winners }, { effort, trialsEach }) => {
+    const [each, keys] = [effort * trialsEach, candidates.map((candidate) => JSON.stringify(candidate))];
     // A candidate that is listed again gets other seeds, or it would only repeat its samples.
     const repeats = keys.map((key, at) => keys.slice(0, at).filter((other) => other === key).length);
-    const total = candidates.length * each;
-    const play = (index: number): ReturnType<Sampler['sample']> => {
-      const at = Math.floor(index / each);
-      return sample(candidates[at], jobs, `${seed}/${repeats[at] * each + (index % each)}`, winners);
-    };
-    await playInOrder(total, play, (result, index) => {
-      const at = Math.floor(index / each);
-      tallies[at] = addSums<Sums>(tallies[at], { ...result, count: 1, squares: result.value ** 2 });
+    const count = candidates.length * each;
+    return jobs.sum({
+      inputs: [candidates, seed, winners],
+      count,
+      play: (index, own) => {
+        const at = Math.floor(index / each);
+        return sample(candidates[at], own, `${seed}/${repeats[at] * each + (index % each)}`, winners);
+      },
+      empty: candidates.map(() => NO_SAMPLES),
+      add: (tallies, result, index) => {
+        const at = Math.floor(index / each);
+        tallies[at] = addSums<Sums>(tallies[at], { ...result, count: 1, squares: result.value ** 2 });
+        return tallies;
+      },
+      finish: (tallies): Round<Sums> => {
+        const spent = tallies.reduce((sum, tally) => sum + tally.cost, 0);
+        const typical = jStat.median(tallies.map((tally) => tally.value / tally.count));
+        return {
+          tallies,
+          games: games * count,
+          cost: spent,
+          calibration: { effort: trial.samples, cost: spent / count, typical },
+        };
+      },
     });
-    const spent = tallies.reduce((sum, tally) => sum + tally.cost, 0);
-    const typical = jStat.median(tallies.map(({ value, count }) => value / count));
-    const calibration = { effort: trial.samples, cost: spent / total, typical };
-    return { tallies, games: games * total, cost: spent, calibration };
   };
 
   return {

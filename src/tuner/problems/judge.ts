@@ -20,12 +20,31 @@ export type Cached<T> = T & { readonly cached: boolean };
 /** The cache keeps no count of a game's pieces. */
 export type KeptResult<K extends Kind> = K extends 'game' ? CachedGame : JobResult<K>;
 
+/** Many results, of which only the total is worth keeping. The total is JSON, and so is what `finish` makes of it. */
+export interface Series<Result, Total, Finished extends object> {
+  /** All that decides the results, apart from the problem's own settings. */
+  readonly inputs: unknown;
+  readonly count: number;
+  play(index: number, jobs: Jobs): Promise<Result>;
+  readonly empty: Total;
+  /** The results come in order. The total may be changed in place. */
+  add(total: Total, result: Result, index: number): Total;
+  finish(total: Total): Finished;
+}
+
 /** Gets work done through the run's cache. */
 export interface Jobs {
   /** A job of our own games has a key of its own, and any other needs one. */
   run<K extends Kind>(job: Job<K>, key?: ResultKey): Promise<Cached<KeptResult<K>>>;
   /** Does any other work whose result is JSON. */
   remember<T extends object>(key: ResultKey, work: () => Promise<T>): Promise<Cached<T>>;
+  /** Plays a series. The cache keeps each job only until a stored total includes it. */
+  sum<Result, Total, Finished extends object>(series: Series<Result, Total, Finished>): Promise<Cached<Finished>>;
+}
+
+/** Jobs whose results stay in the cache only until they are forgotten. */
+export interface PassingJobs extends Jobs {
+  forget(): void;
 }
 
 /** What one round's trials tell the next. A judge may add to it. */

@@ -186,6 +186,9 @@ export interface ProblemType<Own extends ProblemSettings = ProblemSettings> {
   open(settings: Own & RunBasics): Problem;
   /** Gives the settings with each of the problem's own paths changed. */
   withPaths?(settings: Own, change: (path: string) => string): Own;
+  /** Settings that can be large have a smaller form for the database. */
+  packed?(settings: Own): Own;
+  unpacked?(stored: Own): Own;
   /** Gives the settings, with what was `asked` among them, as they may be shown to anyone. */
   shown?(settings: Own & { readonly asked: object }): object;
 }

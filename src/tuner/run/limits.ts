@@ -92,7 +92,8 @@ function raisedTotals(run: Run, changes: AnyTuneOptions, notify?: Notify): Parti
     notify?.(
       `--${kebabCase(limit)} is a total, and this run has had ${TOTALS[limit].format(had, terms)}; give more to take it further.`,
     );
-    return false;
+    // A run that has not finished ends at a time limit that it has passed, or it might never end.
+    return limit === 'maxTime' && !isDone;
   });
   return Object.fromEntries(raised.map((limit) => [limit, given[limit]]));
 }

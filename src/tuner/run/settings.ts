@@ -86,3 +86,10 @@ export function resolveSettings(asked: AnyTuneOptions, sources: Sources = {}): S
 export function shownSettings(settings: Settings): Settings {
   return (problemTypeOf(settings).shown?.(settings) as Settings | undefined) ?? settings;
 }
+
+/** The settings that can decide a result. Those of someone's code are summed up by the id of their run. */
+export function decidingSettings(settings: Settings): object {
+  const { asked, swarm, schedule, retire, finals, finalsBudget, maxTime, evaluations, fillsTime, ...deciding } =
+    settings;
+  return settings.id ? { id: settings.id } : deciding;
+}

@@ -20,7 +20,7 @@ export interface HistoryRow {
   readonly particle: number;
   readonly iteration: number;
   readonly seconds: number;
-  /** The candidate, in the order of the run's features, joined by commas. */
+  /** The candidate, in the order of the run's features, joined by commas. A late random sample has none. */
   readonly weights: string;
   /** A game of a program that failed has an infinite fitness. */
   readonly fitness: number;

@@ -8,6 +8,8 @@ import { upgradeResult } from './upgrade.js';
 export interface UnsavedResults {
   readonly games: readonly (readonly [ResultKey, CachedGame])[];
   readonly others: readonly (readonly [ResultKey, object])[];
+  /** A total includes these results now, so they leave the cache. */
+  readonly forgotten?: readonly ResultKey[];
 }
 
 /** A game that ended answers any cap; one that reached its cap answers any cap up to that. */
@@ -18,11 +20,11 @@ export function underCap(known: CachedGame | undefined, maxLines: number): Cache
 
 const RULEBOOK_ID = '(SELECT id FROM rulebooks WHERE key = ?)';
 
-/** Results other than games are in `climbs`. */
-const TABLES = ['games', 'climbs'];
-
+/** Results other than games are in the table `climbs`. */
 export class Cache {
-  readonly #database: Database;
+  readonly #delete: Sqlite.Statement<[string, string, string]>;
+  readonly #deleteOther: Sqlite.Statement<[...ResultKey]>;
+
   readonly #select: Sqlite.Statement<
     [string, string, string],
     { lines: number; capped: number; points: string | null }
@@ -33,7 +35,6 @@ export class Cache {
   readonly #insertOther: Sqlite.Statement<[...ResultKey, Buffer]>;
 
   constructor(database: Database) {
-    this.#database = database;
     this.#select = database.prepare(
       `SELECT lines, capped, points FROM games WHERE rulebook = ${RULEBOOK_ID} AND weights = ? AND seed = ?`,
     );
@@ -47,13 +48,12 @@ export class Cache {
         `SELECT result FROM climbs WHERE rulebook = ${RULEBOOK_ID} AND weights = ? AND seed = ? AND plan = ?`,
       )
       .pluck();
-    this.#insertOther = database.prepare(`INSERT OR IGNORE INTO climbs VALUES (${RULEBOOK_ID}, ?, ?, ?, ?)`);
-  }
-
-  get size(): number {
-    return TABLES.reduce(
-      (size, table) => size + (this.#database.prepare(`SELECT count(*) FROM ${table}`).pluck().get() as number),
-      0,
+    this.#insertOther = database.prepare(
+      `INSERT INTO climbs VALUES (${RULEBOOK_ID}, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET result = excluded.result`,
+    );
+    this.#delete = database.prepare(`DELETE FROM games WHERE rulebook = ${RULEBOOK_ID} AND weights = ? AND seed = ?`);
+    this.#deleteOther = database.prepare(
+      `DELETE FROM climbs WHERE rulebook = ${RULEBOOK_ID} AND weights = ? AND seed = ? AND plan = ?`,
     );
   }
 
@@ -68,7 +68,10 @@ export class Cache {
   }
 
   /** Where one game has two results, the longer stays. */
-  add({ games, others }: UnsavedResults): void {
+  add({ games, others, forgotten = [] }: UnsavedResults): void {
+    for (const [rulebook, weights, seed, plan] of forgotten)
+      if (plan !== '' || this.#delete.run(rulebook, weights, seed).changes === 0)
+        this.#deleteOther.run(rulebook, weights, seed, plan);
     for (const rulebook of new Set([...games, ...others].map(([key]) => key[0])))
       this.#insertRulebook.run(rulebook, rulebook);
     for (const [[rulebook, weights, seed], { lines, capped, score, clears }] of games)
@@ -81,19 +84,5 @@ export class Cache {
         clears ? JSON.stringify({ score, clears }) : null,
       );
     for (const [key, result] of others) this.#insertOther.run(...key, deflateSync(JSON.stringify(result)));
-  }
-
-  drop(rulebook: string): void {
-    for (const table of TABLES)
-      this.#database.prepare(`DELETE FROM ${table} WHERE rulebook = ${RULEBOOK_ID}`).run(rulebook);
-  }
-
-  /** Returns how many results went. */
-  keepOnly(rulebooks: readonly string[]): number {
-    const kept = 'SELECT id FROM rulebooks WHERE key IN (SELECT value FROM json_each(?))';
-    const removeFrom = (table: string): number =>
-      this.#database.prepare(`DELETE FROM ${table} WHERE rulebook NOT IN (${kept})`).run(JSON.stringify(rulebooks))
-        .changes;
-    return TABLES.reduce((removed, table) => removed + removeFrom(table), 0);
   }
 }

@@ -1,17 +1,33 @@
 // Opens the SQLite file, and says in plain words what is wrong with one that cannot be used.
 
-import { chmodSync, closeSync, existsSync, openSync, realpathSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  closeSync,
+  constants,
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  openSync,
+  realpathSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../game/errors.js';
 import { DISK_FULL, errorCode, NOT_PERMITTED, readStart, statOf, writing } from '../input/files.js';
 import { quote } from '../input/names.js';
+import { BLOCKING_MS, WAIT_SECONDS } from './lock.js';
 import { migrate } from './migrate.js';
 import { APPLICATION_ID, MIGRATIONS, type Migration } from './schema.js';
 
 export type Database = Sqlite.Database;
 
-/** Writers hold the lock for milliseconds, so a wait this long means that one was frozen in the act. */
-const BUSY_TIMEOUT_MS = 60_000;
+/** After a burst of writes, the log shrinks back to this size. */
+const LOG_BYTES = 2 ** 24;
+const ROOM_FOR_UPKEEP = 'With 1 MB free, prune and delete can make more';
 const NEW_FILE_BYTES = 4096;
 const [USUAL_MODE, PRIVATE_MODE] = [0o644, 0o600];
 /** The application id stands at this offset in the file's header. */
@@ -39,15 +55,20 @@ function refuseForeignJournal(path: string): void {
 /** Turns SQLite's errors into messages with a cause and a mend. Others pass through. */
 export function explainDatabaseError(error: unknown, path: string): unknown {
   const failure = (cause: string): Error => new Error(`cannot use ${path}: ${cause}`, { cause: error });
+  if (errorCode(error) === 'ERR_DLOPEN_FAILED' || /locate the bindings file/.test(`${error}`))
+    return new Error(
+      `SQLite is not built for this Node, ${process.version}; run npm rebuild better-sqlite3 where you installed tetris-tuner`,
+      { cause: error },
+    );
   switch (/^SQLITE_([A-Z]+)/.exec(errorCode(error))?.[1]) {
     case 'NOTADB':
       return new InputError(`${path} is not a database, or its start is damaged; choose another with --db`);
     case 'CORRUPT':
       return damaged(path);
     case 'FULL':
-      return failure(`${DISK_FULL}, then resume`);
+      return failure(`${DISK_FULL}, then resume. ${ROOM_FOR_UPKEEP}`);
     case 'IOERR':
-      return failure('the disk is full or failing; free some space, then resume');
+      return failure(`the disk is full or failing; free some space, then resume. ${ROOM_FOR_UPKEEP}`);
     case 'READONLY':
     case 'CANTOPEN':
     case 'PERM':
@@ -82,20 +103,6 @@ function identify(database: Database, path: string, latest: number): number {
   return version;
 }
 
-/** Changing the journal mode does not wait for other connections, as every other statement does. */
-function enableWriteAheadLog(database: Database): void {
-  const deadline = Date.now() + BUSY_TIMEOUT_MS;
-  while (true) {
-    try {
-      database.pragma('journal_mode = WAL');
-      return;
-    } catch (error) {
-      if (!errorCode(error).startsWith('SQLITE_BUSY') || Date.now() > deadline) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
-    }
-  }
-}
-
 /** Reading changes no file, and takes any older format as it is. Writing converts the file, and creating also makes it. */
 export type Access = 'read' | 'write' | 'create';
 
@@ -118,6 +125,49 @@ function emptyDatabase(migrations: readonly Migration[]): Database {
   return database;
 }
 
+function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** SQLite reads a database with a write-ahead log only through two files beside it, so where it could not make and remove those, this reads a copy. */
+function openCopy(path: string): Database {
+  const folder = mkdtempSync(join(tmpdir(), 'tetris-tuner-'));
+  const removeCopy = (): void => rmSync(folder, { recursive: true, force: true });
+  try {
+    const copy = join(folder, 'copy.db');
+    for (const ending of ['', '-wal'].filter((one) => existsSync(path + one))) {
+      writing(copy, () => copyFileSync(path + ending, copy + ending, constants.COPYFILE_FICLONE));
+      chmodSync(copy + ending, PRIVATE_MODE);
+    }
+    const database = new Sqlite(copy);
+    const close = database.close.bind(database);
+    database.close = (): Database => {
+      close();
+      removeCopy();
+      return database;
+    };
+    return database;
+  } catch (error) {
+    removeCopy();
+    throw error;
+  }
+}
+
+function openToRead(path: string, access: Access): Database {
+  const [real, hasLog] = [realpathSync(path), sizeOfCompanion(path, '-wal') !== undefined];
+  if (!isWritable(real) || !isWritable(dirname(real))) {
+    if (access !== 'read') throw new Error(`cannot use ${path}: ${NOT_PERMITTED}`);
+    if (!hasLog || !existsSync(`${real}-shm`)) return openCopy(real);
+  }
+  // Closing a writable connection would fold a log into the file, and closing a read-only one would leave a new log behind.
+  return new Sqlite(path, { readonly: hasLog, timeout: access === 'read' ? 1000 * WAIT_SECONDS.longest : BLOCKING_MS });
+}
+
 export function openDatabase(path: string, access: Access, migrations: readonly Migration[] = MIGRATIONS): Database {
   // better-sqlite3 would trim it, and open another file.
   if (path !== path.trim())
@@ -132,16 +182,18 @@ export function openDatabase(path: string, access: Access, migrations: readonly 
   let database: Database | undefined;
   try {
     refuseForeignJournal(path);
-    // Closing a writable connection would fold a log into the file, and closing a read-only one would leave a new log behind.
-    database = new Sqlite(path, { readonly: sizeOfCompanion(path, '-wal') !== undefined, timeout: BUSY_TIMEOUT_MS });
+    database = openToRead(path, access);
     const version = identify(database, path, migrations.length);
     if (access === 'read' && version > 0) return database;
     database.close();
     if (access === 'read') return emptyDatabase(migrations);
 
     makePrivate(path);
-    database = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
-    enableWriteAheadLog(database);
+    database = new Sqlite(path, { timeout: BLOCKING_MS });
+    // This lets the file give space back in small steps. It can be set only before the first table, or by a VACUUM.
+    if (version === 0) database.pragma('auto_vacuum = INCREMENTAL');
+    database.pragma('journal_mode = WAL');
+    database.pragma(`journal_size_limit = ${LOG_BYTES}`);
     database.pragma('secure_delete = ON');
     // With a write-ahead log, a power cut can lose the latest commits but cannot corrupt the file.
     database.pragma('synchronous = NORMAL');

@@ -43,14 +43,16 @@ export class History {
 
   /** A page at a time, so that memory stays flat. Only the names may need quoting. */
   *csv(run: number, features: readonly string[], evaluations: number): Generator<string> {
-    const line = "concat_ws(',', evaluation, particle, iteration, round(seconds, 3), fitness, best, weights)";
+    const line =
+      "concat_ws(',', evaluation, particle, iteration, round(seconds, 3), fitness, best, iif(weights = '', ?, weights))";
     const page = this.#database
-      .prepare<number[], string>(
+      .prepare<unknown[], string>(
         `SELECT group_concat(${line} || char(10), '' ORDER BY evaluation) FROM history WHERE run = ? AND evaluation BETWEEN ? AND ?`,
       )
       .pluck();
     yield `evaluation,particle,iteration,seconds,fitness,best,${features.map(csvField)}\n`;
-    for (let first = 1; first <= evaluations; first += CSV_PAGE) yield page.get(run, first, first + CSV_PAGE - 1) ?? '';
+    for (let first = 1; first <= evaluations; first += CSV_PAGE)
+      yield page.get(','.repeat(features.length - 1), run, first, first + CSV_PAGE - 1) ?? '';
   }
 
   fitnesses(run: number): number[] {
@@ -65,11 +67,18 @@ export class History {
     return this.#database.prepare<unknown[], HistoryRow>(sql).all(run, JSON.stringify(spread(evaluations, most)));
   }
 
-  /** `by` is a column, or a feature's place. Ties keep the order of evaluation. */
-  sorted(run: number, by: SortColumn | number, descending: boolean, offset: number, count: number): HistoryRow[] {
+  /** `by` is a column, or a feature's place. Ties keep the order of evaluation, and the first evaluations up to `after` are left out. */
+  sorted(
+    run: number,
+    by: SortColumn | number,
+    descending: boolean,
+    offset: number,
+    count: number,
+    after = 0,
+  ): HistoryRow[] {
     const key = typeof by === 'number' ? `('[' || weights || ']') ->> ${Math.floor(by)}` : by;
-    const sql = `SELECT ${COLUMNS} FROM history WHERE run = ? ORDER BY ${key} ${descending ? 'DESC' : 'ASC'}, evaluation LIMIT ? OFFSET ?`;
-    return this.#database.prepare<number[], HistoryRow>(sql).all(run, count, offset);
+    const sql = `SELECT ${COLUMNS} FROM history WHERE run = ? AND evaluation > ? ORDER BY ${key} ${descending ? 'DESC' : 'ASC'}, evaluation LIMIT ? OFFSET ?`;
+    return this.#database.prepare<number[], HistoryRow>(sql).all(run, after, count, offset);
   }
 
   curve(run: number, evaluations: number, particles: number, most: number): CurvePoint[] {

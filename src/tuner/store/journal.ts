@@ -5,7 +5,7 @@ import type { HistoryRow, Holder, Progress, Run } from '../run/state.js';
 import type { Cache, UnsavedResults } from './cache.js';
 import type { Database } from './database.js';
 import type { History } from './history.js';
-import { settingsToStore } from './stored-paths.js';
+import { settingsToStore } from './stored-settings.js';
 
 /** What one transaction adds. */
 export interface Entry {
@@ -15,16 +15,32 @@ export interface Entry {
   readonly results: UnsavedResults;
   readonly history: readonly HistoryRow[];
   /** The settings and the finals are written only when they have changed. */
-  readonly revision?: { readonly settings: Settings; readonly finals: Run['finals'] };
+  readonly settings?: Settings;
+  readonly finals?: Run['finals'];
 }
 
 /** How often the log is forced to disk, which bounds what a power cut can lose. */
 const SYNC_MS = 30_000;
 
+const PADDING = 256;
+
+/**
+ * SQLite writes only the pages of a row that have changed, provided that the row keeps its length. So the long values,
+ * which seldom change, go first, and spaces round the length up.
+ */
+function steadyJson(state: object): string {
+  const lengthOf = ([, value]: [string, unknown]): number => Math.floor((JSON.stringify(value)?.length ?? 0) / PADDING);
+  const entries = Object.entries(state).map((entry) => ({ entry, length: lengthOf(entry) }));
+  const text = JSON.stringify(
+    Object.fromEntries(entries.sort((a, b) => b.length - a.length).map(({ entry }) => entry)),
+  );
+  return text.padEnd(PADDING * Math.ceil(text.length / PADDING));
+}
+
 /** The one way to write a run. Every write first proves that this process still holds it. */
 export class Journal {
   readonly #database: Database;
-  readonly #commit: (entry: Entry) => boolean;
+  readonly #commit: (takeEntry: () => Entry) => boolean;
   #lastSync = performance.now();
 
   constructor(
@@ -41,26 +57,25 @@ export class Journal {
         'UPDATE checkpoints SET progress = ?, swarm = ?, heartbeat = ? WHERE run = ? AND holder = ? RETURNING stop_requested',
       )
       .pluck();
-    const revise = database.prepare('UPDATE runs SET settings = ?, finals = ? WHERE id = ?');
+    const [saveSettings, saveFinals] = ['settings', 'finals'].map((column) =>
+      database.prepare(`UPDATE runs SET ${column} = ? WHERE id = ?`),
+    );
     const saveParticle = database.prepare(
       'INSERT INTO particles VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET state = excluded.state',
     );
 
-    this.#commit = database.transaction((entry: Entry): boolean => {
+    this.#commit = database.transaction((takeEntry: () => Entry): boolean => {
+      const entry = takeEntry();
       const { particles, ...swarm } = entry.swarm;
-      const states = [entry.progress, swarm].map((state) => JSON.stringify(state));
+      const states = [entry.progress, swarm].map(steadyJson);
       const stopRequested = checkpoint.get(...states, Date.now(), run.id, signature);
       if (stopRequested === undefined) {
         throw new Error(
           `run ${quote(run.name)} was taken over or deleted while this process was suspended, so it wrote nothing more`,
         );
       }
-      if (entry.revision)
-        revise.run(
-          JSON.stringify(settingsToStore(entry.revision.settings, path)),
-          JSON.stringify(entry.revision.finals ?? null),
-          run.id,
-        );
+      if (entry.settings) saveSettings.run(JSON.stringify(settingsToStore(entry.settings, path)), run.id);
+      if (entry.finals) saveFinals.run(JSON.stringify(entry.finals), run.id);
       for (const particle of particles) saveParticle.run(run.id, particle.id, JSON.stringify(particle));
       for (const row of entry.history) history.add(run.id, row);
       cache.add(entry.results);
@@ -68,9 +83,9 @@ export class Journal {
     }).immediate;
   }
 
-  /** All or nothing. */
-  commit(entry: Entry): { stopRequested: boolean } {
-    const stopRequested = this.#commit(entry);
+  /** Writes all of the entry or nothing. The entry is taken only once the lock is held. */
+  commit(takeEntry: () => Entry): { stopRequested: boolean } {
+    const stopRequested = this.#commit(takeEntry);
     if (performance.now() - this.#lastSync > SYNC_MS) {
       this.#lastSync = performance.now();
       this.#database.pragma('wal_checkpoint(PASSIVE)');
@@ -79,12 +94,8 @@ export class Journal {
   }
 
   release(): void {
-    try {
-      this.#database
-        .prepare('UPDATE checkpoints SET holder = NULL WHERE run = ? AND holder = ?')
-        .run(this.run.id, JSON.stringify(this.holder));
-    } catch {
-      // On a full disk even this fails. The hold then lapses with the process, and the first error is the one to report.
-    }
+    this.#database
+      .prepare('UPDATE checkpoints SET holder = NULL WHERE run = ? AND holder = ?')
+      .run(this.run.id, JSON.stringify(this.holder));
   }
 }

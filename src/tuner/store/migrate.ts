@@ -1,11 +1,11 @@
 // Brings a database up to this release's format, unless that would harm it or whoever is using it.
-import { realpathSync, statfsSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+
+import { statSync } from 'node:fs';
 import type Sqlite from 'better-sqlite3';
 import { InputError } from '../../game/errors.js';
 import { printable, quote } from '../input/names.js';
-import { formatCount } from '../input/numbers.js';
 import { liveHolder } from './holder.js';
+import { formatBytes, freeBytesBeside } from './room.js';
 import { APPLICATION_ID, type Migration } from './schema.js';
 
 function versionOf(database: Sqlite.Database): number {
@@ -25,9 +25,8 @@ function describeOlderRun(database: Sqlite.Database): string | undefined {
 
 function refuseIfNoRoom(path: string, pending: readonly Migration[]): void {
   const needed = statSync(path).size * Math.max(0, ...pending.map(({ room = 0 }) => room));
-  const { bavail, bsize } = statfsSync(dirname(realpathSync(path)));
-  if (needed <= bavail * bsize) return;
-  const [wanted, free] = [needed, bavail * bsize].map((bytes) => `${formatCount(bytes / 1e6)} MB`);
+  if (needed <= freeBytesBeside(path)) return;
+  const [wanted, free] = [needed, freeBytesBeside(path)].map(formatBytes);
   throw new InputError(
     `${path} must be converted to this release's format, which needs ${wanted} of free disk space for a moment, and there is ${free}; free some, or move the file. It has not been changed`,
   );

@@ -14,8 +14,12 @@ import { type Database, explainDatabaseError, openDatabase } from './database.js
 import { History } from './history.js';
 import { liveHolder, newHolder } from './holder.js';
 import { Journal } from './journal.js';
-import { settingsFromStore, settingsToStore } from './stored-paths.js';
+import type { Waiter } from './lock.js';
+import { whenUnlocked } from './lock.js';
+import { databaseBytes } from './room.js';
+import { settingsFromStore, settingsToStore } from './stored-settings.js';
 import { upgradeRun } from './upgrade.js';
+import { Upkeep } from './upkeep.js';
 
 interface RunRow {
   id: number;
@@ -30,6 +34,17 @@ interface RunRow {
 
 const SELECT_RUNS = `
   SELECT id, name, created, settings, finals, progress, heartbeat, holder FROM runs JOIN checkpoints ON run = id`;
+
+/** The single games of a finished run's finals are left by a round that was given up, or by an earlier release. */
+const GAME_OF_FINALS = `(${['heats', 'refine', 'final', 'confirm'].map((stage) => `seed GLOB '*/${stage}/*'`).join(' OR ')})`;
+
+/** What upkeep has done. `removed` counts cached results. */
+export interface Tidied {
+  readonly removed: number;
+  readonly bytesBefore: number;
+  readonly bytes: number;
+  readonly whyNotSmaller?: string;
+}
 
 function toRun(row: RunRow, { path: db, history }: Store): Run {
   const { id, name, created } = row;
@@ -83,12 +98,22 @@ export class Store {
     this.#database.close();
   }
 
-  /** Lists the runs, oldest first. */
-  runs(): Run[] {
+  /** Lists all runs, or only so many of the latest, oldest first. */
+  runs(latest = -1): Run[] {
+    const rows = this.#database.prepare<[number], RunRow>(`${SELECT_RUNS} ORDER BY id DESC LIMIT ?`).all(latest);
+    return rows.reverse().map((row) => toRun(row, this));
+  }
+
+  /** Gives each run's id with the moment of its latest write, oldest first, without reading the run. */
+  editions(): { id: number; heartbeat: number }[] {
     return this.#database
-      .prepare<[], RunRow>(`${SELECT_RUNS} ORDER BY id`)
-      .all()
-      .map((row) => toRun(row, this));
+      .prepare<[], { id: number; heartbeat: number }>('SELECT run AS id, heartbeat FROM checkpoints ORDER BY run')
+      .all();
+  }
+
+  runWithId(id: number): Run | undefined {
+    const row = this.#database.prepare<[number], RunRow>(`${SELECT_RUNS} WHERE id = ?`).get(id);
+    return row && toRun(row, this);
   }
 
   /** Gives the run of this name, or else the latest. */
@@ -158,14 +183,23 @@ export class Store {
     this.#database.prepare('UPDATE checkpoints SET stop_requested = 1 WHERE run = ?').run(this.run(name).id);
   }
 
-  delete(name: string): void {
-    this.#write(() => {
+  /** The run is gone with the first transaction. If the rest is cut short, the next `prune` or `delete` finishes it. */
+  async delete(name: string, waiter: Waiter = {}): Promise<Tidied> {
+    const retire = (): Run => {
       const run = this.run(name);
       refuseIfHeld(run);
-      this.#database.prepare('DELETE FROM runs WHERE id = ?').run(run.id);
-      // No other run can use the results of someone's code, and they may hold what it printed.
-      if (run.settings.id) this.cache.drop(problemOf(run.settings).fingerprint);
-    });
+      this.#database.prepare('DELETE FROM checkpoints WHERE run = ?').run(run.id);
+      this.#database
+        .prepare("UPDATE runs SET name = char(0) || id, settings = '', finals = NULL WHERE id = ?")
+        .run(run.id);
+      return run;
+    };
+    const { settings } = await whenUnlocked(() => this.#write(retire), waiter);
+    // No other run can use the results of someone's code, and they may hold what it printed.
+    return this.#tidy(
+      (rulebook) => settings.id !== undefined && rulebook === problemOf(settings).fingerprint && 'true',
+      waiter,
+    );
   }
 
   /** Copies a run out of a displaced store, under a free name. The cache stays behind. */
@@ -201,12 +235,44 @@ export class Store {
     }
   }
 
-  /** Drops the games that no run could ask for, or all of them, and shrinks the file if no run is under way. */
-  prune(all: boolean): { removed: number; kept: number } {
-    const inUse = ({ settings }: Run): string => problemOf(settings).fingerprint;
-    const removed = this.#write(() => this.cache.keepOnly(all ? [] : this.runs().map(inUse)));
-    if (this.runs().every(({ holder }) => !holder)) this.#database.exec('VACUUM');
-    return { removed, kept: this.cache.size };
+  /** Drops the results that no run could ask for, or all of them. */
+  async prune(all: boolean, waiter: Waiter = {}): Promise<Tidied & { kept: number }> {
+    const runs = this.runs().map(({ settings, progress }) => ({
+      rulebook: problemOf(settings).fingerprint,
+      isDone: progress.phase === 'done',
+    }));
+    const tidied = await this.#tidy((rulebook) => {
+      const users = runs.filter((run) => run.rulebook === rulebook);
+      return all || users.length === 0 ? 'true' : users.every(({ isDone }) => isDone) && GAME_OF_FINALS;
+    }, waiter);
+    const kept = this.#database
+      .prepare('SELECT (SELECT count(*) FROM games) + (SELECT count(*) FROM climbs)')
+      .pluck()
+      .get();
+    return { ...tidied, kept: kept as number };
+  }
+
+  /** `unwanted` gives the condition for the results to drop under a rulebook, if any are. */
+  async #tidy(unwanted: (rulebook: string) => string | false, waiter: Waiter): Promise<Tidied> {
+    const [database, bytesBefore] = [this.#database, databaseBytes(this.path)];
+    const upkeep = new Upkeep(database, waiter);
+    const rulebooks = database.prepare<[], { id: number; key: string }>('SELECT id, key FROM rulebooks').all();
+    const deleted = database
+      .prepare<[], number>('SELECT id FROM runs WHERE id NOT IN (SELECT run FROM checkpoints)')
+      .pluck();
+    for (const run of deleted.all()) {
+      for (const table of ['history', 'particles'] as const) await upkeep.remove(table, run);
+      await whenUnlocked(() => database.prepare('DELETE FROM runs WHERE id = ?').run(run), waiter);
+    }
+    let removed = 0;
+    for (const { id, key } of rulebooks) {
+      const condition = unwanted(key);
+      if (condition)
+        for (const table of ['games', 'climbs'] as const) removed += await upkeep.remove(table, id, condition);
+    }
+    const whyNotSmaller = await upkeep.shrink(this.runs().some(({ holder }) => holder));
+    this.#foldLog();
+    return { removed, bytesBefore, bytes: databaseBytes(this.path), ...(whyNotSmaller && { whyNotSmaller }) };
   }
 
   /** Takes the lock first, where SQLite waits for it; upgrading a read would fail at once. */
@@ -216,10 +282,15 @@ export class Store {
 }
 
 /** Opens the store for the length of `use`, and explains whatever SQLite throws. */
-export async function withStore<T>(path: string, use: (store: Store) => T | Promise<T>, access?: Access): Promise<T> {
+export async function withStore<T>(
+  path: string,
+  use: (store: Store) => T | Promise<T>,
+  access?: Access,
+  waiter?: Waiter,
+): Promise<T> {
   let store: Store | undefined;
   try {
-    store = new Store(path, access);
+    store = await whenUnlocked(() => new Store(path, access), waiter);
     return await use(store);
   } catch (error) {
     throw explainDatabaseError(error, path);
@@ -229,12 +300,12 @@ export async function withStore<T>(path: string, use: (store: Store) => T | Prom
 }
 
 /** Lists the runs, oldest first. A database that does not exist has none. */
-export function readRuns(db: string = DEFAULT_DATABASE): Run[] {
+export function readRuns(db: string = DEFAULT_DATABASE, latest?: number): Run[] {
   if (!existsSync(readPath(db))) return [];
   let store: Store | undefined;
   try {
     store = new Store(db);
-    return store.runs();
+    return store.runs(latest);
   } catch (error) {
     throw explainDatabaseError(error, db);
   } finally {

@@ -20,7 +20,7 @@ import { NO_REPLICATIONS } from '../stats/life-statistics.js';
 import type { Results, Seen } from '../stats/paired.js';
 import { withLatest } from '../stats/paired.js';
 import type { Tally } from '../stats/whole-games.js';
-import { withPaths } from './stored-paths.js';
+import { withPaths } from './stored-settings.js';
 
 type StoredReplications = Omit<ReplicationTally, 'count'> & { readonly climbs: number };
 type EarlierTally = Tally | StoredReplications;

@@ -4,9 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { withEvaluator } from '../../../src/tuner/jobs/open.js';
 import { PROBLEMS, problemOf } from '../../../src/tuner/problems/registry.js';
 import { resolveSettings } from '../../../src/tuner/run/settings.js';
-import { CachedJobs } from '../../../src/tuner/store/cached-jobs.js';
 import { KINDS } from '../../support/kinds.js';
-import { newStore } from '../../support/store.js';
+import { newJobs } from '../../support/store.js';
 import { sharedThreads } from '../../support/tuning.js';
 
 const { evaluator } = sharedThreads();
@@ -31,7 +30,7 @@ function withProblem(kind, use) {
   const options = { ...KINDS[kind](), ...(kind === 'attack' && { maxPieces: 100 }) };
   const settings = stored({ ...resolveSettings(options), id: 'one' });
   const problem = problemOf(settings);
-  const play = (workers) => use(problem, new CachedJobs(newStore().cache, workers, () => {}), settings);
+  const play = (workers) => use(problem, newJobs(workers), settings);
   return withEvaluator(problem.needs?.programs ? {} : { evaluator }, play, problem.needs);
 }
 
@@ -70,7 +69,7 @@ describe.each(Object.keys(KINDS))('%s', (kind) => {
       const setup = { jobs, seed: 'round', calibration: judge.firstCalibration, winners: [good] };
       const play = () => judge.playRound([good, bad], setup, { effort: 4, trialsEach: kind === 'bot' ? 1 : 4 });
       const round = stored(await play());
-      expect([stored(await play()), round.cost > 0, round.games > 0]).toEqual([round, true, true]);
+      expect([stored(await play()), round.cost > 0, round.games > 0]).toEqual([{ ...round, cached: true }, true, true]);
       const [better, worse] = round.tallies;
       expect(stored(judge.merge(judge.emptyTally, better))).toEqual(better);
       expect(judge.merit(better)).toBeGreaterThan(judge.merit(worse));

@@ -135,3 +135,13 @@ test('the hybrid has as many evaluations as any other swarm of its size', async 
   const options = { ...LOW, optimizer: 'hybrid', particles: 20, iterations: 25, finals: false };
   expect((await tune(options, environment())).evaluations).toBe(500);
 });
+
+test('an endless run ends at a time limit that it has already passed', async () => {
+  const [[place], stop] = [machine(1000), new AbortController()];
+  const onProgress = ({ seconds }) => seconds > 1 && stop.abort();
+  const first = await tune({ ...LOW, iterations: 0 }, { ...place, signal: stop.signal, onProgress });
+  expect(await resume({ maxTime: 0.5 }, place)).toMatchObject({
+    status: 'finished',
+    best: { weights: first.best.weights },
+  });
+});

@@ -1,6 +1,7 @@
 // One contract for every optimizer that can be a run's search.
 
 import { describe, expect, test } from 'vitest';
+import { MirroredSearch } from '../../../src/pso/evolution/mirrored-search.js';
 import { OPTIMIZERS } from '../../../src/tuner/run/optimizers.js';
 import { resolveSwarm } from '../../../src/tuner/run/settings.js';
 
@@ -65,4 +66,22 @@ describe.each(Object.entries(OPTIMIZERS))('the %s', (optimizer, type) => {
     const snapshot = JSON.parse(JSON.stringify(before.takeChanges()));
     expect(play(open({ heard, snapshot }), distance).best).toEqual(play(open(), distance).best);
   });
+});
+
+test('a checkpoint of the evolution strategy has only what has changed, and the parts add up to the whole', () => {
+  const axes = new Array(50).fill({ start: 1, step: 0.5, stepLimits: [1e-6, 1], bounds: [-9, 9] });
+  const options = { axes, goal: 'min', seed: 1, evaluations: 1e6, onEvaluation: () => {} };
+  const [search, parts, sizes] = [new MirroredSearch(options), new Map(), []];
+  let snapshot;
+  for (let told = 0; told < 100; told++) {
+    const trial = search.ask();
+    search.tell(trial, Math.hypot(...trial.position));
+    const changes = JSON.stringify(search.takeChanges());
+    snapshot = JSON.parse(changes);
+    for (const part of snapshot.particles) parts.set(part.id, part);
+    sizes.push(changes.length);
+  }
+  expect(sizes.filter((size) => size > 3000).length).toBeLessThan(7);
+  const restored = new MirroredSearch(options, { ...snapshot, particles: [...parts.values()] });
+  expect([restored.ask(), restored.best, parts.size < 40]).toEqual([search.ask(), search.best, true]);
 });

@@ -120,7 +120,7 @@ test('a migration that the disk has no room for is refused, and the file stays a
   const path = join(withDatabase('tuner-v1.db'), 'data/tuner.db');
   const before = readFileSync(path);
   expect(() => openDatabase(path, 'write', [...MIGRATIONS, { sql: '', room: 1e15 }])).toThrow(
-    /needs [\d,]+ MB of free disk space.*has not been changed/,
+    /needs [\d,.]+ [MGT]B of free disk space.*has not been changed/,
   );
   expect(readFileSync(path).equals(before)).toBe(true);
 });

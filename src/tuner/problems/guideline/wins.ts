@@ -55,12 +55,9 @@ function pairsOf({ count, value, squares }: Sums): Pentanomial {
 /** Samples that play each other learn faster than against the pool, but only to beat their own style. */
 function mirroredDuels(settings: GuidelineSettings): Judge<Sums>['playPairs'] {
   return async (pairs, setup, plan) => {
-    const firsts = pairs.map(([first]) => first);
-    const round = await judgeAgainst(settings, (first) => pairs[firsts.indexOf(first)][1]).playRound(
-      firsts,
-      setup,
-      plan,
-    );
+    const [firsts, seconds] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
+    const judge = judgeAgainst(settings, (first, _, mirrors) => mirrors[firsts.indexOf(first)]);
+    const round = await judge.playRound(firsts, { ...setup, winners: seconds }, plan);
     // A share near a half says nothing of progress.
     return { ...round, calibration: { ...round.calibration, typical: undefined } };
   };

@@ -1,6 +1,5 @@
 // A judge for someone's program. A tally is every result, in the order of the seeds, so that two can be compared in pairs.
 
-import { playInOrder } from '../../jobs/evaluator.js';
 import { duelFigure, pairsIn } from '../../stats/duels.js';
 import type { Background, Results } from '../../stats/paired.js';
 import { comparePaired, leads, meanOf, meritOf } from '../../stats/paired.js';
@@ -20,30 +19,31 @@ const CALIBRATION = { effort: 1, cost: 1 };
 /** Every measurement of the run plays the seeds that begin with `sharedSeed`, so an earlier answer stays comparable. */
 export function byPairs(sample: Sampling, background: Background, sharedSeed: string): Judge<Results> {
   const { goal } = background;
-  const play = async (
+  const play = (
     candidates: readonly Params[],
     jobs: Jobs,
     seed: string,
     first: number,
     seeds: number,
   ): Promise<Round<Results>> => {
-    const [tallies, games] = [candidates.map((): (number | null)[] => []), seeds * candidates.length];
-    let mishaps: Mishaps = {};
-    await playInOrder(
-      games,
-      (index) =>
+    const games = seeds * candidates.length;
+    return jobs.sum({
+      inputs: [candidates, seed, first],
+      count: games,
+      play: (index, own) =>
         sample(
           candidates[index % candidates.length],
-          jobs,
+          own,
           `${seed}/${first + Math.floor(index / candidates.length)}`,
           0,
         ),
-      (result, index) => {
+      empty: { tallies: candidates.map((): (number | null)[] => []), mishaps: {} as Mishaps },
+      add: ({ tallies, mishaps }, result, index) => {
         tallies[index % candidates.length].push(result.value);
-        mishaps = addMishaps(mishaps, mishapsIn(candidates[index % candidates.length], result));
+        return { tallies, mishaps: addMishaps(mishaps, mishapsIn(candidates[index % candidates.length], result)) };
       },
-    );
-    return { tallies, games, cost: games, calibration: CALIBRATION, mishaps };
+      finish: (total) => ({ ...total, games, cost: games, calibration: CALIBRATION }),
+    });
   };
   const reportOf: Judge<Results>['reportOf'] = (results, seen) => {
     const mean = meanOf(results, { ...background, seen });

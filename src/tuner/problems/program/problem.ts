@@ -16,6 +16,7 @@ import { contestTerms } from './bot.js';
 import type { Sampling } from './by-pairs.js';
 import { byPairs, inDuels } from './by-pairs.js';
 import { programCode } from './code.js';
+import { packed, unpacked } from './packing.js';
 import { listNames } from './patterns.js';
 import type { ProgramOptions } from './program-options.js';
 import { candidateAt, jobFor, numbersOf, type ProgramSettings, resolveProgram } from './settings.js';
@@ -107,7 +108,9 @@ function open(settings: ProgramSettings & RunBasics): Problem {
     budget: { least: 0, most: Number.POSITIVE_INFINITY, entrant: 1 },
     sample,
     costOf: (_fitness, games) => games,
-    conditions: conditionsOf(settings),
+    get conditions(): Problem['conditions'] {
+      return conditionsOf(settings);
+    },
     needs: { programs: [program] },
     code: programCode(settings),
     whyNotRepeatable: hasSecrets
@@ -167,4 +170,6 @@ export const ownProgram: ProblemType<ProgramSettings> = {
     paramsPath: settings.paramsPath && change(settings.paramsPath),
   }),
   shown,
+  packed,
+  unpacked,
 };

@@ -2,9 +2,8 @@
 
 import jStat from 'jstat';
 import type { ReplicationResult } from '../../../ai/life/replication.js';
+import { REPLICATION_VERSION } from '../../../ai/life/replication.js';
 import type { Rules } from '../../../game/rules.js';
-import { playInOrder } from '../../jobs/evaluator.js';
-import type { CachedGame } from '../../jobs/keys.js';
 import type { ImportanceModel } from '../../stats/importance.js';
 import { effortFor, FIRST_LIFE, FIRST_MODEL, importanceFor, refit, SHORT_LIFE } from '../../stats/importance.js';
 import * as life from '../../stats/life-statistics.js';
@@ -74,24 +73,31 @@ export function byLife(playerOf: PlayerOf, rules: Rules, cap: number): Judge<Lif
     // A low cap says nothing of the life, so the first round always splits.
     const { model = FIRST_MODEL, typical: expected = FIRST_LIFE }: LifeCalibration = setup.calibration;
     const importance = importanceFor(model, expected, rules);
-    const results: ReplicationResult[] = [];
-    const replicate = (index: number): Promise<ReplicationResult> =>
-      jobs.run({
-        kind: 'replication',
-        ...playerOf(candidates[Math.floor(index / trialsEach)]),
-        effort,
-        importance,
-        seed: `${seed}/${index}`,
-      });
-    await playInOrder(candidates.length * trialsEach, replicate, (result) => results.push(result));
-    const pieces = results.reduce((sum, result) => sum + result.pieces, 0);
-    const typical = jStat.median(results.map(roughLife));
-    const tallies = candidates.map((_, at) =>
-      results.slice(at * trialsEach, (at + 1) * trialsEach).reduce(life.addReplication, life.NO_REPLICATIONS),
-    );
-    const cost = pieces / results.length / effort;
-    const calibration = { effort: fullEffort(typical), cost, typical, model: refit(model, results, typical) };
-    return { tallies, games: results.length, cost: pieces, calibration };
+    const roundOf = (results: ReplicationResult[]): Round<LifeTally> => {
+      const pieces = results.reduce((sum, result) => sum + result.pieces, 0);
+      const typical = jStat.median(results.map(roughLife));
+      const tallies = candidates.map((_, at) =>
+        results.slice(at * trialsEach, (at + 1) * trialsEach).reduce(life.addReplication, life.NO_REPLICATIONS),
+      );
+      const cost = pieces / results.length / effort;
+      const calibration = { effort: fullEffort(typical), cost, typical, model: refit(model, results, typical) };
+      return { tallies, games: results.length, cost: pieces, calibration };
+    };
+    return jobs.sum({
+      inputs: [REPLICATION_VERSION, candidates, seed, effort, model, importance],
+      count: candidates.length * trialsEach,
+      play: (index, own) =>
+        own.run({
+          kind: 'replication',
+          ...playerOf(candidates[Math.floor(index / trialsEach)]),
+          effort,
+          importance,
+          seed: `${seed}/${index}`,
+        }),
+      empty: [] as ReplicationResult[],
+      add: (results, result) => [...results, result],
+      finish: roundOf,
+    });
   };
 
   /** No games, if the allowance has no room for a line. */
@@ -105,12 +111,16 @@ export function byLife(playerOf: PlayerOf, rules: Rules, cap: number): Judge<Lif
   const playWholeGames = async (weights: Params, setup: RoundSetup, plan: GamesPlan): Promise<Round<LifeTally>> => {
     const { jobs, seed, calibration } = setup;
     const { games, maxLines } = plan;
-    let wholeGames = NO_GAMES;
-    const play = (game: number): Promise<CachedGame> =>
-      jobs.run({ kind: 'game', ...playerOf(weights), maxLines, seed: `${seed}/${game}` });
-    await playInOrder(games, play, (result) => {
-      wholeGames = addGame(wholeGames, result, maxLines);
-    });
+    const wholeGames = await jobs
+      .sum({
+        inputs: [weights, seed, maxLines],
+        count: games,
+        play: (game, own) => own.run({ kind: 'game', ...playerOf(weights), maxLines, seed: `${seed}/${game}` }),
+        empty: NO_GAMES,
+        add: (tally, result) => addGame(tally, result, maxLines),
+        finish: (tally) => ({ tally }),
+      })
+      .then(({ tally }) => tally);
     const cost = piecesFor(wholeGames.lines, wholeGames.games, rules);
     return { tallies: [{ ...life.NO_REPLICATIONS, wholeGames }], games: wholeGames.games, cost, calibration };
   };

@@ -50,7 +50,7 @@ function moduleCode(settings: WeightsSettings): OwnCode {
       const fingerprint = id === undefined ? module.codeFingerprint : module.fingerprint;
       if (fingerprint !== stored)
         throw new InputError(
-          `the feature module, or something that it imports or reads, has changed since this run began (${stored}, now ${fingerprint}); restore it, or start a new run with tune --start`,
+          `the feature module, or something that it imports or reads, has changed since this run began (${stored}, now ${fingerprint}); restore it, or start a new run with tune --start. If nothing was edited, use the version of Node that began the run`,
         );
       return { id: id ?? randomUUID(), featureModule: module.fingerprint, featureModulePath: module.path };
     },

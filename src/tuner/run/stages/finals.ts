@@ -45,7 +45,7 @@ async function finish(state: FinalsState, context: Context): Promise<FinalsState
   const [{ settings, problem }, answer] = [context, state.leaderboard[state.answer]];
   if (!answer || answer.fitness !== undefined || settings.maxTime || problem.plan.total)
     return { ...state, stage: 'done' };
-  const { value: fitness } = await measureFitness(context, answer.weights, { iteration: 0, particle: 0 });
+  const { value: fitness } = await measureFitness(context, context.jobs, answer.weights, { iteration: 0, particle: 0 });
   return { ...state, stage: 'done', leaderboard: state.leaderboard.with(state.answer, { ...answer, fitness }) };
 }
 

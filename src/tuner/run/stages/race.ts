@@ -2,7 +2,7 @@
 // 2013), except that it ranks by the trials of all rounds together. The other keeps a favourite unless a paired test unseats it.
 
 import type { Judge, RoundPlan } from '../../problems/judge.js';
-import { LEAST_EFFORT } from '../../problems/judge.js';
+import { ENOUGH_SAMPLES, LEAST_EFFORT } from '../../problems/judge.js';
 import type { Contender, Entrant, FinalsState } from '../finals-state.js';
 import { startsOf } from '../finals-state.js';
 import { entrantsWithin, leftInStage, passBudget, planRound } from './budget.js';
@@ -97,7 +97,8 @@ const halving: Policy = {
 /** The favourite is an average of many results, which a few lucky ones must not outweigh. */
 const favourite: Policy = {
   next(state, { problem }): ReturnType<Policy['next']> {
-    const seeds = Math.floor(leftInStage(state, problem) / state.racing / state.calibration.cost);
+    const affordable = Math.floor(leftInStage(state, problem) / state.racing / state.calibration.cost);
+    const seeds = Math.min(affordable, ENOUGH_SAMPLES);
     return state.racing > 1 && seeds >= FEWEST_SEEDS
       ? { plan: { effort: seeds, trialsEach: 1 }, racing: 1 }
       : undefined;

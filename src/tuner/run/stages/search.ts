@@ -5,8 +5,7 @@ import type { Evaluation, Solution, Trial } from '../../../pso/state/reports.js'
 import type { Snapshot } from '../../../pso/state/snapshot.js';
 import type { StopReason } from '../../../pso/state/state.js';
 import { worstValue } from '../../../pso/state/state.js';
-import { playInOrder } from '../../jobs/evaluator.js';
-import type { Cached } from '../../problems/judge.js';
+import type { Cached, Jobs, PassingJobs } from '../../problems/judge.js';
 import type { Sample } from '../../problems/mishaps.js';
 import { addMishaps, FailureWatch, mishapsIn } from '../../problems/mishaps.js';
 import type { Params } from '../../problems/space.js';
@@ -19,28 +18,38 @@ import type { HistoryRow, Progress, Scored } from '../state.js';
 import { quotaOf, searchDeadline, searchEvaluations } from './budget.js';
 import type { Context } from './stage.js';
 
-/** A failed sample makes the whole fitness the worst there is. */
+/** The fitness of several games keeps only their total. A failed game makes the whole fitness the worst there is. */
 export async function measureFitness(
-  { settings, problem, jobs }: Context,
+  { settings, problem }: Context,
+  jobs: Jobs,
   candidate: Params,
   { iteration, particle }: Omit<Trial<unknown>, 'position'>,
 ): Promise<Cached<Sample & { value: number }>> {
   const seedOf = (index: number): string => OPTIMIZERS[settings.optimizer].seedOf(settings, iteration, index);
-  let [sum, cached, mishap]: [number, boolean, Omit<Sample, 'value'>] = [0, true, {}];
-  await playInOrder(
-    settings.games,
-    (index) => problem.sample(candidate, jobs, seedOf(index), particle),
-    ({ value, failure, forfeits, cached: isCached }) => {
-      sum += value ?? worstValue(problem.goal ?? 'max');
-      cached &&= isCached;
-      mishap = {
-        failure: mishap.failure ?? failure,
-        forfeits: forfeits ? [...(mishap.forfeits ?? []), ...forfeits] : mishap.forfeits,
-      };
-    },
-  );
-  return { ...mishap, value: sum / settings.games, cached };
+  const play = (index: number, own: Jobs): Promise<Cached<Sample>> =>
+    problem.sample(candidate, own, seedOf(index), particle);
+  const sample = await (settings.games === 1
+    ? play(0, jobs)
+    : jobs.sum({
+        inputs: [candidate, seedOf(0), problem.code && particle],
+        count: settings.games,
+        play,
+        empty: { value: 0 } as Sample,
+        add: (total, { value, failure, forfeits }) => ({
+          value: total.value === null || value === null ? null : total.value + value,
+          failure: total.failure ?? failure,
+          forfeits: forfeits ? [...(total.forfeits ?? []), ...forfeits] : total.forfeits,
+        }),
+        finish: (total) => ({ ...total, value: total.value && total.value / settings.games }),
+      }));
+  return { ...sample, value: sample.value ?? worstValue(problem.goal ?? 'max') };
 }
+
+/**
+ * Random samples around a centre are worth less than a swarm's candidates, so the history has at most this many of their
+ * numbers. That is all of a default run of 200 parameters, and takes 50 MB.
+ */
+export const MOST_SAMPLED_NUMBERS = 5_000_000;
 
 /** The polish's trials have no particle of their own. */
 function trialKey({ particle, iteration, position }: Trial<number[]>): string {
@@ -54,6 +63,8 @@ export class SearchStage {
   readonly #failures = new FailureWatch();
   /** The trials that the cache has answered, and that the optimizer has yet to take in. */
   readonly #cached = new Set<string>();
+  /** The jobs of each random sample that the optimizer has yet to take in. No later trial can ask for them. */
+  readonly #passing = new Map<string, PassingJobs>();
   readonly #atCap: Set<number>;
   /** The trials that are being played, oldest first. */
   readonly #inFlight = new Set<Trial<number[]>>();
@@ -144,7 +155,10 @@ export class SearchStage {
   async #evaluate(trial: Trial<number[]>): Promise<number> {
     const params = this.#paramsAt(trial.position);
     this.#inFlight.add(trial);
-    const sample = await measureFitness(this.context, params, trial);
+    const { settings, jobs } = this.context;
+    const passing = OPTIMIZERS[settings.optimizer].samplesAtRandom && settings.id ? jobs.passing() : undefined;
+    if (passing) this.#passing.set(trialKey(trial), passing);
+    const sample = await measureFitness(this.context, passing ?? jobs, params, trial);
     this.#inFlight.delete(trial);
     if (sample.cached) this.#cached.add(trialKey(trial));
     if (sample.failure !== undefined || sample.forfeits)
@@ -158,6 +172,8 @@ export class SearchStage {
     const [{ settings, problem, seconds }, { progress, optimizer }] = [this.context, this];
     const [candidate, { goal = 'max' }] = [this.#paramsAt(position), problem];
     progress.evaluations++;
+    this.#passing.get(trialKey(evaluation))?.forget();
+    this.#passing.delete(trialKey(evaluation));
     if (particle < 0) progress.polished = true;
     if (this.#cached.delete(trialKey(evaluation))) progress.cacheHits++;
     // Evaluations after a particle could have retired add nothing to the finals' budget, so --no-retire changes no result.
@@ -169,12 +185,14 @@ export class SearchStage {
       if (problem.code?.replay && particle === 0)
         progress.latest = { candidate, seed: OPTIMIZERS[settings.optimizer].seedOf(settings, iteration, 0), value };
     }
+    const isSample = OPTIMIZERS[settings.optimizer].samplesAtRandom && particle > 0;
+    const isKept = !isSample || progress.evaluations * settings.features.length <= MOST_SAMPLED_NUMBERS;
     this.#history.push({
       evaluation: progress.evaluations,
       particle,
       iteration,
       seconds: seconds(),
-      weights: vectorOf(candidate, settings.features).join(),
+      weights: isKept ? vectorOf(candidate, settings.features).join() : '',
       fitness: value,
       best: optimizer.best?.value ?? value,
     });

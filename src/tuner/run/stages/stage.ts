@@ -2,7 +2,7 @@
 
 import type { Clock } from '../../input/clock.js';
 import type { Evaluator } from '../../jobs/evaluator.js';
-import type { Jobs, Round, RoundSetup } from '../../problems/judge.js';
+import type { Jobs, PassingJobs, Round, RoundSetup } from '../../problems/judge.js';
 import { addMishaps } from '../../problems/mishaps.js';
 import type { StagePlan } from '../../problems/plans.js';
 import type { Problem } from '../../problems/problem.js';
@@ -13,7 +13,7 @@ import type { Settings } from '../settings.js';
 export interface Context {
   readonly settings: Settings;
   readonly problem: Problem;
-  readonly jobs: Jobs;
+  readonly jobs: Jobs & { passing(): PassingJobs };
   readonly evaluator: Evaluator;
   /** Gives the time in which the run could work so far. */
   readonly seconds: Clock;

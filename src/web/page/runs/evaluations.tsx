@@ -18,7 +18,7 @@ export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
   const { sort, order, page } = view;
   const query = new URLSearchParams({ sort, order, page: `${page}` });
   const answer = useAnswer<EvaluationPage>(`runs/${run.id}/evaluations?${query}`, undefined, editionOf(run));
-  const { rows, pages } = useLatest(answer) ?? { rows: [], pages: 1 };
+  const { rows, pages, among }: EvaluationPage = useLatest(answer) ?? { rows: [], pages: 1 };
 
   const sortBy = (column: string): void =>
     setView({ sort: column, order: column === sort && order === 'descending' ? 'ascending' : 'descending', page: 1 });
@@ -66,6 +66,7 @@ export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
         </button>
         <small>
           Page {formatCount(page)} of {formatCount(pages)}
+          {among && `, among the latest ${formatCount(among)} evaluations. The CSV has all.`}
         </small>
       </div>
     </section>

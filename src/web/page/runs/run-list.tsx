@@ -8,6 +8,8 @@ import { usePolled } from '../client.js';
 import { ErrorMessage } from '../parts.js';
 import { StartForm } from './start-form.js';
 
+const RUNS_AT_A_TIME = 20;
+
 interface RowProps {
   readonly listing: RunListing;
   readonly ticked: boolean;
@@ -106,14 +108,20 @@ function Runs({ runs }: { runs: readonly RunListing[] | undefined }): JSX.Elemen
 }
 
 export function RunList(): JSX.Element {
-  const { data, problem } = usePolled<RunListing[]>('runs');
+  const [shown, setShown] = useState(RUNS_AT_A_TIME);
+  const { data: runs, problem } = usePolled<RunListing[]>(`runs?latest=${shown + 1}`);
   return (
     <>
       <h1>Runs</h1>
       <ErrorMessage text={problem} />
       <div class="with-sidebar">
         <section class="card">
-          <Runs runs={data} />
+          <Runs runs={runs?.slice(-shown)} />
+          {runs && runs.length > shown && (
+            <button type="button" onClick={(): void => setShown(shown + RUNS_AT_A_TIME)}>
+              Show older runs
+            </button>
+          )}
         </section>
         <StartForm />
       </div>

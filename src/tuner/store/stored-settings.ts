@@ -15,9 +15,11 @@ export function withPaths(settings: Settings, change: (path: string) => string):
 export function settingsToStore(settings: Settings, db: string): Settings {
   const folder = dirname(resolve(db));
   const topOf = (path: string): string => path.split(sep, 2).join(sep);
-  return withPaths(settings, (path) => (topOf(path) === topOf(folder) ? relative(folder, path) || '.' : path));
+  const packed = (PROBLEMS[settings.objective]?.packed?.(settings) ?? settings) as Settings;
+  return withPaths(packed, (path) => (topOf(path) === topOf(folder) ? relative(folder, path) || '.' : path));
 }
 
 export function settingsFromStore(stored: Settings, db: string): Settings {
-  return withPaths(stored, (path) => resolve(dirname(db), path));
+  const settings = (PROBLEMS[stored.objective]?.unpacked?.(stored) ?? stored) as Settings;
+  return withPaths(settings, (path) => resolve(dirname(db), path));
 }
