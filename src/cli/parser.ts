@@ -105,7 +105,7 @@ function refuseAmbiguity(usage: Usage, words: readonly string[]): void {
       throw new InputError(`--${name} takes no value; write --${name} or --no-${name}`);
     }
     const given = value ?? words[index + 1];
-    if (!type && (!given || given.startsWith('--') || word.startsWith('--no-'))) {
+    if (!type && (!given || (value === undefined && /^--([a-z]|$)/i.test(given)) || word.startsWith('--no-'))) {
       throw new InputError(`--${name} needs a value; see ${helpFor(usage)}`);
     }
   }

@@ -1,4 +1,5 @@
-import { constants } from 'node:os';
+import { closeSync, fstatSync, openSync } from 'node:fs';
+import { constants, devNull } from 'node:os';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** `npm run` passes on a Ctrl-C that the terminal has already delivered. That echo is no second request. */
@@ -8,6 +9,15 @@ export function exitCodeOf(signal: NodeJS.Signals): number {
   return 128 + constants.signals[signal];
 }
 
+/** As it exits, Node restores the terminal's settings, and aborts if the terminal has gone. It skips a file that has been replaced. */
+function letGoOfTerminal(): void {
+  for (const file of [0, 1, 2])
+    if (fstatSync(file).isCharacterDevice()) {
+      closeSync(file);
+      openSync(devNull, 'r+');
+    }
+}
+
 /** Aborts at the first request to stop, and exits at the second. The exit code is the shell's for that signal. */
 export function stopSignal(): AbortSignal {
   const controller = new AbortController();
@@ -15,6 +25,7 @@ export function stopSignal(): AbortSignal {
   for (const name of STOP_SIGNALS) {
     process.on(name, () => {
       process.exitCode = exitCodeOf(name);
+      if (name === 'SIGHUP') process.once('exit', letGoOfTerminal);
       if (controller.signal.aborted && performance.now() - firstRequest > ECHO_MS) process.exit();
       firstRequest ||= performance.now();
       controller.abort();

@@ -5,6 +5,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { JOB_VERSION } from '../../src/tuner/jobs/cluster/protocol.js';
+import { WORKERS_KEY, workerKey } from '../../src/tuner/jobs/cluster/redis-keys.js';
 import { readRedisUrl } from '../../src/tuner/jobs/cluster/url.js';
 import { cli, expectRefusal, json, launch, progressOf, scratch, start, until, untilEvaluated } from '../support/cli.js';
 import { LONG } from '../support/long.js';
@@ -101,8 +103,36 @@ describeWith(['redis-server'], 'a real Redis', (program) => {
   });
 
   test.each([
+    ['denied', ['--user', 'default', 'on', 'nopass', '~*', '+@all', '-client']],
+    ['renamed away', ['--rename-command', 'CLIENT', '']],
+  ])('works with CLIENT %s', LONG, async (_, flags) => {
+    const { url } = await startRedis(program, { flags });
+    await startWorker(url);
+    expect(await json(scratch(), `${GAMES} --redis ${url}`)).toMatchObject({ games: 4 });
+  });
+
+  test('in cluster mode is refused at once', async () => {
+    const { url } = await startRedis(program, {
+      flags: ['--cluster-enabled', 'yes', '--cluster-port', `${await freePort()}`],
+    });
+    await expectRefusal(scratch(), `${GAMES} --redis ${url}`, /cluster mode.*single server/);
+  });
+
+  test('that evicts is named once, a job that leaves its list is sent again, and results expire', LONG, async () => {
+    const redis = await startRedis(program, { flags: ['--maxmemory-policy', 'allkeys-lru'] });
+    await administer(redis, `SADD ${WORKERS_KEY} idle`);
+    await administer(redis, `SET ${workerKey('idle')} ${JSON.stringify({ threads: 1, rulesVersion: JOB_VERSION })}`);
+    const run = start(scratch(), `${GAMES} --redis ${redis.url}`);
+    await until(async () => expect(await administer(redis, 'LPOP tetris-tuner:games:wait')).not.toBeNull());
+    await startWorker(redis.url);
+    const { code, stderr } = await run.ended;
+    expect([code, stderr.match(/evict jobs|IMPORTANT/g)]).toEqual([0, ['evict jobs']]);
+    expect(await administer(redis, 'TTL tetris-tuner:games:events')).toBeGreaterThan(0);
+  });
+
+  test.each([
     ['no INFO', 'ACL SETUSER me on >pw ~* +@all -info', /denies .*info/i],
-    ['no CLIENT', 'ACL SETUSER me on >pw ~* +@all -client', /denies .*client/i],
+
     ['other keys', 'ACL SETUSER me on >pw ~theirs:* +@all', /denies .*keys ~tetris-tuner:/],
     ['no memory', 'CONFIG SET maxmemory 1', /out of memory/],
   ])('with %s is named at the start, and a worker waits until it is mended', LONG, async (_, spoil, message) => {

@@ -2,8 +2,9 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { loadWeights } from '../../src/tuner/index.js';
+import { loadFeatureModule } from '../../src/tuner/weights/modules/load.js';
 import { cli, json, scratch, start, until } from '../support/cli.js';
 import { LONG } from '../support/long.js';
 import { describeWith } from '../support/programs.js';
@@ -148,4 +149,43 @@ describeWith(['python3'], 'with Python', (python) => {
     const script = 'import json, w; print(json.dumps([w.WEIGHTS, w.RULES]))';
     expect(JSON.parse(`${execFileSync(python, ['-c', script], { cwd })}`)).toEqual([best.weights, best.rules]);
   });
+});
+
+const COMPILED_PACKAGE = {
+  'node_modules/two/index.js': 'exports.__esModule = true; exports.default = 5; exports.two = 2;',
+};
+const DOUBLING =
+  'const doubled = (_: unknown, key: string, { value }: PropertyDescriptor) => ({ value: () => 2 * value() });';
+
+test.each([
+  ["Node's default import of CommonJS", 'mine.js', "import all from 'two'; const scale = all.two;", COMPILED_PACKAGE],
+  ["tsc's default import of CommonJS", 'mine.ts', "import five from 'two'; const scale = five - 3;", COMPILED_PACKAGE],
+  ['a default import of its own', 'mine.mjs', "import scale from './two.mjs';", { 'two.mjs': 'export default 2;' }],
+  [
+    'a decorator',
+    'mine.ts',
+    'const two = (_: unknown) => () => 2; class A { @two static one() { return 1; } } const scale = A.one();',
+    {},
+  ],
+  [
+    'a decorator under its tsconfig.json',
+    'mine.ts',
+    `${DOUBLING} class A { @doubled static one() { return 1; } } const scale = A.one();`,
+    {
+      'tsconfig.json': '{ "extends": "./base.json" }',
+      'base.json': '{ "compilerOptions": { "experimentalDecorators": true } }',
+    },
+  ],
+])('a module may have %s', (_, name, text, files) => {
+  const cwd = project({ ...files, [name]: `${text} ${SCALED}` });
+  expect(loadFeatureModule(join(cwd, name)).features.edge({ heights: [3] })).toBe(6);
+});
+
+test("a last digit that differs, as a power's does between releases of Node, is the same module", () => {
+  const cwd = project({ 'mine.js': `const scale = globalThis.power; ${SCALED}` });
+  const fingerprints = [1.1, 1.1 + Number.EPSILON, 1.2].map((power) => {
+    vi.stubGlobal('power', power);
+    return fingerprintIn(cwd);
+  });
+  expect(fingerprints.map((one) => one === fingerprints[0])).toEqual([true, true, false]);
 });

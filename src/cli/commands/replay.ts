@@ -27,7 +27,8 @@ export async function runReplay(args: Arguments, path: string): Promise<void> {
     pieces,
     lines,
     attack,
-    fumen: links[player],
+    fumen: links[player].url,
+    fumenFromTurn: links[player].firstTurn,
   }));
   const rows = players.map(({ name, pieces, lines, attack, forfeit }) => [
     'Player',
@@ -35,7 +36,11 @@ export async function runReplay(args: Arguments, path: string): Promise<void> {
   ]);
   const text = [
     table([['Result', printable(describeEnd(names, game))], ...rows]),
-    ...players.flatMap(({ name, fumen }) => ['', `${printable(name)}, in fumen:`, fumen]),
+    ...players.flatMap(({ name, fumen, fumenFromTurn: first }) => [
+      '',
+      `${printable(name)}, in fumen${first > 1 ? `, from turn ${first}` : ''}:`,
+      fumen,
+    ]),
   ];
   const result = { winner: game.winner, turns: game.turns, players };
   conclude(args, result, text, commandLine('play', '--replay', path, '--watch'));

@@ -3,12 +3,13 @@ import { OptionError } from '../options/errors.js';
 import type { SwarmOptions } from '../options/options.js';
 import type { Dimensions, Point } from '../options/space.js';
 import { callback, validate } from '../options/validate.js';
-import type { ParticleView, Solution } from '../state/reports.js';
+import type { ParticleView, Solution, Trial } from '../state/reports.js';
 import type { Snapshot } from '../state/snapshot.js';
 import { type HistoryPoint, type StopReason, worstValue } from '../state/state.js';
 import { Swarm } from '../swarm/swarm.js';
 import { type Driver, drive } from './drive.js';
-import { withTimeLimit } from './time-limit.js';
+import type { LimitedEvaluate } from './time-limit.js';
+import { timedAtOnce, withTimeLimit } from './time-limit.js';
 
 export type Objective<P, Context> =
   | ((position: P, context: Context) => number | PromiseLike<number>)
@@ -62,7 +63,7 @@ const runSchema = z.object({
 /** Gathers the positions that are asked for in one go into one call. */
 function inBatches<P>(
   batch: (positions: P[]) => ArrayLike<number> | PromiseLike<ArrayLike<number>>,
-): Driver<P>['evaluate'] {
+): (trial: Trial<P>) => Promise<number> {
   let open: { positions: P[]; values: Promise<ArrayLike<number>> } | undefined;
   const send = async (positions: P[]): Promise<ArrayLike<number>> => {
     await undefined;
@@ -85,22 +86,18 @@ function inBatches<P>(
 async function driverFor<P, Context>(
   objective: Objective<P, Context>,
   context: Context,
-  { workers, evaluationSeconds: timed }: Pick<OptimizeOptions, 'workers' | 'evaluationSeconds'>,
-): Promise<Driver<P> & { close?(): Promise<void> }> {
+  workers: number | undefined,
+): Promise<Pick<Driver<P>, 'concurrency'> & { evaluate: LimitedEvaluate<P>; close?(): Promise<void> }> {
   if (typeof objective === 'function') {
-    return { evaluate: ({ position }) => objective(position, context), concurrency: () => workers ?? 1 };
+    return { evaluate: timedAtOnce(({ position }) => objective(position, context)), concurrency: () => workers ?? 1 };
   }
   if ('batch' in objective) {
-    const evaluate = inBatches((positions: P[]) => objective.batch(positions, context));
+    const evaluate = timedAtOnce(inBatches((positions: P[]) => objective.batch(positions, context)));
     return { evaluate, concurrency: () => workers ?? Number.POSITIVE_INFINITY };
   }
   const { startThreads } = await import('./threads.js');
   const { evaluate, threads, close } = startThreads(objective, context, workers);
-  return {
-    evaluate: ({ position }, signal) => evaluate(position, timed ? signal : undefined),
-    concurrency: () => threads,
-    close,
-  };
+  return { evaluate: ({ position }, limit) => evaluate(position, limit), concurrency: () => threads, close };
 }
 
 /** Runs a swarm until a stop rule or the signal ends it. Rejects if an option is invalid or the objective throws. */
@@ -118,11 +115,11 @@ export async function optimize<const D extends Dimensions | undefined = undefine
       'has the values of another objective module or context; give its leaders to `initial` instead',
     );
 
-  const driver = await driverFor(objective, context as Context, { workers, evaluationSeconds });
+  const driver = await driverFor(objective, context as Context, workers);
   let timeouts = 0;
-  const evaluate = evaluationSeconds
+  const evaluate: Driver<Point<D>>['evaluate'] = evaluationSeconds
     ? withTimeLimit(driver.evaluate, evaluationSeconds, () => timeouts++)
-    : driver.evaluate;
+    : (trial): ReturnType<typeof driver.evaluate> => driver.evaluate(trial);
   const stopReason = await drive(swarm, { ...driver, evaluate, signal }).finally(driver.close);
   const best = swarm.best ?? { position: swarm.particle(0).position, value: worstValue(options.goal ?? 'min') };
   const result = {

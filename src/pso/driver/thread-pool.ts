@@ -1,6 +1,8 @@
 // Node only.
+
 import type { ResourceLimits } from 'node:worker_threads';
 import { Piscina } from 'piscina';
+import { usableCores } from './cores.js';
 
 /** Threads load built JavaScript. This path finds it from src/ and dist/ alike. */
 const BUILT = new URL('../../../dist/', import.meta.url);
@@ -18,7 +20,9 @@ export function startPool<Task, Result>({ module, threads, data, resourceLimits 
   const pool = new Piscina<Task, Result>({
     filename: new URL('pso/driver/thread-entry.cjs', BUILT).href,
     workerData: { ...data, module: new URL(module, BUILT).href },
-    minThreads: threads,
+    // More threads than cores start only when there is work for them, and then stay.
+    minThreads: Math.min(threads, usableCores()),
+    idleTimeout: Number.POSITIVE_INFINITY,
     maxThreads: threads,
     recordTiming: false,
     resourceLimits,

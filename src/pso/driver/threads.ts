@@ -2,17 +2,19 @@
 
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
+import { MessageChannel } from 'node:worker_threads';
+import { usableCores } from './cores.js';
 import { startPool } from './thread-pool.js';
 import type { Call, ObjectiveModule } from './thread-worker.js';
+import type { TimeLimit } from './time-limit.js';
 
 export interface ThreadedObjective {
   readonly threads: number;
-  /** The signal ends the thread, which the pool replaces. */
-  evaluate(position: unknown, signal?: AbortSignal): Promise<number>;
+  /** `startClock` is called once the thread has loaded the module. The signal ends the thread, which the pool replaces. */
+  evaluate(position: unknown, limit?: TimeLimit): Promise<number>;
   close(): Promise<void>;
 }
 
@@ -41,9 +43,15 @@ export function versionOf(
 export function startThreads(
   { module, exportName = 'default' }: { module: string | URL; exportName?: string },
   context: unknown,
-  threads: number = availableParallelism(),
+  threads: number = usableCores(),
 ): ThreadedObjective {
   const data: ObjectiveModule = { url: urlOf(module), exportName, context };
   const pool = startPool<Call, number>({ module: 'pso/driver/thread-worker.js', threads, data });
-  return { threads, evaluate: (position, signal) => pool.run({ position }, { signal }), close: () => pool.destroy() };
+  const evaluate: ThreadedObjective['evaluate'] = (position, limit) => {
+    if (!limit) return pool.run({ position });
+    const { port1: heard, port2: begun } = new MessageChannel();
+    heard.once('message', limit.startClock);
+    return pool.run({ position, begun }, { signal: limit.signal, transferList: [begun] }).finally(() => heard.close());
+  };
+  return { threads, evaluate, close: () => pool.destroy() };
 }

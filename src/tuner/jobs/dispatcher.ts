@@ -14,6 +14,8 @@ export interface Batch<Result = JobResult> {
 /** A way to get batches played. It is never given more at once than it has threads. */
 export interface Transport<Work = Job, Result = JobResult> {
   readonly threads: number;
+  /** Fewer batches than there are threads may be allowed at once, while those are starting. */
+  readonly ready?: number;
   /** Set by the dispatcher, and called when `threads` grows. */
   onGrowth?: () => void;
   start(jobs: readonly Work[]): Batch<Result>;
@@ -95,7 +97,11 @@ export class Dispatcher implements Evaluator {
     this.#dispatchPlanned = true;
     queueMicrotask(() => {
       this.#dispatchPlanned = false;
-      for (let idle = this.threads - this.#running.size; idle > 0 && this.#queue.length > 0; idle--) {
+      for (
+        let idle = (this.#transport.ready ?? this.threads) - this.#running.size;
+        idle > 0 && this.#queue.length > 0;
+        idle--
+      ) {
         // A job that has failed is sent alone, so that no other fails with it.
         const size = this.#queue[0].failures > 0 ? 1 : Math.min(this.#batchSize, Math.ceil(this.#queue.length / idle));
         void this.#runBatch(this.#queue.splice(0, size));

@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os';
 import type { ResourceLimits } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
+import { usableCores } from '../../pso/driver/cores.js';
 import { startPool } from '../../pso/driver/thread-pool.js';
 import type { Notify } from '../input/names.js';
 import type { Batch, Transport } from './dispatcher.js';
@@ -16,6 +16,9 @@ const OWN_JOBS_HEAP = { ...HEAP, maxOldGenerationSizeMb: 512 };
 
 export class ThreadPool implements Transport<Job<ThreadKind>, JobResult> {
   readonly pool: Piscina<Task, JobResult[]>;
+  /** Beyond the cores, one more thread may start each time that a new one has done its first batch. Hundreds at once would never begin. */
+  ready: number;
+  readonly #usedSlots = new Set<number>();
   readonly #gauges: Gauges;
   readonly #freeSlots: number[];
   readonly #modules: ModuleSender;
@@ -23,7 +26,7 @@ export class ThreadPool implements Transport<Job<ThreadKind>, JobResult> {
   #modulePool: Piscina<Task, JobResult[]> | undefined;
 
   constructor(
-    readonly threads: number = availableParallelism(),
+    readonly threads: number = usableCores(),
     notify?: Notify,
   ) {
     this.#gauges = {
@@ -31,6 +34,7 @@ export class ThreadPool implements Transport<Job<ThreadKind>, JobResult> {
       cancelled: new Int32Array(new SharedArrayBuffer(4 * threads)),
     };
     this.#freeSlots = Array.from({ length: threads }, (_, slot) => slot);
+    this.ready = Math.min(threads, usableCores());
     this.#modules = new ModuleSender(notify);
     this.pool = this.#startPool(OWN_JOBS_HEAP);
   }
@@ -47,6 +51,8 @@ export class ThreadPool implements Transport<Job<ThreadKind>, JobResult> {
       results: results.finally(() => {
         finalPieces = pieces[slot];
         this.#freeSlots.push(slot);
+        if (!this.#usedSlots.has(slot)) this.ready = Math.min(this.ready + 1, this.threads);
+        this.#usedSlots.add(slot);
       }),
       get pieces(): number {
         return finalPieces ?? pieces[slot];

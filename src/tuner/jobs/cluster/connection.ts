@@ -2,13 +2,16 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import { InputError } from '../../../game/errors.js';
 import type { Notify } from '../../input/names.js';
-import { CLOSED, explain, NO_SUCH_DATABASE, SILENT, STARTING } from './errors.js';
+import { printable } from '../../input/names.js';
+import { CLOSED, CLUSTER_MODE, explain, NO_SUCH_DATABASE, SILENT, STARTING, TOO_OLD } from './errors.js';
 import { POLL_MS, PREFIX } from './redis-keys.js';
 import { readRedisUrl } from './url.js';
 
 const RETRY_MS = 500;
 const ANSWER_MS = 5000;
 const CLOSING_MS = 300;
+/** BullMQ needs at least this version. */
+const OLDEST_REDIS = 5;
 const PROBE_SCRIPT = "return redis.call('SET', KEYS[1], 1, 'PX', 1)";
 
 /** Remembers the copies that BullMQ makes of it, whose sockets must close even while Redis is frozen. */
@@ -18,7 +21,8 @@ class Client extends Redis {
   override duplicate(...overrides: Parameters<Redis['duplicate']>): never {
     const copy = super.duplicate(...overrides);
     this.copies.push(copy as Redis);
-    return copy as never;
+    // BullMQ only names its connections with CLIENT, and fails if that is denied, as it is to all but admins in Redis 6.
+    return Object.assign(copy, { client: () => Promise.resolve('OK') }) as never;
   }
 }
 
@@ -32,6 +36,7 @@ export class Connection {
   readonly #patient: boolean;
   readonly #told = new Set<string>();
   readonly #stopWatching: () => void;
+  #hasWarnedOfEviction = false;
   #state: 'new' | 'up' | 'down' | 'closed' = 'new';
   #settle = { resolve(): void {}, reject(_: Error): void {} };
 
@@ -50,6 +55,7 @@ export class Connection {
       connectTimeout: ANSWER_MS,
       disconnectTimeout: 0,
       enableReadyCheck: false,
+      disableClientInfo: true,
     });
     this.redis.on('error', (error) => {
       // ioredis would go on in database 0.
@@ -94,16 +100,32 @@ export class Connection {
     for (const client of [this.redis, ...this.redis.copies]) client.disconnect();
   }
 
-  /** Tries what BullMQ needs to start, and a write to our keys. */
+  /** The options of every queue and worker. We check the server ourselves, where BullMQ would warn once for each connection. */
+  get bullOptions(): { connection: Redis; prefix: string; skipVersionCheck: true } {
+    return { connection: this.redis, prefix: PREFIX, skipVersionCheck: true };
+  }
+
+  /** Throws if the server cannot serve us, and says once if it may evict our keys. */
+  async #checkServer(): Promise<void> {
+    const info = await this.redis.info();
+    const field = (name: string): string | undefined => new RegExp(`^${name}:(\\S+)`, 'm').exec(info)?.[1];
+    if (field('cluster_enabled') === '1') throw new Error(CLUSTER_MODE);
+    if (Number.parseFloat(field('redis_version') ?? '') < OLDEST_REDIS) throw new Error(TOO_OLD);
+    const policy = field('maxmemory_policy') ?? 'noeviction';
+    if (policy === 'noeviction' || this.#hasWarnedOfEviction) return;
+    this.#hasWarnedOfEviction = true;
+    this.#notify(
+      `Redis at ${this.address} may evict jobs (${printable(policy)}), which are then sent again. Its maxmemory-policy noeviction avoids that.`,
+    );
+  }
+
+  /** Tries a script that writes to our keys, as BullMQ's do. */
   async #checkHealth(): Promise<void> {
     const { redis } = this;
     const silence = setTimeout(() => this.#goDownWithoutError(SILENT), ANSWER_MS).unref();
     try {
-      await Promise.all([
-        redis.eval(PROBE_SCRIPT, 1, `${PREFIX}:probe`),
-        redis.info('server'),
-        redis.client('SETNAME', PREFIX),
-      ]);
+      if (!this.isUp) await this.#checkServer();
+      await redis.eval(PROBE_SCRIPT, 1, `${PREFIX}:probe`);
       this.#comeUp();
     } catch (error) {
       this.#goDown(error as Error);

@@ -7,6 +7,8 @@ import { PREFIX } from './redis-keys.js';
 /** This code stands for a failure that comes with no error. */
 export const SILENT = 'SILENT';
 export const CLOSED = 'CLOSED';
+export const CLUSTER_MODE = 'CLUSTER_MODE';
+export const TOO_OLD = 'TOO_OLD';
 export const STARTING = /\bLOADING /;
 export const NO_SUCH_DATABASE = /DB index is out of range|SELECT is not allowed/;
 
@@ -14,6 +16,8 @@ export const NO_SUCH_DATABASE = /DB index is out of range|SELECT is not allowed/
 const CAUSES: readonly (readonly [RegExp, string, urlAtFault?: true])[] = [
   [/WRONGPASS|NOAUTH|invalid password/, 'refused the user name or password; check the URL', true],
   [NO_SUCH_DATABASE, 'has no database of that number; change the end of the URL, or leave it out', true],
+  [/CLUSTER_MODE/, 'is in cluster mode, which spreads our keys over its nodes; give the URL of a single server', true],
+  [/TOO_OLD/, 'is older than version 5; give the URL of a newer server', true],
   [/NOPERM|can't (run|access)/, `denies this user something ($); allow +@all -@admin and the keys ~${PREFIX}:*`],
   [/\bOOM /, 'is out of memory (OOM); raise its maxmemory, or free some'],
   [STARTING, 'is still loading its data'],

@@ -30,6 +30,9 @@ export function ownerKey(id: string): string {
   return `${PREFIX}:owner:${id}`;
 }
 
+/** The results of a queue expire this long after its last run has ended. */
+export const RESULTS_MS = 60_000;
+
 export const POLL_MS = 500;
 /** How long a key or a job's lock outlives its process. */
 export const PRESENCE_MS = 5000;

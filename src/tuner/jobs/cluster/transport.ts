@@ -9,9 +9,9 @@ import {
   type Equipment,
   NEEDED_MODULE_KEY,
   ownerKey,
-  PREFIX,
   PRESENCE_MS,
   queueFor,
+  RESULTS_MS,
   WORKERS_KEY,
   workerKey,
 } from './redis-keys.js';
@@ -48,7 +48,7 @@ export class ClusterTransport implements Transport {
   #warnedOfRules = false;
 
   constructor(connection: Connection, notify: Notify, needs: Equipment = {}) {
-    const options = { connection: connection.redis, prefix: PREFIX };
+    const options = connection.bullOptions;
     this.#connection = connection;
     this.#notify = notify;
     this.#needs = needs;
@@ -81,8 +81,9 @@ export class ClusterTransport implements Transport {
 
   async close(): Promise<void> {
     this.#stopPolling();
-    const released = this.#connection.redis.del(ownerKey(this.#owner));
-    await this.#connection.close([released, this.#events.close(), this.#queue.close()]);
+    const { redis } = this.#connection;
+    const released = [redis.del(ownerKey(this.#owner)), redis.pexpire(this.#queue.toKey('events'), RESULTS_MS)];
+    await this.#connection.close([...released, this.#events.close(), this.#queue.close()]);
   }
 
   #send(batch: PendingBatch): void {
@@ -149,7 +150,8 @@ export class ClusterTransport implements Transport {
     }
     const { featureModule } = this.#needs;
     const announced = featureModule && this.#connection.redis.set(NEEDED_MODULE_KEY, featureModule, 'PX', PRESENCE_MS);
-    await Promise.all([announced, this.#claimOwnership(), this.#countWorkers(), this.#resendLostJobs()]);
+    const expiring = this.#connection.redis.pexpire(this.#queue.toKey('events'), RESULTS_MS);
+    await Promise.all([announced, expiring, this.#claimOwnership(), this.#countWorkers(), this.#resendLostJobs()]);
   }
 
   async #countWorkers(): Promise<void> {
@@ -186,10 +188,17 @@ export class ClusterTransport implements Transport {
     this.#lastWorkersNotice = notice;
   }
 
+  /** A job is lost if its data is gone, or if it is in neither list from which a worker would take or finish it. */
   async #resendLostJobs(): Promise<void> {
+    const { redis } = this.#connection;
+    const lists = ['wait', 'active'].map((list) => redis.lrange(this.#queue.toKey(list), 0, -1));
+    const listed = new Set((await Promise.all(lists)).flat());
     const check = async ([jobId, batch]: [string, PendingBatch]): Promise<void> => {
-      batch.missed = (await this.#connection.redis.exists(this.#queue.toKey(jobId))) ? 0 : batch.missed + 1;
-      if (batch.missed >= MISSES_BEFORE_RESENDING && this.#take(jobId)) this.#send(batch);
+      const key = this.#queue.toKey(jobId);
+      batch.missed = listed.has(jobId) && (await redis.exists(key)) ? 0 : batch.missed + 1;
+      if (batch.missed < MISSES_BEFORE_RESENDING || !this.#take(jobId)) return;
+      this.#send(batch);
+      await redis.del(key);
     };
     await Promise.all([...this.#pending].map(check));
   }

@@ -12,9 +12,9 @@ import {
   NEEDED_MODULE_KEY,
   ownerKey,
   POLL_MS,
-  PREFIX,
   PRESENCE_MS,
   queueFor,
+  RESULTS_MS,
   WORKERS_KEY,
   workerKey,
 } from './redis-keys.js';
@@ -46,8 +46,7 @@ export class ClusterWorker {
     const queues = new Set([queueFor(equipment), queueFor({ program: equipment.program })]);
     this.#workers = [...queues].map((queue) => {
       const worker = new Worker(queue, (job) => this.#take(job), {
-        connection: connection.redis,
-        prefix: PREFIX,
+        ...connection.bullOptions,
         concurrency: pool.threads,
         lockDuration: PRESENCE_MS,
         stalledInterval: PRESENCE_MS / 2,
@@ -87,6 +86,7 @@ export class ClusterWorker {
       redis.get(NEEDED_MODULE_KEY),
       redis.set(workerKey(this.#id), presence, 'PX', PRESENCE_MS),
       redis.sadd(WORKERS_KEY, this.#id),
+      ...this.#workers.map((worker) => this.#expireResults(worker.toKey('events'))),
     ]);
     const { program, featureModule } = this.#equipment;
     if (!needed || program || needed === featureModule || needed === this.#lastLacked) return;
@@ -94,6 +94,12 @@ export class ClusterWorker {
     this.#notify(
       `Left out of a run that needs the feature module ${quote(needed)}. To help, start with the same --feature-module.`,
     );
+  }
+
+  /** A result that comes after its run has died may make the stream anew, with no expiry. */
+  async #expireResults(key: string): Promise<void> {
+    const { redis } = this.#connection;
+    if ((await redis.pttl(key)) === -1) await redis.pexpire(key, RESULTS_MS);
   }
 
   #refuse(reason: string): Error {

@@ -1,6 +1,6 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { usableCores } from '../../../pso/driver/cores.js';
 import { fillIn } from '../../input/param-file.js';
 import { withoutEchoedSecrets } from '../../input/secrets.js';
 import { BATCH_LIMIT_MS, type Batch, type Transport } from '../dispatcher.js';
@@ -19,7 +19,7 @@ export class ProcessPool implements Transport<ProgramJob, ProgramResult> {
 
   constructor(
     programs: readonly Program[],
-    readonly threads: number = availableParallelism(),
+    readonly threads: number = usableCores(),
   ) {
     this.#programs = new KnownPrograms(programs);
     this.#supervisor = new Supervisor();

@@ -1,4 +1,5 @@
 // Sees that no process and no file of a program's runs outlives this process, however it ends.
+
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -6,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../../game/errors.js';
 import { describeFileError } from '../../input/files.js';
+import { killDescendants } from './orphans.js';
 
 /** The watchdog reads the list of live process groups each time that changes. Its input ends when we do, even by SIGKILL. */
 const WATCHDOG = `
@@ -71,6 +73,7 @@ export class Supervisor {
   }
 
   end(child: ChildProcess): void {
+    if (process.pid === 1 && child.pid !== undefined && this.#groups.has(child.pid)) killDescendants(child.pid);
     this.signal(child, 'SIGKILL');
     if (child.pid !== undefined && this.#groups.delete(child.pid)) this.#report();
   }

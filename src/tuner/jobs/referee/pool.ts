@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
+import { usableCores } from '../../../pso/driver/cores.js';
 import { startPool } from '../../../pso/driver/thread-pool.js';
 import type { Notify } from '../../input/names.js';
 import type { Batch, Transport } from '../dispatcher.js';
@@ -14,7 +14,7 @@ const CLOSING_MS = 300;
 
 /** A bot that shared a core would lose its thinking time to the other. */
 export function threadsForBots(asked: number | undefined, notify?: Notify): number {
-  const cores = availableParallelism();
+  const cores = usableCores();
   if (asked !== undefined && asked > cores)
     notify?.(`Playing ${cores} games at once, not ${asked}: each bot needs a core.`);
   return Math.min(asked ?? cores, cores);
@@ -30,7 +30,7 @@ export class RefereePool implements Transport<GameTask, GameReport> {
   readonly #modules: ModuleSender;
 
   constructor(
-    readonly threads: number = availableParallelism(),
+    readonly threads: number = usableCores(),
     notify?: Notify,
   ) {
     this.#modules = new ModuleSender(notify);

@@ -22,6 +22,8 @@ import type { NamedPlayer } from './game-options.js';
 
 const GAME_FORMAT = 'tetris-tuner game';
 const VERSION = 1;
+/** Web servers commonly refuse a request line of more than 8 kB, and a terminal must show the link whole. */
+const LONGEST_LINK = 4000;
 const FUMEN = { url: 'https://fumen.zui.jp/?', rows: 23, rotations: ['spawn', 'right', 'reverse', 'left'] } as const;
 
 const savedSchema = z.strictObject({
@@ -91,11 +93,21 @@ function pageOf(grid: Grid, move: GuidelineMove | undefined, { Field }: typeof F
   return { field, operation: { type: move.piece, rotation: FUMEN.rotations[move.turns], x: move.x, y: move.y } };
 }
 
-/** One for each player, with a page for each turn. Fumen shows the lowest 23 rows. */
-export function fumenLinks(record: GameRecord): string[] {
+/** A link shows the turns from `firstTurn` on, which counts from 1. */
+export interface FumenLink {
+  readonly url: string;
+  readonly firstTurn: number;
+}
+
+/** Each player has a link, with a page for each of as many of the last turns as fit. Fumen shows the lowest 23 rows. */
+export function fumenLinks(record: GameRecord): FumenLink[] {
   const fumen: typeof Fumen = createRequire(import.meta.url)('tetris-fumen');
   const turns = [...replay(record)];
-  const pagesOf = (player: number): Fumen.EncodePage[] =>
-    turns.map(({ grids, results }) => pageOf(grids[player], results[player]?.move, fumen));
-  return record.seeds.map((_, player) => FUMEN.url + fumen.encoder.encode(pagesOf(player)).replaceAll('?', ''));
+  const linkFrom = (player: number, skipped: number): FumenLink => {
+    const pages = turns.slice(skipped).map(({ grids, results }) => pageOf(grids[player], results[player]?.move, fumen));
+    const url = FUMEN.url + fumen.encoder.encode(pages).replaceAll('?', '');
+    if (url.length <= LONGEST_LINK) return { url, firstTurn: skipped + 1 };
+    return linkFrom(player, turns.length - Math.floor((pages.length * LONGEST_LINK) / url.length));
+  };
+  return record.seeds.map((_, player) => linkFrom(player, Math.max(turns.length - LONGEST_LINK, 0)));
 }

@@ -1,7 +1,7 @@
 // Loads a user's own features. This is the only place that runs their code, and only a path leads here: weights files and
 // jobs name a module by its fingerprint.
 
-import { createHash } from 'node:crypto';
+import { createHash, type Hash } from 'node:crypto';
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { FEATURE_SETS, isBuiltIn, type OwnFeatures } from '../../../ai/features/features.js';
@@ -67,6 +67,14 @@ function behaviourOf(features: OwnFeatures): string[] {
   });
 }
 
+/** Releases of Node differ in the last digit of a power or a logarithm, which is no change in the module. */
+function withoutLastDigits(values: string): string {
+  return values
+    .split(',')
+    .map((value) => Math.fround(Number(value)))
+    .join();
+}
+
 function load(path: string): FeatureModule {
   if (statSync(path).isDirectory()) throw new InputError('it is a folder; name a file');
   const entry = realpathSync(path);
@@ -79,9 +87,14 @@ function load(path: string): FeatureModule {
     return { features, behaviour: behaviourOf(features) };
   });
   const texts = [...sources.values()].map((source) => source.replaceAll('\r\n', '\n'));
-  const hash = createHash('sha256').update(JSON.stringify([texts, behaviour]));
-  for (const file of traffic.required) if (!sources.has(file)) hash.update(readFileSync(file));
-  const codeFingerprint = hash.copy().digest('hex').slice(0, FINGERPRINT_DIGITS);
+  const packages = traffic.required.filter((file) => !sources.has(file)).map((file) => readFileSync(file));
+  const hashOf = (values: readonly string[]): Hash =>
+    packages.reduce(
+      (before, bytes) => before.update(bytes),
+      createHash('sha256').update(JSON.stringify([texts, values])),
+    );
+  const codeFingerprint = hashOf(behaviour).digest('hex').slice(0, FINGERPRINT_DIGITS);
+  const hash = hashOf(behaviour.map(withoutLastDigits));
   const dataFiles = dataFilesOf(sources, traffic);
   for (const input of [...dataFiles.map(fileDigest), ...variablesOf(sources)]) hash.update(input);
 

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { isModuleNamespaceObject } from 'node:util/types';
 import { compileFunction } from 'node:vm';
 import type { OwnFeatures } from '../../../ai/features/features.js';
 import { describeFileError } from '../../input/files.js';
@@ -11,6 +12,9 @@ export interface CompiledFile {
   readonly code: string;
   /** The file that each of its imports names. */
   readonly imports: Readonly<Record<string, string>>;
+  readonly isEsm: boolean;
+  /** The file's default import of CommonJS is all of `module.exports`, as in Node, and not its `default`, as in tsc's output. */
+  readonly importsAsNode: boolean;
 }
 
 export interface CompiledModule {
@@ -38,10 +42,18 @@ export function runModule({ entry, files }: CompiledModule): OwnFeatures {
   const run = (filename: string): object => {
     const known = modules.get(filename);
     if (known) return known.exports;
-    const [{ code, imports }, byNode, module] = [files[filename], createRequire(filename), { exports: {} }];
+    const [{ code, imports, importsAsNode }, byNode, module] = [
+      files[filename],
+      createRequire(filename),
+      { exports: {} },
+    ];
     const require = (specifier: string): unknown => {
       const file = Object.hasOwn(imports, specifier) ? imports[specifier] : specifier;
-      return Object.hasOwn(files, file) ? run(file) : byNode(file);
+      const exported = Object.hasOwn(files, file) ? run(file) : byNode(file);
+      const isCommonJs = Object.hasOwn(files, file) ? !files[file].isEsm : !isModuleNamespaceObject(exported);
+      return importsAsNode && isCommonJs && exported?.__esModule
+        ? { ...exported, __esModule: true, default: exported }
+        : exported;
     };
     const scope = {
       module,
