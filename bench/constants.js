@@ -81,7 +81,7 @@ const GROUPS = {
     'MOST_CHANCE = 1',
     'BETWEEN_LEVELS = 1',
     'RETENTION = 0',
-    'RIDGE = 0.001',
+    'RIDGE = 0.001 /* importance.js */',
     'WEIGHT_POWER = 0',
     'SECOND_WELL = {}',
     'EFFORT = { least: 36, perLevel: 0.001 }',
@@ -97,14 +97,14 @@ const GROUPS = {
     'STEP_SIZE_RATE = 0',
     'MOST_STEP_SIZE_CHANGE = Infinity',
     'AVERAGED_SHARE = 0.001',
-    'FIRST_DEVIATION = 0.01',
+    'FIRST_DEVIATION = 0.01 /* refine.js */',
     'LEAST_TRIAL_SHARE = 2',
     'MOST_DEATHS = Infinity',
     'HEAT_SURVIVORS = 1',
     'FINALISTS = 1',
     'ROUNDS = { fewest: 2, most: 2 }',
     'MOST_PAIRS = 1',
-    'FEWEST_PAIRS = 1',
+    'FEWEST_PAIRS = 1 /* refine.js */',
     'PAIRS_FOR_EACH_MEAN = 1',
     'TRIAL_SHARE = 0.1',
     'MERIT_GAP = { scale: 1, offset: 50 }',
@@ -124,6 +124,7 @@ const GROUPS = {
   ],
 };
 
+/** A change names its file in a comment, where several files have a constant of that name. */
 async function buildWith(change) {
   const root = dirname(scratchDatabase());
   for (const name of ['dist', 'bench']) cpSync(name, join(root, name), { recursive: true });
@@ -132,7 +133,9 @@ async function buildWith(change) {
     const declaration = new RegExp(`(?<=^(export )?const )${change.split(' ')[0]} = [^;]*`, 'm');
     const [file, ...others] = readdirSync(join(root, 'dist'), { recursive: true })
       .map((path) => join(root, 'dist', path))
-      .filter((path) => path.endsWith('.js') && declaration.test(readFileSync(path, 'utf8')));
+      .filter(
+        (path) => path.endsWith(/\w+\.js/.exec(change)?.[0] ?? '.js') && declaration.test(readFileSync(path, 'utf8')),
+      );
     if (!file || others.length > 0) throw new Error(`${change} must name one constant`);
     writeFileSync(file, readFileSync(file, 'utf8').replace(declaration, change));
   }

@@ -47,7 +47,7 @@ test('a start gives the run its features and rules, and is beaten by a ratio tha
     cwd,
     'tune --start mine.json --no-hold --particles 10 --iterations 5 --finals-budget 800k --schedule ordered',
   );
-  expect(stdout).toMatch(/\nThey last [\d.]+ times as long as yours \([\d.]+ to [\d.]+\)/);
+  expect(stdout).toMatch(/The verdict is better: [\d.]+ times as long as yours \(95% interval [\d.]+ to [\d.]+\)/);
   const { best } = await json(cwd, 'export');
   expect([Object.keys(best.weights).sort(), best.rules]).toEqual([
     Object.keys(start.weights).sort(),

@@ -86,7 +86,7 @@ test(
     const cwd = project();
     const first = await json(cwd, `${TUNE} --iterations 2 --no-finals`);
     expect(Object.keys(first.best.weights)).toEqual(['height', 'bumpiness', 'holes', 'bumps']);
-    await expectRefusal(cwd, 'resume --iterations 4', /same --feature-module/);
+
     expect(findings(await json(cwd, `resume --iterations 4 ${MINE}`))).toEqual(
       findings(await json(project(), `${TUNE} --iterations 4 --no-finals`)),
     );

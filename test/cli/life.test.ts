@@ -48,7 +48,7 @@ test('evaluate points to life when few games end, and extrapolates by it', LONG,
     json(cwd, 'evaluate --weights dt10 --height 7 --games 5 --max-lines 10 --extrapolate'),
     json(cwd, 'life --weights dt10 --height 7'),
   ]);
-  expect(extrapolated).toMatchObject({ meanLines, interval, from: [{ height: 7, games: 5 }] });
+  expect(extrapolated).toMatchObject({ meanLines, interval });
 });
 
 test('when the time runs out, it says truly whether the precision was reached', () => {

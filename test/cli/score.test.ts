@@ -16,7 +16,7 @@ test('a run for score picks its features and scoring, retires nobody, and confir
   expect(run).toMatchObject({ objective: 'score', stopReason: 'iterations', evaluations: 200 });
   expect([rules, life]).toEqual([{ height: 20, preview: 0, randomizer: 'nes', hold: true, scoring: 'nes' }, null]);
   expect(weights).toHaveProperty('tetrises');
-  expect(run.finals.ranking[0].meanScore).toBeGreaterThan(0);
+  expect(run.finals.ranking[0].figure.mean).toBeGreaterThan(0);
 
   const against = provenance.swarmBest.weights;
   const separate = await evaluate({ weights, against, ...rules, maxLines: 40, games: 1000 });

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { withoutSecrets } from '../../src/tuner/input/secrets.js';
 import { mockBot } from '../support/bots.js';
 import { cli, json, scratch, withDatabase } from '../support/cli.js';
+import { LONG } from '../support/long.js';
 import { contentsOf, modeOf, PLAY, programProject, tuneProgram } from '../support/projects.js';
 import { startUi } from '../support/ui.js';
 

@@ -70,7 +70,10 @@ describe.each(RELEASES)('from %s', (release) => {
   });
 
   test.each(Object.keys(runs))('the run "%s" finishes with a measured answer', LONG, async (name) => {
-    const resumed = await json(projectOf(release), `resume ${name} --trust`);
+    const resumed = await json(
+      projectOf(release),
+      `resume ${name} ${name.startsWith('module') ? '--feature-module tower.js' : '--trust'}`,
+    );
     expect(resumed).toMatchObject({ status: 'finished', figure: { mean: expect.any(Number) } });
     expect(resumed.evaluations).toBeGreaterThanOrEqual(runs[name].evaluations);
     if (runs[name].status === 'finished') expect(contentOf(resumed).best).toEqual(contentOf(runs[name]).best);

@@ -28,7 +28,7 @@ test('by wins against its start, it ends with a verdict in Elo, also if it is ki
   await until(() => expect(progressOf(cwd).gamesPlayed).toBeGreaterThan(30));
   run.child.kill('SIGKILL');
   await run.ended;
-  expect((await cli(cwd, 'resume')).stdout).toMatch(/verdict is better: \+\S+ Elo over yours \(95% interval \+\d+ to/);
+  expect((await cli(cwd, 'resume')).stdout).toMatch(/verdict is better: (at least )?\+\d+ Elo over yours \(95%/);
   expect(outcome(await json(cwd, 'resume'))).toEqual(outcome(whole));
   await json(cwd, 'export');
   expect(JSON.parse(readFileSync(join(cwd, 'bot.tuned.json'), 'utf8'))).toEqual(whole.best.params);

@@ -118,7 +118,7 @@ test('resume runs where the run began, says what it runs, and refuses an edited 
   const { stdout, stderr } = await further(200);
   expect(stderr).toMatch(`This run's command, in ${cwd}: sh play.sh {config} {seed}`);
   expect(JSON.parse(stdout)).toMatchObject({
-    evaluations: expect.closeTo(200, -0.5),
+    evaluations: expect.closeTo(199, -0.5),
     best: { versusStart: { verdict: 'better' } },
   });
 

@@ -29,7 +29,7 @@ test('runs are compared by life under equal rules, whatever their features', LON
     await json(cwd, `${small} ${rest}`);
   const verdicts = await verdictsIn(cwd, ['12', '21', '11', '13', '14', '19']);
   expect(verdicts.map(({ verdict, error }) => verdict ?? error)).toEqual([
-    ...['better', 'worse', 'unclear', 'not comparable', 'unclear'],
+    ...['better', 'worse', 'unclear', 'not comparable', 'not measured'],
     expect.stringMatching(/no such run/),
   ]);
 });
@@ -39,7 +39,9 @@ test('runs for wins, whose opponents differ, play a match', LONG, async () => {
   const small =
     'tune --objective wins --search-width 1 --particles 2 --iterations 1 --finals-budget 5k --schedule ordered';
   for (const rest of ['--start tuned-attack', '--features attack']) await json(cwd, `${small} ${rest}`);
-  expect(await verdictsIn(cwd, ['12'])).toEqual([{ verdict: 'better', reason: expect.stringMatching(/won 200/) }]);
+  expect(await verdictsIn(cwd, ['12'])).toEqual([
+    { verdict: 'better', reason: expect.stringMatching(/at least \+\d+ Elo over run-2/) },
+  ]);
 });
 
 test('--threads limits the runs of the page, and no request can name a bot', async () => {

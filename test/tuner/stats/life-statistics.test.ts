@@ -38,7 +38,7 @@ test.each([
     const random = randomStream(seed);
     const estimator = new LifeEstimator({ rules: { height: 20 } }, '', 0.2);
     await estimator.run({
-      replicate: async () => ({ lines: 10_000, deaths: draw(random) / 100, pieces: 1, equations: null }),
+      run: async () => ({ lines: 10_000, deaths: draw(random) / 100, pieces: 1, equations: null }),
     });
     const [low, high] = estimator.life.interval;
     covered += Number(low <= 1e6 && 1e6 <= high);
