@@ -1,5 +1,5 @@
 import { formatBytes } from '../tuner/store/room.js';
-import type { Tidied } from '../tuner/store/store.js';
+import type { Tidied } from '../tuner/store/upkeep.js';
 
 export function describeUpkeep({ bytesBefore, bytes, whyNotSmaller }: Tidied): string {
   const [before, now] = [bytesBefore, bytes].map(formatBytes);

@@ -9,7 +9,7 @@ import { describeWith } from '../support/programs.js';
 import { startRedis } from '../support/redis.js';
 
 /** A round of this run for score has several stored totals. */
-const LARGER = { score: { maxLines: 2, features: 'holes', finalsBudget: 200_000 } };
+const LARGER = { score: { maxLines: 2, features: 'holes', finalsBudget: 200_000 }, bot: { evaluations: 18 } };
 const flagsOf = (options) => Object.entries(options).flatMap(([key, value]) => [`--${kebabCase(key)}`, `${value}`]);
 const outcomeIn = ({ best: { provenance: _, ...best }, finals, evaluations }) => ({ best, finals, evaluations });
 

@@ -47,9 +47,6 @@ export function objectiveOf(asked: AnyTuneOptions): string {
         ? `--${kebabCase(stray)} means nothing in the guideline game, whose rules are fixed; leave it out`
         : `--${kebabCase(stray)} is for the guideline game; add --game guideline`,
     );
-  if (objective === 'wins' && asked.finals === false)
-    throw new InputError(
-      'the duels of --objective wins are played in the finals; keep those, or give --objective attack',
-    );
+
   return objective;
 }

@@ -7,7 +7,7 @@ import type { Context } from './stages/stage.js';
 import type { Progress } from './state.js';
 
 /** A row of the history, a row of the cache, and a number in either take about so many bytes: see bench/soak.js. */
-const BYTES = { history: 50, cached: 80, weight: 6, parameter: 11 };
+const BYTES = { history: 100, cached: 80, weight: 6, parameter: 24 };
 /** The pace of a search is known after so many seconds. */
 const SECONDS_FOR_PACE = 10;
 

@@ -1,26 +1,14 @@
 // Opens the SQLite file, and says in plain words what is wrong with one that cannot be used.
 
-import {
-  accessSync,
-  chmodSync,
-  closeSync,
-  constants,
-  copyFileSync,
-  existsSync,
-  mkdtempSync,
-  openSync,
-  realpathSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { chmodSync, closeSync, existsSync, openSync, realpathSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../game/errors.js';
 import { DISK_FULL, errorCode, NOT_PERMITTED, readStart, statOf, writing } from '../input/files.js';
 import { quote } from '../input/names.js';
 import { BLOCKING_MS, WAIT_SECONDS } from './lock.js';
 import { migrate } from './migrate.js';
+import { isWritable, openCopy } from './read-only.js';
 import { APPLICATION_ID, MIGRATIONS, type Migration } from './schema.js';
 
 export type Database = Sqlite.Database;
@@ -123,39 +111,6 @@ function emptyDatabase(migrations: readonly Migration[]): Database {
   const database = new Sqlite(':memory:');
   migrate(database, migrations);
   return database;
-}
-
-function isWritable(path: string): boolean {
-  try {
-    accessSync(path, constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** SQLite reads a database with a write-ahead log only through two files beside it, so where it could not make and remove those, this reads a copy. */
-function openCopy(path: string): Database {
-  const folder = mkdtempSync(join(tmpdir(), 'tetris-tuner-'));
-  const removeCopy = (): void => rmSync(folder, { recursive: true, force: true });
-  try {
-    const copy = join(folder, 'copy.db');
-    for (const ending of ['', '-wal'].filter((one) => existsSync(path + one))) {
-      writing(copy, () => copyFileSync(path + ending, copy + ending, constants.COPYFILE_FICLONE));
-      chmodSync(copy + ending, PRIVATE_MODE);
-    }
-    const database = new Sqlite(copy);
-    const close = database.close.bind(database);
-    database.close = (): Database => {
-      close();
-      removeCopy();
-      return database;
-    };
-    return database;
-  } catch (error) {
-    removeCopy();
-    throw error;
-  }
 }
 
 function openToRead(path: string, access: Access): Database {

@@ -19,6 +19,7 @@ import { whenUnlocked } from './lock.js';
 import { databaseBytes } from './room.js';
 import { settingsFromStore, settingsToStore } from './stored-settings.js';
 import { upgradeRun } from './upgrade.js';
+import type { Tidied, Unwanted } from './upkeep.js';
 import { Upkeep } from './upkeep.js';
 
 interface RunRow {
@@ -34,17 +35,6 @@ interface RunRow {
 
 const SELECT_RUNS = `
   SELECT id, name, created, settings, finals, progress, heartbeat, holder FROM runs JOIN checkpoints ON run = id`;
-
-/** The single games of a finished run's finals are left by a round that was given up, or by an earlier release. */
-const GAME_OF_FINALS = `(${['heats', 'refine', 'final', 'confirm'].map((stage) => `seed GLOB '*/${stage}/*'`).join(' OR ')})`;
-
-/** What upkeep has done. `removed` counts cached results. */
-export interface Tidied {
-  readonly removed: number;
-  readonly bytesBefore: number;
-  readonly bytes: number;
-  readonly whyNotSmaller?: string;
-}
 
 function toRun(row: RunRow, { path: db, history }: Store): Run {
   const { id, name, created } = row;
@@ -197,7 +187,7 @@ export class Store {
     const { settings } = await whenUnlocked(() => this.#write(retire), waiter);
     // No other run can use the results of someone's code, and they may hold what it printed.
     return this.#tidy(
-      (rulebook) => settings.id !== undefined && rulebook === problemOf(settings).fingerprint && 'true',
+      (rulebook) => (settings.id && rulebook === problemOf(settings).fingerprint ? 'all' : 'none'),
       waiter,
     );
   }
@@ -243,7 +233,8 @@ export class Store {
     }));
     const tidied = await this.#tidy((rulebook) => {
       const users = runs.filter((run) => run.rulebook === rulebook);
-      return all || users.length === 0 ? 'true' : users.every(({ isDone }) => isDone) && GAME_OF_FINALS;
+      if (all || users.length === 0) return 'all';
+      return users.every(({ isDone }) => isDone) ? 'finals' : 'none';
     }, waiter);
     const kept = this.#database
       .prepare('SELECT (SELECT count(*) FROM games) + (SELECT count(*) FROM climbs)')
@@ -252,24 +243,10 @@ export class Store {
     return { ...tidied, kept: kept as number };
   }
 
-  /** `unwanted` gives the condition for the results to drop under a rulebook, if any are. */
-  async #tidy(unwanted: (rulebook: string) => string | false, waiter: Waiter): Promise<Tidied> {
-    const [database, bytesBefore] = [this.#database, databaseBytes(this.path)];
-    const upkeep = new Upkeep(database, waiter);
-    const rulebooks = database.prepare<[], { id: number; key: string }>('SELECT id, key FROM rulebooks').all();
-    const deleted = database
-      .prepare<[], number>('SELECT id FROM runs WHERE id NOT IN (SELECT run FROM checkpoints)')
-      .pluck();
-    for (const run of deleted.all()) {
-      for (const table of ['history', 'particles'] as const) await upkeep.remove(table, run);
-      await whenUnlocked(() => database.prepare('DELETE FROM runs WHERE id = ?').run(run), waiter);
-    }
-    let removed = 0;
-    for (const { id, key } of rulebooks) {
-      const condition = unwanted(key);
-      if (condition)
-        for (const table of ['games', 'climbs'] as const) removed += await upkeep.remove(table, id, condition);
-    }
+  async #tidy(unwanted: (rulebook: string) => Unwanted, waiter: Waiter): Promise<Tidied> {
+    const [upkeep, bytesBefore] = [new Upkeep(this.#database, waiter), databaseBytes(this.path)];
+    await upkeep.removeDeletedRuns();
+    const removed = await upkeep.removeResults(unwanted);
     const whyNotSmaller = await upkeep.shrink(this.runs().some(({ holder }) => holder));
     this.#foldLog();
     return { removed, bytesBefore, bytes: databaseBytes(this.path), ...(whyNotSmaller && { whyNotSmaller }) };

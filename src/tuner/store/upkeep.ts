@@ -24,6 +24,19 @@ const INCREMENTAL_VACUUM = 2;
 /** A VACUUM writes what the file holds to a temporary file, and then to the log. */
 const VACUUM_COPIES = 2;
 
+/** Which results of a rulebook go. Single games of the finals are left by a round that was given up, or by an earlier release. */
+export type Unwanted = 'all' | 'finals' | 'none';
+
+const IS_OF_FINALS = `(${['heats', 'refine', 'final', 'confirm'].map((stage) => `seed GLOB '*/${stage}/*'`).join(' OR ')})`;
+
+/** What upkeep has done. `removed` counts cached results. */
+export interface Tidied {
+  readonly removed: number;
+  readonly bytesBefore: number;
+  readonly bytes: number;
+  readonly whyNotSmaller?: string;
+}
+
 export class Upkeep {
   #rows: number = STEP_ROWS.most;
 
@@ -32,8 +45,34 @@ export class Upkeep {
     private readonly waiter: Waiter,
   ) {}
 
+  /** A run is deleted once it has no checkpoint. */
+  async removeDeletedRuns(): Promise<void> {
+    const { database } = this;
+    const deleted = database
+      .prepare<[], number>('SELECT id FROM runs WHERE id NOT IN (SELECT run FROM checkpoints)')
+      .pluck();
+    for (const run of deleted.all()) {
+      for (const table of ['history', 'particles'] as const) await this.#remove(table, run);
+      await this.#step(() => database.prepare('DELETE FROM runs WHERE id = ?').run(run));
+    }
+  }
+
+  /** Gives how many results went. */
+  async removeResults(unwantedIn: (rulebook: string) => Unwanted): Promise<number> {
+    let removed = 0;
+    for (const { id, key } of this.database
+      .prepare<[], { id: number; key: string }>('SELECT id, key FROM rulebooks')
+      .all()) {
+      const unwanted = unwantedIn(key);
+      if (unwanted === 'none') continue;
+      for (const table of ['games', 'climbs'] as const)
+        removed += await this.#remove(table, id, unwanted === 'all' ? 'true' : IS_OF_FINALS);
+    }
+    return removed;
+  }
+
   /** Removes those rows of a run or a rulebook that meet the condition, and gives their number. */
-  async remove(table: keyof typeof KEYS, owner: number, condition = 'true'): Promise<number> {
+  async #remove(table: keyof typeof KEYS, owner: number, condition = 'true'): Promise<number> {
     const [ownerColumn, ...others] = KEYS[table].split(', ');
     const [key, values] = [others.join(), others.map(() => '?').join()];
     const rows = `FROM ${table} WHERE ${ownerColumn} = ${owner} AND ${condition} AND (${key}) >= (${values})`;

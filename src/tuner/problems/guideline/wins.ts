@@ -2,6 +2,7 @@
 // The swarm plays solo under garbage instead, as a random particle loses every duel, which tells it nothing.
 
 import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../../game/errors.js';
 import { randomStream } from '../../../game/randomizer.js';
 import { guidelineRulebook } from '../../jobs/keys.js';
 import { pairOfSeeds, scoreIn } from '../../jobs/referee/tasks.js';
@@ -113,6 +114,10 @@ export function usualOpponents(starts: readonly Params[] | undefined): WinsSetti
 
 export const wins: ProblemType<WinsSettings> = {
   resolve(asked, sources): WinsSettings {
+    if ('finals' in asked && asked.finals === false)
+      throw new InputError(
+        'the duels of --objective wins are played in the finals; keep those, or give --objective attack',
+      );
     const settings = resolveGuideline(asked, sources, SWARM_GARBAGE);
     return { ...settings, opponents: usualOpponents(settings.starts) };
   },

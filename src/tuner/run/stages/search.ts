@@ -47,7 +47,7 @@ export async function measureFitness(
 
 /**
  * Random samples around a centre are worth less than a swarm's candidates, so the history has at most this many of their
- * numbers. That is all of a default run of 200 parameters, and takes 50 MB.
+ * numbers. That is all of a default run of 200 parameters, and takes up to 120 MB.
  */
 export const MOST_SAMPLED_NUMBERS = 5_000_000;
 
