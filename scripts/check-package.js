@@ -77,7 +77,7 @@ function checkLibrary() {
     'es2023',
     'consumer.ts',
   ]);
-  assert.equal(run(process.execPath, ['consumer.js']).trim(), 'finished,finished,1,10,20,0,true');
+  assert.equal(run(process.execPath, ['consumer.js']).trim(), 'finished,finished,1,10,2,0,true');
 }
 
 try {

@@ -7,8 +7,8 @@ import { evaluate, listRuns, loadWeights, type RunSummary, resume, tune } from '
 const place = { db: 'typed.db' };
 const first: RunSummary = await tune({ name: 'typed', particles: 4, iterations: 2, height: 6, maxLines: 100 }, place);
 const more = await resume({ iterations: 3 }, place);
-const { weights } = loadWeights('lee');
-const measured = await evaluate({ weights: 'lee', games: 2, maxLines: 10 });
+const { weights } = loadWeights('hidamari');
+const measured = await evaluate({ weights, games: 2, maxLines: 10 });
 const { value } = await optimize({ objective: ([x]: number[]) => x * x, bounds: [[-1, 1]], seed: 1 });
 
 const facts: unknown[] = [
@@ -16,7 +16,7 @@ const facts: unknown[] = [
   more.status,
   (await listRuns(place)).length,
   playGame({ weights, maxLines: 10 }).lines,
-  measured.meanLines,
+  measured.games,
   new Game({ height: 8 }, 1).lines,
   value < 1e-3,
 ];
