@@ -1,7 +1,7 @@
 import { stopwatch } from './input/clock.js';
 import type { Evaluator } from './jobs/evaluator.js';
-import type { EvaluatorOptions } from './jobs/open.js';
 import { problemOf } from './problems/registry.js';
+import type { Oversight } from './run/environment.js';
 import { describePlan } from './run/limits.js';
 import { outcomeOf } from './run/outcome.js';
 import { decidingSettings } from './run/settings.js';
@@ -19,11 +19,6 @@ import type { Journal } from './store/journal.js';
 import { LockWait, whenUnlocked } from './store/lock.js';
 import { describeLackOfRoom } from './store/room.js';
 import type { Store } from './store/store.js';
-
-export interface Oversight extends Pick<EvaluatorOptions, 'signal' | 'onNotice' | 'clock'> {
-  /** Hears of the run as it starts, and a few times a second after. */
-  readonly onUpdate?: (run: Run) => void;
-}
 
 /**
  * Takes one run through its stages. Whatever a turn of the event loop brings, the games and the steps that they caused,

@@ -4,7 +4,6 @@ import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type * as z from 'zod';
 import { InputError } from '../game/errors.js';
-import type { Oversight } from './coordinator.js';
 import { Coordinator } from './coordinator.js';
 import { conform } from './input/conform.js';
 import { DEFAULT_DATABASE } from './input/files.js';
@@ -12,11 +11,11 @@ import { printable, quote } from './input/names.js';
 import { readPath } from './input/paths.js';
 import { withoutSecrets } from './input/secrets.js';
 import type { Evaluator } from './jobs/evaluator.js';
-import type { EvaluatorOptions } from './jobs/open.js';
 import { withEvaluator } from './jobs/open.js';
 import { watching } from './measure/watching.js';
 import { problemOf } from './problems/registry.js';
 import { inheritFromStarts } from './problems/weights/start.js';
+import type { RunEnvironment } from './run/environment.js';
 import { describeIdle, describeIdlePolish, IDLE, idleOptions } from './run/idle-options.js';
 import { extendedRun } from './run/limits.js';
 import { extraFeatures } from './run/objective.js';
@@ -33,13 +32,6 @@ import { type Store, withStore } from './store/store.js';
 import type { FeatureModule } from './weights/modules/load.js';
 import { loadFeatureModule } from './weights/modules/load.js';
 import { isPreset } from './weights/presets.js';
-
-/** Where a run is kept and played, and who watches. None of it changes a result. */
-export interface RunEnvironment extends Omit<EvaluatorOptions, 'threads'>, Oversight {
-  readonly db?: string;
-  /** Allows a stored command or feature module that this user did not start on this machine. */
-  readonly trust?: boolean;
-}
 
 type Session = RunEnvironment & { readonly db: string; readonly threads?: number };
 

@@ -2,11 +2,11 @@
 
 import { refuseUnknownOptions } from '../game/errors.js';
 import { EVALUATOR_KEYS } from './jobs/open.js';
+import type { RunEnvironment } from './run/environment.js';
 import type { GuidelineSummary, ProgramSummary, RunSummary } from './run/published.js';
 import { published } from './run/published.js';
 import type { Observer, Summary } from './run/summary.js';
 import type { TuneOptions, TuneProgramOptions } from './run/tune-options.js';
-import type { RunEnvironment } from './runner.js';
 import { resumeRun, startRun } from './runner.js';
 
 /** Where a run is kept and played, and who watches. None of it changes a result. */

@@ -1,6 +1,6 @@
 import { InputError } from '../game/errors.js';
+import type { RunEnvironment } from '../tuner/run/environment.js';
 import type { Run } from '../tuner/run/state.js';
-import type { RunEnvironment } from '../tuner/runner.js';
 
 /** Each has a thread for every core, so more would only slow each other down. */
 const MOST_AT_ONCE = 4;
