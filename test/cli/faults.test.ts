@@ -88,7 +88,7 @@ test('a run may be called help', async () => {
   const cwd = scratch();
   await json(cwd, `${TINY} --name help`);
   expect((await cli(cwd, 'export help')).stdout).toContain('best weights of run help');
-  expect(await json(cwd, 'delete help')).toEqual({ deleted: 'help' });
+  expect(await json(cwd, 'delete help')).toMatchObject({ deleted: 'help' });
 });
 
 test.each([

@@ -28,7 +28,7 @@ export async function runReplay(args: Arguments, path: string): Promise<void> {
     lines,
     attack,
     fumen: links[player].url,
-    fumenFromTurn: links[player].firstTurn,
+    fumenFromTurn: links[player].firstTurn > 1 ? links[player].firstTurn : undefined,
   }));
   const rows = players.map(({ name, pieces, lines, attack, forfeit }) => [
     'Player',
@@ -38,7 +38,7 @@ export async function runReplay(args: Arguments, path: string): Promise<void> {
     table([['Result', printable(describeEnd(names, game))], ...rows]),
     ...players.flatMap(({ name, fumen, fumenFromTurn: first }) => [
       '',
-      `${printable(name)}, in fumen${first > 1 ? `, from turn ${first}` : ''}:`,
+      `${printable(name)}, in fumen${first ? `, from turn ${first}` : ''}:`,
       fumen,
     ]),
   ];
