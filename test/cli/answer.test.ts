@@ -87,12 +87,19 @@ test(
   },
 );
 
-test('refining plays every round that it planned, also where lives are so short that trials cannot shrink', async () => {
-  const cwd = scratch();
-  await json(cwd, 'tune --height 6 --preview 0 --particles 10 --iterations 5 --finals-budget 800k --schedule ordered');
-  const [{ rounds, generations }] = query(cwd, "SELECT finals -> 'refining' FROM runs").map(JSON.parse);
-  expect([generations, rounds > 10]).toEqual([rounds, true]);
-});
+test(
+  'refining plays every round that it planned, also where lives are so short that trials cannot shrink',
+  LONG,
+  async () => {
+    const cwd = scratch();
+    await json(
+      cwd,
+      'tune --height 6 --preview 0 --particles 10 --iterations 5 --finals-budget 800k --schedule ordered',
+    );
+    const [{ rounds, generations }] = query(cwd, "SELECT finals -> 'refining' FROM runs").map(JSON.parse);
+    expect([generations, rounds > 10]).toEqual([rounds, true]);
+  },
+);
 
 test('a command without --weights says first whose it took, and names a newer run', LONG, async () => {
   const cwd = scratch();

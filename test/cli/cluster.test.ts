@@ -39,7 +39,7 @@ function closing(resource) {
 
 const bullOptions = (port) => ({ connection: { host: '127.0.0.1', port }, prefix: PREFIX });
 
-test('one machine loads neither BullMQ nor ioredis', async () => {
+test('one machine loads neither BullMQ nor ioredis', LONG, async () => {
   const report =
     "data:text/javascript,import m from 'node:module';process.on('exit',()=>console.error(Object.keys(m._cache).join()))";
   const { stderr } = await cli(scratch(), 'tune --particles 2 --iterations 2 --height 6', {

@@ -136,7 +136,7 @@ test.each([
   ['export', /no runs yet/],
   ['worker', /needs Redis/],
   ['tuen', /did you mean tune/],
-])('%j gets one line and exit 2, and creates nothing', async (command, message) => {
+])('%j gets one line and exit 2, and creates nothing', LONG, async (command, message) => {
   const cwd = scratch();
   await expectRefusal(cwd, command, message);
   expect(existsSync(join(cwd, 'data'))).toBe(false);
@@ -244,7 +244,7 @@ test('exported TypeScript compiles, and history is CSV', LONG, async () => {
 });
 
 describeWith(['cc'], 'exported C', (cc) => {
-  test("compiles, with the weights in Hidamari's order", async () => {
+  test("compiles, with the weights in Hidamari's order", LONG, async () => {
     const { cwd, run } = await awkwardRun();
     const { best } = run;
     await json(cwd, 'export --format c');

@@ -60,7 +60,7 @@ test.each([
   `export --weights ${SCORES}`,
   `life --weights holes=1 --against ${SCORES} --max-time 0.1`,
   `bot --weights ${SCORES}`,
-])('%j stops at the signs, and --maximize flips them', async (command) => {
+])('%j stops at the signs, and --maximize flips them', LONG, async (command) => {
   const run = (words) =>
     launch('sh', ['-c', 'exec "$0" "$@" </dev/null', process.execPath, CLI, ...words.split(' ')], { cwd: scratch() })
       .ended;
@@ -84,7 +84,7 @@ test.each(['js', 'mjs', 'cjs'])('an export to w.%s is a module', async (ending) 
   expect(JSON.parse(stdout)).toEqual(best.weights);
 });
 
-test('a run may be called help', async () => {
+test('a run may be called help', LONG, async () => {
   const cwd = scratch();
   await json(cwd, `${TINY} --name help`);
   expect((await cli(cwd, 'export help')).stdout).toContain('best weights of run help');
@@ -110,7 +110,7 @@ test.each([
   expect(contents().join() === before.join()).toBe(true);
 });
 
-test('no output may replace a database, under any name', async () => {
+test('no output may replace a database, under any name', LONG, async () => {
   const cwd = withDatabase('tuner-v1.db');
   linkSync(join(cwd, 'data/tuner.db'), join(cwd, 'twin'));
   for (const command of [

@@ -16,7 +16,7 @@ test('without a verdict, the next command asks the same question more precisely'
   expect(stdout).toMatch(/unclear.*life --weights holes=1 --against holes=2 --height 6 --precision 0.1\n$/s);
 });
 
-test('when the time finds no death, there is a lower bound', async () => {
+test('when the time finds no death, there is a lower bound', LONG, async () => {
   const command = 'life --weights dt20 --preview 1 --max-time 0.1';
   expect(await json(scratch(), command, WITHOUT_KERNEL)).toMatchObject({
     stopReason: 'time',

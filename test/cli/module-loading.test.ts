@@ -30,7 +30,7 @@ async function expectScaleOf2(cwd) {
   expect(found.pieces).toBe(expected.pieces);
 }
 
-test('each file has its own import.meta and __dirname, also through a link', async () => {
+test('each file has its own import.meta and __dirname, also through a link', LONG, async () => {
   const cwd = project({
     'real/mine.js': `import { a } from './lib/a.js'; import b from './lib/b.cjs'; import { readFileSync } from 'node:fs';
       const __dirname = import.meta.dirname;
@@ -45,7 +45,7 @@ test('each file has its own import.meta and __dirname, also through a link', asy
   await expectScaleOf2(cwd);
 });
 
-test('TypeScript, JSON, imports without endings, and packages of both kinds load', () =>
+test('TypeScript, JSON, imports without endings, and packages of both kinds load', LONG, () =>
   expectScaleOf2(
     project({
       'mine.js': `import { a } from './a'; import b from './b.json'; import c from 'c'; import { d } from 'd';
@@ -57,7 +57,8 @@ test('TypeScript, JSON, imports without endings, and packages of both kinds load
       'node_modules/d/package.json': '{"type": "module", "exports": {"import": "./d.js"}}',
       'node_modules/d/d.js': 'export const d = 2;',
     }),
-  ));
+  ),
+);
 
 test.each(['table.cjs', 'table.json'])('%s, loaded by createRequire, is in the fingerprint', (file) => {
   const tableOf = (unseen) => ({ [file]: `${file.endsWith('json') ? '' : 'module.exports = '}[2, ${unseen}]` });

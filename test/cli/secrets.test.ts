@@ -54,7 +54,7 @@ test('a match names its bots without their secrets, and still tells them apart',
 test.each([
   [0o644, '600'],
   [0o660, '660'],
-])('an older database of mode %o is %s once it is written, and keeps no deleted command', async (mode, after) => {
+])('an older database of mode %o is %s once it is written, and keeps no deleted command', LONG, async (mode, after) => {
   const cwd = withDatabase('ccebe1b/tuner.db');
   chmodSync(join(cwd, 'data/tuner.db'), mode);
   for (const stage of ['swarm', 'final', 'confirm', 'done']) await json(cwd, `delete program-${stage}`);

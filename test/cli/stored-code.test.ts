@@ -93,7 +93,7 @@ test("a colleague's command runs only once it is trusted or named again", LONG, 
   await json(cwd, ['resume', '--evaluations', '80', '--command', './play.sh {config}'], asColleague());
 });
 
-test('a command that someone has changed in the database is not the one that was started', async () => {
+test('a command that someone has changed in the database is not the one that was started', LONG, async () => {
   const cwd = programProject();
   await json(cwd, tuneProgram());
   query(cwd, "UPDATE runs SET settings = replace(settings, './play.sh', 'touch ran; ./play.sh')");

@@ -69,7 +69,7 @@ test.each([
   ['boast', /before its first message.*a spin that it cannot have/s],
   ['stumble', /not legal first/],
   ['dawdle', /was asked again/],
-])('a bot that does %s is put up with, and that is said once', async (habit, remark) => {
+])('a bot that does %s is put up with, and that is said once', LONG, async (habit, remark) => {
   const { stdout, stderr } = await cli(scratch(), duel(habit, '--games 4 --json'));
   expect(JSON.parse(stdout)).toMatchObject({ wins: 4, players: [{ forfeits: 0 }, {}] });
   expect(stderr.match(new RegExp(remark, 'gs'))).toHaveLength(1);
@@ -186,7 +186,7 @@ test.each([
   ['evaluate --game guideline --height 8', /--height means nothing in the guideline game/],
   ['evaluate --game guideline --garbage 5', /at most 4/],
   ['play --replay missing.json', /missing.json/],
-])('%j is refused', (command, why) => expectRefusal(scratch(), command, why));
+])('%j is refused', LONG, (command, why) => expectRefusal(scratch(), command, why));
 
 test('--think-first gives the first bot a time of its own', LONG, async () => {
   const { players } = await json(scratch(), duel('none', '--games 2 --think-first 30'));

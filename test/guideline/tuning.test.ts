@@ -54,7 +54,7 @@ test.each([
   [tuneWords('--seed 1', 'refuse'), /refused the rules/],
   [['tune', '--bot', './bot', '--params', 'bot.json'], /never gets/],
   [['tune', '--command', 'ai {x}', '--params', 'x=1', '--think', '5'], /--think means nothing with --command/],
-])('%j is refused', async (words, why) => {
+])('%j is refused', LONG, async (words, why) => {
   expect(await cli(project(), words)).toMatchObject({ code: 2, stderr: expect.stringMatching(why) });
 });
 

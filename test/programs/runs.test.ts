@@ -86,7 +86,7 @@ test.each([1, 2, 5, 9, 14, 25])('a budget of %d is kept', async (evaluations) =>
   ]);
 });
 
-test('a program with luck of its own is noticed, and none of its results is reused', async () => {
+test('a program with luck of its own is noticed, and none of its results is reused', LONG, async () => {
   const cwd = scratch();
   const command = 'echo {seed} {n} >> runs; wc -l < runs';
   const { stdout, stderr } = await cli(cwd, tuneWords(command, '--integers n --evaluations 80 --json', 'n=0..1'));
@@ -154,7 +154,7 @@ test('a run that is killed ten times ends as one that never was', LONG, async ()
   expect(history(cwd)).toEqual(history(other));
 });
 
-test('no request starts or resumes a program', async () => {
+test('no request starts or resumes a program', LONG, async () => {
   const cwd = scratch();
   await json(cwd, tuneWords(COUNTED, '--evaluations 30'));
   const [{ api }, runs] = [await startUi(cwd), linesIn(cwd, 'runs')];

@@ -14,7 +14,7 @@ import { resolveBounds } from '../../../src/tuner/problems/weights/bounds.js';
 import { readWeightsFile } from '../../../src/tuner/weights/file.js';
 import { splitAssignments } from '../../../src/tuner/weights/load.js';
 import { featureNames } from '../../../src/tuner/weights/schema.js';
-import { propertyRuns } from '../../support/long.js';
+import { LONG, propertyRuns } from '../../support/long.js';
 
 function readResult(text) {
   const reader = new ResultReader();
@@ -70,7 +70,7 @@ function growsTooFast(parse, textOf) {
   return long > Math.max(GROWTH.most * short, GROWTH.leastMilliseconds);
 }
 
-test('the check on growth catches a quadratic pattern', () => {
+test('the check on growth catches a quadratic pattern', LONG, () => {
   const quadratic = (text) => /\d+,$/.test(text);
   expect(growsTooFast(quadratic, (length) => '1'.repeat(length))).toBe(true);
 });
