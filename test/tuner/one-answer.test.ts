@@ -63,10 +63,10 @@ async function expectNoWorse(summary, finished, { db }) {
 
 const RAISES = {
   nothing: () => ({}),
-  budget: ({ evaluations, finals }, options) =>
+  budget: ({ evaluations, finals }, options, step) =>
     options.evaluations
-      ? { evaluations: Math.max(evaluations, options.evaluations) + options.evaluations }
-      : { finalsBudget: Math.ceil(finals?.spent ?? 0) + options.finalsBudget },
+      ? { evaluations: Math.max(evaluations, options.evaluations) + options.evaluations + step }
+      : { finalsBudget: Math.ceil(finals?.spent ?? 0) + options.finalsBudget + step + 1 },
   time: ({ seconds }) => ({ maxTime: seconds + 0.5 }),
   'no time': () => ({ maxTime: 0.001 }),
   iterations: (_, { iterations }, step) => (iterations ? { iterations: iterations + step + 1 } : {}),

@@ -123,13 +123,12 @@ function leavesNoTime(run: Run, maxTime: number | undefined): boolean {
 /** Once the search has reached the best possible result, more time is better spent on finals that have begun. */
 function searchGoesOn({ progress, finals, settings }: Run, wider: Settings, raised: AnyTuneOptions): boolean {
   const { stopReason, searchBest } = progress;
-  if (!stopReason) return true;
+  if (!stopReason || !searchBest) return true;
   const isEndedByTotal = stopReason === 'time' || (stopReason === 'evaluations' && settings.evaluations !== undefined);
   const hasMoreEvaluations = wider.swarm?.stop.evaluations !== settings.swarm?.stop.evaluations;
   if (raised.iterations !== undefined || raised.polish !== undefined)
     return !FINAL_STOPS.includes(stopReason) || hasMoreEvaluations;
-  const isSaturated =
-    finals !== undefined && searchBest !== undefined && searchBest.fitness === problemOf(settings).bestPossible;
+  const isSaturated = finals !== undefined && searchBest.fitness === problemOf(settings).bestPossible;
   return isEndedByTotal && !isSaturated && (raised.maxTime ?? raised.evaluations) !== undefined;
 }
 
