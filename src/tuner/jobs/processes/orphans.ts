@@ -2,34 +2,52 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 
-/** Parents get this long to reap their children, after which the whole group is killed. */
-const PATIENCE_MS = 200;
+/** Parents get this many pauses of a millisecond to reap their children. A clock would run on while a busy machine starves them. */
+const PAUSES = 500;
 
-function childrenOf(pid: number): number[] {
+/** Gives the parent of every process. The kernel's own lists of children are optional, and miss some while others exit. */
+function parentsOfAll(): Map<number, number> {
+  const parents = new Map<number, number>();
+  for (const pid of readdirSync('/proc').map(Number).filter(Boolean))
+    try {
+      const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
+      parents.set(pid, Number(stat.slice(stat.lastIndexOf(')')).split(' ')[2]));
+    } catch {
+      // That process has just ended.
+    }
+  return parents;
+}
+
+function leavesBelow(pid: number, parents = parentsOfAll()): number[] {
+  const children = [...parents.keys()].filter((child) => parents.get(child) === pid);
+  return children.flatMap((child) => {
+    const below = leavesBelow(child, parents);
+    return below.length > 0 ? below : child;
+  });
+}
+
+function signalIfAlive(pid: number, signal: NodeJS.Signals): void {
   try {
-    const lists = readdirSync(`/proc/${pid}/task`).map((task) =>
-      readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8'),
-    );
-    return (lists.join(' ').match(/\d+/g) ?? []).map(Number);
+    process.kill(pid, signal);
   } catch {
-    return [];
+    // That process has ended by itself.
   }
 }
 
-function leavesBelow(pid: number): number[] {
-  return childrenOf(pid).flatMap((child) => (childrenOf(child).length > 0 ? leavesBelow(child) : child));
-}
-
-/** Kills a process's descendants from the bottom up, each while its parent is still there to reap it. */
-export function killDescendants(pid: number): void {
-  const [deadline, pause] = [performance.now() + PATIENCE_MS, new Int32Array(new SharedArrayBuffer(4))];
-  for (let leaves = leavesBelow(pid); leaves.length > 0 && performance.now() < deadline; leaves = leavesBelow(pid)) {
-    try {
-      for (const leaf of leaves) process.kill(leaf, 'SIGKILL');
-      process.kill(-pid, 'SIGCONT');
-    } catch {
-      // That process has ended by itself.
+/**
+ * Kills the descendants of a group's leader from the bottom up, each while its parent is still there to reap it. The leader
+ * is left stopped, so that it can start no more before it is killed.
+ */
+export function killDescendants(leader: number): void {
+  const pause = new Int32Array(new SharedArrayBuffer(4));
+  for (let pauses = 0; pauses < PAUSES; pauses++) {
+    const leaves = leavesBelow(leader);
+    if (leaves.length === 0) {
+      signalIfAlive(-leader, 'SIGSTOP');
+      if (leavesBelow(leader).length === 0) return;
     }
+    for (const leaf of leaves) signalIfAlive(leaf, 'SIGKILL');
+    signalIfAlive(-leader, 'SIGCONT');
     Atomics.wait(pause, 0, 0, 1);
   }
 }
