@@ -86,7 +86,7 @@ test.skipIf(spawnSync('unshare', [...AS_PROCESS_1, 'true']).status !== 0)(
     const program = `
     const { evaluateProgram } = await import('${new URL('../tuner/index.js', pathToFileURL(CLI))}');
     const measure = (x, timeout) => evaluateProgram({ command: ${JSON.stringify(countOrHang)}, params: { x }, games: 3, timeout, threads: 1 });
-    await measure(0, 0.3).catch(() => {});
+    for (let ms = 1; ms < 400; ms *= 1.5) await measure(0, ms / 1000).catch(() => {});
     console.log((await measure(1, 60)).mean.value);`;
     const words = [...AS_PROCESS_1, process.execPath, '--input-type=module', '-e', program];
     expect(await launch('unshare', words, { cwd: scratch() }).ended).toMatchObject({ stdout: '0\n' });

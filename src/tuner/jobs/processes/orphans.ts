@@ -1,6 +1,6 @@
 // Process 1 inherits every orphan, and Node reaps only what it has started itself. So as process 1 we must leave no orphan.
 
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 
 /** Parents get this many pauses of a millisecond to reap their children. A clock would run on while a busy machine starves them. */
 const PAUSES = 500;
@@ -35,19 +35,19 @@ function signalIfAlive(pid: number, signal: NodeJS.Signals): void {
 }
 
 /**
- * Kills the descendants of a group's leader from the bottom up, each while its parent is still there to reap it. The leader
- * is left stopped, so that it can start no more before it is killed.
+ * Kills the descendants of a group's leader from the bottom up, each while its parent is still there to reap it. The group
+ * is stopped while they are listed, so that none starts a child unseen, and it is left so.
  */
 export function killDescendants(leader: number): void {
   const pause = new Int32Array(new SharedArrayBuffer(4));
-  for (let pauses = 0; pauses < PAUSES; pauses++) {
+  for (let pauses = 0; pauses < PAUSES; ) {
+    signalIfAlive(-leader, 'SIGSTOP');
     const leaves = leavesBelow(leader);
-    if (leaves.length === 0) {
-      signalIfAlive(-leader, 'SIGSTOP');
-      if (leavesBelow(leader).length === 0) return;
-    }
+    if (leaves.length === 0) return;
     for (const leaf of leaves) signalIfAlive(leaf, 'SIGKILL');
     signalIfAlive(-leader, 'SIGCONT');
-    Atomics.wait(pause, 0, 0, 1);
+    do Atomics.wait(pause, 0, 0, 1);
+    while (++pauses < PAUSES && leaves.some((leaf) => existsSync(`/proc/${leaf}`)));
   }
 }
+
