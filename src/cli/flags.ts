@@ -58,7 +58,7 @@ export const weights: Flags = {
 export const rules: Flags = grouped('Rules', {
   height: { describe: 'Rows of the board, 6 to 22 [20]' },
   preview: { describe: 'Pieces that the AI sees ahead: 0 or 1 [1]', off: '0' },
-  randomizer: { describe: 'bag, uniform or nes [bag]' },
+  randomizer: { describe: 'bag, uniform, nes, or sz for only S and Z [bag]' },
   hold: { type: 'boolean', describe: 'The AI may keep one piece aside [off]' },
   scoring: { describe: 'Count points as nes or guideline does, or none [none]', off: 'none' },
 });
@@ -155,7 +155,7 @@ export const settings: Flags = {
     },
     features: {
       describe:
-        'classic, dt, survival, score, all, or a list such as classic,wells [classic or score, and all of your own]',
+        'classic, dt, bertsekas, survival, score, all, or a list such as classic,wells [classic or score, and all of your own]',
     },
     games: { describe: 'Games that an evaluation averages [1]' },
     seed: { describe: 'Decides every random choice [1]' },

@@ -97,7 +97,22 @@ class NesDealer implements Dealer {
   }
 }
 
-const DEALERS = { bag: BagDealer, uniform: UniformDealer, nes: NesDealer };
+const [S, Z] = [PIECES.indexOf('S'), PIECES.indexOf('Z')];
+
+/** Stochastic SZ-Tetris, in which every player soon loses. */
+class SzDealer implements Dealer {
+  memory = 0;
+  /** No I ever comes, so the wait tells no board from another. */
+  readonly waitForI = 0;
+
+  constructor(readonly random: () => number) {}
+
+  draw(): number {
+    return this.random() < 0.5 ? S : Z;
+  }
+}
+
+const DEALERS = { bag: BagDealer, uniform: UniformDealer, nes: NesDealer, sz: SzDealer };
 
 export function dealerFor(randomizer: Randomizer, random: () => number): Dealer {
   return new DEALERS[randomizer](random);

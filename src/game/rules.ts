@@ -6,7 +6,7 @@ export const PIECES_PER_LINE = WIDTH / 4;
 export const MIN_HEIGHT = 6;
 export const MAX_HEIGHT = 22;
 
-export const RANDOMIZERS = ['bag', 'uniform', 'nes'] as const;
+export const RANDOMIZERS = ['bag', 'uniform', 'nes', 'sz'] as const;
 export type Randomizer = (typeof RANDOMIZERS)[number];
 
 export interface Rules {
@@ -58,7 +58,12 @@ export function withoutScoring({ scoring: _, ...rules }: Rules): Rules {
   return rules;
 }
 
-const PIECE_NAMES: Record<Randomizer, string> = { bag: '7-bag', uniform: 'uniform pieces', nes: 'NES pieces' };
+const PIECE_NAMES: Record<Randomizer, string> = {
+  bag: '7-bag',
+  uniform: 'uniform pieces',
+  nes: 'NES pieces',
+  sz: 'only S and Z',
+};
 const SCORING_NAMES: Record<Scoring, string> = { nes: 'NES scoring', guideline: 'guideline scoring' };
 
 export function describeRules({ height, preview, randomizer, hold, scoring }: Rules): string {

@@ -66,6 +66,11 @@ test.each([
   ['sound ones and lines', near({ height: 2, bumpiness: 1, holes: 3, lines: -3 })],
   ['all features', over(FEATURES)],
   ['any three', fc.subarray([...FEATURES], { minLength: 3, maxLength: 3 }).chain(over)],
+  ["any of Bertsekas's", over(FEATURE_SETS.bertsekas)],
+  [
+    "sound ones of Bertsekas's",
+    near(Object.fromEntries(FEATURE_SETS.bertsekas.map((name) => [name, name === 'holes' ? 8 : 1]))),
+  ],
   ['sound nine features', near(preset('dt10'))],
   ['sound ones for survival', near(preset('tuned-survival'))],
   // Only where wells weigh nothing or more do the estimates bound the cost, and rule moves out.

@@ -1,5 +1,6 @@
 import { type Board, columnHeight, countBits, type Placement } from '../../game/board.js';
 import { WIDTH } from '../../game/rules.js';
+import { HEIGHT_FEATURES, ONE_COLUMN_FEATURES, STEP_FEATURES } from './one-column-features.js';
 import { SURFACE_FEATURES } from './surface-features.js';
 
 function sum<T>(items: readonly T[], value: (item: T, index: number) => number): number {
@@ -103,6 +104,7 @@ export const BOARD_FEATURES = {
   digRows: (board: Board): number => countBits(rowsToDig(board)),
   digCells,
   ...SURFACE_FEATURES,
+  ...ONE_COLUMN_FEATURES,
 };
 
 /** Measured on each move of a plan, and summed. */
@@ -163,6 +165,7 @@ export const FEATURE_SETS = {
     'wells', 'wellDepth', 'maxWell', 'oneDeepWells', 'twoDeepWells', 'unevenWells', 'deepWells',
     'noFitSZ', 'singleFits', 'fitHeightO',
   ],
+  bertsekas: [...HEIGHT_FEATURES, ...STEP_FEATURES, 'maxHeight', 'holes'],
   /** Commands that name it must keep their meaning, so it has none of LATER_FEATURES. */
   // biome-ignore format: in the order of FEATURES
   all: [
@@ -177,8 +180,10 @@ export const FEATURES = [
   ...new Set([...FEATURE_SETS.all, ...Object.keys(BOARD_FEATURES), ...Object.keys(MOVE_FEATURES)]),
 ] as readonly Feature[];
 
-/** Those that the kernel has code for. Its `Feature` enum follows this order. */
-export const CODED_FEATURES: readonly Feature[] = FEATURES.filter((feature) => !(feature in SURFACE_FEATURES));
+/** The kernel has code of its own for each of these features. Its `Feature` enum follows this order. */
+export const CODED_FEATURES: readonly Feature[] = FEATURES.filter(
+  (feature) => !(feature in SURFACE_FEATURES || feature in ONE_COLUMN_FEATURES),
+);
 
 /** The kernel costs these apart from the others. A feature module may be older than they are, so it may use their names. */
 export const LATER_FEATURES: readonly Feature[] = FEATURES.slice(FEATURE_SETS.all.length);

@@ -22,6 +22,7 @@ export interface KernelExports extends Record<Address, WebAssembly.Global> {
   addShape(piece: number, ...columns: number[]): void;
   prepare(height: number): void;
   useSurfaceTables(leastCost: number, wellDepth: number, maxWell: number): void;
+  weighColumn(x: number, height: number, step: number): void;
   listOpenings(piece: number): number;
   listReplies(opening: number, piece: number): number;
   costOfOutcome(index: number): number;

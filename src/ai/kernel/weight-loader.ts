@@ -1,7 +1,9 @@
 // Writes weights into the kernel. Those of the surface's features become the tables that assembly/surface.ts looks up.
+
 import { MOVES } from '../../game/pieces.js';
 import { WIDTH } from '../../game/rules.js';
 import { CODED_FEATURES, type Feature, LATER_FEATURES } from '../features/features.js';
+import { HEIGHT_FEATURES, ONE_COLUMN_FEATURES, STEP_FEATURES } from '../features/one-column-features.js';
 import {
   CLIFF,
   COLUMN_FEATURES,
@@ -114,9 +116,12 @@ export class WeightLoader {
     if (key === this.#loaded) return;
     this.#loaded = key;
     const { wellDepth = 0, maxWell = 0 } = weights;
-    const usesSurface = LATER_FEATURES.some((name) => weights[name]);
+    const usesSurface = LATER_FEATURES.some((name) => weights[name] && !(name in ONE_COLUMN_FEATURES));
     this.#weights.set(weightVector(usesSurface ? { ...weights, ...WELLS_LEFT_TO_SURFACE } : weights, CODED_FEATURES));
     this.#kernel.prepare(height);
+    const [heights, steps] = [HEIGHT_FEATURES, STEP_FEATURES].map((features) => weightVector(weights, features));
+    if ([...heights, ...steps].some(Boolean))
+      for (let x = 0; x < WIDTH; x++) this.#kernel.weighColumn(x, heights[x], steps[x] ?? 0);
     if (!usesSurface) return;
     const { memory, COLUMN_TABLE, FIT_TABLE, useSurfaceTables } = this.#kernel;
     this.#tables ??= this.#tabulate();

@@ -1,5 +1,7 @@
 // Features differ in size a hundredfold, and a user's own by anything. This finds a weight at which one affects the moves.
+
 import { FEATURE_SETS, isBuiltIn, measureFeature, type OwnFeatures } from '../../ai/features/features.js';
+import { ONE_COLUMN_FEATURES } from '../../ai/features/one-column-features.js';
 import { ownCostOf } from '../../ai/features/own-features.js';
 import { rankMoves } from '../../ai/search/search.js';
 import { type Placement, placements } from '../../game/board.js';
@@ -13,7 +15,11 @@ const SAMPLE_PLAYER = { height: 1, bumpiness: 1, holes: 1 };
 const QUANTILE = 0.9;
 /** How far the features of the classic and dt sets differ between a turn's moves. They have a scale of 1. */
 const USUAL_SPREAD = 7;
-const USUAL_FEATURES: readonly string[] = [...FEATURE_SETS.classic, ...FEATURE_SETS.dt];
+const USUAL_FEATURES: readonly string[] = [
+  ...FEATURE_SETS.classic,
+  ...FEATURE_SETS.dt,
+  ...Object.keys(ONE_COLUMN_FEATURES),
+];
 /** The sample has next to no large clears. In a run for score these outweigh every other feature, and are found sooner so. */
 const CLEARS = { features: ['singles', 'doubles', 'triples', 'tetrises'], scale: 4 };
 

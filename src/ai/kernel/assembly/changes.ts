@@ -1,6 +1,7 @@
 // How much each feature changes when a shape lands on the surveyed board and clears nothing: a signed byte for
 // each column that it may start in. Three features depend on holes that the outline hides. Theirs is a bound, on the
 // side that makes the move look cheaper.
+import { LaneCosts, laneCosts, usesColumns } from './columns';
 import { distance, splat, twice } from './lanes';
 import { constants, isDeep, stepBit, wellDepth } from './outline';
 import { Shape } from './shapes';
@@ -196,4 +197,21 @@ export function noteChanges(shape: Shape, y: v128): v128 {
   const lowest = noteRange(shape, y);
   if (uses(Feature.TetrisReady)) noteTetrisReady(shape, y, lowest);
   return v128.or(filledWells, i8x16.gt_s(lowest, splat(LAST_KNOWN_FLOOR)));
+}
+
+/** For a shape's move in each column of the surveyed board that clears nothing, gives `base` and the exact change in cost. */
+export function columnChanges(shape: Shape, y: v128, base: v128): LaneCosts {
+  laneCosts.startAt(base);
+  if (!usesColumns()) return laneCosts;
+  let before = along(Track.Height, -1);
+  let after = before;
+  for (let dx = 0; dx <= shape.width; dx++) {
+    const nextBefore = along(Track.Height, dx);
+    const nextAfter = dx < shape.width ? i8x16.add(y, shape.pillar(dx).top) : nextBefore;
+    const steps = i8x16.sub(distance(after, nextAfter), distance(before, nextBefore));
+    laneCosts.addColumn(i8x16.sub(after, before), steps, dx - 1);
+    before = nextBefore;
+    after = nextAfter;
+  }
+  return laneCosts;
 }

@@ -1,5 +1,6 @@
 // The exact cost of a move, and of a board apart from its surface. Both are doubled, as a landing height can end in a half.
 import { Board } from './board';
+import { columnsCost, usesColumns } from './columns';
 import { Fold, firstLane, foldAll, sumOfWords, weighBytes } from './lanes';
 import {
   constants,
@@ -117,7 +118,7 @@ export function doubledBoardCost(board: Board): i32 {
   if (usesAny(Feature.MaxHeight, Feature.DeepWells)) cost += extremesCost(heights);
   if (uses(Feature.WeightedCells)) cost += weight(Feature.WeightedCells) * weightedCells(board);
   if (uses(Feature.TetrisReady)) cost += weight(Feature.TetrisReady) * tetrisReady(heights, holeRows);
-  return 2 * cost;
+  return 2 * cost + (usesColumns() ? columnsCost(heights) : 0);
 }
 
 export function doubledMoveCost(shape: Shape, y: i32, fullRows: i32): i32 {

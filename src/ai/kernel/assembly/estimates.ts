@@ -1,5 +1,6 @@
 // Lower bounds on what a piece's moves add to the cost of the surveyed board. Most are exact.
-import { addressOfChange, changesBoundCosts, noteChanges } from './changes';
+import { addressOfChange, changesBoundCosts, columnChanges, noteChanges } from './changes';
+
 import { landingRows, legalLanes, missingLanes, quietLanes } from './landing';
 import { firstOf, highPairs, lowPairs, minOfWords, narrow, splat } from './lanes';
 import { Cells, Piece, Shape } from './shapes';
@@ -104,7 +105,7 @@ export class Estimates {
       let lanes = v128.and(fits, clearsNothing);
       if (!quietOnesLose) {
         lanes = v128.and(lanes, i8x16.ge_s(noteChanges(shape, y), splat(0)));
-        lowest = i32x4.min_s(lowest, this.weighChanges(shape, slot, lanes));
+        lowest = i32x4.min_s(lowest, this.weighChanges(shape, y, slot, lanes));
       }
       sure |= (<Slots>i8x16.bitmask(lanes)) << slot;
     }
@@ -149,13 +150,13 @@ export class Estimates {
   }
 
   /** Returns the least of the costs in `lanes`, in four parts. */
-  private weighChanges(shape: Shape, slot: i32, lanes: v128): v128 {
-    const landing = i32x4.splat(weight(Feature.LandingHeight) * (shape.height - 1));
+  private weighChanges(shape: Shape, y: v128, slot: i32, lanes: v128): v128 {
+    const first = columnChanges(shape, y, i32x4.splat(weight(Feature.LandingHeight) * (shape.height - 1)));
     const none = i32x4.splat(NO_MOVE);
     const low = lowPairs(lanes, lanes);
-    let west = v128.bitselect(landing, none, i32x4.extend_low_i16x8_s(low));
-    let middle = v128.bitselect(landing, none, i32x4.extend_high_i16x8_s(low));
-    let east = v128.bitselect(landing, none, i32x4.extend_low_i16x8_s(highPairs(lanes, lanes)));
+    let west = v128.bitselect(first.west, none, i32x4.extend_low_i16x8_s(low));
+    let middle = v128.bitselect(first.middle, none, i32x4.extend_high_i16x8_s(low));
+    let east = v128.bitselect(first.east, none, i32x4.extend_low_i16x8_s(highPairs(lanes, lanes)));
     for (let at = PAIRS; at < pairsEnd; at += PAIR_BYTES) {
       const pair = changetype<Pair>(at);
       const low = lowPairs(v128.load(pair.first), v128.load(pair.second));

@@ -1,6 +1,7 @@
 // The search for any features. A move builds its board only if its estimate says that it might win.
 // Costs are doubled throughout, to keep them whole.
 import { BOARD_BYTES, Board } from './board';
+import { usesColumns } from './columns';
 import { doubledBoardCost, doubledMoveCost } from './costs';
 import { cellsIn, ESTIMATES_BYTES, Estimates, moveIn, Slots, shapeIn } from './estimates';
 import { firstOf } from './lanes';
@@ -74,7 +75,9 @@ export function offerMoves(
 
 /** Returns whether the piece has a legal move. */
 function offerReplies(leastCost: i32, piece: Piece): bool {
-  offerMoves(afterOpening, leastCost, piece, reply, leastCost + leastSurfaceCost() + quietBound(piece) > reply.cost);
+  // The quiet bound knows nothing of the weights of single columns.
+  const quietOnesLose = !usesColumns() && leastCost + leastSurfaceCost() + quietBound(piece) > reply.cost;
+  offerMoves(afterOpening, leastCost, piece, reply, quietOnesLose);
   return replies.legal !== 0;
 }
 

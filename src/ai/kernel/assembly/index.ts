@@ -2,6 +2,7 @@
 import { BOARD_BYTES, Board } from './board';
 import { prepareClassicCosts } from './classic-costs';
 import { offerClassicPlans } from './classic-search';
+import { prepareColumns, usesColumns } from './columns';
 import { doubledBoardCost } from './costs';
 import { prepareEstimates } from './estimates';
 import { boardCostAfter, offerMoves, offerPlans, prepareGeneralSearch } from './general-search';
@@ -13,6 +14,7 @@ import { Choice, Feature, FROM_HOLD, MAX_MOVES, NO_MOVE, prepareState, usesAny }
 import { prepareSurface, usesSurface } from './surface';
 import { prepareSurvey, survey } from './survey';
 
+export { weighColumn } from './columns';
 export { addShape } from './geometry';
 export { IMPORTANCE_FEATURES } from './importance-features';
 export { WEIGHTS } from './state';
@@ -49,6 +51,7 @@ export function prepare(height: i32): void {
   prepareGeneralSearch();
   prepareClassicCosts();
   prepareSurface();
+  prepareColumns();
 }
 
 export function listOpenings(piece: i32): i32 {
@@ -71,7 +74,8 @@ function offerPairs(piece: Piece, next: Piece, kept: Piece): void {
   if (
     usesAny(Feature.RowTransitions, Feature.TetrisReady) ||
     usesAny(Feature.Singles, Feature.Tetrises) ||
-    usesSurface()
+    usesSurface() ||
+    usesColumns()
   )
     offerPlans(board, doubledBoardCost(board), piece, next, kept, choice);
   else offerClassicPlans(board, piece, next, kept, choice);

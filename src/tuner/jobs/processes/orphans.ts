@@ -50,4 +50,3 @@ export function killDescendants(leader: number): void {
     while (++pauses < PAUSES && leaves.some((leaf) => existsSync(`/proc/${leaf}`)));
   }
 }
-

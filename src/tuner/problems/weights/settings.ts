@@ -37,7 +37,9 @@ function parseFeatures(spec: WeightsOptions['features'], defaults: Defaults, { m
   const vocabulary = featureNames(module?.features);
   const matched = matchNames(names, { ...vocabulary, known: [...vocabulary.known, ...SETS.keys()] }, onNotice);
   if (matched.length === 0)
-    throw new InputError('features is empty; give classic, dt, survival, score, all or a list such as height,holes');
+    throw new InputError(
+      'features is empty; give classic, dt, bertsekas, survival, score, all or a list such as height,holes',
+    );
   return [...new Set(matched.flatMap((name) => (module?.features[name] ? [name] : (SETS.get(name) ?? [name]))))];
 }
 

@@ -30,7 +30,11 @@ function DropFields({ objective }: { objective: ObjectiveName }): JSX.Element {
       {objective === 'score' && (
         <Choice label="Scoring" name="scoring" options={{ nes: 'NES', guideline: 'Guideline' }} />
       )}
-      <Choice label="Pieces" name="randomizer" options={{ bag: '7-bag', uniform: 'Uniform', nes: 'NES' }} />
+      <Choice
+        label="Pieces"
+        name="randomizer"
+        options={{ bag: '7-bag', uniform: 'Uniform', nes: 'NES', sz: 'S and Z' }}
+      />
       <Choice label="Preview" name="preview" options={PREVIEWS} />
       <label class="check wide">
         <input type="checkbox" name="hold" />
