@@ -55,7 +55,7 @@ function resultRows({ figure }: Summary, best: Answer, { terms, remarksOn }: Pro
       : [
           [
             'Fitness',
-            `${`${formatValue(best.fitness)} ${terms.fitnessUnit ?? terms.unit}`.trimEnd()} as the ${nounsOf(terms).search} scores them`,
+            `${`${formatValue(best.fitness)} ${terms.fitnessUnit ?? terms.unit}`.trimEnd()} as the search scores them`,
           ],
         ]),
   ];
@@ -84,7 +84,7 @@ export function describeAnswer(summary: Summary, { terms }: Problem): string[] {
 
 export function describeDetails(summary: Summary, problem: Problem): string[] {
   const { run, status, stopReason, best, evaluations, cacheHits, gamesPlayed, pieces, seconds } = summary;
-  const why = stopReason && stopReason !== 'interrupted' ? ` ${describeStop(stopReason, problem.terms)}` : '';
+  const why = stopReason && stopReason !== 'interrupted' ? ` ${describeStop(stopReason)}` : '';
   const played = pieces === 0 ? [] : [`${formatCount(gamesPlayed)} games played`, `${formatCount(pieces)} pieces`];
   const work = [`${formatCount(evaluations)} evaluations (${formatCount(cacheHits)} cache hits)`, ...played].join(', ');
   const facts = Object.entries(problem.terms.facts ?? {}).map(([label, fact]) => [label, printable(fact)]);

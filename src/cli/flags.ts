@@ -65,7 +65,12 @@ export const rules: Flags = grouped('Rules', {
 
 export const cappedRules: Flags = {
   ...rules,
-  ...grouped('Rules', { 'max-lines': { describe: 'Cut a game off at this many lines [500000; 230 for score]' } }),
+  ...grouped('Rules', {
+    'max-lines': {
+      describe:
+        'Cut a game off at this many lines [500000; 230 for score; fewer in the default search, or under --budget]',
+    },
+  }),
 };
 
 export const evaluator: Flags = grouped('Where games are played', {
@@ -130,8 +135,13 @@ export const tunedBot: Flags = {
 };
 
 export const limits: Flags = grouped('Limits', {
-  evaluations: { describe: 'With --command or --bot: its runs in all [500, and 100 for each parameter]' },
-  iterations: { describe: 'Evaluations of each particle; 0 sets no limit [100]' },
+  budget: {
+    describe: 'All that the run may spend, finals included: pieces of our AIs, or games of a program or a bot',
+  },
+  evaluations: { describe: 'With --command or --bot: the same as --budget [500, and 100 for each parameter]' },
+  iterations: {
+    describe: 'Evaluations of each particle, or generations of another --optimizer; 0 sets no limit [100]',
+  },
   'max-time': { describe: 'The time that the run plans for, such as 90, 30m or 2h' },
   'finals-budget': {
     describe: 'Pieces that the finals may play [80% of what a whole swarm plays, up to 48 million a feature]',
@@ -164,10 +174,15 @@ export const settings: Flags = {
     finals: { type: 'boolean', describe: 'Race, refine and confirm the leaders; --no-finals skips that [on]' },
   }),
   ...cappedRules,
-  ...grouped('Swarm', {
-    particles: { describe: 'In all swarms together [200]' },
+  ...grouped('Search', {
+    optimizer: {
+      describe:
+        'default, swarm, cem, genetic, cma-es or random; or a swarm like classic, hidamari, matlab, neorl, pos_pso, perl or hybrid',
+    },
+    particles: { describe: 'Search with a swarm of so many [200], or the population of another --optimizer' },
     schedule: { describe: 'async, ordered (repeats exactly) or sync [async]' },
-    optimizer: { describe: 'default, classic, hidamari, matlab, neorl, pos_pso, perl or hybrid' },
+    noise: { describe: 'What cem adds to each variance: constant, decreasing or none [constant]', off: 'none' },
+    elite: { describe: 'The share of a generation that cem keeps [0.1]' },
     velocity: { describe: 'differential, inertia, constriction, annealed, ratio or adaptive' },
     topology: { describe: 'global, ring or random' },
     walls: { describe: 'halfway, stop or bounce' },
@@ -183,6 +198,6 @@ export const settings: Flags = {
     ...maximize,
     retire: { type: 'boolean', describe: 'Retire particles at the cap; --no-retire plays on [on]' },
   }),
-  ...grouped('Limits', { target: { describe: 'Stop the swarm at this fitness' } }),
+  ...grouped('Limits', { target: { describe: 'Stop the search at this fitness' } }),
   config: { describe: 'A JSON or YAML file of these options and finer ones; flags win over it', path: true },
 };

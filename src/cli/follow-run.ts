@@ -10,7 +10,7 @@ import type { Settings } from '../tuner/run/settings.js';
 import type { Run } from '../tuner/run/state.js';
 import type { Summary } from '../tuner/run/summary.js';
 import { summarize } from '../tuner/run/summary.js';
-import { formatDuration, nounsOf } from '../tuner/run/wording.js';
+import { formatDuration, searchNoun } from '../tuner/run/wording.js';
 import { askingForTrust } from './ask-for-trust.js';
 import { describeAnswer, describeDetails } from './describe.js';
 import type { Arguments } from './flags.js';
@@ -34,7 +34,7 @@ function reportOf(run: Run): ProgressReport {
     ...(best ? [`fitness ${formatValue(best.fitness)}`] : []),
   ];
   const found = best ? `best so far ${printable(formatWeights(best.weights))}` : 'no result yet';
-  const title = phase === 'swarm' ? nounsOf(terms).search : (phase === 'finals' && finals?.stage) || phase;
+  const title = phase === 'swarm' ? searchNoun(run.settings) : (phase === 'finals' && finals?.stage) || phase;
   return {
     title,
     fraction,

@@ -33,7 +33,7 @@ export const COMMANDS: readonly Usage[] = [
     flags: { ...flags.settings, name: { describe: "The run's name [run-N]" }, ...runFlags, ...flags.json },
     common: [
       ...['objective', 'features', 'start', 'particles', 'iterations'],
-      ...['command', 'bot', 'params', 'evaluations'],
+      ...['command', 'bot', 'params', 'budget'],
       ...['max-time', 'threads', 'name'],
     ],
     examples: {

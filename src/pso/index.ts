@@ -1,5 +1,7 @@
 export { type DisplayOptions, display, type PlotOptions, plot } from './driver/display.js';
 export { type Objective, type OptimizeOptions, optimize, type Result } from './driver/optimize.js';
+export { type MethodOptions, MethodSearch } from './generations/method-search.js';
+export type { MethodName } from './generations/methods.js';
 export { OptionError } from './options/errors.js';
 export type { SwarmOptions } from './options/options.js';
 export type { Dimension, Dimensions, Point } from './options/space.js';

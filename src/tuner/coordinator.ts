@@ -10,7 +10,7 @@ import { Finals } from './run/stages/finals.js';
 import { paceOf } from './run/stages/pace.js';
 import { SearchStage } from './run/stages/search.js';
 import type { Context } from './run/stages/stage.js';
-import type { Progress, Run } from './run/state.js';
+import type { Progress, Run, TrailRow } from './run/state.js';
 import { totalCost } from './run/state.js';
 import { bytesToCome } from './run/storage.js';
 import { CachedJobs } from './store/cached-jobs.js';
@@ -30,6 +30,8 @@ export class Coordinator {
   readonly #jobs: CachedJobs;
   readonly #search: SearchStage;
   readonly #finals: Finals;
+  /** The rows that the finals have added to the trail since the last commit. */
+  readonly #trail: TrailRow[] = [];
   readonly #halt = new AbortController();
   /** The progress as it was last committed. */
   #committed: Progress;
@@ -67,7 +69,7 @@ export class Coordinator {
     this.#committed = start.progress;
     this.#piecesSeen = evaluator.piecesPlayed;
     this.#search = new SearchStage(this.#context, progress, finals, store.snapshot(start.id), () => this.#planCommit());
-    this.#finals = new Finals(this.#context, progress, finals);
+    this.#finals = new Finals(this.#context, progress, finals, (row) => this.#trail.push(row));
     const isExtended = progress.extendedAt !== journal.run.progress.extendedAt;
     if (isExtended && progress.phase === 'swarm') this.#search.optimizer.reopen?.();
   }
@@ -117,12 +119,13 @@ export class Coordinator {
   /** What the run will still cost, apart from any time limit. It is infinite where nothing else limits the run. */
   get #costLeft(): number {
     const [{ settings }, { phase, searchCost }, finals] = [this.#context, this.#progress, this.#finals.state];
-    if (settings.evaluations !== undefined)
-      return settings.evaluations - totalCost({ progress: this.#progress, finals });
+    if (settings.budget !== undefined) return settings.budget - totalCost({ progress: this.#progress, finals });
     const share = phase === 'swarm' ? this.#search.fraction : 1;
     if (!share) return Number.POSITIVE_INFINITY;
-    const atCap = this.#search.particlesAtCap / share;
-    const budget = settings.finals ? budgetFor(this.#context, searchCost / share, atCap, finals?.pass.spentBefore) : 0;
+    const isOutgrown = this.#search.isOutgrown(share);
+    const budget = settings.finals
+      ? budgetFor(this.#context, searchCost / share, isOutgrown, finals?.pass.spentBefore)
+      : 0;
     return searchCost / share - searchCost + Math.max(budget - (finals?.spent ?? 0), 0);
   }
 
@@ -140,11 +143,11 @@ export class Coordinator {
 
   get #fraction(): number | null {
     const {
-      settings: { maxTime, evaluations },
+      settings: { maxTime, budget },
       seconds,
     } = this.#context;
     if (this.#progress.phase === 'done') return 1;
-    if (this.#progress.phase === 'swarm' && this.#search.fraction === null && (maxTime ?? evaluations) === undefined)
+    if (this.#progress.phase === 'swarm' && this.#search.fraction === null && (maxTime ?? budget) === undefined)
       return null;
     const cost = totalCost({ progress: this.#progress, finals: this.#finals.state });
     return Math.min(Math.max(cost / (cost + this.#costLeft) || 0, maxTime ? seconds() / maxTime : 0), 1);
@@ -221,6 +224,7 @@ export class Coordinator {
         progress: this.#committed,
         swarm: this.#search.optimizer.takeChanges(),
         history: this.#search.takeHistory(),
+        trail: [...this.#search.takeTrail(), ...this.#trail.splice(0)],
         results: this.#jobs.takeUnsaved(),
         ...(settings !== this.#stored.settings && { settings }),
         ...(finals !== this.#stored.finals && { finals }),

@@ -23,7 +23,7 @@ import type { Settings } from './run/settings.js';
 import { resolveSettings } from './run/settings.js';
 import type { Run } from './run/state.js';
 import type { AnyTuneOptions } from './run/tune-options.js';
-import { hasCommand, resumeSchema, schemaFor } from './run/tune-options.js';
+import { hasCommand, resumeSchema, schemaFor, withOneBudget } from './run/tune-options.js';
 import type { Journal } from './store/journal.js';
 import { opponentIn } from './store/load-players.js';
 import { loadStarts } from './store/load-weights.js';
@@ -43,7 +43,7 @@ function openSession(
 ): { session: Session; name?: string; asked: AnyTuneOptions; module?: FeatureModule } {
   const module = loadFeatureModule(environment.featureModule);
   const reading = { notify: environment.onNotice, extraKeys: extraFeatures(module, options) };
-  const { name, threads, ...asked } = conform(schema, options, reading) as AnyTuneOptions;
+  const { name, threads, ...asked } = withOneBudget(conform(schema, options, reading) as AnyTuneOptions);
   return {
     session: { ...environment, db: readPath(environment.db ?? DEFAULT_DATABASE), threads },
     name,

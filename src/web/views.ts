@@ -118,12 +118,17 @@ export function detailOf(store: Store, run: Run, db: string, failure?: string): 
     search: OPTIMIZERS[settings.optimizer].describe(settings),
     limits: limitsOf(settings),
     recipe: recipeFor(run),
-    start: space.axes ? space.paramsAt(space.axes.map(({ start }) => start)) : settings.starts?.[0],
+    start: settings.starts?.[0] ?? (settings.initial[0] && space.paramsAt(settings.initial[0])),
     resumeCommand: commandToResume(run, db),
     unit: terms.unit,
     yardstick: yardstick && presetPlayer(yardstick.preset),
     remarks: (listing.best && remarksOn?.(listing.best)) ?? [],
-    curve: store.history.curve(run.id, evaluations, OPTIMIZERS[settings.optimizer].population(settings), CURVE_POINTS),
+    curve: store.history.curve(
+      run.id,
+      evaluations,
+      OPTIMIZERS[settings.optimizer].population(settings, problemOf(settings)),
+      CURVE_POINTS,
+    ),
     milestones: finals?.milestones ?? [],
     evaluated: store.history
       .sample(run.id, evaluations, Math.min(MAP_POINTS, Math.ceil(MAP_NUMBERS / settings.features.length)))

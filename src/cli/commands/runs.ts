@@ -55,7 +55,7 @@ function show(args: Arguments, name: string): Promise<void> {
     const curve = store.history.curve(
       run.id,
       evaluations,
-      OPTIMIZERS[run.settings.optimizer].population(run.settings),
+      OPTIMIZERS[run.settings.optimizer].population(run.settings, problem),
       CURVE_WIDTH,
     );
     const draw = (series: 'best' | 'median'): string[] => [

@@ -1,4 +1,7 @@
 import * as z from 'zod';
+import type { MethodOptions } from '../generations/method-search.js';
+import { MethodSearch } from '../generations/method-search.js';
+import type { MethodName } from '../generations/methods.js';
 import { OptionError } from '../options/errors.js';
 import type { SwarmOptions } from '../options/options.js';
 import type { Dimensions, Point } from '../options/space.js';
@@ -19,7 +22,10 @@ export type Objective<P, Context> =
   | { module: string | URL; exportName?: string };
 
 export interface OptimizeOptions<D extends Dimensions | undefined = undefined, Context = undefined>
-  extends SwarmOptions<D> {
+  extends SwarmOptions<D>,
+    Pick<MethodOptions, 'elite' | 'noise'> {
+  /** A published method to search with in place of the swarm. It takes only some of the swarm's options. */
+  method?: MethodName;
   objective: Objective<Point<D>, Context>;
   /** The objective's second argument. */
   context?: Context;
@@ -33,7 +39,7 @@ export interface OptimizeOptions<D extends Dimensions | undefined = undefined, C
 }
 
 export interface Result<P> extends Solution<P> {
-  /** False if no value was finite; `value` is then infinite. */
+  /** False if no value was finite; `value` is then infinite, and a `method` has no position. */
   readonly found: boolean;
   readonly stopReason: StopReason | 'aborted';
   readonly evaluations: number;
@@ -100,14 +106,14 @@ async function driverFor<P, Context>(
   return { evaluate: ({ position }, limit) => evaluate(position, limit), concurrency: () => threads, close };
 }
 
-/** Runs a swarm until a stop rule or the signal ends it. Rejects if an option is invalid or the objective throws. */
+/** Runs a swarm, or another method, until a stop rule or the signal ends it. Rejects if an option is invalid or the objective throws. */
 export async function optimize<const D extends Dimensions | undefined = undefined, Context = undefined>(
   options: OptimizeOptions<D, Context>,
 ): Promise<Result<Point<D>>> {
   validate(runSchema, options);
-  const { objective, context, workers, evaluationSeconds, signal, resume, ...swarmOptions } = options;
-  const swarm = new Swarm<D>(swarmOptions, resume);
-  swarm.reopen();
+  const { objective, context, workers, evaluationSeconds, signal, resume, method, ...own } = options;
+  const optimizer = method === undefined ? new Swarm<D>(own, resume) : new MethodSearch<D>({ ...own, method }, resume);
+  if (optimizer instanceof Swarm) optimizer.reopen();
   const version = 'module' in objective ? (await import('./threads.js')).versionOf(objective, context) : undefined;
   if (version && resume?.objective && resume.objective !== version)
     throw new OptionError(
@@ -120,22 +126,23 @@ export async function optimize<const D extends Dimensions | undefined = undefine
   const evaluate: Driver<Point<D>>['evaluate'] = evaluationSeconds
     ? withTimeLimit(driver.evaluate, evaluationSeconds, () => timeouts++)
     : (trial): ReturnType<typeof driver.evaluate> => driver.evaluate(trial);
-  const stopReason = await drive(swarm, { ...driver, evaluate, signal }).finally(driver.close);
-  const best = swarm.best ?? { position: swarm.particle(0).position, value: worstValue(options.goal ?? 'min') };
+  const stopReason = await drive(optimizer, { ...driver, evaluate, signal }).finally(driver.close);
+  const particles = optimizer instanceof Swarm ? optimizer.particles : [];
+  const best = optimizer.best ?? { position: particles[0]?.position, value: worstValue(options.goal ?? 'min') };
   const result = {
     ...best,
     found: Number.isFinite(best.value),
     stopReason,
-    evaluations: swarm.evaluations,
+    evaluations: optimizer.evaluations,
     timeouts,
-    iterations: swarm.iteration,
-    seconds: swarm.seconds,
-    history: swarm.history,
-    particles: swarm.particles,
+    iterations: optimizer.iteration,
+    seconds: optimizer.seconds,
+    history: optimizer.history,
+    particles,
   };
   // Not enumerable, so that a result can be logged, cloned and compared as data.
   return Object.defineProperties(result, {
-    leaders: { value: (count: number) => swarm.leaders(count) },
-    snapshot: { value: () => ({ ...swarm.snapshot(), ...(version && { objective: version }) }) },
+    leaders: { value: (count: number) => optimizer.leaders(count) },
+    snapshot: { value: () => ({ ...optimizer.snapshot(), ...(version && { objective: version }) }) },
   }) as Result<Point<D>>;
 }

@@ -1,17 +1,10 @@
 // An evolution strategy for a few hundred or thousand noisy, skewed values. Like nes.ts it is xNES (Glasmachers et al.,
 // 2010) with mirrored samples and an averaged answer, but it needs to know neither the noise nor the scale of the values:
 // only ranks count. bench/constants.js measures the constants.
+import { type Axis, clamp, meanOf } from '../generations/method.js';
 import type { Range } from '../options/space.js';
 import { type Random, randomNormal } from '../state/random.js';
 import { dot, pointAt } from './gaussian.js';
-
-export interface Axis {
-  readonly start: number;
-  /** The first standard deviation, and its limits. */
-  readonly step: number;
-  readonly stepLimits: Range;
-  readonly bounds: Range;
-}
 
 export interface Strategy {
   readonly generations: number;
@@ -86,14 +79,6 @@ export function orthogonalDraws(dimensions: number, count: number, random: Rando
 /** The mean, and both of each pair. */
 export function generationSize(pairs: number): number {
   return 1 + 2 * pairs;
-}
-
-function clamp(value: number, [low, high]: Range): number {
-  return Math.min(Math.max(value, low), high);
-}
-
-function meanOf(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
 export function startStrategy(axes: readonly Axis[]): Strategy {

@@ -38,7 +38,7 @@ function isRangeForEachDimension(bounds: unknown): boolean {
   return bounds.length !== 2 || bounds.some(([low, high]) => low !== high);
 }
 
-const problemSchema = z.object({
+export const problemSchema = z.object({
   bounds: z
     .custom<Range[]>(
       isRangeForEachDimension,

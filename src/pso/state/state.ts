@@ -5,7 +5,16 @@ import type { RandomState } from './random.js';
 export type Goal = 'min' | 'max';
 
 export type StopReason =
-  'iterations' | 'evaluations' | 'retired' | 'target' | 'stall' | 'plateau' | 'time' | 'stall-time' | 'callback';
+  | 'iterations'
+  | 'evaluations'
+  | 'retired'
+  | 'saturated'
+  | 'target'
+  | 'stall'
+  | 'plateau'
+  | 'time'
+  | 'stall-time'
+  | 'callback';
 
 export interface BestPoint {
   position: number[];
@@ -159,7 +168,11 @@ export function outranks(goal: Goal, best: BestPoint | undefined, other: BestPoi
 }
 
 /** Keeps at most `limit` evenly spaced points, by dropping every other one when it is full. */
-export function recordHistory(progress: SwarmProgress, value: number, limit: number): void {
+export function recordHistory(
+  progress: Pick<SwarmProgress, 'iteration' | 'evaluations' | 'history' | 'historyStride'>,
+  value: number,
+  limit: number,
+): void {
   const { iteration, evaluations } = progress;
   if (limit === 0 || (iteration - 1) % progress.historyStride !== 0) return;
   progress.history.push({ iteration, evaluations, value });

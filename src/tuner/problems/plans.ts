@@ -15,25 +15,26 @@ export interface Allowance {
 }
 
 export interface Plan {
+  /** This optimizer searches unless the user asks for another. */
   readonly optimizer: 'swarm' | 'evolution';
-  /** The share of a time limit that the search has, where finals follow. */
-  readonly searchTimeShare: number;
+  /** The share of a limit that the search has, where all the stages follow. */
+  readonly searchShare: number;
   /** The finals, which follow the search. */
   readonly stages: readonly StagePlan[];
   /** What is kept back because the cost of a trial is known only afterwards. */
   readonly margin: Allowance;
-  /** Where one total of evaluations limits the search and the finals together: its default, and what the finals keep of one. */
+  /** Where the budget counts games, a run has one by default, of which the finals keep a part. */
   readonly total?: { readonly usual: number; keptForFinals(total: number): number };
 }
 
 /**
- * Heats thin out the swarm's leaders, an evolution strategy refines the survivors, the best of both race in the final, and
+ * Heats thin out the search's leaders, an evolution strategy refines the survivors, the best of both race in the final, and
  * the winner is measured on fresh seeds. The shares are a choice of policy: the last gives the default run a life to ±20%.
  * In runs of ten seconds, a search with 0.1 to 0.25 of the time did alike, and 0.5 halved the life with nine features.
  */
 export const CHEAP_SAMPLES: Plan = {
   optimizer: 'swarm',
-  searchTimeShare: 0.2,
+  searchShare: 0.2,
   stages: [
     { name: 'heats', kind: 'race', policy: 'halving', allowance: { share: 0.06, trials: 256 } },
     { name: 'refine', kind: 'refine' },
@@ -59,7 +60,7 @@ export function costlySamples(parameters: number, hasStart: boolean): Plan {
   };
   return {
     optimizer: 'evolution',
-    searchTimeShare: 0.8,
+    searchShare: 0.8,
     stages: [
       { name: 'final', kind: 'race', policy: 'favourite' },
       {

@@ -19,7 +19,6 @@ import type { ParamSpace, Params } from './space.js';
 export interface Nouns {
   readonly tuned: string;
   readonly played: string;
-  readonly search: string;
 }
 
 /** The words and scales with which the terminal and the page show a problem. */
@@ -27,7 +26,7 @@ export interface Terms {
   /** What the finals measure, and in what, such as "life" and "lines". */
   readonly measure: string;
   readonly unit: string;
-  /** The swarm's fitness may have a unit of its own. */
+  /** The search's fitness may have a unit of its own. */
   readonly fitnessUnit?: string;
   /** What budgets count. */
   readonly costUnit: string;
@@ -35,7 +34,7 @@ export interface Terms {
   readonly lead: string;
   /** What a verdict's ratio is of, such as "times as long as". */
   readonly timesAs?: string;
-  /** The nouns are weights, games and swarm, unless these replace them. */
+  /** The nouns are weights and games, unless these replace them. */
   readonly nouns?: Nouns;
   /** Results span many powers of ten. */
   readonly logarithmic?: boolean;
@@ -92,9 +91,9 @@ export interface ProblemSettings {
 /** The part of a run's settings that every problem may read. */
 export interface RunBasics {
   readonly seed: number;
-  /** The limits on the whole run, in seconds and in games. */
+  /** These limit the whole run, in seconds and in the problem's unit of cost. */
   readonly maxTime?: number;
-  readonly evaluations?: number;
+  readonly budget?: number;
 }
 
 /** What has been loaded for a run, and who hears how names were read. */
@@ -103,6 +102,8 @@ export interface Sources {
   readonly module?: FeatureModule;
   /** The player that the option `against` names. */
   readonly opponent?: PlayerSpec;
+  /** Unless the user has set a cap, one game of the search should cost no more than this. */
+  readonly gameCost?: number;
   readonly onNotice?: Notify;
 }
 

@@ -1,5 +1,6 @@
-import type { Axis } from '../../pso/evolution/mirrored-es.js';
 import type { Norm } from '../../pso/evolution/nes.js';
+import type { Axis } from '../../pso/generations/method.js';
+import type { ShapeAt } from '../../pso/generations/mirrored.js';
 
 /** A candidate: a number for each name. Stored runs and summaries have it under the key `weights`. */
 export type Params = Readonly<Record<string, number>>;
@@ -18,6 +19,10 @@ export interface ParamSpace {
   /** The finals also ask for positions outside the bounds. */
   paramsAt(position: readonly number[]): Params;
   contains(position: readonly number[]): boolean;
+  /** Where only a position's direction matters, this gives it a length of 1 in units of the scales. */
+  normalized?(position: number[]): number[];
+  /** How an evolution strategy should sample around a position. */
+  readonly shapeAt?: ShapeAt;
   /** Where refining can pay for only a few samples a round: how many it takes to trust their whole step. */
   readonly samplesForFullStep?: number;
   /** The step size stays fixed where results are too noisy to steer it. */

@@ -3,7 +3,8 @@
 import { kebabCase } from '../input/names.js';
 import type { Sources } from '../problems/problem.js';
 import { problemOf } from '../problems/registry.js';
-import type { Settings, SwarmTuning } from './settings.js';
+import type { SwarmTuning } from './search-settings.js';
+import type { Settings } from './settings.js';
 import type { Run } from './state.js';
 import { describeStop } from './wording.js';
 
@@ -57,9 +58,6 @@ export function idleOptions(settings: Settings, sources: Sources): string[] {
 export function describeIdlePolish({ settings, progress }: Run): string | undefined {
   const { stopReason, polished } = progress;
   if (!settings.swarm?.polish || polished || !stopReason) return undefined;
-  const why =
-    stopReason === 'iterations'
-      ? 'The swarm had reached the cap.'
-      : describeStop(stopReason, problemOf(settings).terms);
+  const why = stopReason === 'iterations' ? 'The swarm had reached the cap.' : describeStop(stopReason);
   return `The second search had no evaluations. ${why}`;
 }

@@ -6,7 +6,10 @@ import type { Run } from './state.js';
 import { totalCost } from './state.js';
 
 export type Improvement =
-  { readonly finalsBudget: number } | { readonly maxTime: number } | { readonly evaluations: number };
+  | { readonly finalsBudget: number }
+  | { readonly maxTime: number }
+  | { readonly evaluations: number }
+  | { readonly budget: number };
 
 /** Better candidates cost more to tell apart, so what is needed grows as a run goes on. */
 const HEADROOM = 1.5;
@@ -29,12 +32,15 @@ function isGoodEnough({ settings, finals }: Run, { report: { figure }, versusSta
 export function improvementOf(run: Run, outcome: Outcome): Improvement | undefined {
   const { settings, progress, finals } = run;
   if (progress.phase !== 'done' || !settings.finals || isGoodEnough(run, outcome)) return undefined;
-  const [{ total }, { maxTime, evaluations }] = [problemOf(settings).plan, settings];
+  const [{ total }, { maxTime, budget: whole }] = [problemOf(settings).plan, settings];
   const { budget = 0, spent = 0, neededBudget = 0 } = finals ?? {};
   const finalsBudget = roundUp(Math.max(HEADROOM * neededBudget, LEAST_GROWTH * budget, 1));
-  if (maxTime !== undefined && (evaluations === undefined || progress.stopReason === 'time')) {
+  if (maxTime !== undefined && (whole === undefined || progress.stopReason === 'time')) {
     const growth = spent > 0 ? (progress.searchCost + finalsBudget) / totalCost(run) : 0;
     return { maxTime: roundUp(Math.max(growth * progress.seconds, LEAST_GROWTH * maxTime, LEAST_SECONDS)) };
   }
-  return total ? { evaluations: roundUp(Math.max(LEAST_GROWTH * totalCost(run), total.usual)) } : { finalsBudget };
+  if (total) return { evaluations: roundUp(Math.max(LEAST_GROWTH * totalCost(run), total.usual)) };
+  return whole === undefined
+    ? { finalsBudget }
+    : { budget: roundUp(Math.max(progress.searchCost + finalsBudget, LEAST_GROWTH * whole)) };
 }

@@ -2,7 +2,6 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../game/errors.js';
-import type { StopReason } from '../../pso/state/state.js';
 import type { Notify } from '../input/names.js';
 import { kebabCase } from '../input/names.js';
 import { formatCount, parseMaxTime } from '../input/numbers.js';
@@ -11,14 +10,16 @@ import { problemOf } from '../problems/registry.js';
 import { formatAmount } from '../stats/wording.js';
 import { loadedModule } from '../weights/modules/load.js';
 import { reopenedFinals } from './finals-state.js';
-import type { Settings, SwarmTuning } from './settings.js';
-import { DEFAULT_ITERATIONS, resolveSettings, resolveSwarm } from './settings.js';
-import type { Run } from './state.js';
+import type { SwarmTuning } from './search-settings.js';
+import { DEFAULT_ITERATIONS, resolveSwarm } from './search-settings.js';
+import type { Settings } from './settings.js';
+import { resolveSettings } from './settings.js';
+import type { Run, SearchStop } from './state.js';
 import { totalCost } from './state.js';
 import type { AnyTuneOptions } from './tune-options.js';
-import { describeStop, formatDuration, nounsOf } from './wording.js';
+import { describeStop, formatDuration } from './wording.js';
 
-type Total = 'maxTime' | 'evaluations' | 'finalsBudget';
+type Total = 'maxTime' | 'budget' | 'finalsBudget';
 
 interface TotalLimit {
   used(run: Run): number;
@@ -28,11 +29,11 @@ interface TotalLimit {
 /** A plan ends a little short of its limit, so a finished run that has used this share of one has used it up. */
 const USED_UP = 0.9;
 /** After these stops, more iterations change nothing. */
-const FINAL_STOPS: readonly StopReason[] = ['retired', 'target', 'evaluations'];
+const FINAL_STOPS: readonly SearchStop[] = ['retired', 'saturated', 'target', 'evaluations', 'budget'];
 
 const TOTALS: Readonly<Record<Total, TotalLimit>> = {
   maxTime: { used: ({ progress }) => progress.seconds, format: formatDuration },
-  evaluations: { used: totalCost, format: (amount, { costUnit }) => `${formatAmount(amount)} ${costUnit} in all` },
+  budget: { used: totalCost, format: (amount, { costUnit }) => `${formatAmount(amount)} ${costUnit} in all` },
   finalsBudget: {
     used: ({ finals }) => finals?.spent ?? 0,
     format: (amount, { costUnit }) => `${formatAmount(amount)} ${costUnit} for the finals`,
@@ -42,12 +43,13 @@ const TOTAL_NAMES = Object.keys(TOTALS) as Total[];
 
 /** The names of the limits that can take this run further. */
 export function limitsOf(settings: Settings): string[] {
-  const ofFinals = problemOf(settings).plan.total ? ['evaluations'] : settings.finals ? ['finalsBudget'] : [];
-  return [...(settings.swarm ? ['iterations'] : []), 'maxTime', ...ofFinals];
+  const ofFinals = settings.finals ? ['finalsBudget'] : [];
+  const ofCost = problemOf(settings).plan.total ? ['evaluations'] : settings.budget ? ['budget'] : ofFinals;
+  return [...(settings.swarm || settings.method?.iterations ? ['iterations'] : []), 'maxTime', ...ofCost];
 }
 
-function iterationsOf({ asked, swarm }: Settings): number | undefined {
-  return swarm && (asked.iterations ?? DEFAULT_ITERATIONS);
+function iterationsOf({ asked, swarm, method }: Settings): number {
+  return method?.iterations ?? (swarm ? (asked.iterations ?? DEFAULT_ITERATIONS) : 0);
 }
 
 function hasRunOut(run: Run, limit: Total): boolean {
@@ -98,19 +100,19 @@ function raisedTotals(run: Run, changes: AnyTuneOptions, notify?: Notify): Parti
   return Object.fromEntries(raised.map((limit) => [limit, given[limit]]));
 }
 
-/** The swarm's options with more iterations or more polish, if the changes have either. */
-function raisedSwarm(
+/** The search's options with more iterations or more polish, if the changes have either. */
+function raisedSearch(
   settings: Settings,
   changes: AnyTuneOptions,
 ): Pick<AnyTuneOptions, 'iterations' | 'polish' | 'polishBy'> {
   const [{ swarm }, before] = [settings, iterationsOf(settings)];
-  if (!swarm || before === undefined) return {};
+
   const { iterations = before, polish = 0, polishBy } = changes;
   if (iterations !== 0 && iterations < before)
     throw new InputError(`iterations is the total for the run, which already has ${before}; give more to extend it`);
   return {
     ...(iterations !== before && { iterations }),
-    ...(polish > swarm.polish && { polish, ...(swarm.polish === 0 && polishBy && { polishBy }) }),
+    ...(swarm && polish > swarm.polish && { polish, ...(swarm.polish === 0 && polishBy && { polishBy }) }),
   };
 }
 
@@ -124,12 +126,15 @@ function leavesNoTime(run: Run, maxTime: number | undefined): boolean {
 function searchGoesOn({ progress, finals, settings }: Run, wider: Settings, raised: AnyTuneOptions): boolean {
   const { stopReason, searchBest } = progress;
   if (!stopReason || !searchBest) return true;
-  const isEndedByTotal = stopReason === 'time' || (stopReason === 'evaluations' && settings.evaluations !== undefined);
-  const hasMoreEvaluations = wider.swarm?.stop.evaluations !== settings.swarm?.stop.evaluations;
+  const isEndedByBudget = stopReason === 'budget' || (stopReason === 'evaluations' && settings.budget !== undefined);
+  const isEndedByTotal = stopReason === 'time' || isEndedByBudget;
+  const hasMoreEvaluations =
+    wider.swarm?.stop.evaluations !== settings.swarm?.stop.evaluations ||
+    (isEndedByBudget && wider.budget !== settings.budget);
   if (raised.iterations !== undefined || raised.polish !== undefined)
     return !FINAL_STOPS.includes(stopReason) || hasMoreEvaluations;
   const isSaturated = finals !== undefined && searchBest.fitness === problemOf(settings).bestPossible;
-  return isEndedByTotal && !isSaturated && (raised.maxTime ?? raised.evaluations) !== undefined;
+  return isEndedByTotal && !isSaturated && (raised.maxTime ?? raised.budget) !== undefined;
 }
 
 /**
@@ -138,10 +143,10 @@ function searchGoesOn({ progress, finals, settings }: Run, wider: Settings, rais
  */
 export function extendedRun(run: Run, changes: AnyTuneOptions, notify?: Notify): Run {
   const { settings, progress, finals } = run;
-  const [problem, ofSwarm] = [problemOf(settings), raisedSwarm(settings, changes)];
-  refuseOtherChanges(settings, changes, [...TOTAL_NAMES, 'iterations', 'ignoreFile', ...Object.keys(ofSwarm)]);
+  const [problem, ofSearch] = [problemOf(settings), raisedSearch(settings, changes)];
+  refuseOtherChanges(settings, changes, [...TOTAL_NAMES, 'iterations', 'ignoreFile', ...Object.keys(ofSearch)]);
   const totals = raisedTotals(run, changes, notify);
-  const raised = { ...ofSwarm, ...totals };
+  const raised = { ...ofSearch, ...totals };
 
   const isBlocked = leavesNoTime(run, parseMaxTime(changes.maxTime));
   if (Object.keys(raised).length === 0 || isBlocked) return run;
@@ -156,18 +161,17 @@ export function extendedRun(run: Run, changes: AnyTuneOptions, notify?: Notify):
     ...settings,
     ...limits,
     swarm: settings.swarm && { ...settings.swarm, iterations, polish, polishBy, stop },
+    method: settings.method && { ...settings.method, iterations: ofSearch.iterations ?? settings.method.iterations },
     asked,
   };
   const searches = searchGoesOn(run, wider, raised);
-  if (!searches && (Object.keys(ofSwarm).length > 0 || !settings.finals)) {
+  if (!searches && (Object.keys(ofSearch).length > 0 || !settings.finals)) {
     const mend = settings.finals
       ? ' A higher --max-time or --finals-budget takes the finals further.'
       : progress.stopReason === 'iterations'
         ? ' A higher --iterations takes it further.'
         : ' Only a new run can take it further.';
-    notify?.(
-      `The ${nounsOf(problem.terms).search} gains nothing by that. ${describeStop(progress.stopReason as StopReason, problem.terms)}${mend}`,
-    );
+    notify?.(`The search gains nothing by that. ${describeStop(progress.stopReason as SearchStop)}${mend}`);
     if (Object.keys(totals).length === 0 || !settings.finals) return run;
   }
   for (const limit of lapsed)
@@ -175,7 +179,7 @@ export function extendedRun(run: Run, changes: AnyTuneOptions, notify?: Notify):
       `The limit of ${TOTALS[limit].format(settings[limit] as number, problem.terms)} has run out, and no longer applies; --${kebabCase(limit)} sets another.`,
     );
 
-  const isSized = searches && Boolean(ofSwarm.iterations);
+  const isSized = searches && Boolean(ofSearch.iterations);
   const fillsTime = totals.maxTime ? !isSized : wider.maxTime !== undefined && settings.fillsTime;
   const extendedAt = { seconds: progress.seconds, cost: totalCost(run), evaluations: progress.evaluations };
   return {

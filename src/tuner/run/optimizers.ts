@@ -1,21 +1,29 @@
 // Every optimizer that can be a run's search, behind one ask and tell. None knows what it tunes.
 
 import type { AskAndTell } from '../../pso/driver/drive.js';
-import type { Axis } from '../../pso/evolution/mirrored-es.js';
 import { generationSize, usualPairs } from '../../pso/evolution/mirrored-es.js';
-import { MirroredSearch } from '../../pso/evolution/mirrored-search.js';
+import type { Axis, Method } from '../../pso/generations/method.js';
+import { axisOver } from '../../pso/generations/method.js';
+import type { MethodName } from '../../pso/generations/methods.js';
+import { METHODS } from '../../pso/generations/methods.js';
+import { mirrored } from '../../pso/generations/mirrored.js';
+import { GenerationalSearch } from '../../pso/generations/search.js';
 import type { Evaluation, ParticleView, Solution } from '../../pso/state/reports.js';
 import type { Snapshot } from '../../pso/state/snapshot.js';
 import { Swarm } from '../../pso/swarm/swarm.js';
 import { formatCount } from '../input/numbers.js';
 import type { Evaluator } from '../jobs/evaluator.js';
+import type { StagePlan } from '../problems/plans.js';
 import type { Problem } from '../problems/problem.js';
 import type { Entrant } from './finals-state.js';
-import type { Settings, SwarmTuning } from './settings.js';
-import { resolveSwarm } from './settings.js';
+import type { OptimizerName, SwarmTuning } from './search-settings.js';
+import { resolveSwarm } from './search-settings.js';
+import type { Settings } from './settings.js';
 
 export interface Optimizer extends AskAndTell<number[]> {
   readonly best: Solution<number[]> | undefined;
+  /** How many iterations, or generations, have ended. */
+  readonly iteration: number;
   /** The best positions so far, best first. */
   leaders(count: number): Solution<number[]>[];
   /** A snapshot of what has changed since the last call. */
@@ -30,8 +38,8 @@ export interface Optimizer extends AskAndTell<number[]> {
 export interface SearchSetup {
   readonly settings: Settings;
   readonly problem: Problem;
-  /** How many more evaluations the run's total leaves for the search. */
-  readonly evaluations: number;
+  /** Gives what the run's budget leaves for the search, apart from the results that the optimizer has taken in. */
+  costLeft(): number;
   /** The search may end once this many particles have the best possible fitness. */
   readonly quota?: number;
   threads(): number;
@@ -43,7 +51,7 @@ interface OptimizerType {
   /** The share of its own limits that the optimizer has used, or null if it has none. */
   fraction(optimizer: Optimizer, setup: SearchSetup): number | null;
   /** How many evaluations make an iteration, or the first generation. */
-  population(settings: Settings): number;
+  population(settings: Settings, problem: Problem): number;
   /** How many evaluations to keep under way. */
   concurrency(settings: Settings, evaluator: Evaluator): number;
   /** The candidates of one iteration all meet these seeds. */
@@ -52,6 +60,10 @@ interface OptimizerType {
   readonly origin: Entrant['origin'];
   /** Whether each iteration is a random sample around one point, from which the effect of a parameter can be fitted. */
   readonly samplesAtRandom: boolean;
+  /** The stage at which the finals take over, unless they refine what the search has found. */
+  readonly finalsFrom: StagePlan['kind'];
+  /** A published method's answer is its own, and is never refined. */
+  readonly isRefined: 'always' | 'if affordable' | 'never';
   describe(settings: Settings): string;
 }
 
@@ -103,44 +115,82 @@ const swarm: OptimizerType = {
   },
   origin: 'swarm',
   samplesAtRandom: false,
+  finalsFrom: 'race',
+  isRefined: 'always',
   describe: (settings) => `a swarm of ${formatCount(swarmTuning(settings).particles)} particles, ${settings.schedule}`,
 };
 
-/** The first step is this share of a range, and may shrink to this share of itself. */
-const STEP = { first: 0.1, least: 1e-6 };
+function axesOf({ bounds, initial }: Settings, { space }: Problem): readonly Axis[] {
+  return space.axes ?? bounds.map((range, axis) => axisOver(range, initial[0]?.[axis]));
+}
 
-function axesWithin({ bounds, initial: [start] }: Settings): Axis[] {
-  return bounds.map(([low, high], axis) => {
-    const step = STEP.first * (high - low);
-    return {
-      start: start?.[axis] ?? (low + high) / 2,
-      step,
-      stepLimits: [STEP.least * step, step],
-      bounds: [low, high],
-    };
-  });
+/** `expectedFitness` says what the next evaluations will cost, for a method that can fit its last generation to the budget. */
+function byGenerations(
+  methodFor: (settings: Settings, problem: Problem) => Method,
+  expectedFitness: (best: number | undefined) => number,
+): Omit<OptimizerType, 'population' | 'samplesAtRandom' | 'finalsFrom' | 'isRefined' | 'describe'> {
+  return {
+    open({ settings, problem, costLeft, threads, onEvaluation }, snapshot): Optimizer {
+      const { seed, schedule, games, method } = settings;
+      const search: GenerationalSearch = new GenerationalSearch(
+        {
+          method: methodFor(settings, problem),
+          goal: problem.goal ?? 'max',
+          seed,
+          room: () => Math.floor(costLeft() / problem.costOf(expectedFitness(search.best?.value), games)),
+          generations: method?.iterations || undefined,
+          target: method?.target,
+          bestPossible: problem.bestPossible,
+          workers: schedule === 'async' ? threads : undefined,
+          onEvaluation,
+        },
+        snapshot,
+      );
+      return search;
+    },
+    fraction: ({ iteration }, { settings: { method } }) => (method?.iterations ? iteration / method.iterations : null),
+    concurrency: ({ games }, { capacity }) => (games === 1 ? capacity : Math.ceil(capacity / games) + 1),
+    seedOf: ({ seed, freshSeeds }, generation, sample) =>
+      `${seed}/search/${freshSeeds ? generation : 0}${sample > 0 ? `/${sample}` : ''}`,
+    origin: 'search',
+  };
 }
 
 const evolution: OptimizerType = {
-  open: ({ settings, problem, evaluations, threads, onEvaluation }, snapshot) =>
-    new MirroredSearch(
-      {
-        axes: problem.space.axes ?? axesWithin(settings),
-        goal: problem.goal ?? 'max',
-        seed: settings.seed,
-        evaluations,
-        workers: settings.schedule === 'async' ? threads : undefined,
-        onEvaluation,
-      },
-      snapshot,
-    ),
-  fraction: () => null,
+  ...byGenerations(
+    (settings, problem) => mirrored(axesOf(settings, problem), problem.space.shapeAt),
+    (best = 0) => best,
+  ),
   population: ({ features }) => generationSize(usualPairs(features.length, 0)),
-  concurrency: (_, { threads }) => Math.max(threads, 1),
-  seedOf: ({ seed }, generation, sample) => `${seed}/search/${generation}${sample > 0 ? `/${sample}` : ''}`,
-  origin: 'search',
   samplesAtRandom: true,
+  finalsFrom: 'compare',
+  isRefined: 'if affordable',
   describe: ({ schedule }) => `an evolution strategy, ${schedule}`,
 };
 
-export const OPTIMIZERS: Readonly<Record<Settings['optimizer'], OptimizerType>> = { swarm, evolution };
+/** A method that keeps its best samples has its lucky ones among them, so they race. A mean is measured as it is. */
+function publishedMethod(name: MethodName, words: string, answer: 'mean' | 'best sample'): OptimizerType {
+  const methodFor = (settings: Settings, problem: Problem): Method =>
+    METHODS[name](axesOf(settings, problem), {
+      ...settings.method,
+      initial: settings.initial,
+      normalized: problem.space.normalized,
+    });
+  return {
+    ...byGenerations(methodFor, () => 0),
+    population: (settings, problem) => methodFor(settings, problem).sizeOf(0, Number.POSITIVE_INFINITY, 0),
+    samplesAtRandom: name !== 'genetic',
+    finalsFrom: answer === 'mean' ? 'compare' : 'race',
+    isRefined: 'never',
+    describe: () => words,
+  };
+}
+
+export const OPTIMIZERS: Readonly<Record<OptimizerName, OptimizerType>> = {
+  swarm,
+  evolution,
+  cem: publishedMethod('cem', 'the noisy cross-entropy method', 'mean'),
+  genetic: publishedMethod('genetic', 'a genetic algorithm', 'best sample'),
+  'cma-es': publishedMethod('cma-es', 'CMA-ES', 'mean'),
+  random: publishedMethod('random', 'random search', 'best sample'),
+};

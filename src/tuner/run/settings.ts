@@ -1,25 +1,23 @@
 // From what a user asks for, to the settings that a run keeps for life.
 
-import type * as z from 'zod';
 import { InputError } from '../../game/errors.js';
-import { OptionError } from '../../pso/options/errors.js';
-import { resolveOptions } from '../../pso/options/options.js';
-import { tuningSchema } from '../../pso/options/tuning.js';
-import { parseMaxTime } from '../input/numbers.js';
-import type { Plan } from '../problems/plans.js';
-import type { ProblemSettings, RunBasics, Sources } from '../problems/problem.js';
+import { formatCount, parseMaxTime } from '../input/numbers.js';
+import type { Problem, ProblemSettings, RunBasics, Sources } from '../problems/problem.js';
 import { PROBLEMS, problemOf, problemTypeOf } from '../problems/registry.js';
 import { objectiveOf } from './objective.js';
+import type { MethodTuning, OptimizerName, SwarmTuning } from './search-settings.js';
+import { optimizerAskedFor, resolveMethod, resolveSwarm } from './search-settings.js';
 import type { AnyTuneOptions } from './tune-options.js';
 
 /** The settings are stored with the run, with every default filled in, so that a later release resumes it as it began. */
 export interface Settings extends ProblemSettings, RunBasics {
   /** The kind of problem, and the optimizer that searches it. */
   readonly objective: string;
-  readonly optimizer: Plan['optimizer'];
+  readonly optimizer: OptimizerName;
   readonly schedule: SwarmTuning['schedule'];
-  /** The swarm's own options, where it is the optimizer. */
+  /** A run has the options of the swarm, or those of another method. */
   readonly swarm?: SwarmTuning;
+  readonly method?: MethodTuning;
   /** A fitness is the mean of this many samples. */
   readonly games: number;
   readonly freshSeeds: boolean;
@@ -28,55 +26,57 @@ export interface Settings extends ProblemSettings, RunBasics {
   readonly finalsBudget?: number;
   /** The finals take all the time that is left, as nothing else gave the run a size. */
   readonly fillsTime?: boolean;
+  /** The name of the experiment that the run is part of. */
+  readonly experiment?: string;
   /** What the user asked for, which is enough to repeat the run. */
   readonly asked: AnyTuneOptions;
 }
 
-export type SwarmTuning = z.output<typeof tuningSchema>;
+/** By default, one game may take this share of a budget. The search ends when it could not pay for one more such game. */
+const GAME_SHARE = { usual: 0.02, most: 0.1 };
+/** The default search hands over to the finals where games take this many pieces, as splitting then tells more for each. */
+const LONGEST_USEFUL_GAME = 25_000;
 
-export const DEFAULT_ITERATIONS = 100;
-/** bench/noise.js measures this. */
-const DEFAULT_RESCORE = 4;
+function gameCostFor({ budget, games = 1 }: AnyTuneOptions, optimizer: OptimizerName | undefined): number | undefined {
+  const affordable = budget && (GAME_SHARE.usual * budget) / games;
+  return optimizer ? affordable : Math.min(affordable ?? LONGEST_USEFUL_GAME, LONGEST_USEFUL_GAME);
+}
 
-export function resolveSwarm(asked: AnyTuneOptions, { bounds, initial }: ProblemSettings): SwarmTuning {
-  const { particles = 200, iterations = DEFAULT_ITERATIONS, seed = 1, optimizer, target, freshSeeds = true } = asked;
-  const given = Object.entries(asked).filter(([key]) => key in tuningSchema.shape);
-  const rescore = asked.rescore ?? (freshSeeds ? DEFAULT_RESCORE : 0);
-  if (rescore > 0 && !freshSeeds)
-    throw new InputError('rescore needs fresh seeds: the same game would score the same again');
-  // The hybrid has as many evaluations as any other swarm of this size, and gives half of them to its evolution strategy.
-  const isHybrid = optimizer === 'hybrid' && iterations > 0;
-  const tuning = { ...Object.fromEntries(given), particles, iterations, seed, rescore, preset: optimizer };
-  const hybrid = isHybrid && { iterations: Math.ceil(iterations / 2), polish: asked.polish ?? particles * iterations };
-  const stop = { ...(isHybrid && { evaluations: particles * iterations }), ...asked.stop, ...(target && { target }) };
-  try {
-    return tuningSchema.strip().parse(resolveOptions({ ...tuning, ...hybrid, stop, bounds, initial }));
-  } catch (error) {
-    throw error instanceof OptionError ? new InputError(error.message.replace(/^initial/, 'start')) : error;
-  }
+function refuseSmallBudget({ budget, games = 1 }: AnyTuneOptions, { plan, costOf, terms }: Problem): void {
+  const needed = costOf(Number.POSITIVE_INFINITY, games) / GAME_SHARE.most;
+  if (plan.total || budget === undefined || budget >= needed) return;
+  throw new InputError(
+    `--budget counts ${terms.costUnit}, and ${formatCount(budget)} would pay for fewer than ${1 / GAME_SHARE.most} evaluations of full length; give at least ${Math.ceil(needed)}, or shorter games`,
+  );
 }
 
 export function resolveSettings(asked: AnyTuneOptions, sources: Sources = {}): Settings {
-  const objective = objectiveOf(asked);
+  const [objective, chosen] = [objectiveOf(asked), optimizerAskedFor(asked)];
   const { games = 1, seed = 1, freshSeeds = true, retire = true, finals = true, finalsBudget } = asked;
   if (!finals && finalsBudget !== undefined)
     throw new InputError('finals-budget needs the finals; leave out one of the two');
-  const own = { objective, ...PROBLEMS[objective].resolve(asked, sources), seed };
-  const { plan, bestPossible } = problemOf(own);
-  const maxTime = parseMaxTime(asked.maxTime);
-  const swarm = plan.optimizer === 'swarm' ? resolveSwarm(asked, own) : undefined;
+  const own = {
+    objective,
+    ...PROBLEMS[objective].resolve(asked, { ...sources, gameCost: gameCostFor(asked, chosen) }),
+    seed,
+  };
+  const problem = problemOf(own);
+  refuseSmallBudget(asked, problem);
+  const [{ plan, bestPossible }, maxTime] = [problem, parseMaxTime(asked.maxTime)];
+  const optimizer = chosen ?? plan.optimizer;
+  const swarm = optimizer === 'swarm' ? resolveSwarm(asked, own) : undefined;
   return {
     ...own,
-    optimizer: plan.optimizer,
+    optimizer,
     schedule: swarm?.schedule ?? asked.schedule ?? 'async',
-    swarm,
+    ...(swarm ? { swarm } : { method: resolveMethod(asked, optimizer, plan) }),
     games,
     freshSeeds,
     retire: retire && bestPossible !== undefined,
     finals,
     finalsBudget,
     maxTime,
-    evaluations: asked.evaluations ?? (maxTime ? undefined : plan.total?.usual),
+    budget: asked.budget ?? (maxTime ? undefined : plan.total?.usual),
     ...(maxTime !== undefined && !asked.iterations && { fillsTime: true }),
     asked,
   };
@@ -89,7 +89,19 @@ export function shownSettings(settings: Settings): Settings {
 
 /** The settings that can decide a result. Those of someone's code are summed up by the id of their run. */
 export function decidingSettings(settings: Settings): object {
-  const { asked, swarm, schedule, retire, finals, finalsBudget, maxTime, evaluations, fillsTime, ...deciding } =
-    settings;
+  const {
+    asked,
+    swarm,
+    method,
+    schedule,
+    retire,
+    finals,
+    finalsBudget,
+    maxTime,
+    budget,
+    fillsTime,
+    experiment,
+    ...deciding
+  } = settings;
   return settings.id ? { id: settings.id } : deciding;
 }

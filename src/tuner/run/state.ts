@@ -2,6 +2,7 @@
 
 import type { StopReason } from '../../pso/state/state.js';
 import type { Mishaps } from '../problems/mishaps.js';
+import type { StagePlan } from '../problems/plans.js';
 import type { Inert, KnownSample } from '../problems/problem.js';
 import type { Params } from '../problems/space.js';
 import type { Seen } from '../stats/paired.js';
@@ -28,6 +29,25 @@ export interface HistoryRow {
   readonly best: number;
 }
 
+/** How far a run had come at some point of its search, or after a round of its finals. */
+export interface TrailRow {
+  readonly stage: 'search' | StagePlan['name'];
+  /** The iterations of the search, or the rounds of this stage, so far. */
+  readonly round: number;
+  /** The search's evaluations so far. */
+  readonly evaluations: number;
+  /** What the whole run had cost. */
+  readonly spent: number;
+  readonly seconds: number;
+  /** The search's best fitness, or the median result of the round. */
+  readonly value: number | null;
+  /** The candidate that the run favoured. */
+  readonly weights: Params;
+}
+
+/** Beside the optimizer's own reasons, a search ends when it has had its share of the budget. */
+export type SearchStop = StopReason | 'budget';
+
 export interface Progress {
   /** The search's phase is called `swarm` for every optimizer. */
   phase: 'swarm' | 'finals' | 'done';
@@ -44,8 +64,12 @@ export interface Progress {
   fraction: number | null;
   /** What the check and the search's evaluations cost, cached or not. */
   searchCost: number;
+  /** What the results have cost that the optimizer holds, but has yet to take in. */
+  pendingCost?: number;
+  /** What the run had cost at the search's latest row of the trail. */
+  trailedAt?: number;
   searchBest?: Scored;
-  stopReason?: StopReason;
+  stopReason?: SearchStop;
   /** The latest stretches of the search, each with its worst result. */
   stretches?: readonly Seen[];
   /** Where the run stood when its limits were last raised. Its plan divides what they add. */
@@ -96,7 +120,12 @@ export function firstProgress({ check }: Settings): Progress {
   };
 }
 
+/** A search that its budget has ended will never take in the results that it holds, so they count too. */
+export function searchSpent({ searchCost, pendingCost = 0, stopReason }: Progress): number {
+  return searchCost + (stopReason === 'budget' ? pendingCost : 0);
+}
+
 /** What the check, the search and all finals have cost together. */
 export function totalCost({ progress, finals }: Pick<Run, 'progress' | 'finals'>): number {
-  return progress.searchCost + (finals?.spent ?? 0);
+  return searchSpent(progress) + (finals?.spent ?? 0);
 }

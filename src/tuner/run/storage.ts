@@ -13,12 +13,17 @@ const SECONDS_FOR_PACE = 10;
 
 /** Gives the most that the rest of the search may store, or 0 where that is not known. */
 export function bytesToCome(context: Pick<Context, 'settings' | 'problem'>, progress: Progress): number {
-  const [{ swarm, evaluations: total, features, optimizer, maxTime }, { phase, evaluations, seconds }] = [
+  const [{ swarm, method, budget, features, optimizer, maxTime }, { phase, evaluations, seconds }] = [
     context.settings,
     progress,
   ];
   if (phase !== 'swarm' || (maxTime !== undefined && seconds < SECONDS_FOR_PACE)) return 0;
-  const planned = total ?? ((swarm && swarm.particles * swarm.iterations) || Number.POSITIVE_INFINITY);
+  const iterations = (swarm ?? method)?.iterations || Number.POSITIVE_INFINITY;
+  const affordable = context.problem.plan.total ? budget : budget && (budget * evaluations) / progress.searchCost;
+  const planned = Math.min(
+    affordable || Number.POSITIVE_INFINITY,
+    iterations * OPTIMIZERS[optimizer].population(context.settings, context.problem),
+  );
   const inTime = maxTime === undefined ? planned : (evaluations / seconds) * searchDeadline(context, progress);
   const left = Math.min(planned, inTime) - evaluations;
   if (!Number.isFinite(left)) return 0;

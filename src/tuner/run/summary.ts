@@ -1,7 +1,6 @@
 // The answer that a run gives.
 
 import { isDeepStrictEqual } from 'node:util';
-import type { StopReason } from '../../pso/state/state.js';
 import type { Report } from '../problems/judge.js';
 import type { Mishaps } from '../problems/mishaps.js';
 import { addMishaps } from '../problems/mishaps.js';
@@ -15,6 +14,7 @@ import { type Improvement, improvementOf } from './improvement.js';
 import type { Outcome, Standing } from './outcome.js';
 import { outcomeOf } from './outcome.js';
 import { type Recipe, recipeFor } from './recipe.js';
+import type { SearchStop } from './state.js';
 import { type Progress, type Run, type Scored, totalCost } from './state.js';
 
 type Counters = Pick<Progress, 'evaluations' | 'cacheHits' | 'gamesPlayed' | 'pieces' | 'seconds' | 'fraction'>;
@@ -46,7 +46,9 @@ export interface Summary extends Readonly<Counters>, Mishaps {
   readonly objective: string;
   readonly status: 'running' | 'interrupted' | 'finished';
   readonly phase: Progress['phase'];
-  readonly stopReason: StopReason | 'interrupted' | null;
+  readonly stopReason: SearchStop | 'interrupted' | null;
+  /** What the search and the finals have cost, as a budget counts it. */
+  readonly spent: number;
   /** A run has no best before its first result. */
   readonly best: Answer | null;
   /** The figure of `best`, on seeds that had no part in choosing it. */
@@ -118,6 +120,7 @@ export function summarize(run: Run): Summary {
     cacheHits,
     gamesPlayed,
     pieces,
+    spent: Math.round(totalCost(run)),
     seconds,
     fraction,
     ...addMishaps(progress.mishaps, finals?.mishaps),

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { InputError } from '../../game/errors.js';
-import { type Tuning, tuningSchema } from '../../pso/options/tuning.js';
+import { crossEntropySchema, METHOD_NAMES } from '../../pso/generations/methods.js';
+import { PRESET_NAMES, type Tuning, tuningSchema } from '../../pso/options/tuning.js';
 import { isRecord } from '../input/conform.js';
 import { LIMITS } from '../input/limits.js';
 import { kebabCase, printable } from '../input/names.js';
@@ -63,11 +64,15 @@ export const tuneSchema = ruleChoicesSchema
     retire: z.boolean(),
     finals: z.boolean(),
     finalsBudget: z.int().min(1000),
+    budget: z.int().min(1),
     freshSeeds: z.boolean(),
     bounds: z.union([z.string(), rangeSchema, byFeature(rangeSchema)]),
     start: z.union([start, z.array(start)]),
     maximize: z.boolean(),
-    optimizer: swarmPart('preset'),
+    optimizer: z
+      .enum([...PRESET_NAMES, 'swarm', ...METHOD_NAMES])
+      .meta({ synonyms: { cem: ['ce', 'cross-entropy'], genetic: ['ga'], swarm: ['pso'], 'cma-es': ['cma'] } }),
+    ...crossEntropySchema.shape,
     schedule: swarmPart('schedule'),
     velocity: swarmPart('velocity'),
     topology: swarmPart('topology'),
@@ -88,7 +93,20 @@ export type TuneOptions = z.output<typeof tuneSchema>;
 /** The keys of a config file that has a `command` or a `bot`. */
 export const tuneProgramSchema = tunedProgramSchema
   .extend({
-    ...tuneSchema.pick({ name: true, threads: true, seed: true, maxTime: true, finals: true, schedule: true }).shape,
+    ...tuneSchema.pick({
+      name: true,
+      threads: true,
+      seed: true,
+      maxTime: true,
+      finals: true,
+      schedule: true,
+      budget: true,
+      optimizer: true,
+      particles: true,
+      iterations: true,
+      elite: true,
+      noise: true,
+    }).shape,
     evaluations: z.int().min(1).max(LIMITS.iterations),
   })
   .partial();
@@ -114,7 +132,15 @@ export function schemaFor(options: object, forProgram: boolean): typeof tuneSche
   if (stray === undefined) return own;
   throw new InputError(
     forProgram
-      ? `--${kebabCase(stray)} is for tuning our own AI, and means nothing with --command or --bot; --params gives the start, and --evaluations or --max-time the size of the run`
+      ? `--${kebabCase(stray)} is for tuning our own AI, and means nothing with --command or --bot; --params gives the start, and --budget or --max-time the size of the run`
       : `--${kebabCase(stray)} is for tuning a program of yours, which --command names, or a bot, which --bot names; see tune --help`,
   );
+}
+
+/** A program's budget is also called its evaluations. */
+export function withOneBudget({ evaluations, ...asked }: AnyTuneOptions): AnyTuneOptions {
+  if (evaluations === undefined) return asked;
+  if (asked.budget !== undefined)
+    throw new InputError('--evaluations and --budget are the same limit; give one of them');
+  return { ...asked, budget: evaluations };
 }

@@ -1,32 +1,40 @@
 // Phrases that the terminal and the page share.
 
 import { formatWeights } from '../../ai/features/weights.js';
-import type { StopReason } from '../../pso/state/state.js';
 import { printable } from '../input/names.js';
 import { formatCount } from '../input/numbers.js';
 import type { Nouns, Terms } from '../problems/problem.js';
 import { describeFigure, describeVerdict, quotable } from '../stats/wording.js';
+import type { Settings } from './settings.js';
+import type { SearchStop } from './state.js';
 import type { Answer, Summary } from './summary.js';
 
-const STOP_REASONS: Readonly<Record<StopReason, string>> = {
-  iterations: 'Every particle had all its iterations.',
+const STOP_REASONS: Readonly<Record<SearchStop, string>> = {
+  iterations: 'The search had all its iterations.',
   retired:
-    'The swarm ended early because every particle reached the line cap and retired, or as many as the finals can race: none could improve.',
-  target: 'The swarm reached the target fitness.',
-  evaluations: 'The swarm reached its limit on evaluations.',
-  time: 'The swarm used up its time.',
+    'The swarm ended early because every particle reached the line cap and retired, or enough for the finals: none could improve.',
+  saturated: 'The search ended early because most of its games reached the line cap, and so told little apart.',
+  target: 'The search reached the target fitness.',
+  evaluations: 'The search reached its limit on evaluations.',
+  budget: 'The search used up its share of the budget.',
+  time: 'The search used up its time.',
   'stall-time': 'The swarm went too long without improving.',
   stall: 'The swarm stopped improving.',
   plateau: 'The best fitness reached a plateau.',
   callback: 'The caller stopped the swarm.',
 };
 
-export function describeStop(reason: StopReason, terms: Terms): string {
-  return STOP_REASONS[reason].replace('swarm', nounsOf(terms).search);
+export function describeStop(reason: SearchStop): string {
+  return STOP_REASONS[reason];
+}
+
+/** What a run's search is called. */
+export function searchNoun({ swarm }: Pick<Settings, 'swarm'>): string {
+  return swarm ? 'swarm' : 'search';
 }
 
 export function nounsOf({ nouns }: Terms): Nouns {
-  return nouns ?? { tuned: 'weights', played: 'games', search: 'swarm' };
+  return nouns ?? { tuned: 'weights', played: 'games' };
 }
 
 export function formatDuration(seconds: number): string {

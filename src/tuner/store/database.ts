@@ -160,3 +160,8 @@ export function openDatabase(path: string, access: Access, migrations: readonly 
     throw explainDatabaseError(error, path);
   }
 }
+
+/** A database that is only read keeps its older format, which may lack a table. */
+export function hasTable(database: Database, name: string): boolean {
+  return database.prepare('SELECT 1 FROM sqlite_schema WHERE name = ?').get(name) !== undefined;
+}

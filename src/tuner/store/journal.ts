@@ -1,11 +1,12 @@
 import type { Snapshot } from '../../pso/state/snapshot.js';
 import { quote } from '../input/names.js';
 import type { Settings } from '../run/settings.js';
-import type { HistoryRow, Holder, Progress, Run } from '../run/state.js';
+import type { HistoryRow, Holder, Progress, Run, TrailRow } from '../run/state.js';
 import type { Cache, UnsavedResults } from './cache.js';
 import type { Database } from './database.js';
 import type { History } from './history.js';
 import { settingsToStore } from './stored-settings.js';
+import type { Trail } from './trail.js';
 
 /** What one transaction adds. */
 export interface Entry {
@@ -14,6 +15,7 @@ export interface Entry {
   readonly swarm: Snapshot;
   readonly results: UnsavedResults;
   readonly history: readonly HistoryRow[];
+  readonly trail: readonly TrailRow[];
   /** The settings and the finals are written only when they have changed. */
   readonly settings?: Settings;
   readonly finals?: Run['finals'];
@@ -45,7 +47,7 @@ export class Journal {
 
   constructor(
     database: Database,
-    { cache, history, path }: { cache: Cache; history: History; path: string },
+    { cache, history, trail, path }: { cache: Cache; history: History; trail: Trail; path: string },
     /** The run is as it was when it was claimed. */
     readonly run: Run,
     readonly holder: Holder,
@@ -78,6 +80,7 @@ export class Journal {
       if (entry.finals) saveFinals.run(JSON.stringify(entry.finals), run.id);
       for (const particle of particles) saveParticle.run(run.id, particle.id, JSON.stringify(particle));
       for (const row of entry.history) history.add(run.id, row);
+      for (const row of entry.trail) trail.add(run.id, row);
       cache.add(entry.results);
       return stopRequested === 1;
     }).immediate;

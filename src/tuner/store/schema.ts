@@ -113,6 +113,32 @@ export const MIGRATIONS: readonly Migration[] = [
     sql: `
 -- From here on the paths in runs.settings are relative to this file. Earlier releases would run a program in the wrong folder.
 -- Every run now has finals of format 3.
+
+-- How far each run had come along its way.
+CREATE TABLE trail (
+  run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+  number INTEGER NOT NULL,
+  -- JSON.
+  row TEXT NOT NULL,
+  PRIMARY KEY (run, number)
+) STRICT, WITHOUT ROWID;
+
+-- An experiment's runs are ordinary ones, whose settings name it.
+CREATE TABLE experiments (
+  name TEXT PRIMARY KEY,
+  created INTEGER NOT NULL,
+  -- JSON.
+  plan TEXT NOT NULL
+) STRICT;
+
+-- What an experiment has measured of a run's answer, when the run had spent so much.
+CREATE TABLE measurements (
+  run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+  spent REAL NOT NULL,
+  -- JSON.
+  result TEXT NOT NULL,
+  PRIMARY KEY (run, spent)
+) STRICT, WITHOUT ROWID;
 `,
   },
 ];

@@ -18,7 +18,8 @@ import type { Waiter } from './lock.js';
 import { whenUnlocked } from './lock.js';
 import { databaseBytes } from './room.js';
 import { settingsFromStore, settingsToStore } from './stored-settings.js';
-import { upgradeRun } from './upgrade.js';
+import { Trail } from './trail.js';
+import { upgradeRun, upgradeSnapshot } from './upgrade.js';
 import type { Tidied, Unwanted } from './upkeep.js';
 import { Upkeep } from './upkeep.js';
 
@@ -56,6 +57,7 @@ function refuseIfHeld({ name, holder }: Run): void {
 export class Store {
   readonly path: string;
   readonly history: History;
+  readonly trail: Trail;
   readonly #access: Access;
   /** The file and its two companions, as they were when it was opened. */
   readonly #files: readonly (readonly [path: string, stats: Stats | undefined])[];
@@ -70,6 +72,7 @@ export class Store {
       .map((ending) => realpathSync(this.path) + ending)
       .map((file) => [file, statOf(file)]);
     this.history = new History(this.#database);
+    this.trail = new Trail(this.#database);
   }
 
   /** Only writers need it. Its tables alone differ in an older format, so all else can be read there. */
@@ -129,7 +132,10 @@ export class Store {
     if (!swarm) return undefined;
     const sql = 'SELECT state FROM particles WHERE run = ? ORDER BY id LIMIT ?';
     const states = this.#database.prepare<[number, number], string>(sql).pluck().all(run, most);
-    return { ...JSON.parse(swarm), particles: states.map((state) => JSON.parse(state)) };
+    return upgradeSnapshot(
+      { ...JSON.parse(swarm), particles: states.map((state) => JSON.parse(state)) },
+      () => problemOf((this.runWithId(run) as Run).settings).goal ?? 'max',
+    );
   }
 
   /** Makes a run, held by this process. */
@@ -200,7 +206,7 @@ export class Store {
       const [source, target, newId] = [from.#database, this.#database, journal.run.id];
       const finals = source.prepare('SELECT finals FROM runs WHERE id = ?').pluck().get(id);
       target.prepare('UPDATE runs SET finals = ? WHERE id = ?').run(finals, newId);
-      for (const table of ['checkpoints', 'particles', 'history']) {
+      for (const table of ['checkpoints', 'particles', 'history', 'trail']) {
         const select = source.prepare<[number], unknown[]>(`SELECT * FROM ${table} WHERE run = ?`).raw();
         const insert = target.prepare(`INSERT OR REPLACE INTO ${table} VALUES (${select.columns().map(() => '?')})`);
         for (const [, ...columns] of select.iterate(id)) insert.run(newId, ...columns);

@@ -3,6 +3,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { generationSize } from '../../pso/evolution/mirrored-es.js';
+import type { Snapshot } from '../../pso/state/snapshot.js';
 import { DEFAULT_DATABASE } from '../input/files.js';
 import { usualOpponents } from '../problems/guideline/wins.js';
 import type { Mishaps } from '../problems/mishaps.js';
@@ -15,10 +17,11 @@ import { FINALS_FORMAT, newFinals, reopenedFinals } from '../run/finals-state.js
 import type { Settings } from '../run/settings.js';
 import { record } from '../run/stages/leaderboard.js';
 import type { Progress, Run, Scored } from '../run/state.js';
+import { withOneBudget } from '../run/tune-options.js';
 import type { ReplicationTally } from '../stats/life-statistics.js';
 import { NO_REPLICATIONS } from '../stats/life-statistics.js';
-import type { Results, Seen } from '../stats/paired.js';
-import { withLatest } from '../stats/paired.js';
+import type { Goal, Results, Seen } from '../stats/paired.js';
+import { meritOf, withLatest } from '../stats/paired.js';
 import type { Tally } from '../stats/whole-games.js';
 import { withPaths } from './stored-settings.js';
 
@@ -52,7 +55,7 @@ interface EarlierProgress extends Omit<Progress, 'searchCost'>, Mishaps {
 }
 
 export interface StoredRun {
-  readonly settings: Partial<Settings> & ProblemSettings & RunBasics;
+  readonly settings: Partial<Settings> & ProblemSettings & RunBasics & { readonly evaluations?: number };
   readonly progress: Progress | EarlierProgress;
   readonly finals?: FinalsState | FinalsOfFormat3 | PairedFinals;
   /** Reads every fitness of the search, in order. */
@@ -74,18 +77,20 @@ function movedWithProject(settings: Settings, db: string): Settings {
   return withPaths(settings, (path) => (isWithin(folder, path) ? join(project, relative(folder, path)) : path));
 }
 
-function upgradeSettings({ settings, finals }: StoredRun, db: string): Settings {
-  const { objective = 'lines', swarm, features, starts = [], initial, maxTime, evaluations } = settings;
+function upgradeSettings({ settings: { evaluations, ...settings }, finals }: StoredRun, db: string): Settings {
+  const { objective = 'lines', swarm, features, starts = [], initial, maxTime, asked } = settings;
   const current = {
     games: 1,
     freshSeeds: true,
     retire: false,
     optimizer: swarm ? 'swarm' : 'evolution',
     schedule: swarm?.schedule,
-    ...(swarm && { scales: features.map(() => 1) }),
+    ...(swarm ? { scales: features.map(() => 1) } : { method: { iterations: 0 } }),
     ...(!swarm && maxTime !== undefined && evaluations === undefined && { fillsTime: true }),
     ...settings,
     objective,
+    ...(asked && { asked: withOneBudget(asked) }),
+    ...(evaluations !== undefined && { budget: evaluations }),
   } as Settings;
   // A run for wins was measured against its own pool.
   if (objective === 'wins') {
@@ -222,4 +227,26 @@ export function upgradeRun(stored: StoredRun, db: string): Pick<Run, 'settings' 
 /** Formats 2 and 3 cached a replication's equations as its `lesson`. */
 export function upgradeResult({ lesson, ...result }: { lesson?: unknown }): object {
   return lesson === undefined ? result : { ...result, equations: lesson };
+}
+
+type EarlierGeneration = { readonly number: number; readonly pairs: number; readonly trials: readonly object[] };
+
+/** Format 4 kept the evolution strategy of a program in one piece, and its fitness as a result and not as a merit. */
+export function upgradeSnapshot(snapshot: Snapshot, goalOf: () => Goal): Snapshot {
+  const { strategy, open, fitness, luckiest } = snapshot.progress as {
+    strategy?: object;
+    open: EarlierGeneration[];
+    fitness?: number;
+    luckiest?: object;
+  };
+  if (!strategy) return snapshot;
+  const merit = fitness === undefined ? undefined : meritOf(fitness, goalOf());
+  const points = open.flatMap(({ number, trials }) =>
+    trials.map((point, place) => ({ generation: number, place, ...point })),
+  );
+  return {
+    version: snapshot.version,
+    progress: { open: open.map(({ number, pairs }) => ({ number, size: generationSize(pairs) })) },
+    particles: [{ strategy: { ...strategy, merit }, luckiest }, ...points].map((part, id) => ({ id, ...part })),
+  };
 }

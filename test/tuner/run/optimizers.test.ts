@@ -3,7 +3,7 @@
 import { describe, expect, test } from 'vitest';
 import { MirroredSearch } from '../../../src/pso/evolution/mirrored-search.js';
 import { OPTIMIZERS } from '../../../src/tuner/run/optimizers.js';
-import { resolveSwarm } from '../../../src/tuner/run/settings.js';
+import { resolveSwarm } from '../../../src/tuner/run/search-settings.js';
 
 const EVALUATIONS = 600;
 const BOUNDS = [

@@ -57,12 +57,12 @@ export function guidelineProblem(
   settings: GuidelineSettings,
   terms: Omit<Terms, 'costUnit'>,
 ): Omit<Problem, 'judge' | 'conditions'> {
-  const { features, scales, bounds, searchWidth, garbage, maxPieces, timed, beamVersion } = settings;
+  const { features, searchWidth, garbage, maxPieces, timed, beamVersion } = settings;
   const turn = timed ? 'turn' : 'piece';
   const variancesOf = (row: string): number[] => features.map((column) => (row === column ? FIRST_DEVIATION ** 2 : 0));
   return {
     space: {
-      ...directionSpace(scales, bounds),
+      ...directionSpace(settings),
       paramsAt: (position) => beamWeightsAlong(features, position),
       samplesForFullStep: FULL_STEP_SAMPLES * features.length,
       fixedStepSize: true,

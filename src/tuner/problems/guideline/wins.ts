@@ -97,7 +97,7 @@ function open(settings: WinsSettings): Problem {
       ranking: 'the answer first, and then by the score against the pool',
       captions: {
         progress:
-          'The swarm shows its attack in solo games, and the races the median share of the points in each round.',
+          'The search shows its attack in solo games, and the races the median share of the points in each round.',
       },
       facts: { Pool: `the latest ${WINNERS_KEPT} winners of the run${starts.length > 0 ? ', and its starts' : ''}` },
     }),

@@ -33,10 +33,10 @@ async function checked(
   evaluator: Evaluator,
   environment: EvaluatorOptions,
 ): Promise<Partial<ProgramSettings>> {
-  const { evaluations = Number.POSITIVE_INFINITY, maxTime = Number.POSITIVE_INFINITY, seed, program } = settings;
+  const { budget = Number.POSITIVE_INFINITY, maxTime = Number.POSITIVE_INFINITY, seed, program } = settings;
   const { signal, onNotice, clock } = environment;
   const affordable = (secondsEach: number): number => {
-    const games = Math.min(evaluations, (maxTime * evaluator.threads) / secondsEach);
+    const games = Math.min(budget, (maxTime * evaluator.threads) / secondsEach);
     return Math.max(Math.floor(CHECK_SHARE * games), games > 2 * LEAST_CHECK ? LEAST_CHECK : 1);
   };
   const [seconds, named] = [stopwatch(evaluator, clock), programFiles(program)];

@@ -2,7 +2,7 @@
 
 import jStat from 'jstat';
 import { InputError } from '../../../game/errors.js';
-import type { Axis } from '../../../pso/evolution/mirrored-es.js';
+import type { Axis } from '../../../pso/generations/method.js';
 import type { Range } from '../../../pso/options/space.js';
 import { type Notify, quote } from '../../input/names.js';
 import { parseRange } from '../../input/numbers.js';
@@ -26,6 +26,9 @@ const STEP_REACH = 1e6;
 const NEIGHBOUR_SHARE = { each: 0.05, all: 0.25 };
 /** A parameter without bounds may move by this many first steps, so that it cannot drift to infinity. */
 const FARTHEST = 1e9;
+/** Methods that draw uniformly take such a parameter to have the range of which its step would be the usual share. */
+const DRAWN_STEPS = 0.5 / STEP_SHARE.range;
+
 function boundsByName(spec: ProgramOptions['bounds'] = {}, names: readonly string[]): [string, Range][] {
   if (Array.isArray(spec)) return boundsByName({ '*': spec }, names);
   if (typeof spec === 'string' && !spec.includes('=')) return boundsByName(parseRange(spec), names);
@@ -83,6 +86,7 @@ export function parametersOf(
       step,
       stepLimits: [integer ? leastIntegerStep : step / STEP_REACH, range ? step : step * STEP_REACH],
       bounds: range ? boundsFor(number, range, integer) : [start - FARTHEST * step, start + FARTHEST * step],
+      ...(!range && { range: [start - DRAWN_STEPS * step, start + DRAWN_STEPS * step] as const }),
     };
   });
 }

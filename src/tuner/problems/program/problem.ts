@@ -125,7 +125,7 @@ function open(settings: ProgramSettings & RunBasics): Problem {
       costUnit: 'games',
       lead: 'They average',
       goal,
-      nouns: { tuned: 'parameters', played: 'games', search: 'search' },
+      nouns: { tuned: 'parameters', played: 'games' },
       ranking: 'the answer first, and then by their means',
       captions: {
         progress:

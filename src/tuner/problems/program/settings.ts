@@ -52,7 +52,7 @@ export function resolveProgram(options: ProgramOptions, { onNotice: notify, oppo
     parameters,
     paramsPath: given.path,
     features,
-    bounds: parameters.map(({ bounds }) => bounds),
+    bounds: parameters.map(({ bounds, range = bounds }) => range),
     initial: [start],
     // The middle of some ranges is nobody's choice, and not worth a verdict, unless it is a bot's opponent.
     ...((runnable.program.contest || features.some((name) => !given.ranges.has(name))) && {

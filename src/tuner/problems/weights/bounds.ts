@@ -1,11 +1,15 @@
 // Where weights may lie, given that only their ratios matter.
+
 import { featuresOf, WEIGHT_SCALE, weightVector } from '../../../ai/features/weights.js';
 import { InputError } from '../../../game/errors.js';
+import type { Axis } from '../../../pso/generations/method.js';
+import { axisOver } from '../../../pso/generations/method.js';
 import type { Range } from '../../../pso/options/space.js';
 import { matchNames, type Notify, printable, type Vocabulary } from '../../input/names.js';
 import { parseRange } from '../../input/numbers.js';
 import { splitAssignments } from '../../weights/load.js';
 import type { LoadedWeights } from '../../weights/loaded.js';
+import type { ProblemSettings } from '../problem.js';
 import type { ParamSpace } from '../space.js';
 
 export type BoundsOption = string | [number, number] | Readonly<Record<string, Range | undefined>>;
@@ -78,11 +82,32 @@ export function startingPositions(
 }
 
 /** A space in which only a position's direction matters. */
-export function directionSpace(scales: readonly number[], bounds: readonly Range[]): Omit<ParamSpace, 'paramsAt'> {
+export function directionSpace({
+  scales,
+  bounds,
+  initial,
+}: ProblemSettings & { readonly scales: readonly number[] }): Omit<ParamSpace, 'paramsAt'> {
   return {
+    axes: directionAxes(bounds, initial[0]),
     scales,
     degreesOfFreedom: scales.length - 1,
     normOf: (position) => Math.hypot(...position) || 1,
+    normalized(position): number[] {
+      const length = Math.hypot(...position.map((weight, axis) => weight / scales[axis])) || 1;
+      return position.map((weight) => weight / length);
+    },
     contains: (position) => scaleInto(position, bounds) !== undefined,
   };
+}
+
+/** From no start, an evolution strategy's first step is this share of a range, so that its mean can travel far inside the bounds. */
+const STEP_FROM_ZERO = 0.02;
+
+function directionAxes(bounds: readonly Range[], start: readonly number[] | undefined): Axis[] {
+  const axes = bounds.map((range, axis) => axisOver(range, start?.[axis]));
+  if (axes.some((axis) => axis.start !== 0)) return axes;
+  return axes.map((axis) => {
+    const step = STEP_FROM_ZERO * (axis.bounds[1] - axis.bounds[0]);
+    return { ...axis, step, stepLimits: [0, step] };
+  });
 }

@@ -15,7 +15,7 @@ import type { Inert, OwnCode, Problem, Terms } from '../problem.js';
 import type { Params } from '../space.js';
 import { directionSpace } from './bounds.js';
 import { inertFeatures, withoutFeatures } from './inert.js';
-import { needsShape, searchCovariance } from './sensitivity.js';
+import { needsShape, searchCovariance, searchShape } from './sensitivity.js';
 import type { WeightsSettings } from './settings.js';
 
 /** The budget counts pieces. The least gives a rough life, and the most lets the default run end in a minute. */
@@ -63,17 +63,19 @@ export function weightsProblem(
   rulesOfPlay: Rules,
   terms: Omit<Terms, 'costUnit'>,
 ): Omit<Problem, 'judge' | 'sample' | 'costOf' | 'conditions'> {
-  const { features, scales, bounds, rules, maxLines, featureModule } = settings;
+  const { features, scales, rules, maxLines, featureModule } = settings;
   const ownFeatures = (): OwnFeatures | undefined => loadedModule(featureModule ?? '')?.features;
+  const paramsAt = (position: readonly number[]): Params => weightsAlong(features, position, ownFeatures());
+  const covarianceAt = (weights: Params): number[][] =>
+    searchCovariance({ weights, rules, ownFeatures: ownFeatures() }, scales);
   return {
     space: {
-      ...directionSpace(scales, bounds),
-      paramsAt: (position) => weightsAlong(features, position, ownFeatures()),
-      covarianceAt: needsShape(features)
-        ? (weights): number[][] => searchCovariance({ weights, rules, ownFeatures: ownFeatures() }, scales)
-        : undefined,
+      ...directionSpace(settings),
+      paramsAt,
+      covarianceAt: needsShape(features) ? covarianceAt : undefined,
+      shapeAt: (position) => searchShape(position, settings, () => covarianceAt(paramsAt(position))),
     },
-    plan: CHEAP_SAMPLES,
+    plan: { ...CHEAP_SAMPLES, optimizer: 'evolution' },
     needs: { featureModule },
     code: featureModule === undefined ? undefined : moduleCode(settings),
     fingerprint: rulebookOf({ ...settings, rules: rulesOfPlay }),

@@ -1,15 +1,15 @@
-// Our weights, for a long life. The swarm counts lines up to a cap, and the finals measure life with none.
+// Our weights, for a long life. The search counts lines up to a cap, and the finals measure life with none.
 
 import { FEATURE_SETS } from '../../../ai/features/features.js';
 import { InputError } from '../../../game/errors.js';
 import { describeRules, withoutScoring } from '../../../game/rules.js';
 import { measureLife, QUICK_SECONDS } from '../../measure/life.js';
 import type { Life } from '../../stats/life-statistics.js';
-import { piecesFor } from '../../stats/pieces.js';
+import { linesWithin, piecesFor } from '../../stats/pieces.js';
 import { describeEstimate, figureIn } from '../../stats/wording.js';
 import { loadPreset } from '../../weights/presets.js';
 import type { Report } from '../judge.js';
-import type { Problem, ProblemType } from '../problem.js';
+import type { Problem, ProblemType, Sources } from '../problem.js';
 import { byLife } from './by-life.js';
 import { playerUnder, weightsProblem } from './common.js';
 import { DEFAULTS } from './defaults.js';
@@ -41,7 +41,7 @@ function open(settings: WeightsSettings): Problem {
       lead: 'A game lasts',
       timesAs: 'times as long as',
       logarithmic: true,
-      captions: { fitness: 'The swarm’s games stop at the line cap. Life has none, and runs high in small rounds.' },
+      captions: { fitness: 'The search’s games stop at the line cap. Life has none, and runs high in small rounds.' },
     }),
     conditions: { objective: 'life', rules: describeRules(rules) },
     bestPossible: maxLines,
@@ -63,9 +63,20 @@ function open(settings: WeightsSettings): Problem {
   };
 }
 
+/** The default cap is lowered to two digits that the search can afford, but not below a target. */
+function capWithin(
+  { maxLines, rules }: WeightsSettings,
+  { target = 1 }: WeightsOptions,
+  { gameCost }: Sources,
+): number {
+  if (gameCost === undefined) return maxLines;
+  return Math.min(Math.max(Number(linesWithin(gameCost, rules).toPrecision(2)), target), maxLines);
+}
+
 export const lines: ProblemType<WeightsSettings> = {
   resolve(asked: WeightsOptions, sources): WeightsSettings {
-    const settings = resolveWeights(asked, sources, DEFAULTS.lines);
+    const uncapped = resolveWeights(asked, sources, DEFAULTS.lines);
+    const settings = asked.maxLines ? uncapped : { ...uncapped, maxLines: capWithin(uncapped, asked, sources) };
     if ((asked.target ?? 0) <= settings.maxLines) return settings;
     throw new InputError(
       `the target of ${asked.target} lines lies above the cap of ${settings.maxLines}; lower it, or raise max-lines`,

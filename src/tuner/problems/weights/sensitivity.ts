@@ -1,6 +1,7 @@
 // In which directions can weights move without changing many moves? Those in which the Fisher information of their softmax
 // policy is small (Kakade, "A natural policy gradient", 2001). A search that samples by its inverse loses about as much
 // life in every direction, however alike or unlike in size the features are.
+
 import jStat from 'jstat';
 import { inverse, Matrix } from 'ml-matrix';
 import { featuresOf, weightVector } from '../../../ai/features/weights.js';
@@ -8,9 +9,13 @@ import type { Player } from '../../../ai/search/player.js';
 import { type RankedMove, rankMoves } from '../../../ai/search/search.js';
 import { Game } from '../../../game/game.js';
 import { randomStream } from '../../../game/randomizer.js';
+import { choleskyFactor } from '../../../pso/evolution/gaussian.js';
+import type { Shape } from '../../../pso/generations/mirrored.js';
 import { featureReader } from '../../weights/scales.js';
+import { scaleInto } from './bounds.js';
+import type { WeightsSettings } from './settings.js';
 
-const TURNS = 2000;
+const TURNS = 500;
 /** This share of the sample's moves is made at random, because life is decided on bad boards. */
 const BLUNDERS = 0.1;
 /** The softmax gives the others next to no chance. */
@@ -65,4 +70,26 @@ export function searchCovariance(player: Player, scales: readonly number[]): num
   fisher.mul((features.length * (length / temperature / COST_CHANGE) ** 2) / turns.length);
   const covariance = inverse(fisher.add(Matrix.eye(features.length).div(MOST_DEVIATION ** 2)));
   return covariance.add(covariance.transpose()).div(2).to2DArray();
+}
+
+/** One game says less than a trial of the finals, but a search has many more of them: its steps are this share of theirs. */
+const SEARCH_STEP = 0.7;
+
+/** Gives nothing for a position that has no direction. */
+export function searchShape(
+  position: readonly number[],
+  { scales, bounds }: Pick<WeightsSettings, 'scales' | 'bounds'>,
+  covariance: () => number[][],
+): Shape | undefined {
+  const lengthOf = (point: readonly number[]): number =>
+    Math.hypot(...point.map((weight, axis) => weight / scales[axis]));
+  if (lengthOf(position) === 0) return undefined;
+  const length = lengthOf(scaleInto(position, bounds) ?? position);
+  const factor = choleskyFactor(new Matrix(covariance()));
+  return (
+    factor && {
+      rescaling: length / lengthOf(position),
+      factor: factor.map((row, axis) => row.map((entry) => SEARCH_STEP * length * scales[axis] * entry)),
+    }
+  );
 }

@@ -6,17 +6,23 @@ import { LEAST_EFFORT, TRIALS_TO_MEASURE } from '../../problems/judge.js';
 import type { Allowance, Plan, StagePlan } from '../../problems/plans.js';
 import type { Problem } from '../../problems/problem.js';
 import type { FinalsState } from '../finals-state.js';
+import { OPTIMIZERS } from '../optimizers.js';
 import type { Progress, Run } from '../state.js';
-import { totalCost } from '../state.js';
 import type { Context } from './stage.js';
-import { stagesLeft } from './stage.js';
+import { HEAT_SURVIVORS, stagesLeft } from './stage.js';
 
 type Planned = Pick<Context, 'settings' | 'problem'>;
 
 /** By default the finals cost this share of what the search did, so that they do not double the length of a run. */
 const DEFAULT_BUDGET_SHARE = 0.8;
+/** A search whose answer may only be measured has this share of a limit. The rest measures most lives to about ±25%. */
+const UNREFINED_SEARCH_SHARE = 0.88;
+/** Refining begins afresh, so it gains nothing on less than this share of what the search has had. */
+const LEAST_REFINING_SHARE = 0.5;
 /** To pay for `TRIALS_TO_MEASURE`, the comparison may take up to this share. */
 const MOST_CONFIRM_SHARE = 0.4;
+/** Games at the cap tell particles apart no further, and the heats need only a choice among them. */
+const RETIRED_QUOTA = 2 * HEAT_SURVIVORS;
 /** Five rounds of halving leave the survivors of the heats. */
 const MOST_ENTRANTS = 128;
 /** Until a round has measured it, a trial's cost is a guess that can be four times too low. */
@@ -24,20 +30,39 @@ const FIRST_ROUND_SHARE = 0.1;
 /** This bounds the memory of a round. A larger budget buys more effort instead. */
 const MOST_TRIALS = 2048;
 
-/** The moment at which the search must end, so that the finals have their share of the time that this pass began with. */
-export function searchDeadline({ settings: { maxTime, finals }, problem }: Planned, { extendedAt }: Progress): number {
-  const from = extendedAt?.seconds ?? 0;
-  return maxTime === undefined
-    ? Number.POSITIVE_INFINITY
-    : from + (finals ? problem.plan.searchTimeShare : 1) * (maxTime - from);
+/** Whether the finals go through all their stages. Duels are played only there, so a run for wins always does. */
+function refining({ settings, problem: { plan, winnersKept } }: Planned): (typeof OPTIMIZERS)['swarm']['isRefined'] {
+  const canRefine = plan.stages.some(({ kind }) => kind === 'refine');
+  return canRefine && !winnersKept ? OPTIMIZERS[settings.optimizer].isRefined : 'always';
 }
 
-/** How many more evaluations a total leaves for the search. The finals keep at most half of what the pass began with. */
-export function searchEvaluations({ settings, problem }: Planned, run: Pick<Run, 'progress' | 'finals'>): number {
-  const { evaluations: total, finals } = settings;
-  if (total === undefined) return Number.POSITIVE_INFINITY;
-  const kept = finals ? (problem.plan.total?.keptForFinals(total) ?? 0) : 0;
-  return total - Math.min(kept, (total - (run.progress.extendedAt?.cost ?? 0)) / 2) - totalCost(run);
+/** The finals begin at their first stage, or else skip to the last race or to the comparison. */
+export function firstStage(context: Planned, state: FinalsState, searchCost: number): StagePlan {
+  const [{ stages }, { finalsFrom }] = [context.problem.plan, OPTIMIZERS[context.settings.optimizer]];
+  const isAffordable = state.budget >= LEAST_REFINING_SHARE * searchCost;
+  const refines = refining(context) === 'always' || (refining(context) === 'if affordable' && isAffordable);
+  return (refines ? undefined : stages.findLast(({ kind }) => kind === finalsFrom)) ?? stages[0];
+}
+
+function searchShare(context: Planned): number {
+  if (!context.settings.finals) return 1;
+  return refining(context) === 'always' ? context.problem.plan.searchShare : UNREFINED_SEARCH_SHARE;
+}
+
+/** The moment at which the search must end, so that the finals have their share of the time that this pass began with. */
+export function searchDeadline(context: Planned, { extendedAt }: Progress): number {
+  const [{ maxTime }, from] = [context.settings, extendedAt?.seconds ?? 0];
+  return maxTime === undefined ? Number.POSITIVE_INFINITY : from + searchShare(context) * (maxTime - from);
+}
+
+/** What the search may have cost when it ends. Of a budget of games, the finals keep at most half of what the pass began with. */
+export function searchAllowance(context: Planned, { progress, finals }: Pick<Run, 'progress' | 'finals'>): number {
+  const [{ budget, finals: hasFinals }, { total }] = [context.settings, context.problem.plan];
+  if (budget === undefined) return Number.POSITIVE_INFINITY;
+  const added = budget - (progress.extendedAt?.cost ?? 0);
+  const kept =
+    total && hasFinals ? Math.min(total.keptForFinals(budget), added / 2) : (1 - searchShare(context)) * added;
+  return budget - kept - (finals?.spent ?? 0);
 }
 
 export function entrantsWithin(budget: number, { plan, budget: { entrant } }: Problem): number {
@@ -45,27 +70,28 @@ export function entrantsWithin(budget: number, { plan, budget: { entrant } }: Pr
 }
 
 /**
- * How many particles must reach the best possible fitness before the swarm can end: as many as the heats take.
- * There is such a quota only where it changes no result, because the whole swarm would give the finals their largest budget.
+ * How many particles must reach the best possible fitness before the swarm can end. There is such a quota only where the
+ * whole swarm would give the finals their largest budget.
  */
 export function quotaOf({ settings: { finals, games, swarm }, problem }: Planned): number | undefined {
   const { bestPossible, budget } = problem;
   if (!finals || !swarm || bestPossible === undefined) return undefined;
-  const quota = Math.min(entrantsWithin(budget.most, problem), MOST_ENTRANTS);
   const earnsTheMost = DEFAULT_BUDGET_SHARE * swarm.particles * problem.costOf(bestPossible, games) >= budget.most;
-  return earnsTheMost && quota < swarm.particles ? quota : undefined;
+  return earnsTheMost && RETIRED_QUOTA < swarm.particles ? RETIRED_QUOTA : undefined;
 }
 
 export function mostEntrants(context: Planned): number {
   return quotaOf(context) ?? MOST_ENTRANTS;
 }
 
-/** The budget of all passes together, before any time limit. A pass that has no limit of its own earns one anew. */
-export function budgetFor(context: Planned, searchCost: number, particlesAtCap: number, spentBefore = 0): number {
-  const [{ evaluations, finalsBudget, fillsTime }, { least, most }] = [context.settings, context.problem.budget];
-  if (evaluations !== undefined) return evaluations - searchCost;
-  const metQuota = particlesAtCap >= (quotaOf(context) ?? Number.POSITIVE_INFINITY);
-  const earned = metQuota ? most : Math.floor(DEFAULT_BUDGET_SHARE * searchCost);
+/**
+ * The budget of all passes together, before any time limit. A pass that has no limit of its own earns one anew, and the
+ * largest if the search's candidates have outgrown its games.
+ */
+export function budgetFor(context: Planned, searchCost: number, isOutgrown: boolean, spentBefore = 0): number {
+  const [{ budget, finalsBudget, fillsTime }, { least, most }] = [context.settings, context.problem.budget];
+  if (budget !== undefined) return Math.min(Math.floor(budget - searchCost), finalsBudget ?? budget);
+  const earned = isOutgrown ? most : Math.floor(DEFAULT_BUDGET_SHARE * searchCost);
   return finalsBudget ?? (fillsTime ? Number.POSITIVE_INFINITY : spentBefore + Math.min(Math.max(earned, least), most));
 }
 

@@ -21,7 +21,7 @@ const FINALISTS = 4;
 const LEAST_COST_SHARE = 0.8;
 /** Fewer seeds cannot show a lead beyond doubt, so on a small budget the favourite wins unraced. */
 const FEWEST_SEEDS = 3;
-/** Under a time limit, the probes may take this share of the budget. */
+/** Under a time limit, the probes may take this share of the finals' budget. A budget for the whole run has no room for them. */
 const PROBE_SHARE = 0.1;
 
 /** Keeps the first of any entrants that behave alike. */
@@ -40,7 +40,8 @@ async function withoutDuplicates(
   } = context;
   const candidates = distinct(entrants);
   const cost = candidates.length * LEAST_EFFORT * state.calibration.cost;
-  if (!probe || isHurried || (settings.maxTime && cost > PROBE_SHARE * passBudget(state))) return candidates;
+  if (!probe || isHurried || settings.budget || (settings.maxTime && cost > PROBE_SHARE * passBudget(state)))
+    return candidates;
   return distinct(
     candidates,
     await Promise.all(candidates.map(({ weights }) => probe(weights, jobs, `${settings.seed}/probe`))),

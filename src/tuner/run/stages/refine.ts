@@ -1,4 +1,4 @@
-// The rounds in which a natural evolution strategy looks for something better than the swarm found. It works in units
+// The rounds in which a natural evolution strategy looks for something better than the search found. It works in units
 // of each parameter's scale. bench/constants.js measures the constants.
 
 import jStat from 'jstat';

@@ -1,5 +1,6 @@
 // The first stage of every run: an optimizer at work on the problem. This turns its positions into jobs, and keeps the counts.
 
+import type { AskAndTell } from '../../../pso/driver/drive.js';
 import { drive } from '../../../pso/driver/drive.js';
 import type { Evaluation, Solution, Trial } from '../../../pso/state/reports.js';
 import type { Snapshot } from '../../../pso/state/snapshot.js';
@@ -14,8 +15,8 @@ import { withLatest } from '../../stats/paired.js';
 import type { Entrant, FinalsState } from '../finals-state.js';
 import type { Optimizer, SearchSetup } from '../optimizers.js';
 import { OPTIMIZERS } from '../optimizers.js';
-import type { HistoryRow, Progress, Scored } from '../state.js';
-import { quotaOf, searchDeadline, searchEvaluations } from './budget.js';
+import type { HistoryRow, Progress, Scored, SearchStop, TrailRow } from '../state.js';
+import { quotaOf, searchAllowance, searchDeadline } from './budget.js';
 import type { Context } from './stage.js';
 
 /** The fitness of several games keeps only their total. A failed game makes the whole fitness the worst there is. */
@@ -51,6 +52,9 @@ export async function measureFitness(
  */
 export const MOST_SAMPLED_NUMBERS = 5_000_000;
 
+/** The trail gets a row whenever the run's cost has grown by this factor, so even a run of days has few. */
+const TRAIL_GROWTH = 1.02;
+
 /** The polish's trials have no particle of their own. */
 function trialKey({ particle, iteration, position }: Trial<number[]>): string {
   return particle < 0 ? position.join() : `${particle}/${iteration}`;
@@ -60,6 +64,10 @@ export class SearchStage {
   readonly optimizer: Optimizer;
   readonly #setup: SearchSetup;
   readonly #history: HistoryRow[] = [];
+  readonly #trail: TrailRow[] = [];
+  /** What the search may have cost when it ends, and what the finals of earlier passes have. */
+  readonly #allowance: number;
+  readonly #finalsSpent: number;
   readonly #failures = new FailureWatch();
   /** The trials that the cache has answered, and that the optimizer has yet to take in. */
   readonly #cached = new Set<string>();
@@ -78,10 +86,12 @@ export class SearchStage {
     private readonly onChange: () => void,
   ) {
     const { settings, problem, evaluator } = context;
+    this.#allowance = searchAllowance(context, { progress, finals });
+    this.#finalsSpent = finals?.spent ?? 0;
     this.#setup = {
       settings,
       problem,
-      evaluations: searchEvaluations(context, { progress, finals }),
+      costLeft: (): number => this.#allowance - progress.searchCost,
       quota: quotaOf(context),
       threads: (): number => evaluator.threads,
       onEvaluation: (evaluation): void => this.#record(evaluation),
@@ -96,8 +106,10 @@ export class SearchStage {
     return OPTIMIZERS[this.context.settings.optimizer].fraction(this.optimizer, this.#setup);
   }
 
-  get particlesAtCap(): number {
-    return this.#atCap.size;
+  /** Whether the candidates are too good for the search's games to tell apart, or will be if this share of it is done. */
+  isOutgrown(share = 1): boolean {
+    const quota = this.#setup.quota ?? Number.POSITIVE_INFINITY;
+    return this.progress.stopReason === 'saturated' || this.#atCap.size / share >= quota;
   }
 
   get best(): Scored | undefined {
@@ -106,7 +118,7 @@ export class SearchStage {
   }
 
   /** Gives nothing if the signal ended the search. */
-  async run(signal: AbortSignal): Promise<StopReason | undefined> {
+  async run(signal: AbortSignal): Promise<SearchStop | undefined> {
     const [{ context, progress }, { settings, evaluator, seconds }] = [this, this.context];
     const [deadline, timeUp] = [searchDeadline(context, progress), new AbortController()];
     const clock = (): number => {
@@ -118,13 +130,18 @@ export class SearchStage {
       return OPTIMIZERS[settings.optimizer].concurrency(settings, evaluator);
     };
     const evaluate = (trial: Trial<number[]>): Promise<number> => this.#evaluate(trial);
-    const reason = await drive(this.optimizer, {
+    const reason = await drive(this.#withinBudget(), {
       evaluate,
       concurrency,
       clock,
       signal: AbortSignal.any([signal, timeUp.signal]),
     });
-    if (reason !== 'aborted') return reason;
+    if (reason !== 'aborted') {
+      this.#trace();
+      // A budget of games is a limit on evaluations, and so is the swarm's own.
+      const countsEvaluations = context.problem.plan.total || (settings.swarm && this.optimizer.stopReason);
+      return reason === 'evaluations' && !countsEvaluations ? 'budget' : reason;
+    }
     // Where a result has a cap, the games that last the longest are likely to be the best.
     if (context.problem.bestPossible !== undefined) this.#cutOff = [...this.#inFlight].slice(0, evaluator.threads);
     return signal.aborted ? undefined : 'time';
@@ -142,6 +159,56 @@ export class SearchStage {
 
   takeHistory(): HistoryRow[] {
     return this.#history.splice(0);
+  }
+
+  takeTrail(): TrailRow[] {
+    return this.#trail.splice(0);
+  }
+
+  /**
+   * A trial starts only if the budget could pay for it and for all that are under way, however long their games were.
+   * So the search never overspends, and has the same trials on any number of threads.
+   */
+  #withinBudget(): AskAndTell<number[]> {
+    const [{ optimizer, progress }, { settings, problem }] = [this, this.context];
+    const mostCost = problem.costOf(Number.POSITIVE_INFINITY, settings.games);
+    let underWay = 0;
+    const canPay = (): boolean => (progress.pendingCost ?? 0) + (underWay + 1) * mostCost <= this.#setup.costLeft();
+    return {
+      ask(): Trial<number[]> | undefined {
+        const trial = canPay() ? optimizer.ask() : undefined;
+        if (trial) underWay++;
+        return trial;
+      },
+      tell: (trial, value): void => {
+        const { evaluations, pendingCost = 0, trailedAt = 0 } = progress;
+        underWay--;
+        progress.pendingCost = pendingCost + problem.costOf(value, settings.games);
+        optimizer.tell(trial, value);
+        if (progress.evaluations > evaluations && progress.searchCost + this.#finalsSpent >= TRAIL_GROWTH * trailedAt)
+          this.#trace();
+      },
+      tick: (seconds): void => optimizer.tick?.(seconds),
+      get stopReason(): StopReason | undefined {
+        return optimizer.stopReason ?? (underWay === 0 && !canPay() ? 'evaluations' : undefined);
+      },
+    };
+  }
+
+  #trace(): void {
+    const [{ best, progress, optimizer }, spent] = [this, this.progress.searchCost + this.#finalsSpent];
+    if (!best || spent === progress.trailedAt) return;
+    progress.trailedAt = spent;
+    const [{ evaluations }, seconds] = [progress, this.context.seconds()];
+    this.#trail.push({
+      stage: 'search',
+      round: optimizer.iteration,
+      evaluations,
+      spent,
+      seconds,
+      value: best.fitness,
+      weights: best.weights,
+    });
   }
 
   #paramsAt(position: readonly number[]): Params {
@@ -176,8 +243,10 @@ export class SearchStage {
     this.#passing.delete(trialKey(evaluation));
     if (particle < 0) progress.polished = true;
     if (this.#cached.delete(trialKey(evaluation))) progress.cacheHits++;
-    // Evaluations after a particle could have retired add nothing to the finals' budget, so --no-retire changes no result.
-    if (!this.#atCap.has(particle)) progress.searchCost += problem.costOf(value, settings.games);
+    // Evaluations after a particle could have retired add nothing to the finals' default budget, so --no-retire changes no result.
+    const cost = problem.costOf(value, settings.games);
+    if (!this.#atCap.has(particle) || settings.budget) progress.searchCost += cost;
+    progress.pendingCost = Math.max((progress.pendingCost ?? 0) - cost, 0);
     if (particle >= 0 && value === problem.bestPossible && optimizer.particle?.(particle).best?.value === value)
       this.#atCap.add(particle);
     if (Number.isFinite(value)) {

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatCount } from '../../../tuner/input/numbers.js';
-import { nounsOf } from '../../../tuner/run/wording.js';
+import { searchNoun } from '../../../tuner/run/wording.js';
 import { SORT_COLUMNS } from '../../../tuner/store/history.js';
 import type { EvaluationPage, RunDetail, TableView } from '../../views.js';
 import { downloadAddress, useAnswer, useLatest } from '../client.js';
@@ -25,7 +25,7 @@ export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
   return (
     <section class="card">
       <div class="row spread">
-        <h2>The {nounsOf(run.terms).search}’s evaluations</h2>
+        <h2>The {searchNoun(run.settings)}’s evaluations</h2>
         <a href={downloadAddress(`runs/${run.id}/history.csv`)} download>
           CSV
         </a>

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { formatCount } from '../../../tuner/input/numbers.js';
 import { vectorOf } from '../../../tuner/problems/space.js';
-import { nounsOf } from '../../../tuner/run/wording.js';
+import { nounsOf, searchNoun } from '../../../tuner/run/wording.js';
 import type { Evaluated, RunDetail } from '../../views.js';
 import { type FitnessScale, fitnessColour, fitnessScale } from './chart.js';
 import { Details } from './details.js';
@@ -25,7 +25,7 @@ export function Parallel({ run }: { run: RunDetail }): JSX.Element {
   const scale = useMemo(() => fitnessScale(evaluated, terms), [evaluated, terms]);
   const lines = useMemo(() => linesOf(evaluated, scale), [evaluated, scale]);
   const { extent } = terms;
-  const { tuned, search } = nounsOf(terms);
+  const [{ tuned }, search] = [nounsOf(terms), searchNoun(run.settings)];
   const spans = features.map((_, axis) => {
     const values = lines.map(({ weights }) => weights[axis]);
     return extent ? [-extent, extent] : [Math.min(...values), Math.max(...values)];

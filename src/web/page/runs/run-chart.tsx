@@ -3,7 +3,7 @@ import { useEffect } from 'preact/hooks';
 import uPlot from 'uplot';
 import { capitalized } from '../../../tuner/input/names.js';
 import { formatValue } from '../../../tuner/input/numbers.js';
-import { nounsOf } from '../../../tuner/run/wording.js';
+import { searchNoun } from '../../../tuner/run/wording.js';
 import { formatAmount } from '../../../tuner/stats/wording.js';
 import type { RunDetail } from '../../views.js';
 import { axis, themed, useChart } from './chart.js';
@@ -43,12 +43,12 @@ function line(label: string, colour: string, style: uPlot.Series = {}): uPlot.Se
 }
 
 /** The lines are a run's best, median, finals and answer. A run alone has a colour for each, and one of two has one for all. */
-function linesOf({ run, terms }: RunDetail, place: number, runs: readonly RunDetail[]): uPlot.Series[] {
+function linesOf({ run, settings }: RunDetail, place: number, runs: readonly RunDetail[]): uPlot.Series[] {
   const isAlone = runs.length === 1;
   const [best, median, finals, answer] = isAlone
     ? ['accent', 'warn', 'good', 'bad']
     : new Array(4).fill(RUN_COLOURS[place]);
-  const search = `${nounsOf(terms).search}’s`;
+  const search = `${searchNoun(settings)}’s`;
   const label = (what: string): string => (isAlone ? capitalized(what) : `${run}: ${what}`);
   return [
     line(label(`${search} best`), best),
@@ -117,7 +117,7 @@ export function RunChart({
         class="chart"
         ref={holder}
         role="img"
-        aria-label={`The ${nounsOf(terms).search}’s fitness, then the finals, over time`}
+        aria-label={`The ${searchNoun(runs[0].settings)}’s fitness, then the finals, over time`}
       />
       <small>
         {captions?.progress ??

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { capitalized } from '../../../tuner/input/names.js';
 import { formatCount, formatValue } from '../../../tuner/input/numbers.js';
-import { describeStop, describeTimeLeft, formatDuration, nounsOf } from '../../../tuner/run/wording.js';
+import { describeStop, describeTimeLeft, formatDuration, nounsOf, searchNoun } from '../../../tuner/run/wording.js';
 import type { RunDetail } from '../../views.js';
 import { Refusal, request, useAction, usePolled } from '../client.js';
 import { ErrorMessage, Stat, useNotice } from '../parts.js';
@@ -19,16 +19,16 @@ import { WeightMap } from './weight-map.js';
 const FEW_FEATURES = 3;
 
 function stateOf(run: RunDetail): string {
-  const { status, phase, finals, stopReason, terms } = run;
+  const { status, phase, finals, stopReason } = run;
   if (status === 'running') {
     const doing =
       phase === 'finals'
         ? `The finals are under way: ${finals?.stage ?? 'heats'}`
-        : `The ${nounsOf(terms).search} is under way`;
+        : `The ${searchNoun(run.settings)} is under way`;
     return `${doing}; ${describeTimeLeft(run)}.`;
   }
   return stopReason && stopReason !== 'interrupted'
-    ? describeStop(stopReason, terms)
+    ? describeStop(stopReason)
     : 'Everything so far is saved. Resume to go on.';
 }
 

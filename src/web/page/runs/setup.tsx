@@ -24,7 +24,7 @@ export function settingsOf({
     ...(settings.swarm && {
       Iterations: settings.swarm.iterations ? formatCount(settings.swarm.iterations) : 'unlimited',
     }),
-    ...(settings.evaluations && { 'Games in all': formatCount(settings.evaluations) }),
+    ...(settings.budget && { [`${capitalized(terms.costUnit)} in all`]: formatCount(settings.budget) }),
     Finals: finals ? `${formatAmount(finals.budget)} ${terms.costUnit}` : settings.finals ? 'to come' : 'none',
     'Time limit': settings.maxTime ? formatDuration(settings.maxTime) : 'none',
     Seed: `${settings.seed}`,
@@ -65,7 +65,7 @@ function Limits({ run }: { run: RunDetail }): JSX.Element {
   if (resumeCommand) {
     const advice =
       improveWith ??
-      (settings.evaluations ? { evaluations: 2 * settings.evaluations } : { maxTime: Math.ceil(2 * seconds) });
+      (settings.budget ? { [limits.at(-1) as string]: 2 * settings.budget } : { maxTime: Math.ceil(2 * seconds) });
     const [[limit, amount]] = Object.entries(advice);
     return (
       <>
@@ -78,6 +78,9 @@ function Limits({ run }: { run: RunDetail }): JSX.Element {
     <div class="fields">
       {settings.swarm && <Field label="Iterations" name="iterations" hint={formatCount(settings.swarm.iterations)} />}
       <Field label="Time limit" name="maxTime" hint={settings.maxTime ? formatDuration(settings.maxTime) : 'None'} />
+      {limits.includes('budget') && (
+        <Field label={`Budget, in ${terms.costUnit}`} name="budget" hint={formatAmount(settings.budget ?? 0)} wide />
+      )}
       {limits.includes('finalsBudget') && (
         <Field
           label={`Budget of the finals, in ${terms.costUnit}`}

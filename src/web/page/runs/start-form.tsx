@@ -12,6 +12,7 @@ const FEATURE_SETS = {
   '': 'To suit the aim',
   classic: 'Classic three',
   dt: 'Nine (DT)',
+  bertsekas: 'Bertsekas’s 21',
   survival: 'For survival',
   score: 'For score',
   all: 'All the usual ones',
