@@ -5,14 +5,17 @@ import { capitalized, printable } from '../tuner/input/names.js';
 import { formatCount, formatValue } from '../tuner/input/numbers.js';
 import type { LifeMeasurement } from '../tuner/measure/life.js';
 import type { Problem, Terms } from '../tuner/problems/problem.js';
+import type { Params } from '../tuner/problems/space.js';
 import type { Answer, Summary } from '../tuner/run/summary.js';
 import {
   describeFailures,
+  describeHoleCost,
   describeInert,
   describeRanking,
   describeResult,
   describeShortfall,
   describeStop,
+  featureRows,
   formatDuration,
   nounsOf,
 } from '../tuner/run/wording.js';
@@ -78,8 +81,19 @@ export function describeAnswer(summary: Summary, { terms }: Problem): string[] {
   return [
     `${label}: ${printable(formatWeights(best.weights))}`,
     [describeResult(summary, best, terms), describeShortfall(summary)].filter(Boolean).join(' '),
-    ...[describeFailures(summary) ?? []].flat(),
+    ...[describeHoleCost(summary) ?? [], describeFailures(summary) ?? []].flat(),
   ];
+}
+
+/** How much each feature of a run's answer matters, where its problem can tell. */
+export function movesChangedIn({ best }: Summary, problem: Problem): { movesChanged?: Params } {
+  return { movesChanged: best ? problem.movesChanged?.(best.weights) : undefined };
+}
+
+function describeFeatures(summary: Summary, problem: Problem): string[] {
+  const { movesChanged } = movesChangedIn(summary, problem);
+  if (!movesChanged || !summary.best) return [];
+  return ['', table(featureRows(summary.best.weights, movesChanged), ['left', 'right', 'right'])];
 }
 
 export function describeDetails(summary: Summary, problem: Problem): string[] {
@@ -94,6 +108,7 @@ export function describeDetails(summary: Summary, problem: Problem): string[] {
     `Run ${printable(run)}: ${status} after ${formatDuration(seconds)}.${why}`,
     '',
     table([...facts, ...found, ['Work', work]]),
+    ...describeFeatures(summary, problem),
     ...describeFinals(summary, problem.terms),
   ];
 }

@@ -24,7 +24,10 @@ export const REDIS_VARIABLE = 'TETRIS_TUNER_REDIS';
 
 export const json: Flags = { json: { type: 'boolean', describe: 'Print the result as one JSON value' } };
 export const details: Flags = {
-  details: { type: 'boolean', describe: 'After the answer, show the finalists and the counters' },
+  details: {
+    type: 'boolean',
+    describe: 'After the answer, show how much each feature matters, the finalists and the counters',
+  },
 };
 export const db: Flags = { db: { describe: 'The database of runs and cached games [data/tuner.db]', path: true } };
 
@@ -144,7 +147,7 @@ export const limits: Flags = grouped('Limits', {
   },
   'max-time': { describe: 'The time that the run plans for, such as 90, 30m or 2h' },
   'finals-budget': {
-    describe: 'Pieces that the finals may play [80% of what a whole swarm plays, up to 48 million a feature]',
+    describe: 'Pieces that the finals may play [80% of what a whole search plays, up to 32 million a feature]',
   },
 });
 

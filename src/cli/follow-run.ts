@@ -12,9 +12,8 @@ import type { Summary } from '../tuner/run/summary.js';
 import { summarize } from '../tuner/run/summary.js';
 import { formatDuration, searchNoun } from '../tuner/run/wording.js';
 import { askingForTrust } from './ask-for-trust.js';
-import { describeAnswer, describeDetails } from './describe.js';
+import { describeAnswer, describeDetails, movesChangedIn } from './describe.js';
 import type { Arguments } from './flags.js';
-import { noteIfGiven } from './idle-flags.js';
 import { databaseOf, evaluatorOptionsOf, text } from './options.js';
 import { commandOnDatabase, conclude, note, say, suggest, warnIfSlow } from './output.js';
 import { ProgressDisplay, type ProgressReport } from './progress.js';
@@ -102,7 +101,7 @@ export async function followRun(
     latest = run;
     display.update(reportOf(run));
   };
-  if (args.json) noteIfGiven(args, ['details'], 'the JSON has them all');
+
   suspendOnlyBetweenWrites();
   const environment = {
     db: databaseOf(args),
@@ -131,5 +130,6 @@ export async function followRun(
     idle && !args.details
       ? [nothingToResume(args, run)]
       : [...describeAnswer(summary, problem), ...(args.details ? describeDetails(summary, problem) : [])];
-  conclude(args, published(run), lines, nextStepFor(args, summary, run.settings), idle || args.details === true);
+  const json = { ...published(run), ...(args.json && args.details && movesChangedIn(summary, problem)) };
+  conclude(args, json, lines, nextStepFor(args, summary, run.settings), idle || args.details === true);
 }

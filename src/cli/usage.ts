@@ -46,8 +46,50 @@ export const COMMANDS: readonly Usage[] = [
     load: () => import('./commands/tune.js'),
   },
   {
+    command: 'experiment',
+    describe: 'Compare ways of tuning, on several seeds at equal budgets',
+    flags: {
+      vary: {
+        describe: 'A flag of tune and its values, such as optimizer=default,cem; may be repeated',
+        repeatable: true,
+      },
+      repeats: { describe: 'Runs of each setting, on the seeds from --seed up [5]' },
+      out: { describe: 'Write the learning curves as .svg, their data as .csv, or the table as .md', path: true },
+      'measure-budget': { describe: 'What measuring each answer may cost, beside the budget [enough for about ±10%]' },
+      ...flags.force,
+      ...flags.settings,
+      schedule: { ...flags.settings.schedule, describe: 'ordered (repeats exactly), async or sync [ordered]' },
+      name: { describe: "The experiment's name, for resume, runs and export [experiment-N]" },
+      ...flags.featureModule,
+      ...flags.trust,
+      ...flags.limits,
+      ...flags.evaluator,
+      ...flags.db,
+      ...flags.json,
+    },
+    common: [
+      'vary',
+      'repeats',
+      'budget',
+      'out',
+      'features',
+      'objective',
+      'height',
+      'command',
+      'params',
+      'threads',
+      'name',
+    ],
+    examples: {
+      '--vary optimizer=default,cem,genetic --budget 2000000 --features dt --height 8 --out curves.svg':
+        'Which optimizer is best?',
+      '--vary features=classic,dt --vary budget=300000,3000000 --height 8': 'Every combination',
+    },
+    load: () => import('./commands/experiment.js'),
+  },
+  {
     command: 'resume [run]',
-    describe: 'Continue a run, by default the latest unfinished',
+    describe: 'Continue a run or an experiment, by default the latest unfinished',
     flags: { ...fixedSettings, 'ignore-file': flags.program['ignore-file'], ...runFlags, ...flags.json },
     examples: {
       '': 'Carry on after an interruption',
@@ -77,7 +119,8 @@ export const COMMANDS: readonly Usage[] = [
       means: { describe: 'With --like: what its ambiguous names measure, such as height=maxHeight' },
       subtracted: { describe: 'With --like: the weights whose terms your formula subtracts, or none', off: 'none' },
       format: {
-        describe: "json, ts, js, cjs, c, python, or csv for the run's history [by the file's ending, else json]",
+        describe:
+          "json, ts, js, cjs, c or python; or csv, svg or md for the history, the curve or a report [by the file's ending, else json]",
       },
       weights: { describe: 'Export a preset or a weights file instead of a run' },
       ...flags.force,
@@ -92,6 +135,7 @@ export const COMMANDS: readonly Usage[] = [
       'run-1 --format c --out weights.h': 'A C header',
       '--like Weights.java': 'Your own file with the new numbers, as Weights.tuned.java',
       '--format csv': "The run's history",
+      '--out curve.svg': 'The whole run as a figure',
     },
     load: () => import('./commands/export.js'),
   },
@@ -237,7 +281,7 @@ export const COMMANDS: readonly Usage[] = [
   },
   {
     command: 'delete <run>',
-    describe: 'Delete a run; games that other runs can use stay cached',
+    describe: 'Delete a run or an experiment; games that other runs can use stay cached',
     flags: { ...flags.db, ...flags.json },
     examples: { 'run-1': 'Delete that run' },
     load: () => import('./commands/delete.js'),

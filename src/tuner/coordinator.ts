@@ -89,7 +89,8 @@ export class Coordinator {
     if (signal?.aborted) interrupt();
     try {
       beat();
-      if (this.#progress.phase !== 'done') onNotice?.(describePlan(this.#run, this.#secondsLeft));
+      if (this.#progress.phase !== 'done' && !this.start.settings.experiment)
+        onNotice?.(describePlan(this.#run, this.#secondsLeft));
       if (this.#progress.phase === 'swarm') await this.#runSearch();
       if (this.#progress.phase === 'finals' && !this.#halt.signal.aborted) await this.#holdFinals();
     } catch (error) {

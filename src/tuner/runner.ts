@@ -13,6 +13,7 @@ import { withoutSecrets } from './input/secrets.js';
 import type { Evaluator } from './jobs/evaluator.js';
 import { withEvaluator } from './jobs/open.js';
 import { watching } from './measure/watching.js';
+import type { Resuming } from './problems/problem.js';
 import { problemOf } from './problems/registry.js';
 import { inheritFromStarts } from './problems/weights/start.js';
 import type { RunEnvironment } from './run/environment.js';
@@ -104,11 +105,19 @@ function settingsFor(asked: AnyTuneOptions, session: Session, named?: FeatureMod
   return problemOf(settings).code ? { ...settings, id: randomUUID() } : settings;
 }
 
-export async function startRun(options: object, environment: RunEnvironment): Promise<Run> {
+/** Gives the settings of a new run, but for what a check of the user's code adds. */
+export function readNewRun(
+  options: object,
+  environment: RunEnvironment,
+): { session: Session; name?: string; unchecked: Settings } {
   const { session, name, asked, module } = openSession(schemaFor(options, hasCommand(options)), options, environment);
   if (name !== undefined && isPreset(name))
     throw new InputError(`${quote(name)} is the name of a preset, so --weights could mean either; choose another name`);
-  const unchecked = settingsFor(asked, session, module);
+  return { session, name, unchecked: settingsFor(asked, session, module) };
+}
+
+export async function startRun(options: object, environment: RunEnvironment): Promise<Run> {
+  const { session, name, unchecked } = readNewRun(options, environment);
   const { code, needs } = problemOf(unchecked);
   // The evaluator and the check come first, so that a cluster or a program that fails leaves no run behind.
   const start = async (evaluator: Evaluator): Promise<Run> => {
@@ -126,8 +135,16 @@ export async function startRun(options: object, environment: RunEnvironment): Pr
 
 /** The latest unfinished run, preferring one that nobody is working on; failing that, the latest. */
 function runToResume(store: Store): Run {
-  const unfinished = store.runs().filter(({ progress }) => progress.phase !== 'done');
+  const unfinished = store.runs().filter(({ progress, settings }) => progress.phase !== 'done' && !settings.experiment);
   return unfinished.findLast(({ holder }) => !holder) ?? unfinished.at(-1) ?? store.run();
+}
+
+/** Gives the run with any code of the user's where that is now. Throws if the code may not run, or the run cannot go on. */
+export function readyToPlay(stored: Run, resuming: Omit<Resuming, 'name'>): Run {
+  const ofCode = problemOf(stored.settings).code?.resumed({ ...resuming, name: stored.name });
+  const current = { ...stored, settings: { ...stored.settings, ...ofCode } };
+  problemOf(current.settings).checkResumable?.();
+  return current;
 }
 
 /** A run that has finished, and is not extended, is given back as it is. */
@@ -140,10 +157,13 @@ export async function resumeRun(options: object, environment: RunEnvironment): P
   const isDone = stored.progress.phase === 'done';
   if (isDone && Object.keys(asked).length === 0) return stored;
 
-  const ofCode = problemOf(stored.settings).code?.resumed({ ...session, name: stored.name, asked, module });
-  const current = { ...stored, settings: { ...stored.settings, ...ofCode } };
-  const { code, needs, checkResumable } = problemOf(current.settings);
-  checkResumable?.();
+  const { experiment } = stored.settings;
+  if (experiment && Object.keys(asked).length > 0)
+    throw new InputError(
+      `run ${quote(stored.name)} is part of experiment ${quote(experiment)}, whose runs keep equal limits; go on from it with tune --start`,
+    );
+  const current = readyToPlay(stored, { ...session, asked, module });
+  const { code, needs } = problemOf(current.settings);
   if (extendedRun(current, asked, onNotice) === current && isDone) return stored;
 
   const prepare = (claimed: Run): Run => {

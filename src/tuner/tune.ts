@@ -1,8 +1,11 @@
 // The library's verbs for tuning.
 
 import { refuseUnknownOptions } from '../game/errors.js';
+import { resumeExperiment, startExperiment } from './experiment/conduct.js';
+import type { ExperimentOptions } from './experiment/options.js';
+import type { ExperimentSummary } from './experiment/results.js';
 import { EVALUATOR_KEYS } from './jobs/open.js';
-import type { RunEnvironment } from './run/environment.js';
+import type { ExperimentEnvironment, RunEnvironment } from './run/environment.js';
 import type { GuidelineSummary, ProgramSummary, RunSummary } from './run/published.js';
 import { published } from './run/published.js';
 import type { Observer, Summary } from './run/summary.js';
@@ -54,4 +57,15 @@ export function resume(
 export function resume(options?: ResumeOptions, environment?: Environment): Promise<RunSummary>;
 export function resume(options: object = {}, environment: AnyEnvironment = {}): Promise<Summary | ProgramSummary> {
   return summaryOf(resumeRun, options, environment);
+}
+
+/** Runs every setting on several seeds, and compares them. With only the `name` of a stored experiment, it resumes that. */
+export async function experiment(
+  options: ExperimentOptions,
+  environment: ExperimentEnvironment = {},
+): Promise<ExperimentSummary> {
+  refuseUnknownOptions(environment, [...EVALUATOR_KEYS, 'db', 'trust'], 'the second argument');
+  const { name, threads, ...others } = options;
+  const isStored = name !== undefined && Object.keys(others).length === 0;
+  return isStored ? resumeExperiment(name, threads, environment) : startExperiment(options, environment);
 }

@@ -8,6 +8,7 @@ import { InputError } from '../game/errors.js';
 import { DEFAULT_WEIGHTS_FILE } from '../tuner/input/files.js';
 import { UserFile } from '../tuner/input/user-file.js';
 import { problemOf } from '../tuner/problems/registry.js';
+import { historyCsv } from '../tuner/report/history-csv.js';
 import { bestToExport, EXPORT_FORMATS, FILE_ENDINGS, formatExport } from '../tuner/run/export.js';
 import type { Run } from '../tuner/run/state.js';
 import { tuneSchema } from '../tuner/run/tune-options.js';
@@ -136,13 +137,12 @@ export function createRunsApi(db: string, pageRuns: PageRuns, measurer: Measurer
       return context.json(await measurer.measure([yardstick.preset, terms.facts], yardstick.measure));
     })
     .get('/runs/:id/history.csv', async (context) => {
-      const { id, settings, progress } = await withRun(context, (run) => run);
+      const run = await withRun(context, (found) => found);
       context.header('Content-Type', 'text/csv');
       context.header('Content-Disposition', 'attachment; filename="history.csv"');
       return stream(context, (body) =>
-        withStore(db, async ({ history }) => {
-          for (const page of history.csv(id, settings.features, progress.evaluations))
-            if (!body.aborted) await body.write(page);
+        withStore(db, async (store) => {
+          for (const page of historyCsv(store, run)) if (!body.aborted) await body.write(page);
         }),
       );
     })

@@ -167,7 +167,8 @@ export function evaluationsOf(
 
 /** Gives each parameter's effect, or null for the swarm, whose particles are no random samples. */
 export function effectsOf(store: Store, run: Run): number[] | null {
-  if (!OPTIMIZERS[run.settings.optimizer].samplesAtRandom) return null;
+  // Where only a candidate's direction matters, the history has it rescaled, and no longer as it was drawn.
+  if (!OPTIMIZERS[run.settings.optimizer].samplesAtRandom || problemOf(run.settings).space.normalized) return null;
   const generations = new Map<number, Sampled[]>();
   for (const { iteration, weights, fitness } of store.history.sorted(run.id, 'evaluation', false, 0, EFFECT_ROWS)) {
     const sample = { values: weights.split(',').map(Number), result: fitness };

@@ -8,6 +8,9 @@ import { searchWidthSchema } from '../../tuner/input/schemas.js';
 import type { Pieces } from '../../tuner/input/user-file.js';
 import { refuseToReplaceDatabase, UserFile } from '../../tuner/input/user-file.js';
 import { problemOf } from '../../tuner/problems/registry.js';
+import { experimentFormat, formatExperiment } from '../../tuner/report/experiment-report.js';
+import { historyCsv } from '../../tuner/report/history-csv.js';
+import { baselineOf, runChart, runReport } from '../../tuner/report/run-report.js';
 import type { Exportable, ExportFormat, GuidelineExport } from '../../tuner/run/export.js';
 import { bestToExport, EXPORT_FORMATS, FILE_ENDINGS, formatExport } from '../../tuner/run/export.js';
 import { IDLE } from '../../tuner/run/idle-options.js';
@@ -15,6 +18,7 @@ import type { BestParams } from '../../tuner/run/published.js';
 import { isPlayable, playsGuideline, published } from '../../tuner/run/published.js';
 import type { Answer } from '../../tuner/run/summary.js';
 import { nounsOf } from '../../tuner/run/wording.js';
+import { findExperiment } from '../../tuner/store/find-experiment.js';
 import { findWeights } from '../../tuner/store/load-weights.js';
 import { type Store, withStore } from '../../tuner/store/store.js';
 import { rewriteLike } from '../../tuner/weights/like.js';
@@ -24,14 +28,25 @@ import { moduleFlags } from '../follow-run.js';
 import { noteIfGiven } from '../idle-flags.js';
 import { databaseOf, flagsGiven, readFlags, refuseFlags, text, weightsOf, weightsReadingOf } from '../options.js';
 import { commandOnDatabase, conclude, note } from '../output.js';
+import { stopSignal } from '../signals.js';
 import { stdout } from '../stdout.js';
 
-type Format = ExportFormat | 'csv';
+/** These formats are of a whole run or experiment, and the others of its weights. */
+const REPORTS = { csv: 'history', svg: 'curve', md: 'report' } as const;
+type Format = ExportFormat | keyof typeof REPORTS;
 
 const flagsSchema = z.object({
   format: z
-    .enum([...EXPORT_FORMATS, 'csv'])
-    .meta({ synonyms: { ts: ['typescript'], js: ['javascript', 'mjs', 'esm'], c: ['h', 'header'], python: ['py'] } })
+    .enum([...EXPORT_FORMATS, 'csv', 'svg', 'md'])
+    .meta({
+      synonyms: {
+        ts: ['typescript'],
+        js: ['javascript', 'mjs', 'esm'],
+        c: ['h', 'header'],
+        python: ['py'],
+        md: ['markdown'],
+      },
+    })
     .optional(),
   out: z.string().optional(),
   like: z.string().optional(),
@@ -40,7 +55,12 @@ const flagsSchema = z.object({
   subtracted: z.string().optional(),
   searchWidth: searchWidthSchema.optional(),
 });
-const ENDINGS: Readonly<Record<Format, readonly string[]>> = { ...FILE_ENDINGS, csv: ['.csv'] };
+const ENDINGS: Readonly<Record<Format, readonly string[]>> = {
+  ...FILE_ENDINGS,
+  csv: ['.csv'],
+  svg: ['.svg'],
+  md: ['.md', '.markdown'],
+};
 
 interface Content {
   readonly pieces: Pieces;
@@ -64,6 +84,10 @@ interface Subject {
 
 type ExportFlags = z.output<typeof flagsSchema>;
 
+function isReport(format: string): format is keyof typeof REPORTS {
+  return Object.hasOwn(REPORTS, format);
+}
+
 function endingFormat(out: string | undefined): Format | undefined {
   const ending = extname(out ?? '').toLowerCase();
   return (Object.keys(ENDINGS) as Format[]).find((one) => ENDINGS[one].includes(ending));
@@ -83,8 +107,8 @@ function weightsContent(args: Arguments, best: Exportable | GuidelineExport | An
     return { pieces, format: 'like', path: tunedPathOf(flags.like), original: readPath(flags.like) };
   }
   const format = formatOf(flags);
-  if (format === 'csv')
-    throw new InputError('--weights stands in for a run, and has no history; give one or the other');
+  if (isReport(format))
+    throw new InputError(`--weights stands in for a run, and has no ${REPORTS[format]}; give one or the other`);
   return { pieces: [formatExport(best, format)], format, path: `data/weights${ENDINGS[format][0]}` };
 }
 
@@ -94,7 +118,7 @@ function withWidth<Best extends object>(args: Arguments, best: Best, { searchWid
   return playsGuideline(best) && searchWidth ? { ...best, searchWidth } : best;
 }
 
-function exportOfRun(args: Arguments, store: Store, flags: ExportFlags): Subject & Content {
+async function exportOfRun(args: Arguments, store: Store, flags: ExportFlags): Promise<Subject & Content> {
   const run = store.run(text(args.run));
   const { settings, progress, name } = run;
   const { ownFile, terms, publishedAs } = problemOf(settings);
@@ -108,9 +132,18 @@ function exportOfRun(args: Arguments, store: Store, flags: ExportFlags): Subject
   if (format !== 'like')
     noteIfGiven(args, ['maximize'], "a run's weights are costs; it says how --like or --weights is read");
   if (format !== 'like' && !settings.featureModule) noteIfGiven(args, ['featureModule'], IDLE.featureModule);
-  if (format === 'csv') {
-    const pieces = store.history.csv(run.id, settings.features, progress.evaluations);
-    return { ...subject, what: `the history of run ${name}`, pieces, format, path: 'data/history.csv' };
+  if (isReport(format)) {
+    const pieces =
+      format === 'csv'
+        ? historyCsv(store, run)
+        : [await (format === 'svg' ? runChart : runReport)(store, run, await baselineOf(run, stopSignal()))];
+    return {
+      ...subject,
+      what: `the ${REPORTS[format]} of run ${name}`,
+      pieces,
+      format,
+      path: `data/${REPORTS[format]}.${format}`,
+    };
   }
   const { tuned } = nounsOf(terms);
   if (progress.phase !== 'done')
@@ -157,7 +190,7 @@ function exportOfWeights(args: Arguments, flags: ExportFlags): Subject & Content
 }
 
 function nextStep(args: Arguments, { best, format, source, moduleFlags }: Subject & Content, out: string): string {
-  if (format === 'csv' || !(isPlayable(best) || playsGuideline(best))) return commandOnDatabase(args, 'ui');
+  if (isReport(format) || !(isPlayable(best) || playsGuideline(best))) return commandOnDatabase(args, 'ui');
   const weights = format !== 'json' ? ['--weights', ...source] : out === DEFAULT_WEIGHTS_FILE ? [] : ['--weights', out];
   return commandOnDatabase(args, 'play', ...weights, ...moduleFlags);
 }
@@ -179,7 +212,15 @@ export default async function run(args: Arguments): Promise<void> {
     const { best, pieces, what, format, path, original } = exported;
     const out = flags.out ?? path;
     if (out === '-') return print(pieces);
-    UserFile.write({ path: out, kind: format === 'csv' ? 'history' : 'weights', force: flags.force, original }, pieces);
+    UserFile.write(
+      {
+        path: out,
+        kind: format === 'csv' ? 'history' : isReport(format) ? 'report' : 'weights',
+        force: flags.force,
+        original,
+      },
+      pieces,
+    );
     conclude(
       args,
       { file: out, format, best: exported.shown ?? best },
@@ -188,6 +229,21 @@ export default async function run(args: Arguments): Promise<void> {
     );
   };
   if (args.weights !== undefined) return write(exportOfWeights(args, flags));
+  const experiment = findExperiment(databaseOf(args), text(args.run));
+  if (experiment) {
+    refuseFlags(
+      args,
+      ['like', 'searchWidth', 'maximize'],
+      'is for the weights of one run; runs lists those of an experiment',
+    );
+    const format = flags.format ?? endingFormat(flags.out) ?? 'md';
+    const out = flags.out ?? `data/experiment.${format}`;
+    const content = await formatExperiment(experiment, experimentFormat(format));
+    if (out === '-') return print([content]);
+    UserFile.write({ path: out, kind: 'report', force: flags.force }, [content]);
+    const wrote = printable(`Wrote experiment ${experiment.run} to ${out}.`);
+    return conclude(args, { file: out, format }, [wrote], commandOnDatabase(args, 'runs', experiment.run));
+  }
   // A history is read while it is written, so the database stays open.
-  return withStore(databaseOf(args), (store) => write(exportOfRun(args, store, flags)));
+  return withStore(databaseOf(args), async (store) => write(await exportOfRun(args, store, flags)));
 }

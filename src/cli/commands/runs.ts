@@ -9,10 +9,12 @@ import type { Run } from '../../tuner/run/state.js';
 import { summarize } from '../../tuner/run/summary.js';
 import { formatDuration } from '../../tuner/run/wording.js';
 import { briefFigure } from '../../tuner/stats/wording.js';
+import { findExperiment, listExperiments } from '../../tuner/store/find-experiment.js';
 import { databaseBytes, formatBytes } from '../../tuner/store/room.js';
 import { readRuns, withStore } from '../../tuner/store/store.js';
-import { describeAnswer, describeDetails } from '../describe.js';
+import { describeAnswer, describeDetails, movesChangedIn } from '../describe.js';
 import type { Arguments } from '../flags.js';
+import { showExperiment } from '../follow-experiment.js';
 import { nextStepFor } from '../follow-run.js';
 import { databaseOf, text } from '../options.js';
 import { commandOnDatabase, conclude, table } from '../output.js';
@@ -36,13 +38,25 @@ async function list(args: Arguments): Promise<void> {
   const latest = runs.at(-1);
   if (!latest)
     return conclude(args, [], [`No runs in ${printable(databaseOf(args))} yet.`], commandOnDatabase(args, 'tune'));
-  const rows = [['Run', 'Status', 'Fitness', 'Result', 'Evaluations', 'Time'], ...runs.map(rowOf)];
+  const ofExperiments = listExperiments(databaseOf(args)).map(({ run, status, done, planned }) => [
+    printable(run),
+    status,
+    '-',
+    `${done} of ${planned} runs`,
+    '-',
+    '-',
+  ]);
+  const rows = [
+    ['Run', 'Status', 'Fitness', 'Result', 'Evaluations', 'Time'],
+    ...runs.filter(({ settings }) => !settings.experiment).map(rowOf),
+    ...ofExperiments,
+  ];
   const text = table(rows, ['left', 'left', 'right', 'right', 'right', 'right']);
   conclude(
     args,
     runs.map(published),
     [text, '', `The database takes ${formatBytes(databaseBytes(databaseOf(args)))}.`],
-    commandOnDatabase(args, 'runs', latest.name),
+    commandOnDatabase(args, 'runs', latest.settings.experiment ?? latest.name),
   );
 }
 
@@ -73,14 +87,21 @@ function show(args: Arguments, name: string): Promise<void> {
     ];
     conclude(
       args,
-      { ...published(run), settings: shownSettings(run.settings), curve },
+      {
+        ...published(run),
+        ...(args.json && movesChangedIn(summary, problem)),
+        settings: shownSettings(run.settings),
+        curve,
+      },
       lines,
       nextStepFor(args, summary, run.settings),
     );
   });
 }
 
-export default function run(args: Arguments): Promise<void> {
+export default async function run(args: Arguments): Promise<void> {
   const name = text(args.run);
+  const experiment = findExperiment(databaseOf(args), name);
+  if (experiment) return showExperiment(args, experiment);
   return name === undefined ? list(args) : show(args, name);
 }

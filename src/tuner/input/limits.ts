@@ -13,6 +13,7 @@ export const LIMITS = {
   /** A timer cannot wait much longer than this many seconds. */
   timeout: 2_000_000,
   nameLength: 100,
+  experimentRuns: 2000,
   fileBytes: 2 ** 20,
   nesting: 32,
   /** A few lines of YAML aliases could otherwise stand for billions of values. */

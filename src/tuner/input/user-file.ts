@@ -12,7 +12,7 @@ export type Pieces = Iterable<string | Uint8Array>;
 export interface Destination {
   readonly path: string;
   /** A file that we wrote is replaced unasked only by another of its kind. */
-  readonly kind: 'weights' | 'history' | 'trace' | 'game';
+  readonly kind: 'weights' | 'history' | 'trace' | 'game' | 'report';
   /** Allows any file but a database to be replaced. */
   readonly force?: boolean;
   /** The user's file of which this is a copy with other numbers. The copy gets its mode, and may take its place. */
@@ -89,11 +89,20 @@ export class UserFile {
     if (model) copyPermissions(this.#file, model);
   }
 
-  /** Writes content that comes bit by bit. A destination that may not be replaced is refused before any work is done. */
-  static async fill<T>(destination: Destination, produce: (write: (piece: string) => void) => Promise<T>): Promise<T> {
+  /** Refuses a destination that may not be replaced, or cannot be written, before any work is done for it. */
+  static check(destination: Destination): void {
+    UserFile.#openChecked(destination).#close();
+  }
+
+  static #openChecked(destination: Destination): UserFile {
     refuseToReplaceDatabase(destination.path);
     refuseToLoseContent(destination);
-    const file = writing(destination.path, () => new UserFile(destination));
+    return writing(destination.path, () => new UserFile(destination));
+  }
+
+  /** Writes content that comes bit by bit. A destination that may not be replaced is refused before any work is done. */
+  static async fill<T>(destination: Destination, produce: (write: (piece: string) => void) => Promise<T>): Promise<T> {
+    const file = UserFile.#openChecked(destination);
     try {
       const result = await produce((piece) => file.#write(piece));
       file.#finish();

@@ -15,6 +15,7 @@ import type { Cached, Jobs, Judge, Report } from './judge.js';
 import type { Sample } from './mishaps.js';
 import type { Plan } from './plans.js';
 import type { ParamSpace, Params } from './space.js';
+import type { HoleCost } from './weights/hole-cost.js';
 
 export interface Nouns {
   readonly tuned: string;
@@ -170,6 +171,9 @@ export interface Problem {
   /** Gives sentences about an answer's report. */
   remarksOn?(report: Report): string[];
   findInert?(candidate: Params): Inert | undefined;
+  holeCostOf?(candidate: Params): HoleCost | undefined;
+  /** For each feature, the share of the moves that would change without it. */
+  readonly movesChanged?: (candidate: Params) => Params;
   /** A preset to compare an answer with. */
   readonly yardstick?: { readonly preset: string; measure(signal: AbortSignal, threads?: number): Promise<Figure> };
   /** The user's own file, with a candidate's numbers in it. Parameters that were given as a list have no `path`. */

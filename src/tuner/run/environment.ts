@@ -14,3 +14,17 @@ export interface RunEnvironment extends Omit<EvaluatorOptions, 'threads'>, Overs
   /** Allows a stored command or feature module that this user did not start on this machine. */
   readonly trust?: boolean;
 }
+
+export interface ExperimentProgress {
+  readonly run: string;
+  /** How many runs there are, and how many are done, with a fraction for each that is under way. */
+  readonly planned: number;
+  readonly done: number;
+  /** What the runs have spent since this call began. */
+  readonly spent: number;
+  readonly costUnit: string;
+}
+
+export interface ExperimentEnvironment extends Omit<RunEnvironment, 'onUpdate'> {
+  readonly onProgress?: (progress: ExperimentProgress) => void;
+}

@@ -6,6 +6,7 @@ import type { Mishaps } from '../problems/mishaps.js';
 import { addMishaps } from '../problems/mishaps.js';
 import type { AnswerFields } from '../problems/problem.js';
 import { problemOf } from '../problems/registry.js';
+import type { HoleCost } from '../problems/weights/hole-cost.js';
 import type { Figure, Verdict } from '../stats/verdict.js';
 import { WEIGHTS_FORMAT_VERSION } from '../weights/schema.js';
 import type { FinalsState } from './finals-state.js';
@@ -54,6 +55,10 @@ export interface Summary extends Readonly<Counters>, Mishaps {
   /** The figure of `best`, on seeds that had no part in choosing it. */
   readonly figure?: Figure;
 
+  /** What a hole costs under the weights of `best`, by all the features that count it. */
+  readonly holeCost?: HoleCost;
+  /** The experiment that the run is part of. */
+  readonly experiment?: string;
   readonly finals: FinalsSummary | null;
   /** A limit for `resume`, where a finished run was too small to choose well, to measure its answer or to beat its start. */
   readonly improveWith?: Improvement;
@@ -108,6 +113,7 @@ export function summarize(run: Run): Summary {
   const status = phase === 'done' ? 'finished' : run.holder ? 'running' : 'interrupted';
   const outcome = outcomeOf(run);
   const [best, improveWith, { figure }] = [bestOf(run, outcome), improvementOf(run, outcome), outcome.report];
+  const holeCost = best && problemOf(settings).holeCostOf?.(best.weights);
   return {
     run: run.name,
     objective: settings.objective,
@@ -116,6 +122,8 @@ export function summarize(run: Run): Summary {
     stopReason: status === 'interrupted' ? status : (stopReason ?? null),
     best,
     ...(figure && { figure }),
+    ...(holeCost && { holeCost }),
+    ...(settings.experiment && { experiment: settings.experiment }),
     evaluations,
     cacheHits,
     gamesPlayed,

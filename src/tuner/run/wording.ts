@@ -2,8 +2,9 @@
 
 import { formatWeights } from '../../ai/features/weights.js';
 import { printable } from '../input/names.js';
-import { formatCount } from '../input/numbers.js';
+import { formatCount, formatValue } from '../input/numbers.js';
 import type { Nouns, Terms } from '../problems/problem.js';
+import type { Params } from '../problems/space.js';
 import { describeFigure, describeVerdict, quotable } from '../stats/wording.js';
 import type { Settings } from './settings.js';
 import type { SearchStop } from './state.js';
@@ -97,4 +98,25 @@ export function describeShortfall({ improveWith, finals, best }: Summary): strin
 
 export function describeRanking({ ranking = 'sorted by the 95% lower bound of each' }: Terms): string {
   return ranking;
+}
+
+/** The sentence names this many of the features that count a hole. */
+const HOLE_PARTS_NAMED = 4;
+
+/** Says nothing where the weight of `holes` is the whole of it. */
+export function describeHoleCost({ holeCost }: Summary): string | undefined {
+  if (!holeCost || Object.keys(holeCost.parts).join() === 'holes') return undefined;
+  const parts = Object.entries(holeCost.parts).sort(([, a], [, b]) => Math.abs(b) - Math.abs(a));
+  const rest = parts.slice(HOLE_PARTS_NAMED).reduce((sum, [, part]) => sum + part, 0);
+  const named = [...parts.slice(0, HOLE_PARTS_NAMED), ...(rest ? [['others', rest] as const] : [])];
+  const steps = holeCost.steps === undefined ? '' : `, or ${holeCost.steps} steps of bumpiness`;
+  return `A hole really costs ${formatCount(holeCost.total)}${steps}: ${named.map(([name, part]) => `${formatCount(part)} by ${name}`).join(', ')}.`;
+}
+
+/** A table with its head, in which the feature that matters most comes first. */
+export function featureRows(weights: Params, movesChanged: Params): string[][] {
+  const rows = Object.entries(movesChanged)
+    .sort(([, a], [, b]) => b - a)
+    .map(([feature, share]) => [printable(feature), formatValue(weights[feature]), `${Math.round(100 * share)}%`]);
+  return [['Feature', 'Weight', 'Moves that change without it'], ...rows];
 }

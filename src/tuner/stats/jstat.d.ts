@@ -6,7 +6,8 @@ declare module 'jstat' {
     studentt: { inv(probability: number, degrees: number): number };
     gamma: { inv(probability: number, shape: number, scale: number): number };
     beta: { inv(probability: number, alpha: number, beta: number): number };
-    normal: { inv(probability: number, mean: number, deviation: number): number };
+    normal: Record<'inv' | 'cdf', (value: number, mean: number, deviation: number) => number>;
+    percentile(values: readonly number[], share: number): number;
   };
   export default jStat;
 }

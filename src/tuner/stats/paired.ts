@@ -57,7 +57,7 @@ export function seenIn(stretches: readonly Seen[], goal: Goal): Seen | undefined
  * Student's interval, corrected for skew by Hall's transformation (1992) if that is asked for. Differences go without:
  * between equal candidates they are symmetric.
  */
-function meanWithInterval(values: readonly number[], skewed: boolean): Mean {
+export function meanWithInterval(values: readonly number[], skewed: boolean): Mean {
   const count = values.length;
   const value = values[0] + jStat.sum(values.map((one) => (one - values[0]) / count));
   if (count < 2) return { value, interval: null };

@@ -39,7 +39,7 @@ export class CachedJobs implements Jobs {
   #isOpen = true;
 
   constructor(
-    private readonly cache: Cache,
+    private readonly cache: Pick<Cache, 'find' | 'findOther'>,
     private readonly evaluator: Evaluator,
     private readonly onDone: () => void,
     private readonly owner: CacheOwner,

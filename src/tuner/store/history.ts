@@ -14,12 +14,8 @@ export const SORT_COLUMNS = ['evaluation', 'fitness', 'particle', 'iteration'] a
 export type SortColumn = (typeof SORT_COLUMNS)[number];
 
 const COLUMNS = 'evaluation, particle, iteration, seconds, weights, fitness, best';
-const CSV_PAGE = 1000;
+const PAGE_ROWS = 1000;
 const MEDIAN_WINDOW = 200;
-
-function csvField(text: string): string {
-  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
 
 /** Evenly spread from 1 to `count`. */
 function spread(count: number, most: number): number[] {
@@ -27,10 +23,11 @@ function spread(count: number, most: number): number[] {
   return Array.from({ length }, (_, index) => Math.ceil(((index + 1) * count) / length));
 }
 
-/** Every evaluation of the swarms. Reading a summary takes the same time however long the run. */
+/** Every evaluation of the searches. Reading a summary takes the same time however long the run. */
 export class History {
   readonly #database: Database;
   readonly #insert: Sqlite.Statement;
+  #between: Sqlite.Statement<unknown[], number> | undefined;
 
   constructor(database: Database) {
     this.#database = database;
@@ -41,18 +38,12 @@ export class History {
     this.#insert.run(run, row.evaluation, row.particle, row.iteration, row.seconds, row.weights, row.fitness, row.best);
   }
 
-  /** A page at a time, so that memory stays flat. Only the names may need quoting. */
-  *csv(run: number, features: readonly string[], evaluations: number): Generator<string> {
-    const line =
-      "concat_ws(',', evaluation, particle, iteration, round(seconds, 3), fitness, best, iif(weights = '', ?, weights))";
-    const page = this.#database
-      .prepare<unknown[], string>(
-        `SELECT group_concat(${line} || char(10), '' ORDER BY evaluation) FROM history WHERE run = ? AND evaluation BETWEEN ? AND ?`,
-      )
-      .pluck();
-    yield `evaluation,particle,iteration,seconds,fitness,best,${features.map(csvField)}\n`;
-    for (let first = 1; first <= evaluations; first += CSV_PAGE)
-      yield page.get(','.repeat(features.length - 1), run, first, first + CSV_PAGE - 1) ?? '';
+  /** Reads a page at a time, so that memory stays flat. */
+  *pages(run: number, evaluations: number): Generator<HistoryRow[]> {
+    const sql = `SELECT ${COLUMNS} FROM history WHERE run = ? AND evaluation BETWEEN ? AND ? ORDER BY evaluation`;
+    const page = this.#database.prepare<number[], HistoryRow>(sql);
+    for (let first = 1; first <= evaluations; first += PAGE_ROWS)
+      yield page.all(run, first, Math.min(first + PAGE_ROWS - 1, evaluations));
   }
 
   fitnesses(run: number): number[] {
@@ -81,13 +72,20 @@ export class History {
     return this.#database.prepare<number[], HistoryRow>(sql).all(run, after, count, offset);
   }
 
-  curve(run: number, evaluations: number, particles: number, most: number): CurvePoint[] {
+  /** The median fitness of an iteration's worth of evaluations, up to this one. */
+  medianAt(run: number, evaluation: number, population: number): number {
     const sql = 'SELECT fitness FROM history WHERE run = ? AND evaluation BETWEEN ? AND ? ORDER BY fitness';
-    const between = this.#database.prepare<unknown[], number>(sql).pluck();
-    return this.sample(run, evaluations, most).map(({ evaluation, seconds, best }) => {
-      const window = between.all(run, evaluation + 1 - Math.min(particles, MEDIAN_WINDOW), evaluation);
-      const median = (window[(window.length - 1) >> 1] + window[window.length >> 1]) / 2;
-      return { evaluation, seconds, best, median };
-    });
+    this.#between ??= this.#database.prepare<unknown[], number>(sql).pluck();
+    const window = this.#between.all(run, evaluation + 1 - Math.min(population, MEDIAN_WINDOW), evaluation);
+    return (window[(window.length - 1) >> 1] + window[window.length >> 1]) / 2;
+  }
+
+  curve(run: number, evaluations: number, population: number, most: number): CurvePoint[] {
+    return this.sample(run, evaluations, most).map(({ evaluation, seconds, best }) => ({
+      evaluation,
+      seconds,
+      best,
+      median: this.medianAt(run, evaluation, population),
+    }));
   }
 }

@@ -131,13 +131,13 @@ CREATE TABLE experiments (
   plan TEXT NOT NULL
 ) STRICT;
 
--- What an experiment has measured of a run's answer, when the run had spent so much.
+-- What an experiment has measured of a run's answer, and of its favourites on the way.
 CREATE TABLE measurements (
   run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
-  spent REAL NOT NULL,
+  point INTEGER NOT NULL,
   -- JSON.
   result TEXT NOT NULL,
-  PRIMARY KEY (run, spent)
+  PRIMARY KEY (run, point)
 ) STRICT, WITHOUT ROWID;
 `,
   },

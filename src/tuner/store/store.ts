@@ -11,6 +11,7 @@ import { firstProgress } from '../run/state.js';
 import { Cache } from './cache.js';
 import type { Access } from './database.js';
 import { type Database, explainDatabaseError, openDatabase } from './database.js';
+import { Experiments } from './experiments.js';
 import { History } from './history.js';
 import { liveHolder, newHolder } from './holder.js';
 import { Journal } from './journal.js';
@@ -37,6 +38,9 @@ interface RunRow {
 const SELECT_RUNS = `
   SELECT id, name, created, settings, finals, progress, heartbeat, holder FROM runs JOIN checkpoints ON run = id`;
 
+/** A run that is being deleted has no settings. */
+const IS_OF_EXPERIMENT = "(settings != '' AND settings ->> 'experiment' IS NOT NULL)";
+
 function toRun(row: RunRow, { path: db, history }: Store): Run {
   const { id, name, created } = row;
   const [settings, progress, finals] = [row.settings, row.progress, row.finals].map(
@@ -58,6 +62,7 @@ export class Store {
   readonly path: string;
   readonly history: History;
   readonly trail: Trail;
+  readonly experiments: Experiments;
   readonly #access: Access;
   /** The file and its two companions, as they were when it was opened. */
   readonly #files: readonly (readonly [path: string, stats: Stats | undefined])[];
@@ -73,6 +78,7 @@ export class Store {
       .map((file) => [file, statOf(file)]);
     this.history = new History(this.#database);
     this.trail = new Trail(this.#database);
+    this.experiments = new Experiments(this.#database, this);
   }
 
   /** Only writers need it. Its tables alone differ in an older format, so all else can be read there. */
@@ -109,12 +115,20 @@ export class Store {
     return row && toRun(row, this);
   }
 
-  /** Gives the run of this name, or else the latest. */
+  has(name: string): boolean {
+    return this.#database.prepare('SELECT 1 FROM runs WHERE name = ?').get(name) !== undefined;
+  }
+
+  /** Gives the run of this name, or else the latest, where those of experiments come last. */
   run(name?: string): Run {
-    const sql = `${SELECT_RUNS} WHERE @name IS NULL OR name = @name ORDER BY id DESC LIMIT 1`;
-    const row = this.#database.prepare<object, RunRow>(sql).get({ name: name ?? null });
+    const row =
+      name === undefined
+        ? this.#database.prepare<[], RunRow>(`${SELECT_RUNS} ORDER BY ${IS_OF_EXPERIMENT}, id DESC LIMIT 1`).get()
+        : this.#database.prepare<[string], RunRow>(`${SELECT_RUNS} WHERE name = ?`).get(name);
     if (row) return toRun(row, this);
-    const names = this.runs().map((run) => run.name);
+    if (name !== undefined && this.experiments.names().includes(name))
+      throw new InputError(`${quote(name)} is an experiment; name one of its runs, such as ${quote(`${name}/1/1`)}`);
+    const names = [...this.runs().map((run) => run.name), ...this.experiments.names()];
     if (name === undefined || names.length === 0) {
       throw new InputError(
         `there ${name ? `is no run ${quote(name)}, nor any other,` : 'are no runs'} in ${this.path}; start one with tune`,
@@ -141,23 +155,32 @@ export class Store {
   /** Makes a run, held by this process. */
   create(settings: Settings, name?: string): Journal {
     return this.#write(() => {
-      const taken = new Set(this.#database.prepare<[], string>('SELECT name FROM runs').pluck().all());
-      if (name !== undefined && taken.has(name)) {
-        throw new InputError(`there is already a run ${quote(name)}; resume it, or choose another name`);
-      }
-      let number =
-        1 +
-        (this.#database.prepare<[], number>("SELECT seq FROM sqlite_sequence WHERE name = 'runs'").pluck().get() ?? 0);
-      while (taken.has(`run-${number}`)) number++;
-      const chosen = name ?? `run-${number}`;
-      const { lastInsertRowid } = this.#database
-        .prepare('INSERT INTO runs (name, created, settings) VALUES (?, ?, ?)')
-        .run(chosen, Date.now(), JSON.stringify(settingsToStore(settings, this.path)));
-      this.#database
-        .prepare('INSERT INTO checkpoints (run, progress, heartbeat) VALUES (?, ?, 0)')
-        .run(lastInsertRowid, JSON.stringify(firstProgress(settings)));
+      const chosen = name ?? this.#nextName();
+      this.add(settings, chosen);
       return this.claim(chosen);
     });
+  }
+
+  /** Adds a run that nobody holds. The caller has a transaction. */
+  add(settings: Settings, name: string): void {
+    if (this.has(name) || this.experiments.names().includes(name))
+      throw new InputError(`there is already a run ${quote(name)}; resume it, or choose another name`);
+    const { lastInsertRowid } = this.#database
+      .prepare('INSERT INTO runs (name, created, settings) VALUES (?, ?, ?)')
+      .run(name, Date.now(), JSON.stringify(settingsToStore(settings, this.path)));
+    this.#database
+      .prepare('INSERT INTO checkpoints (run, progress, heartbeat) VALUES (?, ?, 0)')
+      .run(lastInsertRowid, JSON.stringify(firstProgress(settings)));
+  }
+
+  /** The numbers count every run that there has been, but for those of the experiments. */
+  #nextName(): string {
+    const count = (sql: string): number => this.#database.prepare<[], number>(sql).pluck().get() ?? 0;
+    const ofExperiments =
+      this.experiments.names().length && count(`SELECT count(*) FROM runs WHERE ${IS_OF_EXPERIMENT}`);
+    let number = 1 + count("SELECT seq FROM sqlite_sequence WHERE name = 'runs'") - ofExperiments;
+    while (this.has(`run-${number}`) || this.experiments.names().includes(`run-${number}`)) number++;
+    return `run-${number}`;
   }
 
   /** Takes a run for this process, unless a live one holds it. */
@@ -179,23 +202,30 @@ export class Store {
     this.#database.prepare('UPDATE checkpoints SET stop_requested = 1 WHERE run = ?').run(this.run(name).id);
   }
 
-  /** The run is gone with the first transaction. If the rest is cut short, the next `prune` or `delete` finishes it. */
+  /** The run, or an experiment with its runs, is gone with the first transaction. If the rest is cut short, the next `prune` or `delete` finishes it. */
   async delete(name: string, waiter: Waiter = {}): Promise<Tidied> {
-    const retire = (): Run => {
-      const run = this.run(name);
-      refuseIfHeld(run);
-      this.#database.prepare('DELETE FROM checkpoints WHERE run = ?').run(run.id);
-      this.#database
-        .prepare("UPDATE runs SET name = char(0) || id, settings = '', finals = NULL WHERE id = ?")
-        .run(run.id);
-      return run;
+    const retire = (): Run[] => {
+      const experiment = this.experiments.find(name);
+      const runs = experiment?.settings.flatMap((setting) => setting.runs) ?? [this.run(name)];
+      const owner = !experiment && runs[0].settings.experiment;
+      if (owner && this.experiments.names().includes(owner))
+        throw new InputError(
+          `run ${quote(name)} is part of experiment ${quote(owner)}, whose results need it; delete that as a whole`,
+        );
+      this.experiments.forget(name);
+      for (const run of runs) {
+        refuseIfHeld(run);
+        this.#database.prepare('DELETE FROM checkpoints WHERE run = ?').run(run.id);
+        this.#database
+          .prepare("UPDATE runs SET name = char(0) || id, settings = '', finals = NULL WHERE id = ?")
+          .run(run.id);
+      }
+      return runs;
     };
-    const { settings } = await whenUnlocked(() => this.#write(retire), waiter);
+    const runs = await whenUnlocked(() => this.#write(retire), waiter);
     // No other run can use the results of someone's code, and they may hold what it printed.
-    return this.#tidy(
-      (rulebook) => (settings.id && rulebook === problemOf(settings).fingerprint ? 'all' : 'none'),
-      waiter,
-    );
+    const own = runs.filter(({ settings }) => settings.id).map(({ settings }) => problemOf(settings).fingerprint);
+    return this.#tidy((rulebook) => (own.includes(rulebook) ? 'all' : 'none'), waiter);
   }
 
   /** Copies a run out of a displaced store, under a free name. The cache stays behind. */
@@ -282,13 +312,18 @@ export async function withStore<T>(
   }
 }
 
-/** Lists the runs, oldest first. A database that does not exist has none. */
+/** Lists the runs, oldest first. */
 export function readRuns(db: string = DEFAULT_DATABASE, latest?: number): Run[] {
-  if (!existsSync(readPath(db))) return [];
+  return readIfExists(db, (store) => store.runs(latest)) ?? [];
+}
+
+/** Gives nothing for a database that does not exist. */
+export function readIfExists<T>(db: string, read: (store: Store) => T): T | undefined {
+  if (!existsSync(readPath(db))) return undefined;
   let store: Store | undefined;
   try {
     store = new Store(db);
-    return store.runs(latest);
+    return read(store);
   } catch (error) {
     throw explainDatabaseError(error, db);
   } finally {

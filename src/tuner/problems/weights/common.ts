@@ -14,12 +14,13 @@ import { CHEAP_SAMPLES } from '../plans.js';
 import type { Inert, OwnCode, Problem, Terms } from '../problem.js';
 import type { Params } from '../space.js';
 import { directionSpace } from './bounds.js';
+import { holeCostOf } from './hole-cost.js';
 import { inertFeatures, withoutFeatures } from './inert.js';
-import { needsShape, searchCovariance, searchShape } from './sensitivity.js';
+import { movesChanged, needsShape, searchCovariance, searchShape } from './sensitivity.js';
 import type { WeightsSettings } from './settings.js';
 
 /** The budget counts pieces. The least gives a rough life, and the most lets the default run end in a minute. */
-const BUDGET = { least: 300_000, mostForEachFeature: 48_000_000, entrant: 150_000 };
+const BUDGET = { least: 300_000, mostForEachFeature: 32_000_000, entrant: 150_000 };
 
 /** The part of a job that says who plays, and by which rules. */
 export type PlayerOf = (weights: Params) => Pick<GameSpec, 'weights' | 'rules' | 'featureModule'>;
@@ -100,6 +101,12 @@ export function weightsProblem(
         ? { features: inert, without: withoutFeatures(weights, inert, ownFeatures()) }
         : undefined;
     },
+    holeCostOf: (weights) => holeCostOf(weights, ownFeatures()),
+    // A module is never loaded only to show a run.
+    movesChanged:
+      featureModule && !ownFeatures()
+        ? undefined
+        : (weights): Params => movesChanged({ weights, rules, ownFeatures: ownFeatures() }),
     checkResumable: () => checkResumable(settings),
   };
 }

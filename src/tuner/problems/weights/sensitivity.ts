@@ -41,7 +41,7 @@ function sampleTurns({ weights, ownFeatures, rules }: Player): RankedMove[][] {
       !game.over && turns.length < TURNS;
     ) {
       const moves = rankMoves(weights, game.board, game.piece, undefined, { ownFeatures });
-      turns.push(moves.slice(0, MOVES_KEPT));
+      turns.push(moves);
       game.play(moves[random() < BLUNDERS ? Math.floor(random() * moves.length) : 0].placement.move);
     }
   }
@@ -54,7 +54,7 @@ export function searchCovariance(player: Player, scales: readonly number[]): num
   const features = featuresOf(weights);
   const readers = features.map((feature) => featureReader(feature, ownFeatures, rules.height));
   const length = Math.hypot(...weightVector(weights, features).map((weight, axis) => weight / scales[axis]));
-  const turns = sampleTurns(player);
+  const turns = sampleTurns(player).map((moves) => moves.slice(0, MOVES_KEPT));
   const temperature = jStat.median(turns.map(([best, second]) => second.cost - best.cost)) || 1;
 
   const fisher = Matrix.zeros(features.length, features.length);
@@ -92,4 +92,18 @@ export function searchShape(
       factor: factor.map((row, axis) => row.map((entry) => SEARCH_STEP * length * scales[axis] * entry)),
     }
   );
+}
+
+/** For each feature, the share of the sample's turns in which another move would be better if its weight were 0. */
+export function movesChanged(player: Player): Record<string, number> {
+  const [{ weights, ownFeatures, rules }, turns] = [player, sampleTurns(player)];
+  const shareFor = (feature: string, weight: number): number => {
+    const read = featureReader(feature, ownFeatures, rules.height);
+    const changed = turns.filter((moves) => {
+      const [chosen, ...others] = moves.map(({ cost, placement }) => cost - weight * read(placement));
+      return Math.min(...others) < chosen;
+    });
+    return changed.length / turns.length;
+  };
+  return Object.fromEntries(Object.entries(weights).map(([feature, weight]) => [feature, shareFor(feature, weight)]));
 }

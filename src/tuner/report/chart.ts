@@ -1,0 +1,150 @@
+// Learning curves as SVG, for print: every series differs by its dashes and its marker, and not by colour alone.
+
+import type { TopLevelSpec } from 'vega-lite';
+import { capitalized } from '../input/names.js';
+
+export interface ChartPoint {
+  readonly series: string;
+  readonly x: number;
+  readonly y: number;
+  /** A series has a band between these, and a single point has a bar. */
+  readonly low?: number;
+  readonly high?: number;
+}
+
+/** Results in one unit. */
+export interface Panel {
+  readonly yTitle: string;
+  readonly points: readonly ChartPoint[];
+}
+
+export interface Chart {
+  readonly title: string;
+  readonly subtitle: readonly string[];
+  readonly xTitle: string;
+  readonly panels: readonly Panel[];
+}
+
+/** The colours are Okabe and Ito's, which most colour-blind readers can tell apart. */
+const COLOURS = ['#000000', '#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
+const DASHES = [
+  [1, 0],
+  [7, 3],
+  [2, 2],
+  [9, 3, 2, 3],
+  [4, 4],
+  [12, 3],
+];
+const SHAPES = [
+  'circle',
+  'square',
+  'triangle-up',
+  'diamond',
+  'triangle-down',
+  'cross',
+  'triangle-right',
+  'triangle-left',
+];
+/** An axis is logarithmic where its values span more than this factor. */
+const LOG_SPAN = 12;
+/** A series has about this many markers at most. */
+const MARKERS = 10;
+
+function axisFor(title: string, values: readonly number[]): object {
+  const [least, most] = [
+    values.reduce((a, b) => Math.min(a, b), Infinity),
+    values.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
+  const isWide = least >= 0 && most > LOG_SPAN * Math.max(least, 1);
+  const labelExpr =
+    "abs(datum.value) >= 1e4 ? replace(format(datum.value, '~s'), 'G', 'B') : format(datum.value, ',~g')";
+  if (!isWide) return { type: 'quantitative', title, scale: { zero: false }, axis: { labelExpr, tickCount: 6 } };
+  // A result of 0 has no logarithm, so the axis then runs straight from 0 to 1.
+  const type = least < 1 ? 'symlog' : 'log';
+  const powers = Array.from({ length: Math.ceil(Math.log10(most)) + 1 }, (_, power) => 10 ** power);
+  const ticks = most / Math.max(least, 1) > 1000 ? powers : powers.flatMap((power) => [power, 2 * power, 5 * power]);
+  return {
+    type: 'quantitative',
+    title: `${title} (log scale)`,
+    scale: { type, nice: false, domain: [least < 1 ? 0 : least / 1.15, most * 1.15] },
+    axis: { labelExpr, values: least < 1 ? [0, ...ticks] : ticks },
+  };
+}
+
+function panelSpec({ yTitle, points }: Panel, x: object, names: readonly string[]): object {
+  const styled = <T>(range: readonly T[]): object => ({
+    field: 'series',
+    type: 'nominal',
+    title: null,
+    scale: { domain: names, range: names.map((_, at) => range[at % range.length]) },
+  });
+  const values = names.flatMap((name) => {
+    const own = points.filter(({ series }) => series === name);
+    const stride = Math.ceil(own.length / MARKERS);
+    return own.map((point, at) => ({
+      ...point,
+      marked: (own.length - 1 - at) % stride === 0,
+      alone: own.length === 1,
+    }));
+  });
+  const y = axisFor(
+    yTitle,
+    points.flatMap(({ y, low = y, high = y }) => [y, low, high]),
+  );
+  const between = { y: { ...y, field: 'low' }, y2: { field: 'high' } };
+  return {
+    width: 520,
+    height: 300,
+    data: { values },
+    encoding: { x: { ...x, field: 'x' }, y: { ...y, field: 'y' }, color: styled(COLOURS) },
+    layer: [
+      {
+        transform: [{ filter: 'isValid(datum.low) && !datum.alone' }],
+        mark: { type: 'area', opacity: 0.12 },
+        encoding: { ...between, color: { ...styled(COLOURS), legend: null } },
+      },
+      {
+        transform: [{ filter: 'isValid(datum.low) && datum.alone' }],
+        mark: { type: 'rule', strokeWidth: 1.5 },
+        encoding: between,
+      },
+      { mark: { type: 'line', strokeWidth: 1.6 }, encoding: { strokeDash: { ...styled(DASHES), legend: null } } },
+      {
+        transform: [{ filter: 'datum.marked' }],
+        mark: { type: 'point', filled: true, size: 55, opacity: 1 },
+        encoding: { shape: styled(SHAPES) },
+      },
+    ],
+  };
+}
+
+/** The chart library is large, so it is loaded only here. */
+export async function drawChart({ title, subtitle, xTitle, panels }: Chart): Promise<string> {
+  const [{ compile }, { parse, View }] = await Promise.all([import('vega-lite'), import('vega')]);
+  const points = panels.flatMap((panel) => panel.points);
+  const [x, names] = [
+    axisFor(
+      xTitle,
+      points.map((point) => point.x),
+    ),
+    [...new Set(points.map(({ series }) => series))],
+  ];
+  const spec = {
+    title: { text: title, subtitle, anchor: 'start', fontSize: 15, subtitleFontSize: 12, offset: 12 },
+    background: 'white',
+    padding: 12,
+    vconcat: panels.map((panel) => panelSpec(panel, x, names)),
+    resolve: { scale: { x: 'shared', shape: 'shared', strokeDash: 'shared' } },
+    config: {
+      font: 'Helvetica, Arial, sans-serif',
+      axis: { labelFontSize: 12, titleFontSize: 13, titleFontWeight: 'normal', gridColor: '#e4e4e4' },
+      legend: { labelFontSize: 12, labelLimit: 0, symbolSize: 90, symbolOpacity: 1 },
+    },
+  };
+  const view = new View(parse(compile(spec as TopLevelSpec).spec), { renderer: 'none' });
+  return `${await view.toSVG().finally(() => view.finalize())}\n`;
+}
+
+export function axisTitle(what: string, unit: string): string {
+  return `${capitalized(what)}${unit && `, in ${unit}`}`;
+}

@@ -1,0 +1,34 @@
+// A whole run as CSV: a row for each evaluation of its search, and for each round of its finals.
+
+import { problemOf } from '../problems/registry.js';
+import { vectorOf } from '../problems/space.js';
+import type { HistoryRow, Run, TrailRow } from '../run/state.js';
+import type { Store } from '../store/store.js';
+import { type Cell, csvRows } from './tables.js';
+
+/** Gives the text a page at a time, so that memory stays flat. */
+export function* historyCsv({ history, trail }: Store, { id, settings, progress }: Run): Generator<string> {
+  const [{ features, games, check }, { costOf, terms }] = [settings, problemOf(settings)];
+  const rounds = trail.of(id).filter(({ stage }) => stage !== 'search');
+  let spent = check?.runs ?? 0;
+  const ofSearch = ({ evaluation, particle, iteration, seconds, weights, fitness, best }: HistoryRow): Cell[] => {
+    const values = weights ? weights.split(',').map(Number) : features.map(() => null);
+    spent += costOf(fitness, games);
+    return [evaluation, particle, iteration, Number(seconds.toFixed(3)), fitness, best, ...values, 'search', spent];
+  };
+  const ofFinals = ({ stage, round, seconds, value, weights, ...row }: TrailRow): Cell[] => {
+    spent = Math.max(spent, row.spent);
+    return [null, null, round, Number(seconds.toFixed(3)), value, null, ...vectorOf(weights, features), stage, spent];
+  };
+  const roundsBefore = (evaluation: number): Cell[][] => {
+    const later = rounds.findIndex(({ evaluations }) => evaluations >= evaluation);
+    return rounds.splice(0, later < 0 ? rounds.length : later).map(ofFinals);
+  };
+
+  yield csvRows([
+    ['evaluation', 'particle', 'iteration', 'seconds', 'fitness', 'best', ...features, 'stage', terms.costUnit],
+  ]);
+  for (const page of history.pages(id, progress.evaluations))
+    yield csvRows(page.flatMap((row) => [...roundsBefore(row.evaluation), ofSearch(row)]));
+  yield csvRows(roundsBefore(Number.POSITIVE_INFINITY));
+}
