@@ -1,5 +1,5 @@
 // What does each tuned constant earn? Each row is a copy of the build in which one of them is removed or moved.
-// node bench/constants.js life|finals|optimizer|programs [FIRST_SEED] [NAMES]
+// node bench/constants.js life|search|finals|optimizer|programs [FIRST_SEED] [NAMES]
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { FUNCTIONS } from './noisy/functions.js';
@@ -37,6 +37,16 @@ function finals({ tune, evaluate }) {
   return seeds(5, async (seed) => {
     const { best } = await tune({ ...rules, ...size, seed }, { db: scratchDatabase() });
     return (await evaluate({ weights: best.weights, ...rules, games: sized(2000, 10), seed })).meanLines;
+  });
+}
+
+/** The mean lines of the default search's answer, with Bertsekas's features on 10×10 and a million pieces. */
+function search({ tune, evaluate }) {
+  const rules = { height: 10, preview: 0, randomizer: 'uniform' };
+  const size = { features: 'bertsekas', budget: sized(1e6, 3e4), finals: false, schedule: 'ordered' };
+  return seeds(8, async (seed) => {
+    const { best } = await tune({ ...rules, ...size, seed }, { db: scratchDatabase() });
+    return (await evaluate({ weights: best.weights, ...rules, games: sized(300, 10), seed })).meanLines;
   });
 }
 
@@ -89,6 +99,16 @@ const GROUPS = {
     'USUAL_ROWS = 0',
     'FIRST_MODEL = { score: scoreOf({}), memory: null }',
   ],
+  search: [
+    search,
+    'RESHAPING = { first: Infinity, growth: 1 }',
+    'RESHAPING = { first: 8, growth: 1000 }',
+    'SEARCH_STEP = 0.35',
+    'SEARCH_STEP = 1.4',
+    'TURNS = 100 /* sensitivity.js */',
+    'STEP_FROM_ZERO = 0.2',
+    'SHAPE_REACH = 1',
+  ],
   finals: [
     finals,
     'MEAN_RATE = 1',
@@ -97,7 +117,7 @@ const GROUPS = {
     'STEP_SIZE_RATE = 0',
     'MOST_STEP_SIZE_CHANGE = Infinity',
     'AVERAGED_SHARE = 0.001',
-    'FIRST_DEVIATION = 0.01 /* refine.js */',
+    'MOST_DEVIATION = 0.5 /* sensitivity.js */',
     'LEAST_TRIAL_SHARE = 2',
     'MOST_DEATHS = Infinity',
     'HEAT_SURVIVORS = 1',

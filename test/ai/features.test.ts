@@ -9,8 +9,12 @@ import { MOVES } from '../../src/game/pieces.js';
 
 const featuresOf = (board) => Object.fromEntries(Object.entries(BOARD_FEATURES).map(([name, of]) => [name, of(board)]));
 
+const numbered = (name, values) => values.map((value, x) => [`${name}${x + 1}`, value]);
+const byColumn = (heights, steps) => Object.fromEntries([...numbered('height', heights), ...numbered('step', steps)]);
+
 test('the empty board', () => {
   expect(featuresOf(emptyBoard(10))).toEqual({
+    ...byColumn(new Array(10).fill(0), new Array(9).fill(0)),
     height: 0,
     bumpiness: 0,
     holes: 0,
@@ -48,6 +52,7 @@ test('a board with holes and wells', () => {
     ..#.#...#.
     .####.#.#.`;
   expect(featuresOf(parseBoard(drawing, 6))).toEqual({
+    ...byColumn([0, 4, 3, 1, 3, 0, 1, 0, 2, 0], [4, 1, 2, 2, 3, 1, 1, 2, 2]),
     height: 4 + 3 + 1 + 3 + 1 + 2,
     bumpiness: 4 + 1 + 2 + 2 + 3 + 1 + 1 + 2 + 2,
     holes: 1,

@@ -68,7 +68,10 @@ test('ordered gives one result on 1, 2 and 8 threads, cold or warm', LONG, async
 
 test('a target ends the search', async () => {
   expect(
-    await json(scratch(), 'tune --start hidamari --threads 1 --target 100 --max-lines 200 --no-finals'),
+    await json(
+      scratch(),
+      'tune --optimizer swarm --start hidamari --threads 1 --target 100 --max-lines 200 --no-finals',
+    ),
   ).toMatchObject({ stopReason: 'target', evaluations: 1 });
 });
 
@@ -270,6 +273,6 @@ test('tune --help shows the common flags, and --help-all and completion the rest
   const flagsIn = async (command) => (await outputOf(command)).match(/^ {2}(-h, | {4})--[a-z-]+/gm);
   for (const brief of ['tune --help', 'tune -h']) expect(await flagsIn(brief)).toHaveLength(14);
   expect(await outputOf('tune --help')).toContain('tetris-tuner tune --help-all');
-  expect(await outputOf('tune --help-all')).toMatch(/Swarm:.*--topology/s);
+  expect(await outputOf('tune --help-all')).toMatch(/Search:.*--topology/s);
   expect(await outputOf('--get-yargs-completions tetris-tuner tune --topo')).toContain('--topology');
 });

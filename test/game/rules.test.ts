@@ -102,3 +102,10 @@ test('the pilot holds only if its style says so', () => {
   expect(holds).toBeGreaterThan(50);
   expect(lines).toBeGreaterThan(110);
 });
+
+test('the SZ randomizer deals only S and Z, each at random', () => {
+  const next = pieceStream('sz', 1);
+  const pairs = Array.from({ length: 4000 }, () => PIECES[next()] + PIECES[next()]);
+  const shares = ['SS', 'SZ', 'ZS', 'ZZ'].map((pair) => pairs.filter((one) => one === pair).length / 4000);
+  expect([new Set(pairs).size, shares.filter((share) => Math.abs(share - 0.25) > 0.03)]).toEqual([4, []]);
+});

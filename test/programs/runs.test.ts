@@ -131,7 +131,7 @@ test('resume runs where the run began, says what it runs, and refuses an edited 
 
 test.each([
   [['tune', '--params', 'x=1'], /--params is for tuning a program.*--command/],
-  [tuneWords('ai {values}', '--particles 5'), /--particles is for tuning our own AI.*--evaluations/],
+  [tuneWords('ai {values}', '--height 8'), /--height is for tuning our own AI.*--budget/],
   [['evaluate', '--command', 'ai', '--params', 'x=1', '--against', 'x=2'], /never gets x/],
   [['evaluate', '--command', 'ai', '--weights', 'lee'], /--weights is for our own game/],
   [['worker', '--redis', 'redis://127.0.0.1:1', '--command', 'ai {config}'], /needs the same --params/],

@@ -7,12 +7,17 @@ const TICK_MS = 100;
 /** A timer that is later than this was held up, by a suspension or by a long computation. */
 const LONGEST_GAP_SECONDS = 0.5;
 
+/** Asking for the processor's time takes as long as a short game, so a reading serves for this long. */
+const FRESH_SECONDS = 0.01;
+
 let latest: { wall: number; processor: number; worked: number } | undefined;
 
 /** Of a long gap between two readings, only the time that the process spent computing counts. */
 export function workClock(): number {
+  const wall = performance.now() / 1000;
+  if (latest && wall - latest.wall < FRESH_SECONDS) return latest.worked + wall - latest.wall;
   const { user, system } = process.cpuUsage();
-  const [wall, processor] = [performance.now() / 1000, (user + system) / 1e6];
+  const processor = (user + system) / 1e6;
   if (!latest) setInterval(workClock, TICK_MS).unref();
   const before = latest ?? { wall, processor, worked: 0 };
   const gap = wall - before.wall;

@@ -8,7 +8,7 @@ const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
 const LONGEST_QUOTE = 200;
 const LONG_NAME = 8;
 const SHORTEST_START = 4;
-const MOST_LISTED = 50;
+const MOST_LISTED = 60;
 
 /** Text that can neither move a terminal's cursor nor change its direction. */
 export function printable(text: string): string {

@@ -62,11 +62,12 @@ function axisFor(title: string, values: readonly number[]): object {
   // A result of 0 has no logarithm, so the axis then runs straight from 0 to 1.
   const type = least < 1 ? 'symlog' : 'log';
   const powers = Array.from({ length: Math.ceil(Math.log10(most)) + 1 }, (_, power) => 10 ** power);
+  const margin = (most / Math.max(least, 1)) ** 0.04;
   const ticks = most / Math.max(least, 1) > 1000 ? powers : powers.flatMap((power) => [power, 2 * power, 5 * power]);
   return {
     type: 'quantitative',
     title: `${title} (log scale)`,
-    scale: { type, nice: false, domain: [least < 1 ? 0 : least / 1.15, most * 1.15] },
+    scale: { type, nice: false, domain: [least < 1 ? 0 : least / margin, most * margin] },
     axis: { labelExpr, values: least < 1 ? [0, ...ticks] : ticks },
   };
 }
@@ -101,14 +102,14 @@ function panelSpec({ yTitle, points }: Panel, x: object, names: readonly string[
       {
         transform: [{ filter: 'isValid(datum.low) && !datum.alone' }],
         mark: { type: 'area', opacity: 0.12 },
-        encoding: { ...between, color: { ...styled(COLOURS), legend: null } },
+        encoding: between,
       },
       {
         transform: [{ filter: 'isValid(datum.low) && datum.alone' }],
         mark: { type: 'rule', strokeWidth: 1.5 },
         encoding: between,
       },
-      { mark: { type: 'line', strokeWidth: 1.6 }, encoding: { strokeDash: { ...styled(DASHES), legend: null } } },
+      { mark: { type: 'line', strokeWidth: 1.6 }, encoding: { strokeDash: styled(DASHES) } },
       {
         transform: [{ filter: 'datum.marked' }],
         mark: { type: 'point', filled: true, size: 55, opacity: 1 },
@@ -138,7 +139,7 @@ export async function drawChart({ title, subtitle, xTitle, panels }: Chart): Pro
     config: {
       font: 'Helvetica, Arial, sans-serif',
       axis: { labelFontSize: 12, titleFontSize: 13, titleFontWeight: 'normal', gridColor: '#e4e4e4' },
-      legend: { labelFontSize: 12, labelLimit: 0, symbolSize: 90, symbolOpacity: 1 },
+      legend: { labelFontSize: 12, labelLimit: 0, symbolSize: 90, symbolOpacity: 1, symbolStrokeWidth: 0 },
     },
   };
   const view = new View(parse(compile(spec as TopLevelSpec).spec), { renderer: 'none' });

@@ -1,5 +1,6 @@
 // An option that can have no effect says so: the user expected one.
 
+import { isMethodName } from '../../pso/generations/methods.js';
 import { kebabCase } from '../input/names.js';
 import type { Sources } from '../problems/problem.js';
 import { problemOf } from '../problems/registry.js';
@@ -19,11 +20,10 @@ export function describeIdle(flag: string, why: string): string {
 }
 
 /** Gives, for each option of the swarm that has no effect, the reason. */
-function idleInSwarm(settings: Settings, swarm: SwarmTuning, { starts = [] }: Sources): Record<string, string | false> {
+function idleInSwarm(settings: Settings, swarm: SwarmTuning): Record<string, string | false> {
   const { asked } = settings;
   const { bestPossible } = problemOf(settings);
   return {
-    maximize: asked.maximize === true && !starts.some(({ maximized }) => maximized) && IDLE.maximize,
     polishBy:
       asked.polishBy !== undefined && swarm.polish === 0 && 'there is no polish; give it evaluations with --polish',
     shareEvery:
@@ -39,17 +39,23 @@ function idleInSwarm(settings: Settings, swarm: SwarmTuning, { starts = [] }: So
       !swarm.stop.plateau &&
       !swarm.stop.stallSeconds &&
       'it follows the last iteration, and there is none; give --iterations',
-    scoring:
-      settings.objective === 'lines' &&
-      (asked.scoring ?? 'none') !== 'none' &&
-      'the run counts lines, and only passes the scoring on to its export; --objective score tunes for points',
   };
 }
 
 export function idleOptions(settings: Settings, sources: Sources): string[] {
+  const { asked, objective, optimizer } = settings;
   const reasons = {
+    maximize: asked.maximize === true && !sources.starts?.some(({ maximized }) => maximized) && IDLE.maximize,
+    scoring:
+      objective === 'lines' &&
+      (asked.scoring ?? 'none') !== 'none' &&
+      'the run counts lines, and only passes the scoring on to its export; --objective score tunes for points',
+    schedule:
+      asked.schedule === 'async' &&
+      isMethodName(optimizer) &&
+      `each generation of ${optimizer} ends before the next begins`,
     featureModule: sources.module !== undefined && !settings.featureModule && IDLE.featureModule,
-    ...(settings.swarm && idleInSwarm(settings, settings.swarm, sources)),
+    ...(settings.swarm && idleInSwarm(settings, settings.swarm)),
   };
   return Object.entries(reasons).flatMap(([option, why]) => (why ? describeIdle(kebabCase(option), why) : []));
 }

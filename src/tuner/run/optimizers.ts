@@ -46,7 +46,7 @@ export interface SearchSetup {
   onEvaluation(evaluation: Evaluation<number[]>): void;
 }
 
-interface OptimizerType {
+export interface OptimizerType {
   open(setup: SearchSetup, snapshot?: Snapshot): Optimizer;
   /** The share of its own limits that the optimizer has used, or null if it has none. */
   fraction(optimizer: Optimizer, setup: SearchSetup): number | null;

@@ -1,6 +1,7 @@
 // From what a user asks for, to the settings that a run keeps for life.
 
 import { InputError } from '../../game/errors.js';
+import { isMethodName } from '../../pso/generations/methods.js';
 import { formatCount, parseMaxTime } from '../input/numbers.js';
 import type { Problem, ProblemSettings, RunBasics, Sources } from '../problems/problem.js';
 import { PROBLEMS, problemOf, problemTypeOf } from '../problems/registry.js';
@@ -68,7 +69,7 @@ export function resolveSettings(asked: AnyTuneOptions, sources: Sources = {}): S
   return {
     ...own,
     optimizer,
-    schedule: swarm?.schedule ?? asked.schedule ?? 'async',
+    schedule: isMethodName(optimizer) ? 'sync' : (swarm?.schedule ?? asked.schedule ?? 'async'),
     ...(swarm ? { swarm } : { method: resolveMethod(asked, optimizer, plan) }),
     games,
     freshSeeds,

@@ -27,7 +27,8 @@ export function bytesToCome(context: Pick<Context, 'settings' | 'problem'>, prog
   const inTime = maxTime === undefined ? planned : (evaluations / seconds) * searchDeadline(context, progress);
   const left = Math.min(planned, inTime) - evaluations;
   if (!Number.isFinite(left)) return 0;
-  return OPTIMIZERS[optimizer].samplesAtRandom
+  // The random samples of someone's code leave the cache once they are taken in.
+  return OPTIMIZERS[optimizer].samplesAtRandom && context.settings.id
     ? left * BYTES.history + BYTES.parameter * Math.min(left * features.length, MOST_SAMPLED_NUMBERS)
     : left * (BYTES.history + BYTES.cached + 2 * BYTES.weight * features.length);
 }

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { FEATURE_SETS } from '../../../src/ai/features/features.js';
-import { needsShape, searchCovariance } from '../../../src/tuner/problems/weights/sensitivity.js';
+import { searchCovariance } from '../../../src/tuner/problems/weights/sensitivity.js';
 
 const rules = { height: 10, preview: 0, randomizer: 'uniform' };
 const sum = (heights) => heights.reduce((total, height) => total + height);
@@ -22,9 +21,4 @@ test('the search is wide where no move changes, and narrow where many do', () =>
   expect([deviation(1, -1), deviation(0, 0, 0, 0, 1)]).toEqual([expect.closeTo(0.2), expect.closeTo(0.2)]);
   expect(deviation(0, 0, 1)).toBeLessThan(0.9 * deviation(1, -1));
   expect(deviation(0, 0, 0, 1)).toBeLessThan(deviation(0, 0, 1) / 20);
-});
-
-test('only large sets search by it', () => {
-  const { dt, score, all, survival } = FEATURE_SETS;
-  expect([dt, score, all, survival].map(needsShape)).toEqual([false, true, true, true]);
 });

@@ -1,11 +1,14 @@
 // One contract for every optimizer that can be a run's search.
 
 import { describe, expect, test } from 'vitest';
-import { MirroredSearch } from '../../../src/pso/evolution/mirrored-search.js';
+import { mirrored } from '../../../src/pso/generations/mirrored.js';
+import { GenerationalSearch } from '../../../src/pso/generations/search.js';
 import { OPTIMIZERS } from '../../../src/tuner/run/optimizers.js';
 import { resolveSwarm } from '../../../src/tuner/run/search-settings.js';
 
-const EVALUATIONS = 600;
+const EVALUATIONS = 1200;
+/** Random search and a genetic algorithm that only averages come near the optimum, and do not settle on it. */
+const REACH = { random: 0.3, genetic: 0.3, cem: 0.1 };
 const BOUNDS = [
   [-5, 5],
   [-5, 5],
@@ -20,8 +23,8 @@ describe.each(Object.entries(OPTIMIZERS))('the %s', (optimizer, type) => {
     };
     const setup = {
       settings: { ...settings, ...sized },
-      problem: { goal, space: {} },
-      evaluations: EVALUATIONS - heard.length,
+      problem: { goal, space: {}, costOf: () => 1 },
+      costLeft: () => EVALUATIONS - heard.length,
       threads: () => 1,
       onEvaluation: (evaluation) => heard.push(evaluation),
     };
@@ -43,7 +46,7 @@ describe.each(Object.entries(OPTIMIZERS))('the %s', (optimizer, type) => {
   ])('finds the %s inside the bounds, within its limit, and says why it stopped', (goal, objective) => {
     const heard = [];
     const search = play(open({ goal, heard }), objective);
-    expect(distance(search.best.position)).toBeLessThan(0.05);
+    expect(distance(search.best.position)).toBeLessThan(REACH[optimizer] ?? 0.05);
     expect([heard.length <= EVALUATIONS, heard.length > 0.95 * EVALUATIONS]).toEqual([true, true]);
     expect(heard.flatMap(({ position }) => position).filter((value) => Math.abs(value) > 5)).toEqual([]);
     expect([search.stopReason, search.leaders(2).length]).toEqual([expect.any(String), 2]);
@@ -56,7 +59,7 @@ describe.each(Object.entries(OPTIMIZERS))('the %s', (optimizer, type) => {
 
   test('takes a failure for the worst result', () => {
     const failsInTheEast = (position) => (position[0] > 3.5 ? Number.POSITIVE_INFINITY : distance(position));
-    expect(distance(play(open(), failsInTheEast).best.position)).toBeLessThan(0.1);
+    expect(distance(play(open(), failsInTheEast).best.position)).toBeLessThan(REACH[optimizer] ?? 0.1);
   });
 
   test.each([1, 37, 300])('ends as an undisturbed one when it is stored after %d results', (results) => {
@@ -70,8 +73,8 @@ describe.each(Object.entries(OPTIMIZERS))('the %s', (optimizer, type) => {
 
 test('a checkpoint of the evolution strategy has only what has changed, and the parts add up to the whole', () => {
   const axes = new Array(50).fill({ start: 1, step: 0.5, stepLimits: [1e-6, 1], bounds: [-9, 9] });
-  const options = { axes, goal: 'min', seed: 1, evaluations: 1e6, onEvaluation: () => {} };
-  const [search, parts, sizes] = [new MirroredSearch(options), new Map(), []];
+  const options = { method: mirrored(axes), goal: 'min', seed: 1 };
+  const [search, parts, sizes] = [new GenerationalSearch(options), new Map(), []];
   let snapshot;
   for (let told = 0; told < 100; told++) {
     const trial = search.ask();
@@ -82,6 +85,6 @@ test('a checkpoint of the evolution strategy has only what has changed, and the 
     sizes.push(changes.length);
   }
   expect(sizes.filter((size) => size > 3000).length).toBeLessThan(7);
-  const restored = new MirroredSearch(options, { ...snapshot, particles: [...parts.values()] });
+  const restored = new GenerationalSearch(options, { ...snapshot, particles: [...parts.values()] });
   expect([restored.ask(), restored.best, parts.size < 40]).toEqual([search.ask(), search.best, true]);
 });

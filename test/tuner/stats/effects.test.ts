@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { randomStream } from '../../../src/game/randomizer.js';
-import { MirroredSearch } from '../../../src/pso/evolution/mirrored-search.js';
+import { mirrored } from '../../../src/pso/generations/mirrored.js';
+import { GenerationalSearch } from '../../../src/pso/generations/search.js';
 import { effectsIn } from '../../../src/tuner/stats/effects.js';
 
 const [PARAMETERS, ACTIVE, SEEDS] = [6, 3, 12];
@@ -13,7 +14,13 @@ function search(resultOf, runs, seed) {
   const onEvaluation = ({ iteration, position, value }) => {
     generations[iteration] = [...(generations[iteration] ?? []), { values: position, result: value }];
   };
-  const optimizer = new MirroredSearch({ axes, seed, goal: 'max', evaluations: runs, onEvaluation });
+  const optimizer = new GenerationalSearch({
+    method: mirrored(axes),
+    seed,
+    goal: 'max',
+    room: () => runs - generations.flat().length,
+    onEvaluation,
+  });
   for (let trial = optimizer.ask(); trial; trial = optimizer.ask()) {
     lucks[trial.iteration] ??= random();
     optimizer.tell(trial, resultOf(trial.position, random, lucks[trial.iteration]) ?? Number.NaN);

@@ -16,7 +16,7 @@ import type { Params } from '../space.js';
 import { directionSpace } from './bounds.js';
 import { holeCostOf } from './hole-cost.js';
 import { inertFeatures, withoutFeatures } from './inert.js';
-import { movesChanged, needsShape, searchCovariance, searchShape } from './sensitivity.js';
+import { movesChanged, searchCovariance, searchShape } from './sensitivity.js';
 import type { WeightsSettings } from './settings.js';
 
 /** The budget counts pieces. The least gives a rough life, and the most lets the default run end in a minute. */
@@ -73,7 +73,7 @@ export function weightsProblem(
     space: {
       ...directionSpace(settings),
       paramsAt,
-      covarianceAt: needsShape(features) ? covarianceAt : undefined,
+      covarianceAt,
       shapeAt: (position) => searchShape(position, settings, () => covarianceAt(paramsAt(position))),
     },
     plan: { ...CHEAP_SAMPLES, optimizer: 'evolution' },

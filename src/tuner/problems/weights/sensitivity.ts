@@ -22,15 +22,11 @@ const BLUNDERS = 0.1;
 const MOVES_KEPT = 4;
 /** How far a first sample changes the costs of close moves, as a share of the temperature. */
 const COST_CHANGE = 0.5;
-/** This share of the weights' length bounds the directions that the sample says nothing about. */
-const MOST_DEVIATION = 0.2;
-
-/** With this many features, the search has too few samples to learn a shape for itself. */
-const MANY_FEATURES = 20;
-
-export function needsShape(features: readonly string[]): boolean {
-  return features.length >= MANY_FEATURES;
-}
+/**
+ * Divided by the number of features, this share of the weights' length bounds the directions that the sample says nothing
+ * about. Few features need long steps there: with three, the longest lives lie far along such a direction.
+ */
+const MOST_DEVIATION = 5;
 
 function sampleTurns({ weights, ownFeatures, rules }: Player): RankedMove[][] {
   const random = randomStream('sensitivity');
@@ -68,7 +64,7 @@ export function searchCovariance(player: Player, scales: readonly number[]): num
     fisher.add(offsets.transpose().mmul(offsets.clone().mulColumnVector(chances)));
   }
   fisher.mul((features.length * (length / temperature / COST_CHANGE) ** 2) / turns.length);
-  const covariance = inverse(fisher.add(Matrix.eye(features.length).div(MOST_DEVIATION ** 2)));
+  const covariance = inverse(fisher.add(Matrix.eye(features.length).div((MOST_DEVIATION / features.length) ** 2)));
   return covariance.add(covariance.transpose()).div(2).to2DArray();
 }
 

@@ -6,6 +6,7 @@ import { LEAST_EFFORT, TRIALS_TO_MEASURE } from '../../problems/judge.js';
 import type { Allowance, Plan, StagePlan } from '../../problems/plans.js';
 import type { Problem } from '../../problems/problem.js';
 import type { FinalsState } from '../finals-state.js';
+import type { OptimizerType } from '../optimizers.js';
 import { OPTIMIZERS } from '../optimizers.js';
 import type { Progress, Run } from '../state.js';
 import type { Context } from './stage.js';
@@ -30,10 +31,11 @@ const FIRST_ROUND_SHARE = 0.1;
 /** This bounds the memory of a round. A larger budget buys more effort instead. */
 const MOST_TRIALS = 2048;
 
-/** Whether the finals go through all their stages. Duels are played only there, so a run for wins always does. */
-function refining({ settings, problem: { plan, winnersKept } }: Planned): (typeof OPTIMIZERS)['swarm']['isRefined'] {
-  const canRefine = plan.stages.some(({ kind }) => kind === 'refine');
-  return canRefine && !winnersKept ? OPTIMIZERS[settings.optimizer].isRefined : 'always';
+/** Whether the finals go through all their stages. Only there are duels played, and several starts raced. */
+function refining({ settings, problem: { plan, winnersKept } }: Planned): OptimizerType['isRefined'] {
+  const canSkip =
+    plan.stages.some(({ kind }) => kind === 'refine') && !winnersKept && (settings.starts?.length ?? 0) <= 1;
+  return canSkip ? OPTIMIZERS[settings.optimizer].isRefined : 'always';
 }
 
 /** The finals begin at their first stage, or else skip to the last race or to the comparison. */

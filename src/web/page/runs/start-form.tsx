@@ -25,7 +25,7 @@ function DropFields({ objective }: { objective: ObjectiveName }): JSX.Element {
   return (
     <>
       <Choice label="Features" name="features" options={FEATURE_SETS} />
-      <Field label="Line cap" name="maxLines" hint={formatCount(DEFAULTS[objective].maxLines)} />
+      <Field label="Line cap" name="maxLines" hint={`Up to ${formatCount(DEFAULTS[objective].maxLines)}`} />
       <Field label="Others to add" name="moreFeatures" hint="Such as maxHeight, deepWells" wide />
       <Field label="Board height" name="height" hint="20" />
       {objective === 'score' && (
@@ -75,8 +75,8 @@ export function StartForm(): JSX.Element {
           options={AIMS}
           onChange={(name): void => setObjective(name as keyof typeof AIMS)}
         />
-        <Field label="Particles" name="particles" hint="200" />
-        <Field label="Iterations" name="iterations" hint="100" />
+        <Field label="Particles" name="particles" hint="For a swarm" />
+        <Field label="Iterations" name="iterations" hint="For a swarm" />
         {dropObjective ? (
           <DropFields objective={dropObjective} />
         ) : (

@@ -79,15 +79,20 @@ test('a large swarm ends once it has filled the heats, and its finals are those 
 });
 
 test.each([
-  [{}, 57, 144e6],
-  [{ features: 'dt', maxLines: 2e6 }, 128, 432e6],
-  [{ maxLines: 100_000 }, undefined, 8e6],
-  [{ particles: 50, maxLines: 1e7 }, undefined, 8e6],
-  [{ objective: 'score', maxLines: 1e7 }, undefined, 8e6],
-])('with %j the quota is %s, and a swarm that is all at the cap earns %d', (options, quota, budget) => {
-  const settings = resolveSettings(options);
+  [{}, 8],
+  [{ features: 'dt', maxLines: 2e6 }, 8],
+  [{ maxLines: 100_000 }, undefined],
+  [{ particles: 8, maxLines: 1e8 }, undefined],
+  [{ objective: 'score', maxLines: 1e7 }, undefined],
+])('with %j the quota is %s', (options, quota) => {
+  const settings = resolveSettings({ particles: 200, ...options });
+  expect(quotaOf({ settings, problem: problemOf(settings) })).toBe(quota);
+});
+
+test('a search that has outgrown its games earns the finals their largest budget', () => {
+  const settings = resolveSettings({});
   const context = { settings, problem: problemOf(settings) };
-  expect([quotaOf(context), budgetFor(context, 1e7, 200), budgetFor(context, 1e7, 56)]).toEqual([quota, budget, 8e6]);
+  expect([budgetFor(context, 1e7, true), budgetFor(context, 1e7, false)]).toEqual([96e6, 8e6]);
 });
 
 test('weights that play the very same games race as one', async () => {

@@ -5,7 +5,10 @@ import { Pace } from '../../../../src/tuner/run/stages/pace.js';
 
 test('the search has a share of the time that a pass begins with, or all of it without finals', () => {
   const deadline = (finals, progress) =>
-    searchDeadline({ settings: { maxTime: 100, finals }, problem: { plan: CHEAP_SAMPLES } }, progress);
+    searchDeadline(
+      { settings: { maxTime: 100, finals, optimizer: 'swarm' }, problem: { plan: CHEAP_SAMPLES } },
+      progress,
+    );
   expect([deadline(true, {}), deadline(true, { extendedAt: { seconds: 50 } }), deadline(false, {})]).toEqual([
     20, 60, 100,
   ]);
