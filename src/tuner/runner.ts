@@ -22,6 +22,7 @@ import { extendedRun } from './run/limits.js';
 import { extraFeatures } from './run/objective.js';
 import type { Settings } from './run/settings.js';
 import { resolveSettings } from './run/settings.js';
+import { refuseLargeGeneration } from './run/stages/budget.js';
 import type { Run } from './run/state.js';
 import type { AnyTuneOptions } from './run/tune-options.js';
 import { hasCommand, resumeSchema, schemaFor, withOneBudget } from './run/tune-options.js';
@@ -101,6 +102,7 @@ function settingsFor(asked: AnyTuneOptions, session: Session, named?: FeatureMod
   const { starts, module } = loadStarts(asked, session, { module: named, onNotice });
   const sources = { starts, module, opponent: opponentIn(asked, db, { module, onNotice }), onNotice };
   const settings = resolveSettings(inheritFromStarts(asked, starts, named), sources);
+  refuseLargeGeneration(settings);
   for (const idle of idleOptions(settings, sources)) onNotice?.(idle);
   return problemOf(settings).code ? { ...settings, id: randomUUID() } : settings;
 }

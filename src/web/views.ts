@@ -5,7 +5,6 @@ import { matchName, shellQuote } from '../tuner/input/names.js';
 import type { Terms } from '../tuner/problems/problem.js';
 import { problemOf } from '../tuner/problems/registry.js';
 import { type Params, vectorOf } from '../tuner/problems/space.js';
-import type { Milestone } from '../tuner/run/finals-state.js';
 import { limitsOf } from '../tuner/run/limits.js';
 import { OPTIMIZERS } from '../tuner/run/optimizers.js';
 import { type Recipe, recipeFor } from '../tuner/run/recipe.js';
@@ -16,6 +15,7 @@ import { type Summary, summarize } from '../tuner/run/summary.js';
 import { effectsIn, type Sampled } from '../tuner/stats/effects.js';
 import { type CurvePoint, SORT_COLUMNS } from '../tuner/store/history.js';
 import type { Store } from '../tuner/store/store.js';
+import { earlierRounds } from '../tuner/store/upgrade.js';
 import { type ListedPlayer, presetPlayer } from './players.js';
 
 export interface RunListing extends Summary {
@@ -53,7 +53,8 @@ export interface RunDetail extends RunListing {
   readonly yardstick?: ListedPlayer;
   readonly remarks: readonly string[];
   readonly curve: CurvePoint[];
-  readonly milestones: readonly Milestone[];
+  /** Each round of the finals has its median result. */
+  readonly milestones: readonly { readonly seconds: number; readonly typical: number }[];
   /** A sample. */
   readonly evaluated: Evaluated[];
   readonly particles: number[][];
@@ -129,7 +130,9 @@ export function detailOf(store: Store, run: Run, db: string, failure?: string): 
       OPTIMIZERS[settings.optimizer].population(settings, problemOf(settings)),
       CURVE_POINTS,
     ),
-    milestones: finals?.milestones ?? [],
+    milestones: [...earlierRounds(finals), ...store.trail.of(run.id).filter(({ stage }) => stage !== 'search')].flatMap(
+      ({ seconds, value }) => (value === null ? [] : { seconds, typical: value }),
+    ),
     evaluated: store.history
       .sample(run.id, evaluations, Math.min(MAP_POINTS, Math.ceil(MAP_NUMBERS / settings.features.length)))
       .filter(({ weights }) => weights)

@@ -15,7 +15,7 @@ export interface Strategy {
   readonly rate: number;
   /** The fading sum of the directions of its steps. */
   readonly path: number[];
-  /** Of the means so far: the answer. */
+  /** The average of the means so far is the answer. */
   readonly average: number[];
   /** The weight of all those means, where the latest has 1. */
   readonly averaged: number;
@@ -34,17 +34,17 @@ export interface MirroredPair {
 const SUCCESS_SHARE = { first: 0.28, last: 0.4, generations: 20 };
 /** Where all results are equal, as when no candidate clears a line, a step may grow to this multiple of its limit. */
 const PLATEAU_REACH = 3;
-/** It is divided by the dimensions and 2. */
+/** In n dimensions, the step size grows by exp(SUCCESS_RATE × (success − wanted) ÷ (n + 2)). */
 const SUCCESS_RATE = 3.7;
-/** It starts at the most. */
+/** The learning rate of the mean starts at its most. */
 const LEARNING_RATE = { least: 0.3, most: 1.8, change: 0.14 };
 const PATH_RETENTION = 0.75;
-/** These two are for the whole covariance, and for each axis alone, which is learnt sooner. */
+/** The covariance is learnt at the first rate, and each axis alone sooner, at the second. */
 const SHAPE_RATE = 0.1;
 const AXIS_RATE = 0.4;
 /** A mean's weight in the average is this power of its generation, over the variance of its samples. */
 const RECENCY_POWER = 4;
-/** It makes the utilities' absolute values add up to about 1. */
+/** This factor makes the utilities' absolute values add up to about 1. */
 const UTILITY_SCALE = 1.2;
 
 /** Small generations travel fast, and large ones average noise better. So they grow, by this power of their number. */

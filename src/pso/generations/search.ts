@@ -6,7 +6,7 @@ import type { Snapshot } from '../state/snapshot.js';
 import type { Goal, StopReason } from '../state/state.js';
 import { worstValue } from '../state/state.js';
 import type { GenerationPlan, Method, MethodState, Rated } from './method.js';
-import { bestFirst } from './method.js';
+import { bestFirst, withoutFailures } from './method.js';
 
 interface Point {
   readonly position: number[];
@@ -99,17 +99,20 @@ export class GenerationalSearch {
 
   get stopReason(): StopReason | undefined {
     const { target } = this.#options;
-    if (target !== undefined && this.#meritOf(this.best?.value) >= this.#meritOf(target)) return 'target';
+    if (target !== undefined && this.luckiest && this.#meritOf(this.best?.value) >= this.#meritOf(target))
+      return 'target';
     if (this.#outcome.isSaturated) return 'saturated';
     if (this.#open.length > 0 || this.#nextSize > 0) return undefined;
     return this.#nextNumber >= (this.#options.generations ?? Number.POSITIVE_INFINITY) ? 'iterations' : 'evaluations';
   }
 
-  /** The method's favourites, and then the best single value. */
+  /** The method's favourites, and then the best single value. A first generation that is cut short has only that. */
   leaders(count: number): Solution<number[]>[] {
     const { strategy, luckiest } = this.#outcome;
-    const favourites = this.#options.method.favourites(strategy).slice(0, count);
-    const solutions = favourites.map(({ position, merit }) => ({ position, value: this.#meritOf(merit) }));
+    const rated = luckiest
+      ? this.#options.method.favourites(strategy)
+      : bestFirst(withoutFailures(this.#open.flatMap((generation) => this.#resultsOf(generation)))).slice(0, 1);
+    const solutions = rated.slice(0, count).map(({ position, merit }) => ({ position, value: this.#meritOf(merit) }));
     return [...solutions, ...(luckiest ? [luckiest] : [])].slice(0, count);
   }
 
@@ -227,9 +230,13 @@ export class GenerationalSearch {
     this.#unasked.reverse();
   }
 
+  #resultsOf({ trials }: Generation): Rated[] {
+    return trials.map(({ position, value }) => ({ position, merit: this.#meritOf(value) }));
+  }
+
   #endGeneration(generation: Generation): void {
     const [{ method, goal, bestPossible, onEvaluation }, { trials, number }] = [this.#options, generation];
-    const results = trials.map(({ position, value }): Rated => ({ position, merit: this.#meritOf(value) }));
+    const results = this.#resultsOf(generation);
     const [{ position, merit }] = bestFirst(results);
     const { strategy, luckiest } = this.#outcome;
     this.#outcome = {

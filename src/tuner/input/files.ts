@@ -99,3 +99,8 @@ const SQLITE_MARK = 'SQLite format 3';
 export function isDatabase(path: string): boolean {
   return statOf(path)?.isFile() === true && `${readStart(path, SQLITE_MARK.length)}` === SQLITE_MARK;
 }
+
+/** A database, its log and its shared memory, behind any link. */
+export function filesOfDatabase(path: string): string[] {
+  return ['', '-wal', '-shm'].map((ending) => fs.realpathSync(path) + ending);
+}

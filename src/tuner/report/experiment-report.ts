@@ -27,17 +27,19 @@ function shown(value: number | null): string {
   return value === null ? '-' : value >= 100 ? formatAmount(value) : formatValue(Number(value.toPrecision(3)));
 }
 
-function describeTest({ versusBest, mean }: SettingResult, hasOneContest: boolean): string {
+function describeTest({ versusBest, mean }: SettingResult): string {
   if (!versusBest) return mean === null ? '' : 'best';
-  const { verdict, p, label } = versusBest;
-  const words = { better: 'better in most runs than', unclear: 'not shown to differ from', worse: 'worse than' };
-  return `${hasOneContest ? verdict : `${words[verdict]} ${printable(label)}`}, p ${p < 0.001 ? '< 0.001' : `= ${p.toPrecision(2)}`}`;
+  return `${versusBest.verdict}, p ${versusBest.p < 0.001 ? '< 0.001' : `= ${versusBest.p.toPrecision(2)}`}`;
 }
 
-/** The first row is the head. */
+/** The first row is the head. Each setting that is the best of its rules and limits is followed by the others of those. */
 export function experimentRows({ settings, unit, costUnit }: ExperimentSummary): string[][] {
-  const hasOneContest = settings.filter(({ versusBest, mean }) => !versusBest && mean !== null).length <= 1;
-  const rows = settings.map((setting) => {
+  const leaders = settings.filter(({ versusBest }) => !versusBest);
+  const grouped = leaders.flatMap((best) => [
+    best,
+    ...settings.filter(({ versusBest }) => versusBest?.label === best.label),
+  ]);
+  const rows = grouped.map((setting) => {
     const { label, runs, mean, interval, median, curve } = setting;
     const bound = runs.some(({ isBound }) => isBound) ? '≥ ' : '';
     return [
@@ -47,7 +49,7 @@ export function experimentRows({ settings, unit, costUnit }: ExperimentSummary):
       interval ? interval.map(shown).join(' to ') : '-',
       bound + shown(median),
       shown(curve.at(-1)?.spent ?? null),
-      describeTest(setting, hasOneContest),
+      describeTest(setting),
     ];
   });
   return [
@@ -64,7 +66,8 @@ export function experimentRemarks({ settings, status, done, planned, measure }: 
   return [
     status !== 'finished' && `Only ${done} of the ${planned} runs are done.`,
     `Each run's answer has its ${measure} measured on fresh games, which its budget does not count.`,
-    isTested && "The test is Mann and Whitney's, with Holm's correction, between settings of equal rules and limits.",
+    isTested &&
+      "The test is Mann and Whitney's, with Holm's correction, against the best setting above that has the same rules and limits.",
     isTested &&
       settings.some((setting) => setting.runs.length < FEWEST_TO_TELL) &&
       `It takes ${FEWEST_TO_TELL} --repeats or more to show any difference.`,

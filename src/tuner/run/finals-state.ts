@@ -34,11 +34,6 @@ export interface Finalist extends Contender {
   readonly confirmation?: Confirmation;
 }
 
-export interface Milestone {
-  readonly seconds: number;
-  readonly typical: number;
-}
-
 /** The finals between two rounds. A round depends on this alone, so one that is cut short replays from the cache. */
 export interface FinalsState {
   readonly format: typeof FINALS_FORMAT;
@@ -53,8 +48,7 @@ export interface FinalsState {
   readonly games: number;
   /** The least budget that would choose well. */
   readonly neededBudget?: number;
-  /** Each round adds a milestone for the chart. They affect no result. */
-  readonly milestones?: readonly Milestone[];
+
   readonly mishaps?: Mishaps;
   readonly calibration: Calibration;
   /** The present race, best first, each with its trials in it. The first `racing` have not been dropped. */
@@ -121,11 +115,4 @@ export function reopenedFinals(state: FinalsState, { plan }: Problem): FinalsSta
     ],
     answer: above.filter(({ confirmation }) => confirmation).length,
   };
-}
-
-/** Gives `after`, with a milestone if a round has measured something since `before`. */
-export function withMilestone(before: FinalsState, after: FinalsState, seconds: number): FinalsState {
-  const { calibration, milestones = [] } = after;
-  if (calibration.typical === undefined || calibration.typical === before.calibration.typical) return after;
-  return { ...after, milestones: [...milestones, { seconds, typical: calibration.typical }] };
 }

@@ -4,7 +4,7 @@ import { chmodSync, closeSync, existsSync, openSync, realpathSync, statSync } fr
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../game/errors.js';
-import { DISK_FULL, errorCode, NOT_PERMITTED, readStart, statOf, writing } from '../input/files.js';
+import { DISK_FULL, errorCode, filesOfDatabase, NOT_PERMITTED, readStart, statOf, writing } from '../input/files.js';
 import { quote } from '../input/names.js';
 import { BLOCKING_MS, WAIT_SECONDS } from './lock.js';
 import { migrate } from './migrate.js';
@@ -96,7 +96,7 @@ export type Access = 'read' | 'write' | 'create';
 
 /** A database may hold commands and configs. Any mode but the usual one was chosen by the user, and stays. */
 function makePrivate(path: string): void {
-  for (const file of ['', '-wal', '-shm'].map((ending) => realpathSync(path) + ending)) {
+  for (const file of filesOfDatabase(path)) {
     const stats = statOf(file);
     if (stats && (stats.mode & 0o777) === USUAL_MODE && stats.uid === process.geteuid?.())
       chmodSync(file, PRIVATE_MODE);

@@ -1,7 +1,7 @@
 // The size of a database, and the room that is left beside it.
 
-import { realpathSync, statfsSync } from 'node:fs';
-import { statOf } from '../input/files.js';
+import { statfsSync } from 'node:fs';
+import { filesOfDatabase, statOf } from '../input/files.js';
 import { printable } from '../input/names.js';
 
 const UNITS = ['kilobyte', 'megabyte', 'gigabyte', 'terabyte'];
@@ -17,7 +17,9 @@ export function formatBytes(bytes: number): string {
 
 /** The size includes the write-ahead log. */
 export function databaseBytes(path: string): number {
-  return ['', '-wal'].reduce((bytes, ending) => bytes + (statOf(realpathSync(path) + ending)?.size ?? 0), 0);
+  return filesOfDatabase(path)
+    .slice(0, 2)
+    .reduce((bytes, file) => bytes + (statOf(file)?.size ?? 0), 0);
 }
 
 export function freeBytesBeside(path: string): number {

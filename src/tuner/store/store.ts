@@ -1,7 +1,7 @@
-import { existsSync, realpathSync, rmSync, type Stats } from 'node:fs';
+import { existsSync, rmSync, type Stats } from 'node:fs';
 import { InputError } from '../../game/errors.js';
 import type { Snapshot } from '../../pso/state/snapshot.js';
-import { DEFAULT_DATABASE, isSameFile, statOf } from '../input/files.js';
+import { DEFAULT_DATABASE, filesOfDatabase, isSameFile, statOf } from '../input/files.js';
 import { didYouMean, printable, quote } from '../input/names.js';
 import { readPath } from '../input/paths.js';
 import { problemOf } from '../problems/registry.js';
@@ -73,9 +73,7 @@ export class Store {
     this.path = readPath(path);
     this.#access = access;
     this.#database = openDatabase(this.path, access);
-    this.#files = ['', '-wal', '-shm']
-      .map((ending) => realpathSync(this.path) + ending)
-      .map((file) => [file, statOf(file)]);
+    this.#files = filesOfDatabase(this.path).map((file) => [file, statOf(file)]);
     this.history = new History(this.#database);
     this.trail = new Trail(this.#database);
     this.experiments = new Experiments(this.#database, this);

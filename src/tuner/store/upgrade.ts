@@ -16,7 +16,7 @@ import type { Entrant, Finalist, FinalsState } from '../run/finals-state.js';
 import { FINALS_FORMAT, newFinals, reopenedFinals } from '../run/finals-state.js';
 import type { Settings } from '../run/settings.js';
 import { record } from '../run/stages/leaderboard.js';
-import type { Progress, Run, Scored } from '../run/state.js';
+import type { Progress, Run, Scored, TrailRow } from '../run/state.js';
 import { withOneBudget } from '../run/tune-options.js';
 import type { ReplicationTally } from '../stats/life-statistics.js';
 import { NO_REPLICATIONS } from '../stats/life-statistics.js';
@@ -27,7 +27,8 @@ import { withPaths } from './stored-settings.js';
 
 type StoredReplications = Omit<ReplicationTally, 'count'> & { readonly climbs: number };
 type EarlierTally = Tally | StoredReplications;
-type Totals = Pick<FinalsState, 'stage' | 'budget' | 'spent' | 'games' | 'neededBudget' | 'milestones'>;
+type Totals = Pick<FinalsState, 'stage' | 'budget' | 'spent' | 'games' | 'neededBudget'> & Milestones;
+type Milestones = { readonly milestones?: readonly { readonly seconds: number; readonly typical: number }[] };
 
 /** The finals of database formats 1 to 3, which were all of our own weights. */
 interface FinalsOfFormat3 extends Totals {
@@ -249,4 +250,11 @@ export function upgradeSnapshot(snapshot: Snapshot, goalOf: () => Goal): Snapsho
     progress: { open: open.map(({ number, pairs }) => ({ number, size: generationSize(pairs) })) },
     particles: [{ strategy: { ...strategy, merit }, luckiest }, ...points].map((part, id) => ({ id, ...part })),
   };
+}
+
+/** Before there was a trail, the finals kept each round's time and median result themselves. */
+export function earlierRounds(finals: FinalsState | undefined): Pick<TrailRow, 'seconds' | 'value'>[] {
+  return (
+    (finals as Milestones | undefined)?.milestones?.map(({ seconds, typical }) => ({ seconds, value: typical })) ?? []
+  );
 }

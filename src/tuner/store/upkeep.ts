@@ -2,6 +2,7 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode } from '../input/files.js';
+import { CHEAP_SAMPLES } from '../problems/plans.js';
 import type { Database } from './database.js';
 import type { Waiter } from './lock.js';
 import { whenUnlocked } from './lock.js';
@@ -27,7 +28,7 @@ const VACUUM_COPIES = 2;
 /** Which results of a rulebook go. Single games of the finals are left by a round that was given up, or by an earlier release. */
 export type Unwanted = 'all' | 'finals' | 'none';
 
-const IS_OF_FINALS = `(${['heats', 'refine', 'final', 'confirm'].map((stage) => `seed GLOB '*/${stage}/*'`).join(' OR ')})`;
+const IS_OF_FINALS = `(${CHEAP_SAMPLES.stages.map(({ name: stage }) => `seed GLOB '*/${stage}/*'`).join(' OR ')})`;
 
 /** What upkeep has done. `removed` counts cached results. */
 export interface Tidied {

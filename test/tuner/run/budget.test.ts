@@ -6,7 +6,7 @@ import { METHOD_NAMES } from '../../../src/pso/generations/methods.js';
 import { resume, tune } from '../../../src/tuner/index.js';
 import { resolveSettings } from '../../../src/tuner/run/settings.js';
 import { findings, scratch } from '../../support/cli.js';
-import { KINDS } from '../../support/kinds.js';
+import { KINDS, pieceClock } from '../../support/kinds.js';
 import { LONG } from '../../support/long.js';
 import { ownEvaluator, sharedThreads } from '../../support/tuning.js';
 
@@ -76,8 +76,20 @@ test.each([
   [{ budget: 300 }, /--budget counts pieces.* at least 525/],
   [{ budget: 1e6, maxLines: 500_000 }, /at least 12500500, or shorter games/],
   [{ optimizer: 'cem', polish: 5 }, /--polish is for the swarm/],
+  [{ ...KINDS.program(), optimizer: 'cem' }, /100 samples.*raise --budget/],
   [{ noise: 'none' }, /--noise is for --optimizer cem/],
   [{ ...KINDS.program(), budget: 10 }, /the same limit/],
 ])('%j is refused', async (options, message) => {
   await expect(tune(options, { db: newDb() })).rejects.toThrow(message);
+});
+
+test('a budget that ends within the first generation still gives an answer', async () => {
+  const options = { start: 'tuned', optimizer: 'cem', budget: 50_000, finals: false };
+  expect(await tune(options, { db: newDb(), evaluator })).toMatchObject({ evaluations: 0, best: { fitness: 380 } });
+});
+
+test('under a time limit, the answer of the default search is its mean, and not a sample that was cut off', async () => {
+  const options = { features: 'bertsekas', height: 8, preview: 0, maxTime: 1 };
+  const { best, stopReason } = await tune(options, { db: newDb(), evaluator, clock: pieceClock(200_000) });
+  expect([stopReason, best.weights]).toEqual(['time', best.provenance.swarmBest.weights]);
 });

@@ -95,7 +95,10 @@ export function byLife(playerOf: PlayerOf, rules: Rules, cap: number): Judge<Lif
           seed: `${seed}/${index}`,
         }),
       empty: [] as ReplicationResult[],
-      add: (results, result) => [...results, result],
+      add: (results, result) => {
+        results.push(result);
+        return results;
+      },
       finish: roundOf,
     });
   };

@@ -1,14 +1,20 @@
 // What the search and the finals may spend, and on what.
 
 import { MOST_EFFORT } from '../../../ai/life/replication.js';
+import { InputError } from '../../../game/errors.js';
+import { isMethodName } from '../../../pso/generations/methods.js';
+import { formatCount } from '../../input/numbers.js';
 import type { RoundPlan } from '../../problems/judge.js';
 import { LEAST_EFFORT, TRIALS_TO_MEASURE } from '../../problems/judge.js';
 import type { Allowance, Plan, StagePlan } from '../../problems/plans.js';
 import type { Problem } from '../../problems/problem.js';
+import { problemOf } from '../../problems/registry.js';
 import type { FinalsState } from '../finals-state.js';
 import type { OptimizerType } from '../optimizers.js';
 import { OPTIMIZERS } from '../optimizers.js';
+import type { Settings } from '../settings.js';
 import type { Progress, Run } from '../state.js';
+import { firstProgress } from '../state.js';
 import type { Context } from './stage.js';
 import { HEAT_SURVIVORS, stagesLeft } from './stage.js';
 
@@ -132,4 +138,16 @@ export function planRound(state: FinalsState, entrants: number, allowance: numbe
   const trialsEach = Math.max(Math.floor(Math.min(each / fullTrialCost(state), MOST_TRIALS / entrants)), 1);
   const effort = Math.min(Math.floor(each / trialsEach / state.calibration.cost), MOST_EFFORT);
   return effort >= LEAST_EFFORT ? { effort, trialsEach } : undefined;
+}
+
+/** A published method that could not have one whole generation would end with nothing. */
+export function refuseLargeGeneration(settings: Settings): void {
+  if (!isMethodName(settings.optimizer) || settings.optimizer === 'random') return;
+  const problem = problemOf(settings);
+  const population = OPTIMIZERS[settings.optimizer].population(settings, problem);
+  const allowance = searchAllowance({ settings, problem }, { progress: firstProgress(settings) });
+  if (population * problem.costOf(0, settings.games) > allowance)
+    throw new InputError(
+      `a generation of ${settings.optimizer} has ${formatCount(population)} samples, which is more than the budget leaves for the search; raise --budget, or give fewer --particles`,
+    );
 }

@@ -3,7 +3,7 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import type { StagePlan } from '../../problems/plans.js';
 import type { Entrant, FinalsState } from '../finals-state.js';
-import { newFinals, withMilestone } from '../finals-state.js';
+import { newFinals } from '../finals-state.js';
 import type { Progress, TrailRow } from '../state.js';
 import { searchSpent } from '../state.js';
 import { budgetFor, firstStage, mostEntrants } from './budget.js';
@@ -128,7 +128,7 @@ export class Finals {
         await yieldToEventLoop();
       }
       if (next && next.spent > state.spent) this.#trace(next);
-      state = withMilestone(state, replanned(next ?? state), seconds());
+      state = replanned(next ?? state);
       this.state = state;
       yield;
     }

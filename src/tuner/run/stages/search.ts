@@ -1,10 +1,8 @@
 // The first stage of every run: an optimizer at work on the problem. This turns its positions into jobs, and keeps the counts.
 
-import type { AskAndTell } from '../../../pso/driver/drive.js';
 import { drive } from '../../../pso/driver/drive.js';
 import type { Evaluation, Solution, Trial } from '../../../pso/state/reports.js';
 import type { Snapshot } from '../../../pso/state/snapshot.js';
-import type { StopReason } from '../../../pso/state/state.js';
 import { worstValue } from '../../../pso/state/state.js';
 import type { Cached, Jobs, PassingJobs } from '../../problems/judge.js';
 import type { Sample } from '../../problems/mishaps.js';
@@ -18,6 +16,7 @@ import { OPTIMIZERS } from '../optimizers.js';
 import type { HistoryRow, Progress, Scored, SearchStop, TrailRow } from '../state.js';
 import { quotaOf, searchAllowance, searchDeadline } from './budget.js';
 import type { Context } from './stage.js';
+import { withinBudget } from './within-budget.js';
 
 /** The fitness of several games keeps only their total. A failed game makes the whole fitness the worst there is. */
 export async function measureFitness(
@@ -130,14 +129,19 @@ export class SearchStage {
       return OPTIMIZERS[settings.optimizer].concurrency(settings, evaluator);
     };
     const evaluate = (trial: Trial<number[]>): Promise<number> => this.#evaluate(trial);
-    const reason = await drive(this.#withinBudget(), {
+    const budgeted = withinBudget(this.optimizer, progress, {
+      costOf: (fitness) => context.problem.costOf(fitness, settings.games),
+      costLeft: this.#setup.costLeft,
+      onTold: () => this.#trace(TRAIL_GROWTH),
+    });
+    const reason = await drive(budgeted, {
       evaluate,
       concurrency,
       clock,
       signal: AbortSignal.any([signal, timeUp.signal]),
     });
     if (reason !== 'aborted') {
-      this.#trace();
+      this.#trace(1);
       // A budget of games is a limit on evaluations, and so is the swarm's own.
       const countsEvaluations = context.problem.plan.total || (settings.swarm && this.optimizer.stopReason);
       return reason === 'evaluations' && !countsEvaluations ? 'budget' : reason;
@@ -147,14 +151,13 @@ export class SearchStage {
     return signal.aborted ? undefined : 'time';
   }
 
-  /** The entrants for the finals, best first. Any that the time limit cut off go before the others. */
+  /** The entrants for the finals, best first. Particles that the time limit cut off go before the others, but no mere sample does. */
   leaders(count: number): Entrant[] {
     const [{ optimizer }, { origin }] = [this, OPTIMIZERS[this.context.settings.optimizer]];
     const solutions = [...(optimizer.best ? [optimizer.best] : []), ...optimizer.leaders(count)];
-    return [
-      ...this.#cutOff.map(({ position }) => ({ weights: this.#paramsAt(position), origin })),
-      ...solutions.map((solution) => ({ ...this.#scored(solution), origin })),
-    ];
+    const scored = solutions.map((solution) => ({ ...this.#scored(solution), origin }));
+    const cutOff = this.#cutOff.map(({ position }) => ({ weights: this.#paramsAt(position), origin }));
+    return optimizer.particles ? [...cutOff, ...scored] : [...scored, ...cutOff];
   }
 
   takeHistory(): HistoryRow[] {
@@ -165,39 +168,11 @@ export class SearchStage {
     return this.#trail.splice(0);
   }
 
-  /**
-   * A trial starts only if the budget could pay for it and for all that are under way, however long their games were.
-   * So the search never overspends, and has the same trials on any number of threads.
-   */
-  #withinBudget(): AskAndTell<number[]> {
-    const [{ optimizer, progress }, { settings, problem }] = [this, this.context];
-    const mostCost = problem.costOf(Number.POSITIVE_INFINITY, settings.games);
-    let underWay = 0;
-    const canPay = (): boolean => (progress.pendingCost ?? 0) + (underWay + 1) * mostCost <= this.#setup.costLeft();
-    return {
-      ask(): Trial<number[]> | undefined {
-        const trial = canPay() ? optimizer.ask() : undefined;
-        if (trial) underWay++;
-        return trial;
-      },
-      tell: (trial, value): void => {
-        const { evaluations, pendingCost = 0, trailedAt = 0 } = progress;
-        underWay--;
-        progress.pendingCost = pendingCost + problem.costOf(value, settings.games);
-        optimizer.tell(trial, value);
-        if (progress.evaluations > evaluations && progress.searchCost + this.#finalsSpent >= TRAIL_GROWTH * trailedAt)
-          this.#trace();
-      },
-      tick: (seconds): void => optimizer.tick?.(seconds),
-      get stopReason(): StopReason | undefined {
-        return optimizer.stopReason ?? (underWay === 0 && !canPay() ? 'evaluations' : undefined);
-      },
-    };
-  }
-
-  #trace(): void {
-    const [{ best, progress, optimizer }, spent] = [this, this.progress.searchCost + this.#finalsSpent];
-    if (!best || spent === progress.trailedAt) return;
+  /** Adds a row to the trail, if the run's cost has grown by this factor since the last. */
+  #trace(growth: number): void {
+    const [{ progress, optimizer }, spent] = [this, this.progress.searchCost + this.#finalsSpent];
+    const best = spent > growth * (progress.trailedAt ?? this.#finalsSpent) && progress.evaluations > 0 && this.best;
+    if (!best) return;
     progress.trailedAt = spent;
     const [{ evaluations }, seconds] = [progress, this.context.seconds()];
     this.#trail.push({
@@ -243,8 +218,8 @@ export class SearchStage {
     this.#passing.delete(trialKey(evaluation));
     if (particle < 0) progress.polished = true;
     if (this.#cached.delete(trialKey(evaluation))) progress.cacheHits++;
-    // Evaluations after a particle could have retired add nothing to the finals' default budget, so --no-retire changes no result.
     const cost = problem.costOf(value, settings.games);
+    // Evaluations after a particle could have retired add nothing to the finals' default budget, so --no-retire changes no result.
     if (!this.#atCap.has(particle) || settings.budget) progress.searchCost += cost;
     progress.pendingCost = Math.max((progress.pendingCost ?? 0) - cost, 0);
     if (particle >= 0 && value === problem.bestPossible && optimizer.particle?.(particle).best?.value === value)

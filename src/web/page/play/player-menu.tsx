@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { DROP_PRESET, GUIDELINE_PRESET } from '../../../tuner/weights/default-presets.js';
 import type { LoadedWeights } from '../../../tuner/weights/loaded.js';
 import type { ListedPlayer, WantedGame } from '../../players.js';
@@ -55,7 +55,8 @@ export function PlayerMenu(props: MenuProps): JSX.Element {
   const open = (file: File): void =>
     upload.attempt(async () => adopt(file.name, await request(`weights?game=${game}`, file)));
 
-  useEffect(() => {
+  // An effect that waited for the paint could undo a choice that the user made meanwhile.
+  useLayoutEffect(() => {
     if (!chosen && link.data) adopt('From the link', link.data);
     else if (!chosen && named) onChoose(named);
   });
