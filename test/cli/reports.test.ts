@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { cli, json, scratch, sharedRun, withDatabase } from '../support/cli.js';
 import { hill, tuneWords } from '../support/hill.js';
 import { LONG } from '../support/long.js';
-import { textOf } from '../support/projects.js';
+import { folderWith, textOf } from '../support/projects.js';
 
 const RUN = 'tune --particles 10 --iterations 5 --height 6 --preview 0 --start lee --finals-budget 900000 --name <b>|x';
 const finished = sharedRun(RUN);
@@ -63,4 +63,12 @@ test('--details says how much each feature matters', LONG, async () => {
     'holes',
     'lines',
   ]);
+});
+
+test("a parameter's name stays text in the CSV, and apart from the other columns", LONG, async () => {
+  const cwd = folderWith({ 'c.json': '{ "@x": 1.5, "games": 2.5 }' });
+  await json(cwd, ['tune', '--command', 'echo 1 # {config}', '--params', 'c.json', '--budget', '20']);
+  expect(await exported(cwd, 'csv')).toMatch(
+    /^evaluation,.*,best,'@x,params\.games,stage,games\n1,0,0,[\d.]+,1,1,1\.5,2\.5,search,\d+\n/,
+  );
 });

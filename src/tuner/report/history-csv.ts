@@ -25,9 +25,13 @@ export function* historyCsv({ history, trail }: Store, { id, settings, progress 
     return rounds.splice(0, later < 0 ? rounds.length : later).map(ofFinals);
   };
 
-  yield csvRows([
-    ['evaluation', 'particle', 'iteration', 'seconds', 'fitness', 'best', ...features, 'stage', terms.costUnit],
-  ]);
+  const [before, after] = [
+    ['evaluation', 'particle', 'iteration', 'seconds', 'fitness', 'best'],
+    ['stage', terms.costUnit],
+  ];
+  // A parameter with the name of another column is told apart from that.
+  const names = features.map((name) => ([...before, ...after].includes(name) ? `params.${name}` : name));
+  yield csvRows([[...before, ...names, ...after]]);
   for (const page of history.pages(id, progress.evaluations))
     yield csvRows(page.flatMap((row) => [...roundsBefore(row.evaluation), ofSearch(row)]));
   yield csvRows(roundsBefore(Number.POSITIVE_INFINITY));
