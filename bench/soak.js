@@ -16,7 +16,7 @@ const parameters = Object.fromEntries(Array.from({ length: 200 }, (_, at) => [`w
 const KINDS = {
   score: { games: 10_000, options: { ...SWARM, objective: 'score', preview: 0, maxLines: 4 } },
   attack: { games: 5000, options: { ...SWARM, objective: 'attack' } },
-  program: { games: 600, options: { command: '{values}', params: parameters, evaluations: 1e7 } },
+  program: { games: 600, options: { command: '{values}', params: parameters, budget: 1e7 } },
 };
 
 const FAKES = {

@@ -18,12 +18,13 @@ const middleOf = ({ range: [low, high], dimensions }) => new Array(dimensions).f
 export async function ours(f, evaluations, seed, threads = 2) {
   const starts = f.start ?? new Array(f.dimensions).fill(f.range);
   const params = Object.fromEntries(starts.map((start, axis) => [`x${axis}`, start]));
-  const asked = { command: '{values}', params, evaluations, seed };
+  const asked = { command: '{values}', params, budget: evaluations, seed };
   const settings = { ...resolveSettings(asked), check: { runs: CHECK_RUNS, seconds: 0 } };
   const run = { settings, progress: firstProgress(settings) };
   // On several threads generations overlap, as they do for a user.
   const evaluator = {
     threads,
+    capacity: threads,
     piecesPlayed: 0,
     run: async (job) => ({
       value: await f.run(

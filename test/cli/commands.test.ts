@@ -240,8 +240,8 @@ test('exported TypeScript compiles, and history is CSV', LONG, async () => {
 
   await json(cwd, 'export --format csv');
   const rows = read(cwd, 'data/history.csv').trim().split('\n');
-  expect(rows[0]).toBe('evaluation,particle,iteration,seconds,fitness,best,height,bumpiness,holes');
-  expect(rows.slice(1).map((row) => row.split(',').map(Number)[0])).toEqual(
+  expect(rows[0]).toBe('evaluation,particle,iteration,seconds,fitness,best,height,bumpiness,holes,stage,pieces');
+  expect(rows.filter((row) => row.includes(',search,')).map((row) => row.split(',').map(Number)[0])).toEqual(
     Array.from({ length: evaluations }, (_, index) => index + 1),
   );
 });

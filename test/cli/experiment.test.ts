@@ -92,7 +92,7 @@ test("a program's experiment counts games, and a colleague's stored command does
     '--command',
     './play.sh {config}',
     '--params',
-    'config.json',
+    'c.json',
     '--vary',
     'optimizer=default,cma-es',
   ];
@@ -114,7 +114,7 @@ test("a program's experiment counts games, and a colleague's stored command does
 test.each([
   ['--vary optimizer=cem,random', /needs a --budget/],
   ['--vary optimizer --budget 1e5', /--vary takes a flag and its values/],
-  ['--vary optimiser=cem,sem --budget 1e5', /--optimizer.*"sem"/],
+  ['--vary optimizer=cem,sem --budget 1e5', /--optimizer.*"sem"/],
   ['--vary seed=1,2 --budget 1e5', /--repeats/],
   ['--vary height=6,6 --budget 1e5', /twice/],
   ['--vary height=6,7 --height 8 --budget 1e5', /both given and varied/],

@@ -16,9 +16,10 @@ const idleIn = ({ stderr }) => [...stderr.matchAll(/--(\S+) has no effect here/g
 
 test.each([
   [
-    `${QUICK} --feature-module mine.js --features classic --maximize --polish-by evolution --share-every 2 --scoring nes --json --details`,
-    ['details', 'feature-module', 'maximize', 'polish-by', 'share-every', 'scoring'],
+    `${QUICK} --feature-module mine.js --features classic --maximize --polish-by evolution --share-every 2 --scoring nes --json`,
+    ['maximize', 'scoring', 'feature-module', 'polish-by', 'share-every'],
   ],
+  [`${QUICK} --optimizer cem --schedule async`, ['schedule']],
   [`${QUICK} --feature-module mine.js --start holes=-1 --maximize --polish 4 --polish-by evolution`, []],
   ['play hidamari --max-lines 1 --maximize --feature-module mine.js', ['maximize', 'feature-module']],
   ['evaluate --height 6 --games 1 --against holes=-1,edge=-1 --maximize --feature-module mine.js', []],

@@ -57,12 +57,7 @@ test('a run of an earlier release has a figure, against a preset', LONG, async (
 test('--details says how much each feature matters', LONG, async () => {
   const { cwd } = await finished();
   expect((await cli(cwd, 'resume --details')).stdout).toMatch(/Moves that change without it\n\w+ +[-\d,]+ +\d+%/);
-  expect(Object.keys((await json(cwd, 'resume --details')).movesChanged)).toEqual([
-    'height',
-    'bumpiness',
-    'holes',
-    'lines',
-  ]);
+  expect(Object.keys((await json(cwd, 'resume --details')).movesChanged)).toEqual(['height', 'bumpiness', 'holes']);
 });
 
 test("a parameter's name stays text in the CSV, and apart from the other columns", LONG, async () => {

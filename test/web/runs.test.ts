@@ -99,6 +99,7 @@ describePage('the runs', (open) => {
     const [names, ...rows] = csv
       .trim()
       .split('\n')
+      .filter((line) => !line.startsWith(','))
       .map((line) => line.split(','));
     const sorted = (name) => rows.map((row) => Number(row[names.indexOf(name)])).sort((a, b) => b - a);
     const shows = (column, expected) =>

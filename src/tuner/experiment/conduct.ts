@@ -61,8 +61,10 @@ export async function startExperiment(
   );
   if (measures.size > 1)
     throw new InputError('the settings are measured in different units; give each objective an experiment of its own');
+  // Each seed has a check of its own, but only the first of a setting is worth hearing of.
   for (const { runs } of read)
-    for (const [at, run] of runs.entries()) runs[at] = await checked(run, environment, threads);
+    for (const [at, run] of runs.entries())
+      runs[at] = await checked(run, { ...environment, onNotice: at === 0 ? environment.onNotice : undefined }, threads);
   const stored = await withStore(
     readPath(environment.db ?? DEFAULT_DATABASE),
     async (store) => {

@@ -35,12 +35,13 @@ export interface Design extends z.output<typeof experimentSchema> {
 
 const DEFAULT_REPEATS = 5;
 
-export const VARIABLE = Object.keys(resumeSchema.shape).filter((key) => !(key in experimentSchema.shape));
+const VARIABLE = Object.keys(resumeSchema.shape).filter((key) => !(key in experimentSchema.shape));
 
 /** Gives the option that each name stands for. */
 export function variedOptions(names: readonly string[]): string[] {
   if (names.includes('seed')) throw new InputError('the seed varies by itself; --repeats says how many there are');
-  return matchNames(names, { kind: 'flag to vary', known: VARIABLE });
+  const flags = VARIABLE.map(kebabCase);
+  return matchNames(names, { kind: 'flag to vary', known: flags }).map((flag) => VARIABLE[flags.indexOf(flag)]);
 }
 
 function wordsFor(value: unknown): string {

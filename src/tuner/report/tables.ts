@@ -4,9 +4,14 @@ import { stringify } from 'csv-stringify/sync';
 
 export type Cell = string | number | null | undefined;
 
-/** A spreadsheet takes no text for a formula. */
+/** A spreadsheet takes no text for a formula. An infinite number is `Inf`, which R and pandas read. */
 export function csvRows(rows: readonly (readonly Cell[])[]): string {
-  return stringify(rows as Cell[][], { cast: { string: (value) => ({ value, escape_formulas: true }) } });
+  return stringify(rows as Cell[][], {
+    cast: {
+      string: (value) => ({ value, escape_formulas: true }),
+      number: (value) => `${value}`.replace('Infinity', 'Inf'),
+    },
+  });
 }
 
 export function markdownText(text: string): string {
