@@ -44,6 +44,8 @@ const SHAPES = [
   'cross',
   'triangle-right',
   'triangle-left',
+  'wedge',
+  'arrow',
 ];
 /** An axis is logarithmic where its values span more than this factor. */
 const LOG_SPAN = 12;
@@ -63,12 +65,13 @@ function axisFor(title: string, values: readonly number[]): object {
   const type = least < 1 ? 'symlog' : 'log';
   const powers = Array.from({ length: Math.ceil(Math.log10(most)) + 1 }, (_, power) => 10 ** power);
   const margin = (most / Math.max(least, 1)) ** 0.04;
+  const [low, high] = [least < 1 ? 0 : least / margin, most * margin];
   const ticks = most / Math.max(least, 1) > 1000 ? powers : powers.flatMap((power) => [power, 2 * power, 5 * power]);
   return {
     type: 'quantitative',
     title: `${title} (log scale)`,
-    scale: { type, nice: false, domain: [least < 1 ? 0 : least / margin, most * margin] },
-    axis: { labelExpr, values: least < 1 ? [0, ...ticks] : ticks },
+    scale: { type, nice: false, domain: [low, high] },
+    axis: { labelExpr, values: [0, ...ticks].filter((tick) => low <= tick && tick <= high) },
   };
 }
 

@@ -87,10 +87,10 @@ function curves({ run, settings, facts, measure, unit, costUnit }: ExperimentSum
     title: `Experiment ${run}`,
     subtitle: [
       capitalized(facts.join('; ')),
-      `The median of ${counts} runs on fresh games, with a band between the quartiles.`,
+      `The answer so far, on fresh games: the median of ${counts} runs, with a band between the quartiles.`,
     ].filter(Boolean),
     xTitle: `${capitalized(costUnit)} spent`,
-    panels: [{ yTitle: axisTitle(`${measure} of the answer so far`, unit), points }],
+    panels: [{ yTitle: axisTitle(measure, unit), points }],
   });
 }
 

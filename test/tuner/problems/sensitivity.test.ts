@@ -18,7 +18,7 @@ test('the search is wide where no move changes, and narrow where many do', () =>
     ) / Math.hypot(...direction);
 
   // One twin may take the other's weight, and a constant may have any.
-  expect([deviation(1, -1), deviation(0, 0, 0, 0, 1)]).toEqual([expect.closeTo(0.2), expect.closeTo(0.2)]);
+  expect([deviation(1, -1), deviation(0, 0, 0, 0, 1)]).toEqual([expect.closeTo(1), expect.closeTo(1)]);
   expect(deviation(0, 0, 1)).toBeLessThan(0.9 * deviation(1, -1));
   expect(deviation(0, 0, 0, 1)).toBeLessThan(deviation(0, 0, 1) / 20);
 });

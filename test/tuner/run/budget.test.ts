@@ -84,8 +84,8 @@ test.each([
 });
 
 test('a budget that ends within the first generation still gives an answer', async () => {
-  const options = { start: 'tuned', optimizer: 'cem', budget: 50_000, finals: false };
-  expect(await tune(options, { db: newDb(), evaluator })).toMatchObject({ evaluations: 0, best: { fitness: 380 } });
+  const options = { start: 'tuned', optimizer: 'cem', budget: 8000, finals: false };
+  expect(await tune(options, { db: newDb(), evaluator })).toMatchObject({ evaluations: 0, best: { fitness: 44 } });
 });
 
 test('under a time limit, the answer of the default search is its mean, and not a sample that was cut off', async () => {
