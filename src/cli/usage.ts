@@ -55,7 +55,7 @@ export const COMMANDS: readonly Usage[] = [
       },
       repeats: { describe: 'Runs of each setting, on the seeds from --seed up [5]' },
       out: { describe: 'Write the learning curves as .svg, their data as .csv, or the table as .md', path: true },
-      'measure-budget': { describe: 'What measuring each answer may cost, beside the budget [enough for about ±10%]' },
+      'measure-budget': { describe: 'What measuring each answer may cost, beside the budget [enough for an interval]' },
       ...flags.force,
       ...flags.settings,
       schedule: { ...flags.settings.schedule, describe: 'ordered (repeats exactly), async or sync [ordered]' },

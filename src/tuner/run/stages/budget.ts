@@ -22,9 +22,9 @@ type Planned = Pick<Context, 'settings' | 'problem'>;
 
 /** By default the finals cost this share of what the search did, so that they do not double the length of a run. */
 const DEFAULT_BUDGET_SHARE = 0.8;
-/** A search whose answer may only be measured has this share of a limit. The rest measures most lives to about ±25%. */
+/** A search whose answer may only be measured has this share of a limit. It is a choice of policy. */
 const UNREFINED_SEARCH_SHARE = 0.88;
-/** Refining begins afresh, so it gains nothing on less than this share of what the search has had. */
+/** Refining begins afresh, so by policy it is left out where the finals have less than this share of what the search had. */
 const LEAST_REFINING_SHARE = 0.5;
 /** To pay for `TRIALS_TO_MEASURE`, the comparison may take up to this share. */
 const MOST_CONFIRM_SHARE = 0.4;
