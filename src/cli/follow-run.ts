@@ -129,7 +129,7 @@ export async function followRun(
   const lines =
     idle && !args.details
       ? [nothingToResume(args, run)]
-      : [...describeAnswer(summary, problem), ...(args.details ? describeDetails(summary, problem) : [])];
+      : [...describeAnswer(summary, problem), ...(args.details && !args.json ? describeDetails(summary, problem) : [])];
   const json = { ...published(run), ...(args.json && args.details && movesChangedIn(summary, problem)) };
   conclude(args, json, lines, nextStepFor(args, summary, run.settings), idle || args.details === true);
 }

@@ -31,7 +31,7 @@ import { commandOnDatabase, conclude, note } from '../output.js';
 import { stopSignal } from '../signals.js';
 import { stdout } from '../stdout.js';
 
-/** These formats are of a whole run or experiment, and the others of its weights. */
+/** A report describes a whole run, while every other format holds only its weights. Each has its noun here. */
 const REPORTS = { csv: 'history', svg: 'curve', md: 'report' } as const;
 type Format = ExportFormat | keyof typeof REPORTS;
 

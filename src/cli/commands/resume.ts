@@ -12,7 +12,7 @@ import { databaseOf, text, tuneOptionsOf } from '../options.js';
 import { note } from '../output.js';
 import { guardAgainstModules } from '../own-features.js';
 
-/** With no name, an unfinished experiment is taken up only where every run of its own has finished. */
+/** Where no name is given, an unfinished run from outside the experiments is resumed before any experiment. */
 function experimentToResume(args: Arguments, name: string | undefined): ExperimentSummary | undefined {
   const db = databaseOf(args);
   if (name !== undefined) return findExperiment(db, name);

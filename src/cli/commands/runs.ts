@@ -82,7 +82,7 @@ function show(args: Arguments, name: string): Promise<void> {
     ];
     const lines = [
       ...describeAnswer(summary, problem),
-      ...describeDetails(summary, problem),
+      ...(args.json ? [] : describeDetails(summary, problem)),
       ...(curve.length > 0 ? [...draw('best'), ...draw('median')] : []),
     ];
     conclude(

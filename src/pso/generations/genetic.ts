@@ -5,7 +5,7 @@ import { type Random, randomIndex } from '../state/random.js';
 import type { Axis, Method, MethodState, Rated } from './method.js';
 import { bestFirst, uniformPosition, withinBounds, withoutFailures } from './method.js';
 
-/** These are shares of the population. */
+/** The offspring of a generation, and the entrants of a tournament, are these shares of the population. */
 const OFFSPRING = 0.3;
 const TOURNAMENT = 0.1;
 /** A mutation moves one coordinate by up to this share of its range: ±0.2 for a weight from −1 to 1. */

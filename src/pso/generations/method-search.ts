@@ -58,7 +58,7 @@ export class MethodSearch<const D extends Dimensions | undefined = undefined> {
   readonly #on: MethodOptions<D>['on'];
   readonly #asked = new Map<Trial<Point<D>>, Trial<number[]>>();
 
-  /** With a snapshot, it carries on from that under these options; trials that were out are asked again. */
+  /** A search that is given a snapshot carries on from it, and asks again for any trials that had no value yet. */
   constructor(options: MethodOptions<D>, snapshot?: Snapshot) {
     const settings = validate(optionsSchema, options);
     const { method, goal, seed, particles: population, iterations, stop, elite, noise } = settings;

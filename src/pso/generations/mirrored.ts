@@ -43,7 +43,7 @@ function reshaped(state: State, shapeAt: ShapeAt | undefined): State {
   return { ...state, mean, average, factor: shape.factor, shape: { generation: state.generations, steps } };
 }
 
-/** With `shapeAt`, the problem supplies the covariance that the strategy would take thousands of samples to learn. */
+/** A problem may supply the covariance through `shapeAt`, as the strategy would take thousands of samples to learn it. */
 export function mirrored(axes: readonly Axis[], shapeAt?: ShapeAt): Method<State> {
   const drawn = new WeakMap<GenerationPlan, number[][]>();
   const drawsOf = (generation: GenerationPlan): number[][] => {

@@ -26,7 +26,7 @@ import { type ExperimentSummary, summarizeExperiment } from './results.js';
 /** So many runs go at once at most. More would only wait for the one thread that keeps their books. */
 const MOST_LANES = 32;
 
-/** Every run of a setting would say the same. */
+/** The runs of a setting all give the same notices, so each notice is passed on only once. */
 function sayingEachOnce(environment: ExperimentEnvironment): ExperimentEnvironment {
   const said = new Set<string>();
   const onNotice = (message: string): void => {

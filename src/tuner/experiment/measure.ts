@@ -17,7 +17,7 @@ const MEASURING_SEED = -1;
 const SHARE_ON_THE_WAY = 0.25;
 const NO_CACHE = { find: (): undefined => undefined, findOther: (): undefined => undefined };
 
-/** With no budget, it plays the share of as many full trials as give a figure its interval. */
+/** The measurement spends `share` of the budget, which is by default the cost of `TRIALS_TO_MEASURE` full trials. */
 async function measure(
   candidate: Params,
   settings: Settings,

@@ -92,7 +92,7 @@ export interface ProblemSettings {
 /** The part of a run's settings that every problem may read. */
 export interface RunBasics {
   readonly seed: number;
-  /** These limit the whole run, in seconds and in the problem's unit of cost. */
+  /** `maxTime` limits the whole run in seconds, and `budget` in the problem's unit of cost. */
   readonly maxTime?: number;
   readonly budget?: number;
 }
@@ -172,7 +172,7 @@ export interface Problem {
   remarksOn?(report: Report): string[];
   findInert?(candidate: Params): Inert | undefined;
   holeCostOf?(candidate: Params): HoleCost | undefined;
-  /** For each feature, the share of the moves that would change without it. */
+  /** Gives each feature's share of the moves that would change without it. */
   readonly movesChanged?: (candidate: Params) => Params;
   /** A preset to compare an answer with. */
   readonly yardstick?: { readonly preset: string; measure(signal: AbortSignal, threads?: number): Promise<Figure> };

@@ -11,7 +11,7 @@ import { csvRows, markdownTable, markdownText } from './tables.js';
 const FORMATS = ['svg', 'csv', 'md'] as const;
 export type ExperimentFormat = (typeof FORMATS)[number];
 
-/** With fewer runs of each setting, no difference in ranks can be beyond chance. */
+/** The rank test needs this many runs of each setting before it can show any difference. */
 const FEWEST_TO_TELL = 4;
 
 export function experimentFormat(format: string): ExperimentFormat {

@@ -67,6 +67,10 @@ export interface OptimizerType {
   describe(settings: Settings): string;
 }
 
+function trialsToKeepBusy({ games }: Settings, { capacity }: Evaluator): number {
+  return games === 1 ? capacity : Math.ceil(capacity / games) + 1;
+}
+
 function swarmTuning(settings: Settings): SwarmTuning {
   return settings.swarm ?? resolveSwarm({ seed: settings.seed, schedule: settings.schedule }, settings);
 }
@@ -103,10 +107,9 @@ const swarm: OptimizerType = {
     return shares.length > 0 || planned > 0 ? Math.min(Math.max(0, ...shares), 1) : null;
   },
   population: (settings) => swarmTuning(settings).particles,
-  concurrency({ schedule, games }, { threads, capacity }): number {
+  concurrency(settings, evaluator): number {
     // With one thread, one trial at a time makes even the async schedule repeat exactly.
-    if (threads <= 1 && schedule === 'async') return 1;
-    return games === 1 ? capacity : Math.ceil(capacity / games) + 1;
+    return evaluator.threads <= 1 && settings.schedule === 'async' ? 1 : trialsToKeepBusy(settings, evaluator);
   },
   seedOf({ seed, freshSeeds }, iteration, sample): string {
     const round = freshSeeds ? iteration : 0;
@@ -149,7 +152,7 @@ function byGenerations(
       return search;
     },
     fraction: ({ iteration }, { settings: { method } }) => (method?.iterations ? iteration / method.iterations : null),
-    concurrency: ({ games }, { capacity }) => (games === 1 ? capacity : Math.ceil(capacity / games) + 1),
+    concurrency: trialsToKeepBusy,
     seedOf: ({ seed, freshSeeds }, generation, sample) =>
       `${seed}/search/${freshSeeds ? generation : 0}${sample > 0 ? `/${sample}` : ''}`,
     origin: 'search',

@@ -33,7 +33,7 @@ export interface Settings extends ProblemSettings, RunBasics {
   readonly asked: AnyTuneOptions;
 }
 
-/** By default, one game may take this share of a budget. The search ends when it could not pay for one more such game. */
+/** The default cap lets one game take the `usual` share of a budget. A cap that lets it take over the `most` is refused. */
 const GAME_SHARE = { usual: 0.02, most: 0.1 };
 /** The default search hands over to the finals where games take this many pieces, as splitting then tells more for each. */
 const LONGEST_USEFUL_GAME = 25_000;

@@ -199,7 +199,7 @@ export function noteChanges(shape: Shape, y: v128): v128 {
   return v128.or(filledWells, i8x16.gt_s(lowest, splat(LAST_KNOWN_FLOOR)));
 }
 
-/** For a shape's move in each column of the surveyed board that clears nothing, gives `base` and the exact change in cost. */
+/** Lane x of the result is `base`, plus what the columns' cost changes by if the shape lands in column x and clears nothing. */
 export function columnChanges(shape: Shape, y: v128, base: v128): LaneCosts {
   laneCosts.startAt(base);
   if (!usesColumns()) return laneCosts;

@@ -81,6 +81,11 @@ export function startingPositions(
   return [position];
 }
 
+/** The length of a position, with each weight in units of its feature's scale. */
+export function scaledLength(position: readonly number[], scales: readonly number[]): number {
+  return Math.hypot(...position.map((weight, axis) => weight / scales[axis]));
+}
+
 /** A space in which only a position's direction matters. */
 export function directionSpace({
   scales,
@@ -93,14 +98,14 @@ export function directionSpace({
     degreesOfFreedom: scales.length - 1,
     normOf: (position) => Math.hypot(...position) || 1,
     normalized(position): number[] {
-      const length = Math.hypot(...position.map((weight, axis) => weight / scales[axis])) || 1;
+      const length = scaledLength(position, scales) || 1;
       return position.map((weight) => weight / length);
     },
     contains: (position) => scaleInto(position, bounds) !== undefined,
   };
 }
 
-/** From no start, an evolution strategy's first step is this share of a range, so that its mean can travel far inside the bounds. */
+/** A search that starts at zero takes a first step of this share of a range, so that its mean can travel far inside the bounds. */
 const STEP_FROM_ZERO = 0.02;
 
 function directionAxes(bounds: readonly Range[], start: readonly number[] | undefined): Axis[] {

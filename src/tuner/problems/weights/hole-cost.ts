@@ -29,13 +29,24 @@ function changeByHole(feature: (board: Board) => number): number {
   return [...holed, higher].reduce((sum, board) => sum + feature(board) - feature(flat), 0) / WIDTH;
 }
 
+/** Every summary of a run asks for a hole's cost, so each feature's change is worked out only once. */
+const CHANGES = new Map<string, number>();
+
+function knownChange(name: string, feature: (board: Board) => number): number {
+  const change = CHANGES.get(name) ?? changeByHole(feature);
+  CHANGES.set(name, change);
+  return change;
+}
+
 /** Gives nothing where a feature of the user's own might count holes, or no feature does. */
 export function holeCostOf(weights: Weights, own: OwnFeatures | undefined): HoleCost | undefined {
   const features: string[] = featuresOf(weights).filter((name) => weightVector(weights, [name])[0] !== 0);
   if (features.some((name): boolean => !isBuiltIn(name, own))) return undefined;
   const parts = Object.entries(BOARD_FEATURES)
     .filter(([name]) => features.includes(name))
-    .map(([name, feature]) => [name, Math.round(weightVector(weights, [name])[0] * changeByHole(feature))] as const)
+    .map(
+      ([name, feature]) => [name, Math.round(weightVector(weights, [name])[0] * knownChange(name, feature))] as const,
+    )
     .filter(([, part]) => part !== 0);
   const [total, { bumpiness = 0 }] = [parts.reduce((sum, [, part]) => sum + part, 0), weights];
   if (parts.length === 0) return undefined;

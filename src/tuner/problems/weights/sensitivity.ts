@@ -12,7 +12,7 @@ import { randomStream } from '../../../game/randomizer.js';
 import { choleskyFactor } from '../../../pso/evolution/gaussian.js';
 import type { Shape } from '../../../pso/generations/mirrored.js';
 import { featureReader } from '../../weights/scales.js';
-import { scaleInto } from './bounds.js';
+import { scaledLength, scaleInto } from './bounds.js';
 import type { WeightsSettings } from './settings.js';
 
 const TURNS = 500;
@@ -49,7 +49,7 @@ export function searchCovariance(player: Player, scales: readonly number[]): num
   const { weights, ownFeatures, rules } = player;
   const features = featuresOf(weights);
   const readers = features.map((feature) => featureReader(feature, ownFeatures, rules.height));
-  const length = Math.hypot(...weightVector(weights, features).map((weight, axis) => weight / scales[axis]));
+  const length = scaledLength(weightVector(weights, features), scales);
   const turns = sampleTurns(player).map((moves) => moves.slice(0, MOVES_KEPT));
   const temperature = jStat.median(turns.map(([best, second]) => second.cost - best.cost)) || 1;
 
@@ -77,20 +77,19 @@ export function searchShape(
   { scales, bounds }: Pick<WeightsSettings, 'scales' | 'bounds'>,
   covariance: () => number[][],
 ): Shape | undefined {
-  const lengthOf = (point: readonly number[]): number =>
-    Math.hypot(...point.map((weight, axis) => weight / scales[axis]));
-  if (lengthOf(position) === 0) return undefined;
-  const length = lengthOf(scaleInto(position, bounds) ?? position);
+  const lengthNow = scaledLength(position, scales);
+  if (lengthNow === 0) return undefined;
+  const length = scaledLength(scaleInto(position, bounds) ?? position, scales);
   const factor = choleskyFactor(new Matrix(covariance()));
   return (
     factor && {
-      rescaling: length / lengthOf(position),
+      rescaling: length / lengthNow,
       factor: factor.map((row, axis) => row.map((entry) => SEARCH_STEP * length * scales[axis] * entry)),
     }
   );
 }
 
-/** For each feature, the share of the sample's turns in which another move would be better if its weight were 0. */
+/** Gives each feature's share of the sample's turns in which another move would be better if its weight were 0. */
 export function movesChanged(player: Player): Record<string, number> {
   const [{ weights, ownFeatures, rules }, turns] = [player, sampleTurns(player)];
   const shareFor = (feature: string, weight: number): number => {
