@@ -1,6 +1,6 @@
 // Builds dist/ from nothing: the kernel, the library and command, its help, and the page.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
@@ -11,6 +11,8 @@ run('scripts/build-kernel.js');
 // Checking types takes half of the build's time, and is the job of `npm run typecheck`.
 run(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '--noCheck');
 chmodSync('dist/cli/main.js', 0o755);
+const PYTHON_HOST = 'tuner/jobs/processes/hosts/python-host.py';
+copyFileSync(`src/${PYTHON_HOST}`, `dist/${PYTHON_HOST}`);
 
 const { HELP_FILE } = await import('../dist/cli/help.js');
 const { renderHelp } = await import('../dist/cli/parser.js');

@@ -6,6 +6,7 @@ import { formatCount, formatValue } from '../tuner/input/numbers.js';
 import type { LifeMeasurement } from '../tuner/measure/life.js';
 import type { Problem, Terms } from '../tuner/problems/problem.js';
 import type { Params } from '../tuner/problems/space.js';
+import { describeParams } from '../tuner/problems/space.js';
 import type { Answer, Summary } from '../tuner/run/summary.js';
 import {
   describeFailures,
@@ -43,7 +44,7 @@ function describeFinals({ finals }: Summary, terms: Terms): string[] {
   if (!finals || finals.ranking.length === 0) return [];
   const rows = finals.ranking.map(({ figure, origin, weights }, place) => [
     `${place + 1}.`,
-    `${describeFigure(figure, terms.unit)}, ${origin}\n${printable(formatWeights(weights))}`,
+    `${describeFigure(figure, terms.unit)}, ${origin}\n${printable(describeParams(weights))}`,
   ]);
   return ['', `Finalists, ${describeRanking(terms)}:`, table(rows)];
 }
@@ -79,7 +80,7 @@ export function describeAnswer(summary: Summary, { terms }: Problem): string[] {
   ].filter(Boolean);
   const label = `Best ${tuned}${status === 'finished' ? '' : ' so far'}${remarks.length > 0 ? ` (${remarks.join('; ')})` : ''}`;
   return [
-    `${label}: ${printable(formatWeights(best.weights))}`,
+    `${label}: ${printable(describeParams(best.weights))}`,
     [describeResult(summary, best, terms), describeShortfall(summary)].filter(Boolean).join(' '),
     ...[describeHoleCost(summary) ?? [], describeFailures(summary) ?? []].flat(),
   ];

@@ -83,8 +83,18 @@ export const evaluator: Flags = grouped('Where games are played', {
 
 /** Enough for a worker to run it. */
 export const program: Flags = grouped('A program of your own', {
-  command: { describe: 'A shell command that prints a result. {config}, {seed}, {NAME} and {values} are filled in' },
-  params: { describe: 'Its JSON or YAML file, or a list such as holes=-1..0,height=-0.5' },
+  command: {
+    describe: 'A shell command that prints a result. {config}, {folder}, {seed}, {NAME} and {values} are filled in',
+  },
+  stream: {
+    type: 'boolean',
+    describe: 'The command stays alive: for each line of JSON on its stdin, it prints a line "result NUMBER"',
+  },
+  function: {
+    describe: 'FILE:NAME, a function of Python, JavaScript or TypeScript that plays a game as NAME(params, seed)',
+  },
+  python: { describe: 'The interpreter for --function [python3]' },
+  params: { describe: 'The file that has its numbers, or a list such as holes=-1..0,height=-0.5 or w[225]=-1..1' },
   result: { describe: 'A regular expression whose first group is the result [the one number on the last line]' },
   'ignore-file': {
     describe: 'A file that the command names, whose changes have no effect on results; may be repeated',
@@ -141,7 +151,7 @@ export const limits: Flags = grouped('Limits', {
   budget: {
     describe: 'All that the run may spend, finals included: pieces of our AIs, or games of a program or a bot',
   },
-  evaluations: { describe: 'With --command or --bot: the same as --budget [500, and 100 for each parameter]' },
+  evaluations: { describe: 'For a program or a bot: the same as --budget [500, and 100 for each parameter]' },
   iterations: {
     describe: 'Evaluations of each particle, or generations of another --optimizer; 0 sets no limit [100]',
   },

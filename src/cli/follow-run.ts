@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { formatWeights } from '../ai/features/weights.js';
 import { kebabCase, printable } from '../tuner/input/names.js';
 import { formatCount, formatValue } from '../tuner/input/numbers.js';
 import { problemOf } from '../tuner/problems/registry.js';
+import { describeParams } from '../tuner/problems/space.js';
 import type { RunEnvironment } from '../tuner/run/environment.js';
 import { limitsOf } from '../tuner/run/limits.js';
 import { published } from '../tuner/run/published.js';
@@ -32,7 +32,7 @@ function reportOf(run: Run): ProgressReport {
     ...(failures ? [`${formatCount(failures.count)} failed`] : []),
     ...(best ? [`fitness ${formatValue(best.fitness)}`] : []),
   ];
-  const found = best ? `best so far ${printable(formatWeights(best.weights))}` : 'no result yet';
+  const found = best ? `best so far ${printable(describeParams(best.weights))}` : 'no result yet';
   const title = phase === 'swarm' ? searchNoun(run.settings) : (phase === 'finals' && finals?.stage) || phase;
   return {
     title,

@@ -21,7 +21,7 @@ export function usesColour(): boolean {
 }
 
 function wordWithoutSecrets(word: string, index: number, words: readonly string[]): string {
-  return ['--command', '--bot'].includes(words[index - 1]) ? withoutSecrets(word) : playerName(word);
+  return ['--command', '--bot', '--python'].includes(words[index - 1]) ? withoutSecrets(word) : playerName(word);
 }
 
 /** A command, written the way that this one was started, so that it can be pasted. Only a terminal gets its secrets. */

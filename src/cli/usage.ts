@@ -33,13 +33,14 @@ export const COMMANDS: readonly Usage[] = [
     flags: { ...flags.settings, name: { describe: "The run's name [run-N]" }, ...runFlags, ...flags.json },
     common: [
       ...['objective', 'features', 'start', 'particles', 'iterations'],
-      ...['command', 'bot', 'params', 'budget'],
-      ...['max-time', 'threads', 'name'],
+      ...['command', 'function', 'bot', 'params'],
+      ...['budget', 'max-time', 'name'],
     ],
     examples: {
       '--particles 200 --iterations 100': 'Weights that play for as long as they can',
       '--start mine.json --max-time 5m': 'Is there anything better than mine?',
       '--objective wins --max-time 30m': 'Our AI for versus',
+      '--function play.py:fitness --params config.toml': 'A function of your own',
       '--command "./ai {config} {seed}" --params ai.json': 'A program of your own',
       '--bot "./bot --config {config}" --params default.json': 'A bot, by duels against its own start',
     },
@@ -90,7 +91,13 @@ export const COMMANDS: readonly Usage[] = [
   {
     command: 'resume [run]',
     describe: 'Continue a run or an experiment, by default the latest unfinished',
-    flags: { ...fixedSettings, 'ignore-file': flags.program['ignore-file'], ...runFlags, ...flags.json },
+    flags: {
+      ...fixedSettings,
+      'ignore-file': flags.program['ignore-file'],
+      python: flags.program.python,
+      ...runFlags,
+      ...flags.json,
+    },
     examples: {
       '': 'Carry on after an interruption',
       'run-1 --max-time 5m': 'Take a run further, to five minutes in all',
@@ -191,6 +198,7 @@ export const COMMANDS: readonly Usage[] = [
       against: { describe: 'Other weights, parameters or bot:COMMAND to compare with, on the same games' },
       games: { describe: 'How many [100; 10 of the guideline game]' },
       seed: { describe: 'Decides the pieces [1]' },
+      details: { type: 'boolean', describe: 'With --json: also give the result of each game' },
       extrapolate: { type: 'boolean', describe: 'Also measure the mean with no cap, as life does' },
       ...flags.cappedRules,
       ...flags.measuredProgram,

@@ -11,9 +11,10 @@ import { type Recipe, recipeFor } from '../tuner/run/recipe.js';
 import type { Settings } from '../tuner/run/settings.js';
 import { shownSettings } from '../tuner/run/settings.js';
 import type { HistoryRow, Run } from '../tuner/run/state.js';
+import { SORT_COLUMNS } from '../tuner/run/state.js';
 import { type Summary, summarize } from '../tuner/run/summary.js';
 import { effectsIn, type Sampled } from '../tuner/stats/effects.js';
-import { type CurvePoint, SORT_COLUMNS } from '../tuner/store/history.js';
+import type { CurvePoint } from '../tuner/store/history.js';
 import type { Store } from '../tuner/store/store.js';
 import { earlierRounds } from '../tuner/store/upgrade.js';
 import { type ListedPlayer, presetPlayer } from './players.js';
@@ -84,6 +85,8 @@ const MAP_PARTICLES = 500;
 const TABLE_ROWS = 10;
 /** The search has found what matters long before, and reading more would hold up the server. */
 const EFFECT_ROWS = 5000;
+/** The fit takes time as the cube of the parameters, and so many rows tell little about more of them. */
+const MOST_FITTED = 200;
 
 export function listingOf(run: Run, failure?: string): RunListing {
   const { fields, terms } = problemOf(run.settings);
@@ -172,6 +175,7 @@ export function evaluationsOf(
 export function effectsOf(store: Store, run: Run): number[] | null {
   // Where only a candidate's direction matters, the history has it rescaled, and no longer as it was drawn.
   if (!OPTIMIZERS[run.settings.optimizer].samplesAtRandom || problemOf(run.settings).space.normalized) return null;
+  if (run.settings.features.length > MOST_FITTED) return null;
   const generations = new Map<number, Sampled[]>();
   for (const { iteration, weights, fitness } of store.history.sorted(run.id, 'evaluation', false, 0, EFFECT_ROWS)) {
     const sample = { values: weights.split(',').map(Number), result: fitness };

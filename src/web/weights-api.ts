@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import * as z from 'zod';
 import { InputError } from '../game/errors.js';
+import { printable } from '../tuner/input/names.js';
 import { maxLinesSchema, rulesSchema } from '../tuner/input/schemas.js';
 import { evaluate, QUICK_GAMES } from '../tuner/measure/evaluate.js';
 import { measureLife, QUICK_SECONDS } from '../tuner/measure/life.js';
@@ -19,6 +20,9 @@ const scoreSchema = lifeSchema.extend({ maxLines: maxLinesSchema.max(MOST_SCORED
 
 const wantedSchema = z.object({ game: z.enum(WANTED_GAMES).default('drop') });
 
+/** The name's ending says how the file is read. No file of that name is opened. */
+const uploadSchema = wantedSchema.extend({ name: z.string().default('the file') });
+
 export function createWeightsApi(db: string, bots: Bots, measurer: Measurer): Hono {
   const botNames = bots.players.map(({ name }) => name);
   const listWinners = watchWinners(db);
@@ -27,9 +31,9 @@ export function createWeightsApi(db: string, bots: Bots, measurer: Measurer): Ho
       context.json(playersOf(await listWinners(), botNames, queryOf(context, wantedSchema).game)),
     )
     .post('/weights', async (context) => {
-      const { game } = queryOf(context, wantedSchema);
+      const { game, name } = queryOf(context, uploadSchema);
       const notices: string[] = [];
-      const loaded = readWeightsFile('the file', await bytesOf(context), {
+      const loaded = readWeightsFile(printable(name), await bytesOf(context), {
         game: game === 'drop' ? undefined : game,
         onNotice: (notice) => notices.push(notice),
       });

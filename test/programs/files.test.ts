@@ -32,6 +32,21 @@ test.each([
   ['−3', -3],
 ])('%j has the result %d', (output, value) => expect(read(output)).toEqual({ value }));
 
+test('measures and further groups are kept beside the result', () => {
+  const log = new Array(40).fill('step 1 of 2\n'.repeat(5000));
+  expect(read(['measure pieces 250\n', ...log, '12\nmeasure ms 0.5\nmeasure none nan\n'])).toEqual({
+    value: 12,
+    measures: { pieces: 250, ms: 0.5 },
+  });
+  expect(read('lines: 7 (3) pieces: 40 t 2', 'lines: (\\S+) \\(3[)] (?:pieces): (\\S+) t (?<time>\\S+)')).toEqual({
+    value: 7,
+    measures: { group2: 40, time: 2 },
+  });
+  expect(read([...Array.from({ length: 200 }, (_, turn) => `measure turn${turn} 1\n`), '5']).failure).toMatch(
+    /more than 100 measures/,
+  );
+});
+
 test.each([
   ['lines 12 pieces 40', /"lines 12 pieces 40", has 2 numbers.*--result/],
   ['12,5', /has 2 numbers/],
@@ -69,7 +84,7 @@ test('any JSON keeps its shape, and its numbers are found in order', () => {
   fc.assert(
     fc.property(fc.array(fc.jsonValue({ maxDepth: 3, stringUnit: fc.constantFrom(...'a1"\\ é') })), (values) => {
       const text = JSON.stringify([0.5, ...values], null, 1);
-      const file = parseParamFile(text, 'a.json');
+      const file = parseParamFile({ text }, 'a.json');
       const sevens = file.numbers.map((one) => ({ ...one, value: 7 }));
       expect(`${fillIn(file, file.numbers)}`).toBe(text);
       expect(JSON.parse(`${fillIn(file, sevens)}`)).toEqual(
@@ -99,13 +114,16 @@ test("Python's NaN and Infinity stay as they are, and a number in quotes is poin
     { command: 'ai {config}', params: path },
     { onNotice: (one) => notices.push(one) },
   );
-  expect([features, notices]).toEqual([['NaN'], ['Leaving c alone: a number in quotes is text.']]);
+  expect([features, notices]).toEqual([
+    ['NaN'],
+    [expect.stringMatching(/^Leaving best, b.0, c alone: only a plain number/)],
+  ]);
 });
 
 test('YAML keeps its comments, and an alias follows its anchor', () => {
   const text = (holes) =>
     `# 3 weights\nname: "5"\nweights: {holes: &h ${holes}, again: *h} # mine\nmask: 0xff\nlist:\n  - 2\n`;
-  const file = parseParamFile(text('-1.5'), 'a.yaml');
+  const file = parseParamFile({ text: text('-1.5') }, 'a.yaml');
   const filled = `${fillIn(file, changed(file, { 'weights.holes': -2 }))}`;
   expect([file.numbers.map(({ name }) => name), filled, parse(filled).weights.again]).toEqual([
     ['weights.holes', 'list.0'],
@@ -118,9 +136,9 @@ test.each([
   ['{"a": 1, "a": 2}', /"a" twice/],
   ['{"a.b": 1, "a": {"b": 2}}', /"a.b" twice/],
   ['{"a": "1"}', /no numbers/],
-  ['{"a": 1', /line 1: not valid JSON/],
+  ['{"a": 1', /line 1 is not valid JSON/],
   ['['.repeat(5000), /nests deeper/],
-])('%.30s is refused', (text, why) => expect(() => parseParamFile(text, 'a.json')).toThrow(why));
+])('%.30s is refused', (text, why) => expect(() => parseParamFile({ text }, 'a.json')).toThrow(why));
 
 test('only known placeholders are replaced, and names stay out of the command', () => {
   const numbers = [
@@ -131,6 +149,12 @@ test('only known placeholders are replaced, and names stay out of the command', 
   expect(commandFor(`{print $1} {a; rm x} ${shellsOwn} {{HOME}} {values} {seed}`, { numbers, seed: 5 })).toBe(
     `{print $1} -1.0 ${shellsOwn} {6} -1.0 6 5`,
   );
+});
+
+test('a list has a length, and its name gives all its numbers', () => {
+  const { numbers, parameters, starts } = resolveProgram({ command: 'ai {w} {bias}', params: 'w[3]=-1..2,bias=0..1' });
+  expect(commandFor('ai {w} {w.1} {bias}', { numbers, seed: 1 })).toBe('ai 0.5 0.5 0.5 0.5 0.5');
+  expect([parameters.find(({ name }) => name === 'w.2').bounds, starts]).toEqual([[-1, 2], undefined]);
 });
 
 test('each parameter has a step of its own size, and seeds are left alone', () => {
@@ -159,6 +183,14 @@ test.each([
   [{ bounds: 'depth=5.5..6.5', integers: 'depth' }, /fewer than two integers/],
   [{ command: 'ai {w.holes} {dpeth}' }, /never gets depth; did you mean "{depth}"/],
   [{ timeout: 0 }, /timeout must be above 0/],
+  [{ params: 'w[0]=1' }, /length of its list, from 1 to 10,000/],
+  [{ params: 'v[6000]=1,w[6000]=1' }, /12,000 numbers, and at most 10,000/],
+  [{ command: 'ai {seed}', stream: true }, /starts once, so it cannot get "{seed}"/],
+  [{ function: 'play.py:f' }, /give one of them/],
+  [{ command: undefined, function: 'play.py' }, /such as play.py:fitness/],
+  [{ command: undefined, function: 'play.rs:f' }, /--command with --stream/],
+  [{ command: undefined, function: 'play.js:f', python: 'pypy' }, /--python means nothing/],
+  [{ python: 'pypy' }, /interpreter of --function/],
 ])('%j is refused', (options, why) => {
   expect(() => resolveProgram({ command: 'ai {config}', params: 'w.holes=0.5,depth=6', ...options })).toThrow(why);
 });

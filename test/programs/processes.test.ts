@@ -1,24 +1,12 @@
 // Programs that misbehave, as real processes.
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { evaluateProgram } from '../../src/tuner/index.js';
-import { cli, json, scratch, start, until } from '../support/cli.js';
+import { CLI, cli, json, launch, scratch, start, until } from '../support/cli.js';
 import { hill, linesIn, tuneWords } from '../support/hill.js';
 import { LONG } from '../support/long.js';
-
-/** A folder with a TMPDIR of its own. */
-function sandbox() {
-  const cwd = scratch();
-  const temporary = join(cwd, 'tmp');
-  mkdirSync(temporary);
-  return { cwd, options: { env: { TMPDIR: temporary } }, leftOver: () => readdirSync(temporary) };
-}
-
-/** A zombie has ended, though nobody may have collected it. */
-function isRunning(pid) {
-  return existsSync(`/proc/${pid}`) && !/\) [ZX] /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
-}
+import { isRunning, sandbox } from '../support/processes.js';
 
 const HANGS = 'test -f {config} && { sleep 600 & echo $! >> pids; echo $$ >> pids; wait; }';
 
@@ -32,6 +20,7 @@ test.each([
   ['prints two numbers', 'echo {values}', /"1.0 1.0", has 2 numbers.*--result/],
   ['crashes', 'echo 5; echo out of cheese >&2; exit 3 # {values}', /exit code 3. Its stderr ended with: out of cheese/],
   ['is killed', 'kill -SEGV $$ # {values}', /ended by SIGSEGV/],
+  ['writes to /dev/stdout', 'echo 1 > /dev/stdout # {values}', /cannot open \/dev\/stdout.*as in echo 1/],
   ['is not there', './no-such-ai {values}', /exit code 127.*not found/],
 ])('a program that %s stops at its first run, and leaves no run behind', async (_, command, why) => {
   const cwd = scratch();
@@ -136,4 +125,37 @@ test('a count that the program refuses as a float is named, with the mend', LONG
   );
   const depths = new Set(linesIn(cwd, 'seen').map((line) => line.split(' ')[1]));
   expect([[...depths].filter((depth) => !/^[1-9]$/.test(depth)), depths.size > 2]).toEqual([[], true]);
+});
+
+test('where every number must be whole, the mend is short', LONG, async () => {
+  const params = Array.from({ length: 39 }, (_, at) => `weight${at}=${at}`).join();
+  const words = (flags) => tuneWords(`echo {values} | grep -qv '[.]' && echo {weight3}`, flags, params);
+  expect((await cli(scratch(), words())).stderr).toMatch("fails unless its numbers are whole; add --integers '*' (");
+  expect((await json(scratch(), words('--integers * --evaluations 60'))).failures).toBeUndefined();
+});
+
+test('{folder} has the file under its own name, and nothing of the last game', async () => {
+  const { cwd, options, leftOver } = sandbox({
+    'my weights.txt': '1.5\n',
+    'play.sh': 'test ! -e old && touch old && cat "my weights.txt"',
+  });
+  const words = tuneWords('cd {folder} && sh "$OLDPWD/play.sh"', '--evaluations 30', 'my weights.txt');
+  const { best, failures } = await json(cwd, words, options);
+  expect([best.params[0] > 1.5, failures, leftOver()]).toEqual([true, undefined, []]);
+  writeFileSync(join(cwd, 'play.sh'), 'echo 1');
+  expect((await cli(cwd, 'resume --evaluations 60')).stderr).toMatch(/"play.sh" differs/);
+});
+
+test('a command that is too long, or a config that cannot be written, is named', async () => {
+  const cwd = scratch();
+  const params = 'w[10000]=0.1234567890123';
+  expect((await cli(cwd, tuneWords('echo {values}', '', params))).stderr).toMatch(
+    /too long for a shell; use {config}, or --stream/,
+  );
+  const limited = launch(
+    'sh',
+    ['-c', 'ulimit -f 100; exec "$@"', 'sh', process.execPath, CLI, ...tuneWords('echo 1 # {config}', '', params)],
+    { cwd },
+  );
+  expect((await limited.ended).stderr).toMatch(/cannot write the temporary file \S+params.json.*TMPDIR/);
 });

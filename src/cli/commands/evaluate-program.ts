@@ -1,6 +1,6 @@
 import { LIMITS } from '../../tuner/input/limits.js';
 import { printable } from '../../tuner/input/names.js';
-import { formatCount } from '../../tuner/input/numbers.js';
+import { formatCount, formatValue } from '../../tuner/input/numbers.js';
 import { evaluateProgram, evaluateProgramSchema, type MeasuredParams } from '../../tuner/problems/program/evaluate.js';
 import { formatDuration } from '../../tuner/run/wording.js';
 import { asFigure } from '../../tuner/stats/verdict.js';
@@ -14,10 +14,15 @@ import { stopSignal } from '../signals.js';
 
 const SHARED_FLAGS = ['json', 'redis', 'db'];
 
-function rowsOf(label: string, source: unknown, { mean, games, failures, failure }: MeasuredParams): string[][] {
+function rowsOf(
+  label: string,
+  source: unknown,
+  { mean, games, failures, failure, measures = {} }: MeasuredParams,
+): string[][] {
   return [
     [label, printable(`${source}`)],
     ['Mean', `${describeFigure(asFigure(mean), '')} in ${formatCount(games - failures)} games`],
+    ...Object.entries(measures).map(([name, value]) => [printable(`Mean ${name}`), formatValue(value)]),
     ...(failure ? [['Failed', printable(`${formatCount(failures)} more. The first: ${failure}`)]] : []),
   ];
 }
@@ -26,7 +31,7 @@ export async function runOnProgram(args: Arguments): Promise<void> {
   const foreign = Object.keys(args).filter(
     (key) => !(key in evaluateProgramSchema.shape) && !SHARED_FLAGS.includes(key),
   );
-  refuseFlags(args, foreign, 'is for our own game, and means nothing with --command; leave it out');
+  refuseFlags(args, foreign, 'is for our own game, and means nothing with --command or --function; leave it out');
   noteIfGiven(args, ['db'], 'nothing is stored');
   const display = new ProgressDisplay();
   const signal = stopSignal();
@@ -59,7 +64,7 @@ export async function runOnProgram(args: Arguments): Promise<void> {
           '--against',
           `${args.against}`,
           '--games',
-          `${Math.min(comparison.pairsToTell ?? 4 * games, LIMITS.gamesPerEvaluation)}`,
+          `${Math.min(comparison.pairsToTell ?? 4 * games, LIMITS.gamesOfProgram)}`,
         )
       : commandOnDatabase(args, 'tune', ...flags);
   conclude(args, result, [table(rows)], next);

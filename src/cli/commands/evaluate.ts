@@ -1,3 +1,4 @@
+import { InputError } from '../../game/errors.js';
 import { describeRules, makeRules } from '../../game/rules.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { evaluate, evaluateSchema, type Measurement } from '../../tuner/measure/evaluate.js';
@@ -57,9 +58,11 @@ function describe(result: Measurement, sources: readonly string[]): string {
 }
 
 export default async function run(args: Arguments): Promise<void> {
-  if (args.command !== undefined) return runOnProgram(args);
+  if (args.details && !args.json)
+    throw new InputError('--details adds the result of each game to the JSON; add --json');
+  if ((args.command ?? args.function) !== undefined) return runOnProgram(args);
   if (gameOf(args) === 'guideline') return runOnGuideline(args);
-  refuseFlags(args, Object.keys(measuredProgram), 'needs --command, which names your program');
+  refuseFlags(args, Object.keys(measuredProgram), 'needs --command or --function, which names your program');
   const { own, other } = dropWeightsOf(args, 'the headless game');
   const options = readFlags(evaluateSchema, args, { weights: own.weights, against: other?.weights });
   const evaluatorOptions = evaluatorOptionsOf(args);

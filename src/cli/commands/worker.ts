@@ -1,17 +1,12 @@
+import { existsSync } from 'node:fs';
 import { InputError } from '../../game/errors.js';
-import { printable } from '../../tuner/input/names.js';
+import { printable, quote } from '../../tuner/input/names.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { threadsSchema } from '../../tuner/input/schemas.js';
 import { withoutSecrets } from '../../tuner/input/secrets.js';
 import { loadCluster } from '../../tuner/jobs/cluster/load.js';
 import { poolFor } from '../../tuner/jobs/open.js';
-import {
-  codeVersion,
-  type Program,
-  playsItsStart,
-  programId,
-  takesConfig,
-} from '../../tuner/jobs/processes/program.js';
+import { codeVersion, getsFile, type Program, playsItsStart, programId } from '../../tuner/jobs/processes/program.js';
 import { ThreadPool } from '../../tuner/jobs/threads.js';
 import { programOf } from '../../tuner/problems/program/jobs.js';
 import { loadParams } from '../../tuner/problems/program/params.js';
@@ -26,15 +21,18 @@ import { moduleOf } from '../own-features.js';
 import { aborted, stopSignal } from '../signals.js';
 
 const flagsSchema = programSchema
-  .pick({ command: true, params: true, result: true, ignoreFile: true })
+  .pick({ command: true, stream: true, function: true, python: true, params: true, result: true, ignoreFile: true })
   .extend({ ...botSchema.shape, threads: threadsSchema.optional() });
 
 /** What it runs comes from this command line alone. */
 function programFor(options: ProgramOptions): Program | undefined {
   if (!hasCommand(options)) return undefined;
   const opponent = opponentIn(options, undefined, { onNotice: note });
-  const { command, contest } = programOf(options, undefined, opponent);
-  const needsFile = takesConfig(command) || (contest && playsItsStart(contest));
+  const bare = programOf(options, undefined, opponent);
+  const { contest, function: called } = bare;
+  if (called && !existsSync(called.file))
+    throw new InputError(`there is no file ${quote(called.file)} here; each worker needs its own copy of the function`);
+  const needsFile = getsFile(bare) || (contest && playsItsStart(contest));
   if (needsFile && options.params === undefined)
     throw new InputError('the worker needs the same --params as the run; only numbers come through Redis');
   return programOf(options, needsFile ? loadParams(options.params).file : undefined, opponent);
@@ -45,8 +43,9 @@ export default async function run(args: Arguments): Promise<void> {
   const url = redisOf(args);
   if (url === undefined) throw new InputError(`a worker needs Redis; give --redis URL, or set ${REDIS_VARIABLE}`);
   const program = programFor(options);
-  if (!program) refuseFlags(args, Object.keys(options), 'needs --command, which names your program, or --bot');
-  if (program) noteIfGiven(args, ['featureModule'], 'a worker with a --command plays no game of ours');
+  if (!program)
+    refuseFlags(args, Object.keys(options), 'needs --command or --function, which names your program, or --bot');
+  if (program) noteIfGiven(args, ['featureModule'], 'a worker with a program plays no game of ours');
   const module = program ? undefined : moduleOf(args);
   if (module) note(`The feature module has the fingerprint ${module.fingerprint}.`);
   const { ClusterWorker, connect } = await loadCluster();
@@ -70,5 +69,5 @@ export default async function run(args: Arguments): Promise<void> {
   say(`Next, on any machine: ${commandLine('tune', ...cluster, ...flags)}`);
   await aborted(signal);
   await worker.close();
-  say(`Left after ${formatCount(worker.jobsDone)} ${program ? 'runs' : 'games and replications'}.`);
+  say(`Left after ${formatCount(worker.jobsDone)} ${program ? 'games' : 'games and replications'}.`);
 }

@@ -4,8 +4,8 @@ import type { ResourceLimits } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { usableCores } from './cores.js';
 
-/** Threads load built JavaScript. This path finds it from src/ and dist/ alike. */
-const BUILT = new URL('../../../dist/', import.meta.url);
+/** Threads and processes load built files. This path finds them from src/ and dist/ alike. */
+export const BUILT = new URL('../../../dist/', import.meta.url);
 
 export interface PoolOptions {
   /** Its default export does each task. A path within dist/. */

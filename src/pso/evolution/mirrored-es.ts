@@ -1,16 +1,18 @@
 // An evolution strategy for a few hundred or thousand noisy, skewed values. Like nes.ts it is xNES (Glasmachers et al.,
 // 2010) with mirrored samples and an averaged answer, but it needs to know neither the noise nor the scale of the values:
 // only ranks count. bench/constants.js measures the constants.
+
 import { type Axis, clamp, meanOf } from '../generations/method.js';
-import type { Range } from '../options/space.js';
 import { type Random, randomNormal } from '../state/random.js';
-import { dot, pointAt } from './gaussian.js';
+import type { Factor } from './factor.js';
+import { deviationsOf, factorWith, grownWithin, MOST_COUPLED_DIMENSIONS, reshaped, times } from './factor.js';
+import { dot } from './gaussian.js';
 
 export interface Strategy {
   readonly generations: number;
   readonly mean: number[];
   /** A, where the covariance is A Aᵀ. */
-  readonly factor: number[][];
+  readonly factor: Factor;
   /** The learning rate of the mean. */
   readonly rate: number;
   /** The fading sum of the directions of its steps. */
@@ -39,9 +41,7 @@ const SUCCESS_RATE = 3.7;
 /** The learning rate of the mean starts at its most. */
 const LEARNING_RATE = { least: 0.3, most: 1.8, change: 0.14 };
 const PATH_RETENTION = 0.75;
-/** The covariance is learnt at the first rate, and each axis alone sooner, at the second. */
-const SHAPE_RATE = 0.1;
-const AXIS_RATE = 0.4;
+
 /** A mean's weight in the average is this power of its generation, over the variance of its samples. */
 const RECENCY_POWER = 4;
 /** This factor makes the utilities' absolute values add up to about 1. */
@@ -65,7 +65,9 @@ export function orthogonalDraws(dimensions: number, count: number, random: Rando
   const draws: number[][] = [];
   while (draws.length < count) {
     const z = Array.from({ length: dimensions }, () => randomNormal(random));
-    for (const other of draws.slice(draws.length - (draws.length % dimensions))) {
+    // With many dimensions, random directions are nearly at right angles by themselves.
+    const earlier = dimensions > MOST_COUPLED_DIMENSIONS ? 0 : draws.length % dimensions;
+    for (const other of draws.slice(draws.length - earlier)) {
       const overlap = dot(z, other) / dimensions;
       for (let axis = 0; axis < dimensions; axis++) z[axis] -= overlap * other[axis];
     }
@@ -83,7 +85,7 @@ export function generationSize(pairs: number): number {
 
 export function startStrategy(axes: readonly Axis[]): Strategy {
   const mean = axes.map(({ start }) => start);
-  const factor = axes.map(({ step }, row) => axes.map((_, column) => (row === column ? step : 0)));
+  const factor = factorWith(axes.map(({ step }) => step));
   return {
     generations: 0,
     mean,
@@ -96,9 +98,8 @@ export function startStrategy(axes: readonly Axis[]): Strategy {
 }
 
 export function mirroredPoints({ mean, factor }: Strategy, axes: readonly Axis[], z: number[]): number[][] {
-  return [z, z.map((component) => -component)].map((draw) =>
-    pointAt(mean, factor, draw).map((value, axis) => clamp(value, axes[axis].bounds)),
-  );
+  const step = times(factor, z);
+  return [1, -1].map((sign) => mean.map((m, axis) => clamp(m + sign * step[axis], axes[axis].bounds)));
 }
 
 /** Savage's scores, which suit exponential values best, as a game's lines are. They sum to 0, and ties share theirs. */
@@ -122,29 +123,8 @@ function adaptRate({ rate, path }: Strategy, gradient: readonly number[]): Pick<
   };
 }
 
-/** A (I + η Σ u z zᵀ) to first order, and then each column by its own share of that sum. Neither changes the volume. */
-function reshaped(factor: number[][], draws: readonly (readonly number[])[], utilities: number[]): number[][] {
-  const [dimensions, samples] = [factor.length, 2 * draws.length];
-  const shapeRate = (SHAPE_RATE * samples) / ((dimensions * (dimensions + 1)) / 2 + samples);
-  const axisRate = (AXIS_RATE * samples) / (dimensions + samples);
-  const byAxis = factor.map((_, axis) => draws.map((z) => z[axis]));
-  const diagonal = byAxis.map((zs) => zs.reduce((sum, z, pair) => sum + utilities[pair] * z * z, 0));
-  const trace = meanOf(diagonal);
-  const stretches = diagonal.map((entry) => Math.exp(axisRate * (entry - trace) - shapeRate * trace));
-  return factor.map((row) => {
-    const offsets = draws.map((z, pair) => utilities[pair] * dot(row, z));
-    return row.map((entry, column) => (entry + shapeRate * dot(offsets, byAxis[column])) * stretches[column]);
-  });
-}
-
-function scaledWithin(row: readonly number[], growth: number, limits: Range): number[] {
-  const deviation = Math.hypot(...row);
-  const scale = clamp(growth * deviation, limits) / deviation;
-  return row.map((entry) => entry * scale);
-}
-
-function logDeviation(factor: number[][]): number {
-  return meanOf(factor.map((row) => Math.log(Math.hypot(...row))));
+function logDeviation(factor: Factor): number {
+  return meanOf(deviationsOf(factor).map(Math.log));
 }
 
 /**
@@ -165,18 +145,17 @@ export function updateStrategy(
   const gradient = axes.map((_, axis) => draws.reduce((sum, z, pair) => sum + differences[pair] * z[axis], 0));
   // Beyond the samples there may be a plateau, from which no gradient leads back.
   const rate = Math.min(strategy.rate, Math.sqrt(axes.length) / Math.hypot(...gradient));
-  const mean = strategy.mean.map((m, axis) =>
-    clamp(m + rate * dot(strategy.factor[axis], gradient), axes[axis].bounds),
-  );
+  const step = times(strategy.factor, gradient);
+  const mean = strategy.mean.map((m, axis) => clamp(m + rate * step[axis], axes[axis].bounds));
 
   const success = meanOf(values.map((value) => (value === centre ? 0.5 : Number(value > centre))));
   const { first, last, generations: halfway } = SUCCESS_SHARE;
   const wanted = last + (first - last) / (1 + strategy.generations / halfway);
   const growth = Math.exp((SUCCESS_RATE * (success - wanted)) / (axes.length + 2));
   const reach = values.every((value) => value === centre) ? PLATEAU_REACH : 1;
-  const factor = reshaped(strategy.factor, draws, combined(1)).map((row, axis) => {
+  const factor = grownWithin(reshaped(strategy.factor, draws, combined(1)), growth, (axis) => {
     const [least, most] = axes[axis].stepLimits;
-    return scaledWithin(row, growth, [least, reach * most]);
+    return [least, reach * most];
   });
 
   const generations = strategy.generations + 1;

@@ -82,7 +82,10 @@ function codeNamedIn(script: string, folder: string): string[] {
 /** The words of a command, without those that say where its output goes. */
 function wordsOfCommand(command: string): string[] {
   // A line break ends a command as a semicolon does. `${…}` in the user's own syntax may be beyond the parser.
-  const entries = parse(command.replace(/\$\{[^}]*[^\w}][^}]*\}/g, '').replaceAll('\n', ';'), process.env);
+  const entries = parse(command.replace(/\$\{[^}]*[^\w}][^}]*\}/g, '').replaceAll('\n', ';'), {
+    ...process.env,
+    OLDPWD: '.',
+  });
   const isOutput = (at: number): boolean => {
     const before = entries[at - 1];
     return typeof before === 'object' && 'op' in before && before.op.includes('>');
@@ -102,7 +105,8 @@ function findNamedFiles(command: string, folder: string): Map<string, string> {
   let here = '.';
   for (const [at, word] of words.entries()) {
     const typed = word.replace(/^~(?=\/)/, homedir);
-    if (words[at - 1] === 'cd') here = isAbsolute(typed) ? typed : join(here, typed);
+    // After `cd {folder}`, the user's own files are under $OLDPWD.
+    if (words[at - 1] === 'cd' && word !== '{folder}') here = isAbsolute(typed) ? typed : join(here, typed);
     // A word may be `--book=FILE`, a class path, or a whole command for another shell.
     for (const part of new Set([typed, ...typed.split(/[=:,\s]/)].filter(Boolean))) {
       const isModule = words[at - 1] === '-m' || words.includes('java');

@@ -8,8 +8,11 @@ export const LIMITS = {
   gamesPerEvaluation: 100_000,
   gamesPerMeasurement: 100_000_000,
   maxLines: 1_000_000_000_000,
-  /** The search keeps a number for each pair of them. */
-  parameters: 200,
+  /** A program's results are all kept until they are compared. */
+  gamesOfProgram: 10_000_000,
+  parameters: 10_000,
+  /** A game of a program may report this many numbers beside its result. */
+  measures: 100,
   /** A timer cannot wait much longer than this many seconds. */
   timeout: 2_000_000,
   nameLength: 100,

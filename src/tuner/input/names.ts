@@ -9,6 +9,7 @@ const LONGEST_QUOTE = 200;
 const LONG_NAME = 8;
 const SHORTEST_START = 4;
 const MOST_LISTED = 60;
+const MOST_IN_A_LINE = 20;
 
 /** Text that can neither move a terminal's cursor nor change its direction. */
 export function printable(text: string): string {
@@ -157,4 +158,12 @@ export function refuseRepeats(names: readonly string[], where: string): void {
 
 export function shellQuote(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** The names in a line. A long list ends in a count. */
+export function listNames(names: readonly string[]): string {
+  return printable(
+    names.slice(0, MOST_IN_A_LINE).join(', ') +
+      (names.length > MOST_IN_A_LINE ? ` and ${(names.length - MOST_IN_A_LINE).toLocaleString('en-US')} more` : ''),
+  );
 }

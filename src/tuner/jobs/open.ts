@@ -54,7 +54,7 @@ export function poolFor(
   threads: number | undefined,
   notify: EvaluatorOptions['onNotice'],
 ): Transport<ProgramJob, ProgramResult> {
-  if (!programs[0].contest) return new ProcessPool(programs, threads);
+  if (!programs[0].contest) return new ProcessPool(programs, threads, notify);
   return new BotPool(programs, new RefereePool(threadsForBots(threads, notify)));
 }
 

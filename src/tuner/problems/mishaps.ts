@@ -1,12 +1,15 @@
 // The games of someone's program that gave no result, and those that a bot lost by breaking the protocol.
 
-import { formatWeights } from '../../ai/features/weights.js';
+import type { Measures } from '../jobs/processes/program.js';
 import type { Params } from './space.js';
+import { describeParams } from './space.js';
 
 /** One result of any sign, or else null and the reason. */
 export interface Sample {
   readonly value: number | null;
   readonly failure?: string;
+  /** What someone's program reported beside its result. */
+  readonly measures?: Measures;
   /** The reason for each game of the sample that a player forfeited. */
   readonly forfeits?: readonly string[];
 }
@@ -53,7 +56,7 @@ export class FailureWatch {
     if (this.#inARow < LEAST_GAMES && (this.#games < LEAST_GAMES || 2 * this.#failed <= this.#games)) return;
     const which = this.#inARow < LEAST_GAMES ? `${this.#failed} of ${this.#games}` : `the last ${this.#inARow}`;
     throw new Error(
-      `${which} games failed; mend the program, or tune it anew with --bounds that it can take. With ${formatWeights(params)}: ${failure}`,
+      `${which} games failed; mend the program, or tune it anew with --bounds that it can take. With ${describeParams(params)}: ${failure}`,
     );
   }
 }

@@ -1,6 +1,8 @@
+import { formatWeights } from '../../ai/features/weights.js';
 import type { Norm } from '../../pso/evolution/nes.js';
 import type { Axis } from '../../pso/generations/method.js';
 import type { ShapeAt } from '../../pso/generations/mirrored.js';
+import { formatCount } from '../input/numbers.js';
 
 /** A candidate: a number for each name. Stored runs and summaries have it under the key `weights`. */
 export type Params = Readonly<Record<string, number>>;
@@ -29,4 +31,15 @@ export interface ParamSpace {
   readonly fixedStepSize?: boolean;
   /** The shape in which to search around a candidate, in units of the scales and of its norm. */
   covarianceAt?(candidate: Params): number[][];
+}
+
+/** Up to this many numbers are shown whole, which is enough for all the features of our own AIs. */
+export const MOST_SHOWN = 64;
+const SHOWN_OF_MANY = 6;
+
+/** The candidate in a line. Of many numbers it has only the first. */
+export function describeParams(params: Params): string {
+  const entries = Object.entries(params);
+  if (entries.length <= MOST_SHOWN) return formatWeights(params);
+  return `${formatWeights(Object.fromEntries(entries.slice(0, SHOWN_OF_MANY)))} and ${formatCount(entries.length - SHOWN_OF_MANY)} more`;
 }

@@ -144,7 +144,13 @@ function searchGoesOn({ progress, finals, settings }: Run, wider: Settings, rais
 export function extendedRun(run: Run, changes: AnyTuneOptions, notify?: Notify): Run {
   const { settings, progress, finals } = run;
   const [problem, ofSearch] = [problemOf(settings), raisedSearch(settings, changes)];
-  refuseOtherChanges(settings, changes, [...TOTAL_NAMES, 'iterations', 'ignoreFile', ...Object.keys(ofSearch)]);
+  refuseOtherChanges(settings, changes, [
+    ...TOTAL_NAMES,
+    'iterations',
+    'ignoreFile',
+    'python',
+    ...Object.keys(ofSearch),
+  ]);
   const totals = raisedTotals(run, changes, notify);
   const raised = { ...ofSearch, ...totals };
 

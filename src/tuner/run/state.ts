@@ -1,6 +1,7 @@
 // What is known of a run.
 
 import type { StopReason } from '../../pso/state/state.js';
+import type { Measures } from '../jobs/processes/program.js';
 import type { Mishaps } from '../problems/mishaps.js';
 import type { StagePlan } from '../problems/plans.js';
 import type { Inert, KnownSample } from '../problems/problem.js';
@@ -27,7 +28,12 @@ export interface HistoryRow {
   readonly fitness: number;
   /** The optimizer's best fitness after this evaluation. */
   readonly best: number;
+  readonly measures?: Measures;
 }
+
+/** The history can be sorted by these, and by any feature. */
+export const SORT_COLUMNS = ['evaluation', 'fitness', 'particle', 'iteration'] as const;
+export type SortColumn = (typeof SORT_COLUMNS)[number];
 
 /** How far a run had come at some point of its search, or after a round of its finals. */
 export interface TrailRow {
@@ -66,6 +72,8 @@ export interface Progress {
   searchCost: number;
   /** What the results have cost that the optimizer holds, but has yet to take in. */
   pendingCost?: number;
+  /** The measures of those results, by their trials. */
+  pendingMeasures?: Record<string, Measures>;
   /** What the run had cost at the search's latest row of the trail. */
   trailedAt?: number;
   searchBest?: Scored;

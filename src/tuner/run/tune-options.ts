@@ -90,7 +90,7 @@ export const tuneSchema = ruleChoicesSchema
 
 export type TuneOptions = z.output<typeof tuneSchema>;
 
-/** The keys of a config file that has a `command` or a `bot`. */
+/** The keys of a config file that has a `command`, a `function` or a `bot`. */
 export const tuneProgramSchema = tunedProgramSchema
   .extend({
     ...tuneSchema.pick({
@@ -119,7 +119,7 @@ export const resumeSchema = tuneProgramSchema.extend(tuneSchema.shape);
 export type AnyTuneOptions = Omit<TuneProgramOptions, keyof TuneOptions> & TuneOptions;
 
 export function hasCommand(options: unknown): boolean {
-  return isRecord(options) && (options.command !== undefined || options.bot !== undefined);
+  return isRecord(options) && (options.command ?? options.function ?? options.bot) !== undefined;
 }
 
 /** Says where a key belongs that only the other kind of run has. Returns the schema of this kind. */
@@ -132,8 +132,8 @@ export function schemaFor(options: object, forProgram: boolean): typeof tuneSche
   if (stray === undefined) return own;
   throw new InputError(
     forProgram
-      ? `--${kebabCase(stray)} is for tuning our own AI, and means nothing with --command or --bot; --params gives the start, and --budget or --max-time the size of the run`
-      : `--${kebabCase(stray)} is for tuning a program of yours, which --command names, or a bot, which --bot names; see tune --help`,
+      ? `--${kebabCase(stray)} is for tuning our own AI, and means nothing with --command, --function or --bot; --params gives the start, and --budget or --max-time the size of the run`
+      : `--${kebabCase(stray)} is for tuning a program of yours, which --command or --function names, or a bot, which --bot names; see tune --help`,
   );
 }
 

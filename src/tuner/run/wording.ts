@@ -1,10 +1,10 @@
 // Phrases that the terminal and the page share.
 
-import { formatWeights } from '../../ai/features/weights.js';
 import { printable } from '../input/names.js';
 import { formatCount, formatValue } from '../input/numbers.js';
 import type { Nouns, Terms } from '../problems/problem.js';
 import type { Params } from '../problems/space.js';
+import { describeParams } from '../problems/space.js';
 import { describeFigure, describeVerdict, quotable } from '../stats/wording.js';
 import type { Settings } from './settings.js';
 import type { SearchStop } from './state.js';
@@ -57,7 +57,7 @@ export function describeInert({ inert = [] }: Answer): string | undefined {
 export function describeFailures({ failures, forfeits, evaluations }: Summary): string | undefined {
   const sentences = [
     failures &&
-      `${formatCount(failures.count)} of ${formatCount(Math.max(evaluations, failures.count))} games failed, and ranked last. With ${formatWeights(failures.example.params)}: ${failures.example.failure}`,
+      `${formatCount(failures.count)} of ${formatCount(Math.max(evaluations, failures.count))} games failed, and ranked last. With ${describeParams(failures.example.params)}: ${failures.example.failure}`,
     forfeits && `${formatCount(forfeits.count)} games were lost by forfeit. In the first, ${forfeits.example}`,
   ];
   return printable(sentences.filter(Boolean).join(' ')) || undefined;

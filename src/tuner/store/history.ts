@@ -1,6 +1,7 @@
 import type Sqlite from 'better-sqlite3';
-import type { HistoryRow } from '../run/state.js';
+import type { HistoryRow, SortColumn } from '../run/state.js';
 import type { Database } from './database.js';
+import { hasTable } from './database.js';
 
 export interface CurvePoint {
   readonly evaluation: number;
@@ -10,11 +11,8 @@ export interface CurvePoint {
   readonly median: number;
 }
 
-export const SORT_COLUMNS = ['evaluation', 'fitness', 'particle', 'iteration'] as const;
-export type SortColumn = (typeof SORT_COLUMNS)[number];
-
 const COLUMNS = 'evaluation, particle, iteration, seconds, weights, fitness, best';
-const PAGE_ROWS = 1000;
+const PAGE_ROWS = 200;
 const MEDIAN_WINDOW = 200;
 
 /** Evenly spread from 1 to `count`. */
@@ -27,6 +25,7 @@ function spread(count: number, most: number): number[] {
 export class History {
   readonly #database: Database;
   readonly #insert: Sqlite.Statement;
+  #insertMeasures: Sqlite.Statement | undefined;
   #between: Sqlite.Statement<unknown[], number> | undefined;
 
   constructor(database: Database) {
@@ -36,14 +35,29 @@ export class History {
 
   add(run: number, row: HistoryRow): void {
     this.#insert.run(run, row.evaluation, row.particle, row.iteration, row.seconds, row.weights, row.fitness, row.best);
+    if (!row.measures) return;
+    this.#insertMeasures ??= this.#database.prepare('INSERT INTO measures VALUES (?, ?, ?)');
+    this.#insertMeasures.run(run, row.evaluation, JSON.stringify(row.measures));
+  }
+
+  /** The names of all the measures that a run's program has reported. */
+  measureNames(run: number): string[] {
+    if (!hasTable(this.#database, 'measures')) return [];
+    const sql = 'SELECT DISTINCT key FROM measures, json_each(numbers) WHERE run = ?';
+    return this.#database.prepare<[number], string>(sql).pluck().all(run);
   }
 
   /** Reads a page at a time, so that memory stays flat. */
   *pages(run: number, evaluations: number): Generator<HistoryRow[]> {
-    const sql = `SELECT ${COLUMNS} FROM history WHERE run = ? AND evaluation BETWEEN ? AND ? ORDER BY evaluation`;
-    const page = this.#database.prepare<number[], HistoryRow>(sql);
+    const measures = hasTable(this.#database, 'measures')
+      ? '(SELECT numbers FROM measures WHERE run = history.run AND evaluation = history.evaluation)'
+      : 'NULL';
+    const sql = `SELECT ${COLUMNS}, ${measures} AS numbers FROM history WHERE run = ? AND evaluation BETWEEN ? AND ? ORDER BY evaluation`;
+    const page = this.#database.prepare<number[], HistoryRow & { numbers: string | null }>(sql);
     for (let first = 1; first <= evaluations; first += PAGE_ROWS)
-      yield page.all(run, first, Math.min(first + PAGE_ROWS - 1, evaluations));
+      yield page
+        .all(run, first, Math.min(first + PAGE_ROWS - 1, evaluations))
+        .map(({ numbers, ...row }) => (numbers ? { ...row, measures: JSON.parse(numbers) } : row));
   }
 
   fitnesses(run: number): number[] {

@@ -141,4 +141,18 @@ CREATE TABLE measurements (
 ) STRICT, WITHOUT ROWID;
 `,
   },
+  {
+    sql: `
+-- From here on a program may be a stream or a function. Earlier releases would start it for each game.
+
+-- What a program reported beside the result of a row of the history.
+CREATE TABLE measures (
+  run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+  evaluation INTEGER NOT NULL,
+  -- JSON.
+  numbers TEXT NOT NULL,
+  PRIMARY KEY (run, evaluation)
+) STRICT, WITHOUT ROWID;
+`,
+  },
 ];

@@ -234,7 +234,7 @@ export class Store {
       const [source, target, newId] = [from.#database, this.#database, journal.run.id];
       const finals = source.prepare('SELECT finals FROM runs WHERE id = ?').pluck().get(id);
       target.prepare('UPDATE runs SET finals = ? WHERE id = ?').run(finals, newId);
-      for (const table of ['checkpoints', 'particles', 'history', 'trail']) {
+      for (const table of ['checkpoints', 'particles', 'history', 'measures', 'trail']) {
         const select = source.prepare<[number], unknown[]>(`SELECT * FROM ${table} WHERE run = ?`).raw();
         const insert = target.prepare(`INSERT OR REPLACE INTO ${table} VALUES (${select.columns().map(() => '?')})`);
         for (const [, ...columns] of select.iterate(id)) insert.run(newId, ...columns);

@@ -1,11 +1,12 @@
 // The one place that knows what earlier releases stored. It turns that into today's form as the store reads it.
 
 import { existsSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { generationSize } from '../../pso/evolution/mirrored-es.js';
 import type { Snapshot } from '../../pso/state/snapshot.js';
 import { DEFAULT_DATABASE } from '../input/files.js';
+import type { ParamFile } from '../input/param-file.js';
 import { usualOpponents } from '../problems/guideline/wins.js';
 import type { Mishaps } from '../problems/mishaps.js';
 import { addMishaps } from '../problems/mishaps.js';
@@ -210,9 +211,29 @@ function withStretches(progress: Progress, { fitnesses }: StoredRun, settings: S
   return { ...progress, stretches };
 }
 
+/** Format 4 kept a file's byte-order mark in its text, and only the ending of its name. */
+function withNamedFile(settings: Settings): Settings {
+  const { program, paramsPath } = settings as Partial<ProgramSettings>;
+  if (!program || !('ending' in program.file)) return settings;
+  const { ending, encoding, text, numbers } = program.file as ParamFile & {
+    ending: string;
+    encoding: ParamFile['mark'];
+  };
+  const shift = Number(text.startsWith('\ufeff'));
+  const file: ParamFile = {
+    name: paramsPath ? basename(paramsPath) : `params${ending}`,
+    text: text.slice(shift),
+    ...((shift || encoding !== 'utf-8') && { mark: encoding }),
+    numbers: numbers.map((number) => ({ ...number, from: number.from - shift, to: number.to - shift })),
+  };
+  return { ...settings, program: { ...program, file } } as Settings;
+}
+
 export function upgradeRun(stored: StoredRun, db: string): Pick<Run, 'settings' | 'progress' | 'finals'> {
   const { progress, finals } = stored;
-  const settings = stored.settings.optimizer ? (stored.settings as Settings) : upgradeSettings(stored, resolve(db));
+  const settings = withNamedFile(
+    stored.settings.optimizer ? (stored.settings as Settings) : upgradeSettings(stored, resolve(db)),
+  );
   return {
     settings,
     progress: 'swarmCost' in progress ? withStretches(upgradeProgress(progress), stored, settings) : progress,

@@ -2,8 +2,9 @@ import { isBuiltIn, type OwnFeatures } from '../../ai/features/features.js';
 import { canonicalWeights, featuresOf, WEIGHT_SCALE, type Weights } from '../../ai/features/weights.js';
 import { InputError } from '../../game/errors.js';
 import { makeRules } from '../../game/rules.js';
-import { decodeDocument, inFile, parseDocument, readBytes } from '../input/document.js';
+import { decodeDocument, inFile, readBytes } from '../input/document.js';
 import { printable, quote } from '../input/names.js';
+import { parseText } from '../input/syntax/syntaxes.js';
 import { readBeamFile } from './guideline.js';
 import type { LoadedWeights, WeightsReading } from './loaded.js';
 import { type FeatureModule, fingerprintFor, hasFingerprint } from './modules/load.js';
@@ -62,7 +63,7 @@ export function readWeightsFile(
 ): LoadedWeights {
   return inFile(path, () => {
     const decoded = decodeDocument(bytes);
-    const tree = parseDocument(decoded, path);
+    const { tree } = parseText(decoded.text, path);
     const ofBeam = readBeamFile(tree, path, reading);
     if (ofBeam) return ofBeam;
     // The module comes first, as it knows some of the names.

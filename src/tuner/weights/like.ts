@@ -3,9 +3,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { canonicalWeights, featuresOf, nameWeights, type Weights, weightVector } from '../../ai/features/weights.js';
 import { InputError } from '../../game/errors.js';
-import { decodeDocument, encodeDocument, inFile, parseDocument, readBytes, splitMark } from '../input/document.js';
+import type { Edit } from '../input/document.js';
+import { decodeWhole, edited, inFile, readBytes } from '../input/document.js';
+import type { Notify } from '../input/names.js';
 import { fold, matchNames, quote, refuseUnknown, shellQuote } from '../input/names.js';
 import { formatNumber } from '../input/param-file.js';
+import { parseText } from '../input/syntax/syntaxes.js';
+import type { Leaf } from '../input/syntax/tree.js';
+import { isWrittenWhole } from '../input/syntax/tree.js';
 import { splitAssignments } from './load.js';
 import type { WeightsReading } from './loaded.js';
 import { disputeOver } from './other-names.js';
@@ -19,22 +24,48 @@ function largestOf(values: readonly number[]): number {
   return Math.max(...values.map(Math.abs));
 }
 
-/** The numerals are as large as those in the file. Whole numbers there may be of a whole type, so they stay whole, at our scale. */
-function numeralsFor({ weights: own, leaves }: Written, weights: Weights): string[] {
-  const vector = weightVector(weights, featuresOf(own));
-  const whole = leaves.every(({ value }) => !/[.e]/i.test(`${value}`)) && vector.every(Number.isInteger);
-  const scale = whole ? 1 : (largestOf(Object.values(own)) || 1) / largestOf(vector);
-  return vector.map((weight) => formatNumber({ value: Number((scale * weight).toPrecision(DIGITS)), whole }));
+/** Where the syntax has no types, as JSON has none, numbers that are all whole may well be integers in the program. */
+function integersAmong(leaves: readonly Leaf[], vector: readonly number[]): boolean[] {
+  const areAllWhole = leaves.every(isWrittenWhole) && vector.every(Number.isInteger);
+  return leaves.map(({ isInteger = areAllWhole }) => isInteger);
 }
 
-function replaced(text: string, { leaves }: Written, numerals: readonly string[]): string {
-  const edits = leaves.map(({ span }, at) => {
-    if (!span) throw new InputError('one of its weights is an alias of another; give each a number of its own');
-    return { span, numeral: numerals[at] };
+/** Integers need our own scale for their precision, or the largest that their types can hold. */
+function scaleForIntegers({ leaves, names }: Written, vector: readonly number[]): number {
+  const scales = vector.map((weight, at) => {
+    const [least, most] = leaves[at].limits ?? [-Infinity, Infinity];
+    if (weight < 0 && least === 0)
+      throw new InputError(
+        `${quote(names[at])} would be negative, which its type cannot hold; give it a signed type, or name it in --subtracted`,
+      );
+    return weight === 0 ? 1 : (weight < 0 ? least : most) / weight;
   });
-  return edits
-    .sort((a, b) => b.span[0] - a.span[0])
-    .reduce((edited, { span: [from, to], numeral }) => edited.slice(0, from) + numeral + edited.slice(to), text);
+  return Math.min(1, ...scales);
+}
+
+/** Each number keeps its type. Without any integer, the numbers are as large as those in the file. */
+function editsFor(written: Written, weights: Weights, notify?: Notify): Edit[] {
+  const { weights: own, leaves, names } = written;
+  const vector = weightVector(weights, featuresOf(own));
+  const integers = integersAmong(leaves, vector);
+  const scale = integers.includes(true)
+    ? scaleForIntegers(written, vector)
+    : (largestOf(Object.values(own)) || 1) / largestOf(vector);
+  if (integers.includes(true) && scale < 1)
+    notify?.(
+      `To fit their types, the weights are rounded to a scale of ${Math.round(scale * largestOf(vector))}. They may play a little differently.`,
+    );
+  return leaves.map((leaf, at) => {
+    if (!leaf.span || leaf.isAlias)
+      throw new InputError(
+        `${quote(names[at])} is ${leaf.isAlias ? 'an alias of another weight' : 'no plain number'}; give it a number of its own`,
+      );
+    const [scaled, whole] = [scale * vector[at], integers[at]];
+    return [
+      leaf.span,
+      formatNumber({ value: whole ? Math.round(scaled) : Number(scaled.toPrecision(DIGITS)), whole }, leaf),
+    ];
+  });
 }
 
 function refuseMissing(own: Weights, weights: Weights): void {
@@ -130,14 +161,13 @@ function refuseDoubtfulSigns(
 export function rewriteLike(path: string, costs: Weights, reading: LikeReading): Uint8Array {
   const bytes = readBytes(path);
   return inFile(path, () => {
-    const [decoded, meanings, own] = [decodeDocument(bytes), meaningsIn(reading), reading.module?.features];
-    const written = readAsWritten(parseDocument(decoded, path), own, reading.onNotice, meanings);
+    const [decoded, meanings, own] = [decodeWhole(bytes), meaningsIn(reading), reading.module?.features];
+    const written = readAsWritten(parseText(decoded.text, path).tree, own, reading.onNotice, meanings);
     refuseAmbiguousNames(written, costs, meanings);
     refuseMissing(written.weights, costs);
     const weights = inTheirSigns(written, costs, reading);
     if (isDeepStrictEqual(canonicalWeights(written.weights, own), weights)) return bytes;
     refuseDoubtfulSigns(written, weights, reading);
-    const [mark, body] = splitMark(decoded.text);
-    return encodeDocument({ ...decoded, text: mark + replaced(body, written, numeralsFor(written, weights)) });
+    return edited(decoded, editsFor(written, weights, reading.onNotice));
   });
 }

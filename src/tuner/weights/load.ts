@@ -3,6 +3,7 @@ import { InputError } from '../../game/errors.js';
 import { DEFAULT_WEIGHTS_FILE } from '../input/files.js';
 import { didYouMean, matchNames, printable, quote } from '../input/names.js';
 import { readPath } from '../input/paths.js';
+import { hasTellingEnding } from '../input/syntax/syntaxes.js';
 import { DROP_PRESET } from './default-presets.js';
 import { EXAMPLE_WEIGHTS, interpretWeights, readWeightsFile } from './file.js';
 import { BEAM_NAMES, interpretBeamWeights, namesFitGuideline } from './guideline.js';
@@ -11,7 +12,6 @@ import { allPresets, isPreset, loadPreset } from './presets.js';
 import { checkFile } from './schema.js';
 import { featuresNamed } from './written.js';
 
-const LOOKS_LIKE_FILE = /[\\/]|\.(json\w?|ya?ml|toml|ini|txt|py|java|cs|rs|h|cpp|[cm]?[jt]s)$/i;
 const TYPED = 'the command line';
 
 export interface WeightsSearch extends WeightsReading {
@@ -79,12 +79,12 @@ export function searchWeights(spec: string | undefined, search: WeightsSearch = 
   const found = existsSync(readPath(spec));
   if (found && !statSync(readPath(spec)).isDirectory()) return readWeightsFile(spec, undefined, search);
   // Plainly weights, so there is no need to open the database.
-  if (/\{|[=:] *[-+−.\d]/.test(spec)) return readTyped(spec, search);
+  if (/[{\n]|[=:] *[-+−.\d]/.test(spec)) return readTyped(spec, search);
 
   const [presets, runs] = [allPresets(), runsOf()];
   const ofRun = runs.get(spec) ?? runs.get(spec.trim());
   if (ofRun) return ofRun();
-  if (found || LOOKS_LIKE_FILE.test(spec)) return readWeightsFile(spec, undefined, search);
+  if (found || /[\\/]|\.txt$/i.test(spec) || hasTellingEnding(spec)) return readWeightsFile(spec, undefined, search);
   if (spec.includes('=') || !/[a-z]{2}/i.test(spec)) return readTyped(spec, search);
   const meant = didYouMean(spec, [...presets, ...runs.keys()]);
   throw new InputError(`there is no preset, file or run ${quote(spec)}${meant} Presets: ${presets.join(', ')}.`);

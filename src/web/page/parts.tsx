@@ -2,6 +2,8 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Weights } from '../../ai/features/weights.js';
 import { capitalized } from '../../tuner/input/names.js';
+import { formatCount } from '../../tuner/input/numbers.js';
+import { MOST_SHOWN } from '../../tuner/problems/space.js';
 
 const NOTICE_MS = 5000;
 
@@ -117,14 +119,24 @@ export function filledIn(event: SubmitEvent): Record<string, string> {
   return Object.fromEntries(fields.filter(([, value]) => value !== ''));
 }
 
+/** Stands after the first names of a list that is too long to show. */
+export function MoreNames({ count }: { count: number }): JSX.Element | null {
+  return count > MOST_SHOWN ? (
+    <small>{formatCount(count - MOST_SHOWN)} more are not shown. The downloads have all.</small>
+  ) : null;
+}
+
 export function WeightChips({ weights }: { weights: Weights }): JSX.Element {
   return (
     <div class="chips">
-      {Object.entries(weights).map(([feature, weight]) => (
-        <code key={feature}>
-          <span class="muted">{feature}</span> {weight}
-        </code>
-      ))}
+      {Object.entries(weights)
+        .slice(0, MOST_SHOWN)
+        .map(([feature, weight]) => (
+          <code key={feature}>
+            <span class="muted">{feature}</span> {weight}
+          </code>
+        ))}
+      <MoreNames count={Object.keys(weights).length} />
     </div>
   );
 }

@@ -37,7 +37,12 @@ const PARSERS = {
   parameters: [(text) => resolveProgram({ command: 'ai {values}', params: `x=${text}`, only: text }), LIST],
   'source code': [parseSourceCode, CODE],
   'a weights file': [(text) => readWeightsFile('w', Buffer.from(text)), CODE],
-  'a file of parameters': [(text) => parseParamFile(text, 'p'), CODE],
+  ...Object.fromEntries(
+    ['', '.json', '.yaml', '.toml', '.ini', '.csv', '.c'].map((ending) => [
+      `a file of parameters p${ending}`,
+      [(text) => parseParamFile({ text }, `p${ending}`), CODE],
+    ]),
+  ),
   'a message to wrap': [(text) => wrap(text, 80), [...'a ,\n1', 'illion']],
 };
 

@@ -11,13 +11,13 @@ import { tuneSchema } from '../../../src/tuner/run/tune-options.js';
 import { readWeightsFile } from '../../../src/tuner/weights/file.js';
 
 const weightsIn = (content) => readWeightsFile('w.json', Buffer.from(content));
-const configIn = (content) => readDocument('c.json', (document) => conform(tuneSchema, document), Buffer.from(content));
+const configIn = (content) => readDocument('config', (document) => conform(tuneSchema, document), Buffer.from(content));
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 
 const SAVED_FORMS = {
   'a byte-order mark': (text) => `\ufeff${text}`,
   'UTF-16': (text) => utf16(`\ufeff${text}`),
-  'UTF-16 without a mark': utf16,
+
   'big-endian UTF-16': (text) => utf16(`\ufeff${text}`).swap16(),
   CRLF: (text) => text.replaceAll('\n', '\r\n'),
   capitals: (text) => text.toUpperCase(),
@@ -53,7 +53,7 @@ describe.each(Object.entries(SAVED_FORMS))('a file with %s', (_, save) => {
 test.each([
   ['{"weights": {"height": "2,3"}}', /weights.height is ambiguous.*point/],
   ['{"weights": {"height": "1,500", "holes": 1}}', /ambiguous/],
-  ['{"weights": {\n"height": 2,3}}', /line 2: a comma inside a number/],
+  ['{"weights": {\n"height": 2,3}}', /line 2 has a comma inside a number/],
   ['{"weights": {"holes": 1, "holes": 2}}', /"holes" twice/],
   ['{"weights": {"holes": 1, "Holes": 2}}', /"Holes" twice/],
   ['{"weights": [1, 2, 3]}', /which weight is which/],
@@ -70,12 +70,15 @@ test.each([
   ['{"weights": {"holes": 1}, "rules": {"height": 40}}', /rules.height must be at most 22/],
   ['{"version": 2, "matrix": []}', /format version 2.*upgrade/],
   ['{"weights": {"holes": 1}} {"weights": {}}', /not valid JSON/],
-  ['// nothing', /not valid JSON/],
+  ['// nothing', /only comments/],
+  [utf16('{"holes": 1}'), /UTF-16 with no byte-order mark/],
+  ['```json\n{"holes": 1}\n```', /line 1 is a Markdown fence/],
+  ['holes: 1', /line 1 is not valid JSON.*the ending of its format/],
   ['', /empty/],
   ['['.repeat(200_000), /nests deeper than 32/],
   ['[}'.repeat(200_000), /nests deeper|not valid JSON/],
   ['[},'.repeat(20_000), /not valid JSON/],
-  ['- '.repeat(20_000), /names no values/],
+  ['- '.repeat(20_000), /not valid JSON/],
   [' '.repeat(2 ** 20 + 1), /larger than 1 MiB/],
 ])('weights file %# is refused', (content, message) => {
   expect(() => weightsIn(content)).toThrow(message);

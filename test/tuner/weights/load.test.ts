@@ -67,9 +67,11 @@ describe.each([
     'declarations',
     '  const float w_height = -0.510066f;\n  self.w_lines = 0.760666;\n  let w_holes: number = -0.35663;\n  this.w_bumpiness = -0.184483;',
   ],
+  ['a table', 'Best so far;\r\n\r\nheight;lines;holes;bumpiness\r\n-0,510066;0,760666;-0,35663;-0,184483\r\n;;;'],
+  ['INI', '[weights]\nheight = -0.510066 ; was 5\nlines: 0.760666\n; holes = 3\nholes="-0.35663"\nbumpiness -0.184483'],
   [
-    'text from a page',
-    '```yaml\nweights:\n\theight:\u00a0-0.510066\n\tlines: 0.760666\n\tholes: -0.35663\n\tbumpiness: -0.184483\n```',
+    'dotted keys',
+    'weights.height = -0.510066\nweights.lines = 0.760666\nweights.holes = -0.35663\nweights.bumpiness = -0.184483\nrules.height = 10',
   ],
   ['one line of pairs', 'height=-0.510066,lines=0.760666, holes=-0.35663; bumpiness=-0.184483'],
 ])('weights pasted as %s', (_, text) => {
@@ -112,8 +114,8 @@ test.each([
   ['holes = 2,3', /ambiguous/],
   ['{holes: 2,3}', /ambiguous/],
   ['w = [0.5, -0.7]', /which weight is which/],
-  ['holes = 1\nheight = {', /line 2 cannot be read. Write it as JSON, such as \{"holes"/],
-  ['0.5 0.7 0.3', /names no values. Write it as JSON/],
+  ['holes = 1\nheight = {', /line 2 is not valid source code .its bracket is never closed/],
+  ['0.5 0.7 0.3', /which weight is which/],
 ])('%j is refused', (text, message) => {
   expect(() => fromText(text)).toThrow(
     expect.objectContaining({ name: 'InputError', message: expect.stringMatching(message) }),

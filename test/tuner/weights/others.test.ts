@@ -52,7 +52,7 @@ const FORMS = {
   TOML: (a, b) => `[board]\nheight = 20\n\n[weights]\nholes = ${a}\nlines = ${b}\n`,
   columns: (a, b) => `holes ${a}\nlines\t${b}\n`,
   'a flow map on the next line': (a, b) => `weights:\n  {holes: ${a},\n   lines: ${b}}\n`,
-  'YAML with tabs and spaces': (a, b) => `weights:\r\n\tholes: ${a}\r\n  lines: ${b}\r\n`,
+  'a table with a header': (a, b) => `feature,weight\r\nholes,${a}\r\nlines,${b}\r\n`,
   'an equals sign in a value': (a, b) => `note: cost = w * x\nweights:\n  holes: ${a}\n  lines: ${b}\n`,
   'a block of text': (a, b) =>
     `%YAML 1.2\n---\nnote: |\n  a = {1\n  b: 2\nweights:\n  "holes": ${a}\n  lines: !!float ${b}\n`,
@@ -98,7 +98,9 @@ test.each([
   ['class A { int WIDTH = 10; int HEIGHT = 20; void f() {} }', /names no weights/],
   ['{"generation": 3, "lines": 90, "genes": [0.5, -0.2]}', /which weight is which/],
   ['{"weights": {"holes": 1}, "rulez": {}}', /did you mean "rules"/],
-  ['weights:\n  holes: 1\n rules:\n   height: 10', /line 3 cannot be read/],
+  ['weights:\n  holes: 1\n rules:\n   height: 10', /line 3 is not valid YAML/],
+  ['weights:\n\tholes: 1', /line 2 .*Tabs are not allowed/],
+  ['weights:\n\u00a0 holes: 1', /line 2 has a no-break space/],
   ['a: &a [*a]', /nests deeper/],
   [
     [1, 2, 3, 4, 5, 6].reduce((text, n) => `${text}\nk${n}: &a${n} [${`*a${n - 1}, `.repeat(9)}]`, 'k: &a0 1'),
@@ -109,10 +111,29 @@ test.each([
 test('a file is given back in its own signs, and whole numbers stay whole', () => {
   const tuned = { holes: 10_000, height: 1234 };
   expect(like('holes = 4\naggHeight = 1\nwells = 2', tuned)).toBe('holes = 10000\naggHeight = 1234\nwells = 0');
-  expect(like('\ufeffholes = -4.0\naggHeight = -1', tuned)).toBe('\ufeffholes = -4.0\naggHeight = -0.4936');
-  expect(like('holes = 1.0\naggHeight = 1', tuned, { maximize: true, subtracted: 'none' })).toBe(
+  expect(like('\ufeffholes: -4.0\naggHeight: -1', tuned)).toBe('\ufeffholes: -4.0\naggHeight: -0.4936');
+  expect(like('holes = 1.0\naggHeight = 1.0', tuned, { maximize: true, subtracted: 'none' })).toBe(
     'holes = -1.0\naggHeight = -0.1234',
   );
   expect(like('holes = 3.000\naggHeight = 0.37021', tuned)).toBe('holes = 3.000\naggHeight = 0.37021');
   expect(() => like('holes = 4', tuned)).toThrow(/no weight for height/);
+});
+
+test('each constant keeps its type, at a scale that fits', () => {
+  const tuned = { holes: 10_000, bumpiness: 1234 };
+  expect(like('double holes = 4.5;\nint bumpiness = 1;', tuned)).toBe('double holes = 10000.0;\nint bumpiness = 1234;');
+  expect(like('double holes = 4;\ndouble bumpiness = 1;', tuned)).toBe(
+    'double holes = 4.0;\ndouble bumpiness = 0.4936;',
+  );
+  expect(like('int8_t holes = -4, bumpiness = -1;', tuned)).toBe('int8_t holes = -128, bumpiness = -16;');
+  const rust = (a, b) => `struct W { holes: i16, bumpiness: u8 }\nconst BEST: W = W { holes: ${a}, bumpiness: ${b} };`;
+  expect(like(rust(4, 1), tuned)).toBe(rust(2066, 255));
+  expect(() => like(rust(4, 1), { holes: 10_000, bumpiness: -5 }, { subtracted: 'none' })).toThrow(
+    /"bumpiness" would be negative/,
+  );
+});
+
+test("TOML's list of tables is read", () => {
+  const text = '[[weights]]\nname = "holes"\nvalue = 4.0\n\n[[weights]]\nname = "height"\nvalue = 1.0\n';
+  expect(readWeightsFile('w.toml', Buffer.from(text)).weights).toEqual({ holes: 10_000, height: 2500 });
 });

@@ -1,49 +1,36 @@
-// JSON, with comments and trailing commas, and with NaN and Infinity as Python writes them.
-import jsonc from 'jsonc-parser';
+// JSON5, of which JSON is a part, as are its comments and the NaN and Infinity that Python writes.
+import { parse, type ValueNode } from '@humanwhocodes/momoa';
 import { InputError } from '../../../game/errors.js';
 import { refuseDeepNesting } from '../limits.js';
-import { quote } from '../names.js';
-import { lineAt, SyntaxMismatch, type Tree } from './tree.js';
+import { lineAt, type Parsed, syntaxError, type Tree } from './tree.js';
 
-const OPTIONS = { allowTrailingComma: true };
-
-const STRING_OR_NOT_FINITE = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|(-?\b(?:NaN|Infinity)\b)/g;
-
-/** Blank strings of the same length stand in for what is not finite. */
-function strictly(text: string): string {
-  return text.replace(STRING_OR_NOT_FINITE, (found, word) => (word ? `"${' '.repeat(found.length - 2)}"` : found));
-}
-
-function syntaxError(text: string, { error, offset, length }: jsonc.ParseError): InputError {
-  // Other syntaxes would take "2,3" for two entries.
-  if (/^\d,\d$/.test(text.slice(offset - 2, offset + 1)))
-    return new InputError(
-      `${lineAt(text, offset)}: a comma inside a number; leave it out, or use a point for decimals`,
-    );
-  const problem = jsonc.printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&');
-  const found = length > 0 ? ` at ${quote(text.slice(offset, offset + length))}` : '';
-  return new SyntaxMismatch(`${lineAt(text, offset)}: not valid JSON (${problem.toLowerCase()}${found})`);
-}
-
-function toTree({ type, value, offset, length, children = [] }: jsonc.Node, text: string): Tree {
-  const end = offset + length;
-  if (type === 'array') return { items: children.map((child) => toTree(child, text)) };
-  if (type === 'number') return { value: text.slice(offset, end), style: 'number', span: [offset, end] };
-  if (type === 'string' && text[offset] !== '"') return { value: text.slice(offset, end), style: 'bare' };
-  if (type === 'string') return { value, style: 'quoted', span: [offset + 1, end - 1] };
-  if (type !== 'object') return { value, style: 'bare' };
-  const pairs = children.map((property) => property.children as [jsonc.Node, jsonc.Node]);
-  return { entries: pairs.map(([key, child]) => [key.value, toTree(child, text)]) };
-}
-
-export function parseJson(text: string): Tree {
-  // The parser recurses, also while it recovers from errors. So a first pass stops at any error, and minds the depth.
-  const enter = (...[, , , , path]: [number, number, number, number, () => jsonc.JSONPath]): void =>
-    refuseDeepNesting(path().length);
-  const onError = (error: jsonc.ParseErrorCode, offset: number, length: number): never => {
-    throw syntaxError(text, { error, offset, length });
+function treeOf(node: ValueNode, text: string, depth: number): Tree {
+  const [from, to] = [node.loc.start.offset, node.loc.end.offset];
+  if (node.type === 'Number') return { value: text.slice(from, to), style: 'number', span: [from, to] };
+  if (node.type === 'String') return { value: node.value, style: 'quoted', span: [from + 1, to - 1] };
+  if (node.type === 'Boolean') return { value: node.value, style: 'bare' };
+  if (node.type !== 'Array' && node.type !== 'Object')
+    return { value: node.type === 'Null' ? null : text.slice(from, to), style: 'bare' };
+  refuseDeepNesting(depth);
+  if (node.type === 'Array') return { items: node.elements.map(({ value }) => treeOf(value, text, depth + 1)) };
+  return {
+    entries: node.members.map(({ name, value }) => [
+      name.type === 'String' ? name.value : name.name,
+      treeOf(value, text, depth + 1),
+    ]),
   };
-  const json = strictly(text);
-  jsonc.visit(json, { onObjectBegin: enter, onArrayBegin: enter, onError }, OPTIONS);
-  return toTree(jsonc.parseTree(json, [], OPTIONS) as jsonc.Node, text);
+}
+
+export function parseJson(text: string): Parsed {
+  try {
+    return { tree: treeOf(parse(text, { mode: 'json5' }).body, text, 0) };
+  } catch (error) {
+    const { offset, message } = error as Error & { offset?: number };
+    if (offset === undefined) throw error;
+    if (/^\d,\d$/.test(text.slice(offset - 2, offset + 1)))
+      throw new InputError(
+        `${lineAt(text, offset)} has a comma inside a number; leave it out, or use a point for decimals`,
+      );
+    throw syntaxError(text, offset, 'JSON', message.replace(/\.? \(\d+:\d+\)$/, ''));
+  }
 }

@@ -1,6 +1,7 @@
 // Splits source code into words, strings and marks, and nests what is in brackets. It knows no one language.
+
 import { refuseDeepNesting } from '../limits.js';
-import { type Span, unreadableAt } from './tree.js';
+import { type Span, syntaxError } from './tree.js';
 
 export interface Token {
   readonly kind: 'word' | 'string' | 'mark' | 'group';
@@ -13,16 +14,18 @@ export interface Token {
 
 // What is left open runs to the end of its line or of the text, so that nothing is scanned twice.
 const COMMENT = /(?<![.\w])#(?!define\b).*|\/\*[\s\S]*?(?:\*\/|$)|"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)/;
-const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|(?<![&<\w])'[^'\\\n]*(?:\\.[^'\\\n]*)*'?/;
+const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|(?<![&<\w])'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|`[^`]*`?/;
 const MARK = /:=|=>|=(?!=)|:(?!:)|[,;\n()[\]{}]/;
 /** A comma between digits may be part of a number, so it does not end a word that is being assigned. */
 const WORD = /==+|::|(?<=[=:] ?)[-+\d.]+(?:,\d[\d.]*)+|\S[^\s,;:=()[\]{}"/#]*/;
-/** There `//` divides. */
-const PYTHON = /^[ \t]*def \w+\(/m;
+/** In Python `//` divides, and in Lua `--` begins a comment. */
+function commentIn(text: string, ending: string): string {
+  if (ending === 'lua') return /--\[\[[\s\S]*?(?:\]\]|$)|--.*/.source;
+  return ending === 'py' || /^[ \t]*def \w+\(/m.test(text) ? COMMENT.source : `${COMMENT.source}|//.*`;
+}
 
-export function tokenize(typed: string): Token[] {
-  const text = typed.replace(/\r(?!\n)/g, '\n');
-  const comment = PYTHON.test(text) ? COMMENT.source : `${COMMENT.source}|//.*`;
+export function tokenize(text: string, ending: string): Token[] {
+  const comment = commentIn(text, ending);
   const pattern = new RegExp(`(${comment})|(${STRING.source})|(${MARK.source})|${WORD.source}`, 'g');
   const open: Token[] = [{ kind: 'group', text: '', span: [0, 0], inner: [] }];
   for (const { 0: found, 1: isComment, 2: isString, 3: isMark, index } of text.matchAll(pattern)) {
@@ -36,12 +39,22 @@ export function tokenize(typed: string): Token[] {
       continue;
     }
     if (isMark && ')]}'.includes(found)) {
-      if (open.length === 1) throw unreadableAt(text, index);
+      if (open.length === 1) throw syntaxError(text, index, 'source code', `its ${found} closes nothing`);
       const group = open.pop() as Token;
       token = { ...group, span: [group.span[0], end] };
     }
     open[open.length - 1].inner.push(token);
   }
-  if (open.length > 1) throw unreadableAt(text, open[open.length - 1].span[0]);
+  if (open.length > 1)
+    throw syntaxError(text, open[open.length - 1].span[0], 'source code', 'its bracket is never closed');
   return open[0].inner;
+}
+
+export function isMark(token: Token | undefined, ...marks: string[]): boolean {
+  return token?.kind === 'mark' && marks.includes(token.text);
+}
+
+/** The tokens that are no groups, from all depths. */
+export function flattened(tokens: readonly Token[]): Token[] {
+  return tokens.flatMap((token) => (token.kind === 'group' ? flattened(token.inner) : token));
 }

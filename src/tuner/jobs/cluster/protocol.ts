@@ -19,7 +19,7 @@ export const OTHER_RULES = 'other rules';
 export const ABANDONED = 'abandoned';
 
 /** Raise this with any change to the fields of a job or a result, or to the queue that it takes. */
-const MESSAGE_VERSION = 3;
+const MESSAGE_VERSION = 4;
 /** Sent as `rulesVersion`. It rises with any part, so machines that would misread each other never mix. */
 export const JOB_VERSION = RULES_VERSION + REPLICATION_VERSION + BEAM_VERSION + MESSAGE_VERSION;
 
@@ -82,7 +82,11 @@ export const programBatchSchema = batchOf(
 
 const anyProgramResult = z.strictObject({ seconds: z.number(), code: digestsSchema.optional() });
 const programResultSchema = z.union([
-  anyProgramResult.extend({ value: z.number(), forfeits: z.array(z.string()).optional() }),
+  anyProgramResult.extend({
+    value: z.number(),
+    measures: z.record(z.string(), z.number()).optional(),
+    forfeits: z.array(z.string()).optional(),
+  }),
   anyProgramResult.extend({ value: z.null(), failure: z.string() }),
 ]);
 const drawing = z.string().regex(/^[#.]{10}(\n[#.]{10})*$/);
@@ -144,6 +148,9 @@ export function areResultsOf(value: unknown, jobs: readonly Job[]): value is Job
 }
 
 export const presenceSchema = z.object({
+  name: z.string().optional(),
+  /** How the program failed there, if the worker has yet to get any result from it. */
+  failure: z.string().optional(),
   threads: threadsSchema,
   rulesVersion: z.int(),
   program: z.string().optional(),

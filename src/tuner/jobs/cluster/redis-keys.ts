@@ -15,6 +15,11 @@ export function queueFor({ program, code, featureModule }: Equipment): string {
   return (program ? ['program', program, code] : [QUEUE, featureModule]).filter(Boolean).join('-');
 }
 
+/** A worker also takes the jobs that need only part of what it has. */
+export function queuesOf(equipment: Equipment): string[] {
+  return [...new Set([queueFor(equipment), queueFor({ program: equipment.program })])];
+}
+
 /** The fingerprint of the module that a run has lately needed, so that a worker without it can say so. */
 export const NEEDED_MODULE_KEY = `${PREFIX}:needed-module`;
 

@@ -1,20 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { Queue, QueueEvents } from 'bullmq';
-import { type Notify, printable } from '../../input/names.js';
+import { listNames, type Notify, printable } from '../../input/names.js';
 import type { Batch, Transport } from '../dispatcher.js';
 import type { Job, JobResult } from '../kinds.js';
 import type { Connection } from './connection.js';
-import { ABANDONED, areResultsOf, JOB_VERSION, OTHER_RULES, presenceSchema } from './protocol.js';
-import {
-  type Equipment,
-  NEEDED_MODULE_KEY,
-  ownerKey,
-  PRESENCE_MS,
-  queueFor,
-  RESULTS_MS,
-  WORKERS_KEY,
-  workerKey,
-} from './redis-keys.js';
+import type { Presence } from './presence.js';
+import { presentWorkers } from './presence.js';
+import { ABANDONED, areResultsOf, JOB_VERSION, OTHER_RULES } from './protocol.js';
+import { type Equipment, NEEDED_MODULE_KEY, ownerKey, PRESENCE_MS, queueFor, RESULTS_MS } from './redis-keys.js';
 
 interface PendingBatch {
   readonly jobs: readonly Job[];
@@ -27,6 +20,14 @@ interface PendingBatch {
 
 /** A job that has just finished is gone from Redis a moment before its result arrives. */
 const MISSES_BEFORE_RESENDING = 3;
+
+function without(all: readonly Presence[], some: readonly Presence[]): Presence[] {
+  return all.filter((worker) => !some.includes(worker));
+}
+
+function namesOf(workers: readonly Presence[]): string {
+  return listNames(workers.map(({ name }) => `${name}`).sort());
+}
 
 /**
  * The coordinator's end of the cluster. Redis is never trusted to keep anything: a job that it has lost is sent
@@ -156,29 +157,34 @@ export class ClusterTransport implements Transport {
 
   async #countWorkers(): Promise<void> {
     const { redis, address } = this.#connection;
-    const ids = await redis.smembers(WORKERS_KEY);
-    const presences = ids.length > 0 ? await redis.mget(ids.map(workerKey)) : [];
-    const gone = ids.filter((_, index) => presences[index] === null);
-    if (gone.length > 0) await redis.srem(WORKERS_KEY, gone);
-
-    const all = presences.flatMap((text) => presenceSchema.safeParse(JSON.parse(text ?? 'null')).data ?? []);
+    const all = [...(await presentWorkers(redis)).values()];
     const current = all.filter(({ rulesVersion }) => rulesVersion === JOB_VERSION);
     const { program, code, featureModule } = this.#needs;
     const playing = current.filter((worker) => worker.program === program && (!code || worker.code === code));
-    const workers = playing.filter((worker) => !featureModule || worker.featureModule === featureModule);
+    const equipped = playing.filter((worker) => !featureModule || worker.featureModule === featureModule);
+    const working = equipped.filter(({ failure }) => failure === undefined);
+    // Where the program fails on every worker, the run must hear of that from them.
+    const workers = working.length > 0 ? working : equipped;
     this.threads = workers.reduce((threads, worker) => threads + worker.threads, 0);
     this.onGrowth?.();
 
-    const [outdated, elsewhere] = [all.length - current.length, current.length - playing.length];
-    const lacking = playing.length - workers.length;
-    const same = program ? '--command or --bot, with its flags' : featureModule && '--feature-module';
+    const [outdated, lacking] = [all.length - current.length, playing.length - equipped.length];
+    const elsewhere = without(current, playing);
+    const same = program ? '--command, --function or --bot, with its flags' : featureModule && '--feature-module';
     const flags = same ? `, and the same ${same}` : '';
     const notice = [
       workers.length > 0
         ? `Workers: ${workers.length}, with ${this.threads} threads in all.`
         : `No workers at ${address} yet; waiting. Start one with: tetris-tuner worker --redis URL${flags}`,
       outdated > 0 && `${outdated} with another rules version cannot help; give all machines the same release.`,
-      elsewhere > 0 && `(${elsewhere} with another --command or --bot, or other flags or files for it, cannot help.)`,
+      elsewhere.length > 0 &&
+        `(${elsewhere.length} with another --command, --function or --bot, or other flags or files for it, cannot help: ${namesOf(elsewhere)}.)`,
+      ...without(equipped, workers)
+        .slice(0, 1)
+        .map(
+          ({ failure }) =>
+            `Left out, as the program fails there: ${namesOf(without(equipped, workers))} (${printable(`${failure}`)}).`,
+        ),
       lacking > 0 &&
         `${lacking} without the feature module ${featureModule} is left out; give it the same --feature-module.`,
     ]

@@ -1,11 +1,14 @@
 import { randomUUID } from 'node:crypto';
+import { hostname } from 'node:os';
 import { type Job as QueuedBatch, Worker } from 'bullmq';
 import { ReplyError } from 'ioredis';
-import { type Notify, quote } from '../../input/names.js';
+import { type Notify, printable, quote } from '../../input/names.js';
 import type { Transport } from '../dispatcher.js';
 import type { Job, JobResult } from '../kinds.js';
 import { moduleNeededBy } from '../kinds.js';
 import type { Connection } from './connection.js';
+import type { Presence } from './presence.js';
+import { presentWorkers } from './presence.js';
 import { ABANDONED, gameBatchSchema, JOB_VERSION, OTHER_RULES, programBatchSchema } from './protocol.js';
 import {
   type Equipment,
@@ -13,13 +16,15 @@ import {
   ownerKey,
   POLL_MS,
   PRESENCE_MS,
-  queueFor,
+  queuesOf,
   RESULTS_MS,
   WORKERS_KEY,
   workerKey,
 } from './redis-keys.js';
 
 const PIECES_WORTH_REPORTING = 10_000;
+/** A worker on which the program fails stays out for the first time, and then for twice as long each time. */
+const PAUSE_MS = { first: 5000, most: 600_000 };
 
 /** Takes jobs from any coordinator and plays them on a pool, so that this thread stays free to renew their locks. */
 export class ClusterWorker {
@@ -37,14 +42,19 @@ export class ClusterWorker {
   #lastRefusal = '';
   #lastLacked = '';
   #leaving = false;
+  /** The program has given this worker a result, so a failure is that of a candidate and not of this machine. */
+  #hasHadResult = false;
+  /** How the program last failed before that, for which queue, and when the worker may try again. */
+  #trouble:
+    | { readonly failure: string; readonly queue: string; readonly pauseMs: number; readonly at: number }
+    | undefined;
 
   constructor(connection: Connection, pool: Transport<never>, notify: Notify, equipment: Equipment = {}) {
     this.#equipment = equipment;
     this.#connection = connection;
     this.#pool = pool as Transport;
     this.#notify = notify;
-    const queues = new Set([queueFor(equipment), queueFor({ program: equipment.program })]);
-    this.#workers = [...queues].map((queue) => {
+    this.#workers = queuesOf(equipment).map((queue) => {
       const worker = new Worker(queue, (job) => this.#take(job), {
         ...connection.bullOptions,
         concurrency: pool.threads,
@@ -79,12 +89,14 @@ export class ClusterWorker {
 
   async #announce(): Promise<void> {
     if (!this.#connection.isUp) return;
-    for (const worker of this.#workers) if (worker.isPaused()) void worker.resume();
-    const presence = JSON.stringify({ threads: this.#pool.threads, rulesVersion: JOB_VERSION, ...this.#equipment });
     const { redis } = this.#connection;
+    const trouble = this.#trouble;
+    const staysOut =
+      trouble && Date.now() < trouble.at + trouble.pauseMs && (await this.#hasAbleColleague(trouble.queue));
+    for (const worker of this.#workers) if (worker.isPaused() && !staysOut) void worker.resume();
     const [needed] = await Promise.all([
       redis.get(NEEDED_MODULE_KEY),
-      redis.set(workerKey(this.#id), presence, 'PX', PRESENCE_MS),
+      this.#sayPresent(),
       redis.sadd(WORKERS_KEY, this.#id),
       ...this.#workers.map((worker) => this.#expireResults(worker.toKey('events'))),
     ]);
@@ -94,6 +106,44 @@ export class ClusterWorker {
     this.#notify(
       `Left out of a run that needs the feature module ${quote(needed)}. To help, start with the same --feature-module.`,
     );
+  }
+
+  #sayPresent(): Promise<unknown> {
+    const presence: Presence = {
+      name: `${hostname()}, process ${process.pid}`,
+      threads: this.#pool.threads,
+      rulesVersion: JOB_VERSION,
+      failure: this.#trouble?.failure,
+      ...this.#equipment,
+    };
+    return this.#connection.redis.set(workerKey(this.#id), JSON.stringify(presence), 'PX', PRESENCE_MS);
+  }
+
+  /** Whether another worker takes the jobs of this queue, and the program is not known to fail there. */
+  async #hasAbleColleague(queue: string): Promise<boolean> {
+    return [...(await presentWorkers(this.#connection.redis))].some(
+      ([id, other]) =>
+        id !== this.#id &&
+        other.rulesVersion === JOB_VERSION &&
+        queuesOf(other).includes(queue) &&
+        other.failure === undefined,
+    );
+  }
+
+  /**
+   * A program that has never worked here may lack its file, its interpreter or a library. That must not count against any
+   * candidate, so the jobs go back if another worker can do them. The fault may be a candidate's, so this one tries again later.
+   */
+  async #leaveToColleague({ queueName: queue }: QueuedBatch, failure: string): Promise<void> {
+    if (this.#hasHadResult || !this.#equipment.program) return;
+    const pauseMs = Math.min(2 * (this.#trouble?.pauseMs ?? PAUSE_MS.first / 2), PAUSE_MS.most);
+    const isNews = failure !== this.#trouble?.failure;
+    this.#trouble = { failure, queue, pauseMs, at: Date.now() };
+    await this.#sayPresent();
+    if (!(await this.#hasAbleColleague(queue))) return;
+    if (isNews) this.#notify(`The program fails here, so other workers get its games: ${printable(failure)}`);
+    for (const worker of this.#workers) void worker.pause(true);
+    throw new Error(ABANDONED);
   }
 
   /** A result that comes after its run has died may make the stream anew, with no expiry. */
@@ -139,8 +189,14 @@ export class ClusterWorker {
     });
     this.#cancellers.add(cancel);
     try {
-      const results = await batch.results;
+      const results = await batch.results.catch(async (error) => {
+        await this.#leaveToColleague(job, error.message);
+        throw error;
+      });
       if (results.length === 0) throw new Error(ABANDONED);
+      const failures = results.flatMap((result) => ('failure' in result ? (result.failure ?? []) : []));
+      if (failures.length === results.length) await this.#leaveToColleague(job, failures[0]);
+      else [this.#hasHadResult, this.#trouble] = [true, undefined];
       this.jobsDone += results.length;
       return results;
     } finally {

@@ -1,28 +1,30 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { usableCores } from '../../../pso/driver/cores.js';
-import { fillIn } from '../../input/param-file.js';
+import type { Notify } from '../../input/names.js';
 import { withoutEchoedSecrets } from '../../input/secrets.js';
 import { BATCH_LIMIT_MS, type Batch, type Transport } from '../dispatcher.js';
 import { KnownPrograms } from './known-programs.js';
-import { commandFor, type Program, type ProgramJob, type ProgramResult, takesConfig } from './program.js';
-import { resultPattern } from './result-reader.js';
-import { runProgram } from './run-program.js';
+import { ProcessPerGame } from './process-per-game.js';
+import type { Program, ProgramJob, ProgramResult, ProgramRunner } from './program.js';
+import { Stream } from './stream.js';
 import { Supervisor } from './supervisor.js';
 
 /** Runs the programs that it was made with, and no other. */
 export class ProcessPool implements Transport<ProgramJob, ProgramResult> {
   readonly #programs: KnownPrograms;
   readonly #supervisor: Supervisor;
+  readonly #runners: ReadonlyMap<Program, ProgramRunner>;
   readonly #running = new Map<AbortController, Promise<unknown>>();
-  readonly #freeFolders: string[] = [];
 
   constructor(
     programs: readonly Program[],
     readonly threads: number = usableCores(),
+    notify?: Notify,
   ) {
     this.#programs = new KnownPrograms(programs);
     this.#supervisor = new Supervisor();
+    const runnerFor = (program: Program): ProgramRunner =>
+      program.stream ? new Stream(program, this.#supervisor, notify) : new ProcessPerGame(program, this.#supervisor);
+    this.#runners = new Map(programs.map((program) => [program, runnerFor(program)]));
   }
 
   start(jobs: readonly ProgramJob[]): Batch<ProgramResult> {
@@ -35,6 +37,7 @@ export class ProcessPool implements Transport<ProgramJob, ProgramResult> {
   async close(): Promise<void> {
     for (const controller of this.#running.keys()) controller.abort();
     await Promise.allSettled(this.#running.values());
+    await Promise.all([...this.#runners.values()].map((runner) => runner.close?.()));
     await this.#supervisor.close();
   }
 
@@ -50,29 +53,9 @@ export class ProcessPool implements Transport<ProgramJob, ProgramResult> {
   }
 
   async #run(program: Program, job: ProgramJob, signal: AbortSignal): Promise<ProgramResult | undefined> {
-    const { command, file } = program;
-    const pattern = program.result ? resultPattern(program.result) : undefined;
-    const launch = async (config?: string): Promise<ProgramResult | undefined> => {
-      const line = commandFor(command, job, config);
-      const result = await runProgram(
-        { command: line, folder: program.folder, pattern, timeout: job.timeout },
-        this.#supervisor,
-        signal,
-      );
-      return result?.failure
-        ? { ...result, failure: withoutEchoedSecrets(result.failure, command, file?.text) }
-        : result;
-    };
-    if (!file || !takesConfig(command)) return launch();
-    // Runs at once each have a folder, as a program may write beside its config. Removing one takes half a millisecond.
-    const folder = this.#freeFolders.pop() ?? mkdtempSync(join(this.#supervisor.folder, 'run-'));
-    const config = join(folder, `config${file.ending}`);
-    writeFileSync(config, fillIn(file, job.numbers));
-    try {
-      return await launch(config);
-    } finally {
-      rmSync(config, { force: true });
-      this.#freeFolders.push(folder);
-    }
+    const result = await this.#runners.get(program)?.play(job, signal);
+    return result?.failure
+      ? { ...result, failure: withoutEchoedSecrets(result.failure, program.command, program.file?.text) }
+      : result;
   }
 }

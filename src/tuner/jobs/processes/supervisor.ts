@@ -18,6 +18,9 @@ rm -rf "$1"`;
 /** Holds a command back until the watchdog knows of it. If we are killed first, it never runs. */
 const WAIT_FOR_WATCHDOG = 'read -r _ || exit; ';
 
+/** Linux takes no argument of 128 KiB, and a shell gets its command as one. */
+const LONGEST_COMMAND = 131_000;
+
 /** The folder's path needs no quoting, so that it means the same inside any quotes of the user's command. */
 function privateFolder(): string {
   const parent = /^\/[\w./-]*$/.test(tmpdir()) ? tmpdir() : '/tmp';
@@ -49,6 +52,10 @@ export class Supervisor {
 
   /** The command starts in a process group of its own. */
   startTalking(command: string, cwd: string): ChildProcess {
+    if (Buffer.byteLength(command) > LONGEST_COMMAND)
+      throw new InputError(
+        'with its numbers filled in, the command is too long for a shell; use {config}, or --stream',
+      );
     const child = spawn(WAIT_FOR_WATCHDOG + command, { shell: true, cwd, detached: true });
     if (child.pid !== undefined) this.#groups.add(child.pid);
     this.#report();

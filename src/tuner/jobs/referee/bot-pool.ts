@@ -1,18 +1,22 @@
 // A bot that is being tuned, as a program whose runs our referee plays.
 
 import { workClock } from '../../input/clock.js';
-import { fillIn, type NamedNumber } from '../../input/param-file.js';
+import type { NamedNumber } from '../../input/param-file.js';
 import type { Batch, Transport } from '../dispatcher.js';
 import { batchOfOne } from '../dispatcher.js';
+import { configFor } from '../processes/config-folder.js';
 import { KnownPrograms } from '../processes/known-programs.js';
-import { commandFor, type Program, type ProgramJob, type ProgramResult, takesConfig } from '../processes/program.js';
+import { commandFor, type Program, type ProgramJob, type ProgramResult } from '../processes/program.js';
 import type { RefereePool } from './pool.js';
 import { type BotSpec, type GameReport, type GameTask, pairOfSeeds, scoreIn } from './tasks.js';
 
 /** The bot with these numbers. */
-function botOf({ command, file, folder }: Program, numbers: readonly NamedNumber[], seed: number): BotSpec {
-  const config = file && takesConfig(command) ? { content: fillIn(file, numbers), ending: file.ending } : undefined;
-  return { command: commandFor(command, { numbers, seed }), folder, config };
+function botOf(program: Program, numbers: readonly NamedNumber[], seed: number): BotSpec {
+  return {
+    command: commandFor(program.command, { numbers, seed }),
+    folder: program.folder,
+    config: configFor(program, numbers),
+  };
 }
 
 function gamesFor(program: Program, { numbers, seed, timeout }: ProgramJob): GameTask[] {

@@ -4,7 +4,7 @@ import type { ChildProcess } from 'node:child_process';
 import { afterWorking } from '../../input/clock.js';
 import { isRecord } from '../../input/conform.js';
 import { quote } from '../../input/names.js';
-import { describeExit, keepEndOfStderr } from '../processes/run-program.js';
+import { describeExit, keepEndOfStderr } from '../processes/child-output.js';
 import type { Supervisor } from '../processes/supervisor.js';
 
 export type Message = Readonly<Record<string, unknown>>;

@@ -1,7 +1,5 @@
 // A player at a game: our weights, or a bot that we speak the protocol to.
 
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BeamPlayer } from '../../../ai/beam/search.js';
 import { guidelineMove } from '../../../ai/play/guideline-move.js';
@@ -13,6 +11,7 @@ import { gridAfter } from '../../../game/guideline/side.js';
 import { FIELD_HEIGHT } from '../../../game/srs.js';
 import { workClock } from '../../input/clock.js';
 import { quote } from '../../input/names.js';
+import { ConfigFolder } from '../processes/config-folder.js';
 import type { Supervisor } from '../processes/supervisor.js';
 import { BotProcess, Forfeit } from './bot-process.js';
 import { chooseSuggested, playMessages, RULES, STOP, SUGGEST, startMessage } from './messages.js';
@@ -63,7 +62,7 @@ async function waitUntil(moment: number): Promise<void> {
 export class BotSeat implements Seat {
   readonly remarks = new Set<string>();
   readonly #process: BotProcess;
-  readonly #configFolder: string | undefined;
+  readonly #configFolder: ConfigFolder | undefined;
   #isReady = false;
   #isStarted = false;
   /** What it has yet to hear. Undefined where it must be told the whole position: there is no message for garbage. */
@@ -73,13 +72,8 @@ export class BotSeat implements Seat {
   #grid = emptyGrid(FIELD_HEIGHT);
 
   constructor({ command, folder, config }: BotSpec, supervisor: Supervisor) {
-    let line = command;
-    if (config) {
-      this.#configFolder = mkdtempSync(join(supervisor.folder, 'bot-'));
-      const path = join(this.#configFolder, `config${config.ending}`);
-      writeFileSync(path, config.content);
-      line = command.replace(/(?<!\$)\{config\}/g, path);
-    }
+    this.#configFolder = config && new ConfigFolder(supervisor.folder);
+    const line = (config && this.#configFolder?.prepare(command, config)) ?? command;
     this.#process = new BotProcess(line, folder, supervisor);
   }
 
@@ -122,7 +116,7 @@ export class BotSeat implements Seat {
 
   close(): void {
     this.#process.end();
-    if (this.#configFolder) rmSync(this.#configFolder, { recursive: true, force: true });
+    this.#configFolder?.remove();
   }
 
   async #ask({ timeout }: TimeControl): Promise<unknown[]> {

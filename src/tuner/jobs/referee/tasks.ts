@@ -4,6 +4,7 @@ import type { BeamPlayer } from '../../../ai/beam/search.js';
 import type { Player } from '../../../ai/search/player.js';
 import type { GuidelineSetup } from '../../../game/guideline/game.js';
 import type { GameRecord } from '../../../game/guideline/record.js';
+import type { Config } from '../../input/param-file.js';
 import { withoutSecrets } from '../../input/secrets.js';
 
 export interface WeightsSpec extends Pick<Player, 'weights' | 'rules'> {
@@ -12,10 +13,10 @@ export interface WeightsSpec extends Pick<Player, 'weights' | 'rules'> {
 }
 
 export interface BotSpec {
-  /** A line for the shell. `{config}` in it stands for the path of `config`. */
+  /** A line for the shell. `{config}` and `{folder}` in it stand for where `config` lies. */
   readonly command: string;
   readonly folder: string;
-  readonly config?: { readonly content: Uint8Array; readonly ending: string };
+  readonly config?: Config;
 }
 
 export type PlayerSpec = WeightsSpec | BeamPlayer | BotSpec;

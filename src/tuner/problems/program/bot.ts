@@ -23,11 +23,15 @@ export function contestOf(options: ProgramOptions, opponent?: PlayerSpec): Conte
     refuse(
       options,
       ['objective', 'against', 'think', 'garbage', 'maxPieces', 'game', 'searchWidth'],
-      'means nothing with --command',
+      'is for --bot, and means nothing with --command or --function',
     );
     return undefined;
   }
-  refuse(options, ['command', 'result', 'goal'], 'means nothing with --bot, whose games our referee scores');
+  refuse(
+    options,
+    ['command', 'stream', 'function', 'python', 'result', 'goal'],
+    'means nothing with --bot, whose games our referee scores',
+  );
   if (!opponent || !('searchWidth' in opponent))
     refuse(options, ['searchWidth'], 'is for our own beam search, which --against tuned-attack would play');
   const { think } = timeControlOf(options);

@@ -8,6 +8,7 @@ import { withoutSecrets } from '../../input/secrets.js';
 import { refuseUntrusted, rememberTrust } from '../../input/trust.js';
 import type { Evaluator } from '../../jobs/evaluator.js';
 import type { EvaluatorOptions } from '../../jobs/open.js';
+import { functionNamed } from '../../jobs/processes/function-host.js';
 import { commandsOf, programFiles, refuseChangedProgram } from '../../jobs/processes/program.js';
 import { BOT_PREFIX } from '../../jobs/referee/tasks.js';
 import { watching } from '../../measure/watching.js';
@@ -61,14 +62,24 @@ async function checked(
 /** A command that is named again needs no trust, and runs in the current folder, as it would in a new run. */
 function resumed(stored: ProgramSettings, resuming: Resuming): Partial<ProgramSettings> {
   const [asked, commands]: [ProgramOptions, string[]] = [resuming.asked, commandsOf(stored.program)];
-  const typed = [asked.command ?? asked.bot, asked.against?.slice(BOT_PREFIX.length).trim()];
+  const called = stored.program.function && functionNamed(asked.function ?? stored.program.command, asked.python);
+  const typed = [
+    called && asked.function ? commandsOf({ command: '', function: called })[0] : (asked.command ?? asked.bot),
+    asked.against?.slice(BOT_PREFIX.length).trim(),
+  ];
   const isNamedAgain = commands.every((command, place) => command === typed[place]);
   const folder = isNamedAgain ? process.cwd() : stored.program.folder;
   const description = `run ${quote(resuming.name)} executes \`${commands.join('` and `')}\` in ${folder}`;
-  const flag = stored.program.contest ? '--bot' : '--command';
+  const flag = stored.program.contest ? '--bot' : called ? '--function' : '--command';
   if (!isNamedAgain) refuseUntrusted({ description, identities: [identityOf(stored, resuming.db)], flag }, resuming);
 
-  const program = ignoring({ ...stored.program, folder }, asked.ignoreFile);
+  if (asked.python !== undefined && !called)
+    throw new InputError('--python names the interpreter of --function, and this run has none; leave it out');
+  // The interpreter is no part of the program, and may have moved.
+  const program = ignoring(
+    { ...stored.program, folder, ...(asked.python !== undefined && { function: called }) },
+    asked.ignoreFile,
+  );
   const [all, watched] = [programFiles({ ...program, ignored: [] }), programFiles(program)];
   const isIgnored = (file: string): boolean => all.names.includes(file) && !watched.names.includes(file);
   // Databases of format 4 have no digests, so the code as it is now stands in for them.

@@ -4,13 +4,13 @@ import * as z from 'zod';
 import { InputError, refuseUnknownOptions } from '../../../game/errors.js';
 import { conform } from '../../input/conform.js';
 import { LIMITS } from '../../input/limits.js';
-import { quote } from '../../input/names.js';
+import { listNames, quote } from '../../input/names.js';
 import type { NamedNumber } from '../../input/param-file.js';
 import { seedSchema, threadsSchema } from '../../input/schemas.js';
 import { playInOrder } from '../../jobs/evaluator.js';
 import { type EvaluatorOptions, withEvaluator } from '../../jobs/open.js';
-import type { ProgramResult } from '../../jobs/processes/program.js';
-import { placeholdersIn, programFiles, takesSeed } from '../../jobs/processes/program.js';
+import type { Measures, ProgramResult } from '../../jobs/processes/program.js';
+import { getsSeed, givesNumber, placeholdersIn, programFiles } from '../../jobs/processes/program.js';
 import { DEFAULT_GAMES } from '../../measure/evaluate.js';
 import { watching } from '../../measure/watching.js';
 import type { Background } from '../../stats/paired.js';
@@ -20,24 +20,25 @@ import type { Params } from '../space.js';
 import { firstRunFailed } from './check.js';
 import { checkPlaceholders, jobOf, type Runnable, runnableOf } from './jobs.js';
 import { loadParams, startingNumbers } from './params.js';
-import { listNames } from './patterns.js';
 import { type ProgramOptions, paramsSchema, programSchema } from './program-options.js';
 
 export const evaluateProgramSchema = programSchema
   .extend({
     against: paramsSchema,
-    games: z.int().min(1).max(LIMITS.gamesPerEvaluation),
+    games: z.int().min(1).max(LIMITS.gamesOfProgram),
+    details: z.boolean(),
     seed: seedSchema,
     threads: threadsSchema,
   })
-  .partial()
-  .required({ command: true });
+  .partial();
 
 export type EvaluateProgramOptions = z.output<typeof evaluateProgramSchema>;
 
 export interface EvaluateProgramEnvironment extends Pick<EvaluatorOptions, 'redis' | 'signal' | 'onNotice'> {
   readonly onProgress?: (progress: { runs: number; planned: number; seconds: number }) => void;
 }
+
+export type GameOfProgram = Pick<ProgramResult, 'value' | 'failure' | 'measures'> & { readonly seed: number };
 
 export interface MeasuredParams {
   readonly params: Params;
@@ -47,6 +48,10 @@ export interface MeasuredParams {
   readonly failures: number;
   /** How the first of those failed. */
   readonly failure?: string;
+  /** The mean of each measure, over the games that reported it. */
+  readonly measures?: Measures;
+  /** With `details`, each game has its result here, in the order of the seeds. */
+  readonly results?: readonly GameOfProgram[];
 }
 
 export interface ProgramMeasurement extends MeasuredParams {
@@ -69,7 +74,9 @@ function alignedByName([own, other]: readonly Runnable[]): Runnable[] {
   const [first, second] = [own, other].map(({ numbers }) => new Map(numbers.map(({ name }, place) => [name, place])));
   const typed = placeholdersIn(own.program.command);
   const unmatched = [...first.keys(), ...second.keys()].filter(
-    (name) => first.has(name) !== second.has(name) && (typed.includes('values') || typed.includes(name)),
+    (name) =>
+      first.has(name) !== second.has(name) &&
+      (own.program.stream || typed.some((placeholder) => givesNumber(placeholder, name))),
   );
   if (unmatched.length > 0)
     throw new InputError(
@@ -87,15 +94,37 @@ function differences([own, other]: readonly Runnable[]): string[] {
   return [...new Set([...first.keys(), ...second.keys()])].filter((name) => first.get(name) !== second.get(name));
 }
 
-function measured({ numbers }: Runnable, results: readonly ProgramResult[], background: Background): MeasuredParams {
-  const values = results.map(({ value }) => value);
-  return {
-    params: Object.fromEntries(numbers.map(({ name, value }) => [name, value])),
-    mean: meanOf(values, background) as Mean,
-    games: values.length,
-    failures: failuresIn(values),
-    failure: results.find(({ failure }) => failure)?.failure,
-  };
+/** What one side's games have shown so far. */
+class SideTally {
+  readonly values: (number | null)[] = [];
+  readonly #games: GameOfProgram[] = [];
+  readonly #measures = new Map<string, { sum: number; count: number }>();
+  #failure: string | undefined;
+
+  constructor(private readonly keepsGames: boolean) {}
+
+  add({ value, failure, measures }: ProgramResult, seed: number): void {
+    this.values.push(value);
+    this.#failure ??= failure;
+    if (this.keepsGames) this.#games.push({ seed, value, failure, measures });
+    for (const [name, number] of Object.entries(measures ?? {})) {
+      const { sum, count } = this.#measures.get(name) ?? { sum: 0, count: 0 };
+      this.#measures.set(name, { sum: sum + number, count: count + 1 });
+    }
+  }
+
+  measured({ numbers }: Runnable, background: Background): MeasuredParams {
+    const means = [...this.#measures].map(([name, { sum, count }]) => [name, sum / count]);
+    return {
+      params: Object.fromEntries(numbers.map(({ name, value }) => [name, value])),
+      mean: meanOf(this.values, background) as Mean,
+      games: this.values.length,
+      failures: failuresIn(this.values),
+      failure: this.#failure,
+      ...(means.length > 0 && { measures: Object.fromEntries(means) }),
+      ...(this.keepsGames && { results: this.#games }),
+    };
+  }
 }
 
 /** Rejects if the first run of either side fails, or with the signal's reason. */
@@ -104,37 +133,47 @@ export async function evaluateProgram(
   environment: EvaluateProgramEnvironment = {},
 ): Promise<ProgramMeasurement> {
   refuseUnknownOptions(environment, ['redis', 'signal', 'onProgress', 'onNotice'], 'the second argument');
-  const { against, games = DEFAULT_GAMES, seed = 1, threads, ...own } = conform(evaluateProgramSchema, options);
+  const {
+    against,
+    games = DEFAULT_GAMES,
+    seed = 1,
+    threads,
+    details = false,
+    ...own
+  } = conform(evaluateProgramSchema, options);
+  if (own.command === undefined && own.function === undefined)
+    throw new InputError('a command or a function must say what to measure; give one');
   const sides = alignedByName([own, ...(against === undefined ? [] : [{ ...own, params: against }])].map(sideOf));
-  checkPlaceholders(own.command, differences(sides));
-  const background = { goal: own.goal ?? 'max', isUnseeded: !takesSeed(own.command) };
-  const results = sides.map((): ProgramResult[] => []);
+  const [{ program }] = sides;
+  checkPlaceholders(program, differences(sides));
+  const background = { goal: own.goal ?? 'max', isUnseeded: !getsSeed(program) };
+  const tallies = sides.map(() => new SideTally(details));
   const planned = games * sides.length;
   let runs = 0;
   const seconds = await withEvaluator(
     { ...environment, threads },
     (evaluator) => {
-      const play = async (index: number): Promise<ProgramResult> => {
+      const play = async (index: number): Promise<[ProgramResult, seed: number]> => {
         const [side, game] = [index % sides.length, Math.floor(index / sides.length)];
         const job = jobOf(sides[side], sides[side].numbers, `${seed}/evaluate/${game}`);
         const result = await evaluator.run(job);
-        if (game === 0 && result.value === null) throw firstRunFailed(own.command, job, result);
+        if (game === 0 && result.value === null) throw firstRunFailed(program, job, result);
         runs++;
-        return result;
+        return [result, job.seed];
       };
       const report = ({ seconds }: { seconds: number }): void => environment.onProgress?.({ runs, planned, seconds });
       return watching(evaluator, environment, report, (elapsed) =>
-        playInOrder(planned, play, (result, index) => results[index % sides.length].push(result)).then(elapsed),
+        playInOrder(planned, play, (played, index) => tallies[index % sides.length].add(...played)).then(elapsed),
       );
     },
     { programs: sides.map(({ program }) => program) },
   );
-  const [first, second] = results.map((side) => side.map(({ value }) => value));
+  const [first, second] = tallies;
   return {
-    ...measured(sides[0], results[0], background),
+    ...first.measured(sides[0], background),
     ...(second && {
-      against: measured(sides[1], results[1], background),
-      comparison: comparePaired(first, second, background),
+      against: second.measured(sides[1], background),
+      comparison: comparePaired(first.values, second.values, background),
     }),
     seconds,
   };

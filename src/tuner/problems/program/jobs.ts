@@ -5,16 +5,23 @@ import { resolve } from 'node:path';
 import { InputError } from '../../../game/errors.js';
 import { randomStream } from '../../../game/randomizer.js';
 import type { FileDigests } from '../../input/code-files.js';
-import { nearest, quote } from '../../input/names.js';
+import { listNames, nearest, quote } from '../../input/names.js';
 import { parseTimeout } from '../../input/numbers.js';
 import type { NamedNumber, ParamFile } from '../../input/param-file.js';
 import type { Job } from '../../jobs/kinds.js';
-import { type Program, placeholdersIn, programFiles, programId } from '../../jobs/processes/program.js';
+import { functionNamed } from '../../jobs/processes/function-host.js';
+import {
+  getsFile,
+  givesNumber,
+  type Program,
+  placeholdersIn,
+  programFiles,
+  programId,
+} from '../../jobs/processes/program.js';
 import { resultPattern } from '../../jobs/processes/result-reader.js';
 import type { PlayerSpec } from '../../jobs/referee/tasks.js';
 import { DEFAULT_ANSWER_SECONDS } from '../../measure/guideline/game-options.js';
 import { contestOf } from './bot.js';
-import { listNames } from './patterns.js';
 import type { ProgramOptions } from './program-options.js';
 
 /** All that is needed to run a program with any candidate. It is JSON. */
@@ -29,16 +36,37 @@ export interface Runnable {
 
 /** Long, because better parameters play longer games, and a timeout ranks them last. */
 const DEFAULT_TIMEOUT = 600;
-const OWN_PLACEHOLDERS = ['config', 'values', 'seed'];
+const OWN_PLACEHOLDERS = ['config', 'folder', 'values', 'seed'];
 const LARGEST_SEED = 2 ** 31 - 1;
+
+/** Says how the options' program is started. */
+function launchOf({
+  command,
+  bot,
+  stream,
+  function: called,
+  python,
+  result,
+}: ProgramOptions): Pick<Program, 'command' | 'stream' | 'function'> {
+  if (called === undefined) {
+    if (python !== undefined)
+      throw new InputError('--python names the interpreter of --function; add that, or leave it out');
+    return { command: command ?? bot ?? '', ...(stream && { stream }) };
+  }
+  if (command !== undefined) throw new InputError('--function and --command each name the program; give one of them');
+  if (result !== undefined)
+    throw new InputError('--result means nothing with --function, which returns its result; leave it out');
+  if (stream === false) throw new InputError('--function always runs as a stream; leave out --no-stream');
+  const named = functionNamed(called, python);
+  return { command: `${named.file}:${named.name}`, stream: true, function: named };
+}
 
 /** `opponent` is the player that the options name with `against`, for a bot. */
 export function programOf(options: ProgramOptions, file?: ParamFile, opponent?: PlayerSpec): Program {
-  const { bot, command = bot ?? '', result } = options;
-  const contest = contestOf(options, opponent);
+  const [contest, launch, { result }] = [contestOf(options, opponent), launchOf(options), options];
   if (result !== undefined) resultPattern(result);
-  if (file) refuseMissingNumbers(command, file);
-  return ignoring({ command, file, result, folder: process.cwd(), ...(contest && { contest }) }, options.ignoreFile);
+  if (file) refuseUnfilledPlaceholders(launch, file);
+  return ignoring({ ...launch, file, result, folder: process.cwd(), ...(contest && { contest }) }, options.ignoreFile);
 }
 
 /** The program with more files to ignore. */
@@ -63,16 +91,16 @@ export function runnableOf(
 }
 
 /** Refuses a command that would never hear of some of these parameters. */
-export function checkPlaceholders(command: string, names: readonly string[]): void {
-  const typed = placeholdersIn(command);
-  if (typed.includes('config') || typed.includes('values')) return;
-  const missing = names.filter((name) => !typed.includes(name) || name === 'seed');
+export function checkPlaceholders(program: Program, names: readonly string[]): void {
+  if (getsFile(program)) return;
+  const typed = placeholdersIn(program.command);
+  const missing = names.filter((name) => !typed.some((placeholder) => givesNumber(placeholder, name)));
   if (missing.length === 0) return;
   const known = [...OWN_PLACEHOLDERS, ...names];
   const slip = typed.find((name) => !known.includes(name) && nearest(name, known));
   const mend = slip
     ? `did you mean ${quote(`{${nearest(slip, known)}}`)} for ${quote(`{${slip}}`)}?`
-    : 'put {config}, {values} or each {NAME} in it, or leave them alone with --keep';
+    : 'put {config}, {values} or each {NAME} in it, add --stream if it reads them from stdin, or leave them alone with --keep';
   throw new InputError(`the command never gets ${listNames(missing)}; ${mend}`);
 }
 
@@ -93,9 +121,19 @@ export function jobOf(
 }
 
 /** Without a number for one of its placeholders, or with a gap in `{values}`, the program would get other numbers. */
-function refuseMissingNumbers(command: string, { unread = [] }: ParamFile): void {
+function refuseUnfilledPlaceholders(
+  { command, stream }: Pick<Program, 'command' | 'stream'>,
+  { numbers, unread = [], aliases = [] }: ParamFile,
+): void {
   const typed = placeholdersIn(command);
-  const name = unread.find((one) => typed.includes('values') || typed.includes(one));
+  const ofOneGame =
+    stream &&
+    typed.find((placeholder) => placeholder === 'seed' || numbers.some(({ name }) => givesNumber(placeholder, name)));
+  if (ofOneGame)
+    throw new InputError(
+      `with --stream the command starts once, so it cannot get ${quote(`{${ofOneGame}}`)}; take that from each line of stdin`,
+    );
+  const name = [...unread, ...aliases].find((one) => typed.some((placeholder) => givesNumber(placeholder, one)));
   if (name === undefined) return;
   throw new InputError(
     `the command cannot get ${quote(name)}, which is not a plain, finite number; write one there, or give the file with {config}`,

@@ -29,6 +29,13 @@ const FARTHEST = 1e9;
 /** Methods that draw uniformly take such a parameter to have the range of which its step would be the usual share. */
 const DRAWN_STEPS = 0.5 / STEP_SHARE.range;
 
+const BY_NAME = new Intl.Collator('en', { numeric: true });
+const UNBOUNDED: Range = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
+
+function overlap(first: Range = UNBOUNDED, second: Range = UNBOUNDED): Range {
+  return [Math.max(first[0], second[0]), Math.min(first[1], second[1])];
+}
+
 function boundsByName(spec: ProgramOptions['bounds'] = {}, names: readonly string[]): [string, Range][] {
   if (Array.isArray(spec)) return boundsByName({ '*': spec }, names);
   if (typeof spec === 'string' && !spec.includes('=')) return boundsByName(parseRange(spec), names);
@@ -53,40 +60,47 @@ function boundsFor({ name, value }: NamedNumber, [low, high]: Range, integer: bo
 /** `numbers` are as they start. */
 export function parametersOf(
   numbers: readonly NamedNumber[],
-  { ranges }: GivenParams,
+  { file, ranges }: GivenParams,
   options: ProgramOptions,
   notify?: Notify,
 ): Parameter[] {
   const names = numbers.map(({ name }) => name);
 
-  const integers = namesMatching(options.integers ?? [], names, 'integers');
+  const asked = new Set(namesMatching(options.integers ?? [], names, 'integers'));
+  const types = new Map(file.numbers.map((number) => [number.name, number]));
   const given = new Map([...ranges, ...boundsByName(options.bounds, names)]);
   const boundsAll =
     Array.isArray(options.bounds) || (typeof options.bounds === 'string' && !options.bounds.includes('='));
-  const chosen = tunedNames(numbers, new Set((boundsAll ? ranges : given).keys()), options, notify);
-  const tuned = numbers.filter(({ name }) => chosen.has(name));
+  const chosen = tunedNames(file, new Set((boundsAll ? ranges : given).keys()), options, notify);
+  // The search goes by names, so that the order of a file's keys cannot change its result.
+  const tuned = numbers.filter(({ name }) => chosen.has(name)).sort((a, b) => BY_NAME.compare(a.name, b.name));
+  const integers = new Set([...chosen].filter((name) => asked.has(name) || types.get(name)?.isInteger));
   const sizes = tuned.map(({ value }) => Math.abs(value)).filter((size) => size > 0);
   // A start of 0 has no size of its own.
   const usualSize = sizes.length > 0 ? jStat.median(sizes) : 1;
 
-  const neighbours = Math.min(NEIGHBOUR_SHARE.each, NEIGHBOUR_SHARE.all / integers.length);
+  const neighbours = Math.min(NEIGHBOUR_SHARE.each, NEIGHBOUR_SHARE.all / integers.size);
   const leastIntegerStep = 0.5 / jStat.normal.inv(1 - neighbours / 2, 0, 1);
 
   return tuned.map((number) => {
     const { name, value: start } = number;
-    const [range, integer] = [given.get(name), integers.includes(name)];
+    const [range, integer] = [given.get(name), integers.has(name)];
+    const limits = types.get(name)?.limits;
     const width = range && range[1] - range[0];
     const natural = width ? STEP_SHARE.range * width : STEP_SHARE.start * (Math.abs(start) || usualSize);
     const step = integer ? Math.max(natural, 0.5) : natural;
     return {
       name,
       integer,
-      bounded: range !== undefined,
+      bounded: (range ?? limits) !== undefined,
       start,
       step,
       stepLimits: [integer ? leastIntegerStep : step / STEP_REACH, range ? step : step * STEP_REACH],
-      bounds: range ? boundsFor(number, range, integer) : [start - FARTHEST * step, start + FARTHEST * step],
-      ...(!range && { range: [start - DRAWN_STEPS * step, start + DRAWN_STEPS * step] as const }),
+      bounds:
+        range || limits
+          ? boundsFor(number, overlap(range, limits), integer)
+          : [start - FARTHEST * step, start + FARTHEST * step],
+      ...(!range && { range: overlap([start - DRAWN_STEPS * step, start + DRAWN_STEPS * step], limits) }),
     };
   });
 }

@@ -1,10 +1,13 @@
-// What `--params` gives: the user's own file, or a list that stands for a flat JSON file.
+// What `--params` gives: the user's own file, or a list that stands for a JSON file.
+
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../../../game/errors.js';
 import type { Range } from '../../../pso/options/space.js';
-import { quote } from '../../input/names.js';
-import { parseNumber, parseRange } from '../../input/numbers.js';
+import { decodeWhole, inFile } from '../../input/document.js';
+import { LIMITS } from '../../input/limits.js';
+import { listNames, quote } from '../../input/names.js';
+import { formatCount, parseNumber, parseRange } from '../../input/numbers.js';
 import {
   formatNumber,
   type NamedNumber,
@@ -24,7 +27,7 @@ export interface GivenParams {
   readonly ranges: ReadonlyMap<string, Range>;
 }
 
-const FORMS = 'Give a JSON or YAML file, or a list such as holes=-1..0,height=-0.5';
+const FORMS = 'Give the file that has them, or a list such as holes=-1..0,height=-0.5 or w[225]=-1..1';
 
 export function checkRange([low, high]: Range, name: string): Range {
   if (low < high && Number.isFinite(high - low)) return [low, high];
@@ -43,15 +46,41 @@ export function splitList(text: string, flag: string): [name: string, value: str
     });
 }
 
-function listed(spec: NonNullable<ProgramOptions['params']>): (NamedNumber & { range?: Range })[] {
+/** A name that was typed stands for one number, or for a list of `count` alike, as in `w[225]`. */
+interface Listed extends NamedNumber {
+  readonly range?: Range;
+  readonly count?: number;
+}
+
+function nameAndCount(typed: string): Pick<Listed, 'name' | 'count'> {
+  const [, name, size] = /^(.+?)\[(.*)\]$/.exec(typed) ?? [];
+  if (name === undefined) return { name: typed };
+  const count = /^\d+$/.test(size.trim()) ? Number(size) : 0;
+  if (count >= 1 && count <= LIMITS.parameters) return { name, count };
+  throw new InputError(
+    `${quote(typed)} must give the length of its list, from 1 to ${formatCount(LIMITS.parameters)}, as in w[225]=-1..1`,
+  );
+}
+
+function listed(spec: NonNullable<ProgramOptions['params']>): Listed[] {
   const entries = typeof spec === 'string' ? splitList(spec, 'params') : Object.entries(spec);
-  return entries.map(([name, given]) => {
+  return entries.map(([typed, given]) => {
     const value =
-      typeof given !== 'string' ? given : given.includes('..') ? parseRange(given) : parseNumber(given, quote(name));
-    if (typeof value === 'number') return { name, value, whole: /^[+-]?\d+$/.test(`${given}`) };
-    const range = checkRange(value, name);
-    return { name, value: Number(((range[0] + range[1]) / 2).toPrecision(15)), whole: false, range };
+      typeof given !== 'string' ? given : given.includes('..') ? parseRange(given) : parseNumber(given, quote(typed));
+    if (typeof value === 'number') return { ...nameAndCount(typed), value, whole: /^[+-]?\d+$/.test(`${given}`) };
+    const range = checkRange(value, typed);
+    return { ...nameAndCount(typed), value: Number(((range[0] + range[1]) / 2).toPrecision(15)), whole: false, range };
   });
+}
+
+function jsonLineFor({ name, count, ...number }: Listed): string {
+  const numeral = formatNumber(number);
+  return `  ${JSON.stringify(name)}: ${count ? `[${new Array(count).fill(numeral).join(', ')}]` : numeral}`;
+}
+
+function rangesOf({ name, count, range }: Listed): [string, Range][] {
+  const names = count ? Array.from({ length: count }, (_, place) => `${name}.${place}`) : [name];
+  return range ? names.map((one) => [one, range]) : [];
 }
 
 export function loadParams(spec: ProgramOptions['params']): GivenParams {
@@ -61,13 +90,9 @@ export function loadParams(spec: ProgramOptions['params']): GivenParams {
     return { file: readParamFile(spec), path: resolve(readPath(spec)), ranges: new Map() };
   }
   const numbers = listed(spec);
-  const lines = numbers.map((number) => `  ${JSON.stringify(number.name)}: ${formatNumber(number)}`);
-  try {
-    const file = parseParamFile(`{\n${lines.join(',\n')}\n}\n`, 'params.json');
-    return { file, ranges: new Map(numbers.flatMap(({ name, range }) => (range ? [[name, range]] : []))) };
-  } catch (error) {
-    throw new InputError(`params: ${(error as Error).message}`);
-  }
+  const text = `{\n${numbers.map(jsonLineFor).join(',\n')}\n}\n`;
+  const file = inFile('params', () => parseParamFile(decodeWhole(Buffer.from(text)), 'params.json'));
+  return { file, ranges: new Map(numbers.flatMap(rangesOf)) };
 }
 
 /** The numbers as they start, with those that `--integers` names made whole. */
@@ -84,4 +109,16 @@ export function startingNumbers(
       `${quote(name)} starts at ${value}, which is not whole; round it, or leave it out of --integers`,
     );
   });
+}
+
+/** Says which of the file's numbers cannot be tuned, and why. */
+export function describeLeftOut({ unread = [], strayLines = [], syntax }: ParamFile): string[] {
+  const place =
+    syntax === 'source' ? 'a formula, a call or a variable, or a name that is given twice' : 'a title or a note';
+  return [
+    unread.length > 0 &&
+      `Leaving ${listNames(unread)} alone: only a plain number is tuned, such as -0.25 with no quotes.`,
+    strayLines.length > 0 &&
+      `Leaving numbers on ${strayLines.length > 1 ? 'lines' : 'line'} ${listNames(strayLines.map(String))} alone: they belong to ${place}.`,
+  ].filter((line) => line !== false);
 }

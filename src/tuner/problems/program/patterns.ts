@@ -1,7 +1,7 @@
 import { InputError } from '../../../game/errors.js';
-import { didYouMean, printable, quote } from '../../input/names.js';
+import { didYouMean, listNames, quote } from '../../input/names.js';
 
-const MOST_LISTED = 20;
+const FEW_NAMES = 5;
 
 /** A star stands for any characters. */
 function matches(pattern: string, name: string): boolean {
@@ -17,10 +17,6 @@ function matches(pattern: string, name: string): boolean {
   return name.startsWith(first) && name.slice(at).endsWith(last);
 }
 
-export function listNames(names: readonly string[]): string {
-  return printable([...names.slice(0, MOST_LISTED), ...(names.length > MOST_LISTED ? ['…'] : [])].join(', '));
-}
-
 /** The path of an object or a list stands for all that it holds. A pattern that matches nothing is a mistake. */
 export function namesMatching(given: string | readonly string[], names: readonly string[], flag: string): string[] {
   const patterns = typeof given === 'string' && !names.includes(given) ? given.split(',') : [given].flat();
@@ -34,4 +30,16 @@ export function namesMatching(given: string | readonly string[], names: readonly
       `${flag} has ${quote(pattern)}, which matches no parameter${meant} They are ${listNames(names)}.`,
     );
   });
+}
+
+/** The value for a flag such as `--keep` that names exactly the `chosen`, with a list or a group by its own name where all of it is chosen. */
+export function patternsFor(chosen: readonly string[], names: readonly string[]): string {
+  const wanted = new Set(chosen);
+  if (wanted.size === names.length && wanted.size > 1) return '*';
+  const groupsOf = (name: string): string[] => [...name.matchAll(/\./g)].map(({ index }) => name.slice(0, index));
+  const mixed = new Set(names.filter((name) => !wanted.has(name)).flatMap(groupsOf));
+  const isShort = chosen.length <= FEW_NAMES;
+  return [
+    ...new Set(chosen.map((name) => (isShort ? name : (groupsOf(name).find((group) => !mixed.has(group)) ?? name)))),
+  ].join();
 }

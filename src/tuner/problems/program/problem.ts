@@ -1,11 +1,13 @@
 // Someone's program, as a problem.
 
+import { createHash } from 'node:crypto';
 import { InputError } from '../../../game/errors.js';
 import { statOf } from '../../input/files.js';
+import { listNames } from '../../input/names.js';
 import { fillIn, readParamFile, textAround } from '../../input/param-file.js';
 import { tunedPathOf } from '../../input/paths.js';
 import { withoutSecrets } from '../../input/secrets.js';
-import { commandsOf, playsItsStart, takesConfig, takesSeed } from '../../jobs/processes/program.js';
+import { commandsOf, getsFile, getsSeed, playsItsStart } from '../../jobs/processes/program.js';
 import { playerName } from '../../jobs/referee/tasks.js';
 import type { Results } from '../../stats/paired.js';
 import type { Judge } from '../judge.js';
@@ -17,9 +19,8 @@ import type { Sampling } from './by-pairs.js';
 import { byPairs, inDuels } from './by-pairs.js';
 import { programCode } from './code.js';
 import { packed, unpacked } from './packing.js';
-import { listNames } from './patterns.js';
 import type { ProgramOptions } from './program-options.js';
-import { candidateAt, jobFor, numbersOf, type ProgramSettings, resolveProgram } from './settings.js';
+import { candidateMaker, jobFor, numbersOf, type ProgramSettings, resolveProgram } from './settings.js';
 
 /** The user's file as it is now, with a candidate's numbers. The run's own copy stands in for a file that is gone. */
 function ownFileWith(settings: ProgramSettings, candidate: Params): Uint8Array {
@@ -27,7 +28,7 @@ function ownFileWith(settings: ProgramSettings, candidate: Params): Uint8Array {
   const numbers = numbersOf(settings, candidate);
   if (paramsPath === undefined || !statOf(paramsPath)?.isFile()) return fillIn(program.file, numbers);
   const file = readParamFile(paramsPath);
-  const names = new Set(file.numbers.map(({ name }) => name));
+  const [names, tuned] = [new Set(file.numbers.map(({ name }) => name)), new Set(features)];
   const missing = features.filter((name) => !names.has(name));
   if (missing.length > 0)
     throw new InputError(
@@ -35,7 +36,7 @@ function ownFileWith(settings: ProgramSettings, candidate: Params): Uint8Array {
     );
   return fillIn(
     file,
-    numbers.filter(({ name }) => features.includes(name)),
+    numbers.filter(({ name }) => tuned.has(name)),
   );
 }
 
@@ -49,7 +50,8 @@ function conditionsOf({
   starts,
 }: ProgramSettings): Problem['conditions'] {
   const { command, result = '', contest, file } = program;
-  const fixed = numbers.filter(({ name }) => !features.includes(name));
+  const tuned = new Set(features);
+  const fixed = numbers.filter(({ name }) => !tuned.has(name));
   const start = contest && playsItsStart(contest) ? starts?.[0] : undefined;
   return {
     objective: `the ${goal} of a program`,
@@ -58,24 +60,27 @@ function conditionsOf({
     'result pattern': result,
     'opponent or time control': JSON.stringify([contest, start]),
     'version of the program': JSON.stringify([command, files]),
-    'text around the parameters': takesConfig(command)
-      ? JSON.stringify(textAround(file)).replace(/\s|\\[nrt]/g, '')
-      : '',
+    'text around the parameters': getsFile(program) ? JSON.stringify(textAround(file)).replace(/\s|\\[nrt]/g, '') : '',
   };
 }
 
 function judgeOf(settings: ProgramSettings & RunBasics, sample: Sampling): Judge<Results> {
-  const {
-    program: { command, contest },
-    goal,
-    seed,
-    starts,
-  } = settings;
-  const judge = byPairs(sample, { goal, isUnseeded: !contest && !takesSeed(command) }, `${seed}/finals/0/confirm`);
+  const { program, goal, seed, starts } = settings;
+  const { contest } = program;
+  const judge = byPairs(sample, { goal, isUnseeded: !contest && !getsSeed(program) }, `${seed}/finals/0/confirm`);
   if (contest?.objective !== 'wins') return judge;
   return playsItsStart(contest)
     ? inDuels(judge, 'your start', starts?.[0])
     : inDuels(judge, playerName(contest.against ?? ''), undefined);
+}
+
+/** Up to this many numbers are their own key. More are hashed, or the cache's index would hold each candidate whole. */
+const MOST_IN_KEY = 200;
+
+function keyOf(vector: readonly number[]): string {
+  return vector.length > MOST_IN_KEY
+    ? createHash('sha256').update(Float64Array.from(vector)).digest('base64')
+    : vector.join();
 }
 
 function open(settings: ProgramSettings & RunBasics): Problem {
@@ -83,10 +88,10 @@ function open(settings: ProgramSettings & RunBasics): Problem {
   const { command, contest, folder } = program;
   const fingerprint = `program ${id}`;
   // A hopeless start repeats its 0 lines even where the games differ.
-  const isSeeded = check?.repeated && (contest || takesSeed(command));
+  const isSeeded = check?.repeated && (contest || getsSeed(program));
   const sample: Sampling = (candidate, jobs, seed, place) => {
     // Where results do not repeat, each game has a key of its own, which only a resumed run asks for again.
-    const key = [fingerprint, vectorOf(candidate, features).join(), seed, isSeeded ? '' : `${place}`] as const;
+    const key = [fingerprint, keyOf(vectorOf(candidate, features)), seed, isSeeded ? '' : `${place}`] as const;
     return jobs.run(jobFor(settings, candidate, seed), key);
   };
   const ofBot = contest && contestTerms(contest);
@@ -100,7 +105,7 @@ function open(settings: ProgramSettings & RunBasics): Problem {
       scales: parameters.map(({ step }) => step),
       degreesOfFreedom: parameters.length,
       normOf: () => 1,
-      paramsAt: (position) => candidateAt(position, parameters),
+      paramsAt: candidateMaker(settings),
       contains: (position) =>
         parameters.every(({ bounds: [low, high] }, axis) => low <= position[axis] && position[axis] <= high),
     },
@@ -133,7 +138,7 @@ function open(settings: ProgramSettings & RunBasics): Problem {
       },
       ...ofBot,
       facts: {
-        Command: withoutSecrets(command),
+        [program.function ? 'Function' : 'Command']: withoutSecrets(command),
         Folder: folder,
         ...(ofBot?.facts ?? { Goal: goal === 'max' ? 'the highest result' : 'the lowest result' }),
       },
@@ -152,10 +157,11 @@ function shown({
   asked,
   ...settings
 }: ProgramSettings & { readonly asked: ProgramOptions }): object {
-  const { command, bot, against } = asked;
+  const { command, bot, python, against } = asked;
   const hidden = {
     ...(command && { command: withoutSecrets(command) }),
     ...(bot && { bot: withoutSecrets(bot) }),
+    ...(python && { python: withoutSecrets(python) }),
     ...(against && { against: playerName(against) }),
   };
   return { ...settings, asked: { ...asked, ...hidden } };

@@ -10,6 +10,9 @@ const patterns = z.union([z.string(), z.array(z.string())]);
 export const programSchema = z
   .strictObject({
     command,
+    stream: z.boolean(),
+    function: z.string(),
+    python: command,
     params: paramsSchema,
     result: z.string(),
     goal: z.enum(['max', 'min']).meta({

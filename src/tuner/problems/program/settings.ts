@@ -7,8 +7,7 @@ import type { ProblemSettings, Sources } from '../problem.js';
 import type { Params } from '../space.js';
 import { checkPlaceholders, jobOf, type Runnable, runnableOf } from './jobs.js';
 import { type Parameter, parametersOf, valueAt } from './parameters.js';
-import { loadParams, startingNumbers } from './params.js';
-import { listNames } from './patterns.js';
+import { describeLeftOut, loadParams, startingNumbers } from './params.js';
 import type { ProgramOptions } from './program-options.js';
 
 export interface ProgramSettings extends ProblemSettings, Runnable {
@@ -18,17 +17,24 @@ export interface ProgramSettings extends ProblemSettings, Runnable {
   readonly paramsPath?: string;
 }
 
-export function candidateAt(position: readonly number[], parameters: readonly Parameter[]): Params {
-  return Object.fromEntries(parameters.map((one, axis) => [one.name, valueAt(position[axis], one)]));
+/** Gives the candidate at any position, with its names in the order of the file. */
+export function candidateMaker({
+  numbers,
+  parameters,
+}: Pick<ProgramSettings, 'numbers' | 'parameters'>): (position: readonly number[]) => Params {
+  const axes = new Map(parameters.map(({ name }, axis) => [name, axis]));
+  const order = numbers.flatMap(({ name }) => axes.get(name) ?? []);
+  return (position) =>
+    Object.fromEntries(order.map((axis) => [parameters[axis].name, valueAt(position[axis], parameters[axis])]));
 }
 
 /** A number that has changed is whole only if it is tuned as an integer. */
 export function numbersOf({ numbers, parameters }: ProgramSettings, candidate: Params): NamedNumber[] {
-  const integers = parameters.filter(({ integer }) => integer).map(({ name }) => name);
+  const integers = new Set(parameters.filter(({ integer }) => integer).map(({ name }) => name));
   return numbers.map((number) => {
     const { name } = number;
     const isChanged = Object.hasOwn(candidate, name) && candidate[name] !== number.value;
-    return isChanged ? { name, value: candidate[name], whole: integers.includes(name) } : number;
+    return isChanged ? { name, value: candidate[name], whole: integers.has(name) } : number;
   });
 }
 
@@ -38,13 +44,12 @@ export function jobFor(settings: ProgramSettings, candidate: Params, seed: strin
 
 export function resolveProgram(options: ProgramOptions, { onNotice: notify, opponent }: Sources = {}): ProgramSettings {
   const given = loadParams(options.params);
-  const { quoted = [] } = given.file;
-  if (quoted.length > 0) notify?.(`Leaving ${listNames(quoted)} alone: a number in quotes is text.`);
+  for (const line of describeLeftOut(given.file)) notify?.(line);
   const numbers = startingNumbers(given, options.integers);
   const parameters = parametersOf(numbers, given, options, notify);
   const features = parameters.map(({ name }) => name);
   const runnable = runnableOf(options, given.file, numbers, opponent);
-  checkPlaceholders(runnable.program.command, features);
+  checkPlaceholders(runnable.program, features);
   const start = parameters.map((one) => one.start);
   return {
     ...runnable,
@@ -56,7 +61,7 @@ export function resolveProgram(options: ProgramOptions, { onNotice: notify, oppo
     initial: [start],
     // The middle of some ranges is nobody's choice, and not worth a verdict, unless it is a bot's opponent.
     ...((runnable.program.contest || features.some((name) => !given.ranges.has(name))) && {
-      starts: [candidateAt(start, parameters)],
+      starts: [candidateMaker({ numbers, parameters })(start)],
     }),
   };
 }

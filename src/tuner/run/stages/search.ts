@@ -72,6 +72,8 @@ export class SearchStage {
   readonly #cached = new Set<string>();
   /** The jobs of each random sample that the optimizer has yet to take in. No later trial can ask for them. */
   readonly #passing = new Map<string, PassingJobs>();
+  /** A position is asked for when it is played, when it is recorded, and at every commit for as long as it is the best. */
+  readonly #params = new WeakMap<readonly number[], Params>();
   readonly #atCap: Set<number>;
   /** The trials that are being played, oldest first. */
   readonly #inFlight = new Set<Trial<number[]>>();
@@ -187,7 +189,9 @@ export class SearchStage {
   }
 
   #paramsAt(position: readonly number[]): Params {
-    return this.context.problem.space.paramsAt(position);
+    const params = this.#params.get(position) ?? this.context.problem.space.paramsAt(position);
+    this.#params.set(position, params);
+    return params;
   }
 
   #scored({ position, value }: Solution<number[]>): Scored {
@@ -202,6 +206,8 @@ export class SearchStage {
     if (passing) this.#passing.set(trialKey(trial), passing);
     const sample = await measureFitness(this.context, passing ?? jobs, params, trial);
     this.#inFlight.delete(trial);
+    if (sample.measures)
+      this.progress.pendingMeasures = { ...this.progress.pendingMeasures, [trialKey(trial)]: sample.measures };
     if (sample.cached) this.#cached.add(trialKey(trial));
     if (sample.failure !== undefined || sample.forfeits)
       this.progress.mishaps = addMishaps(this.progress.mishaps, mishapsIn(params, sample));
@@ -239,7 +245,9 @@ export class SearchStage {
       weights: isKept ? vectorOf(candidate, settings.features).join() : '',
       fitness: value,
       best: optimizer.best?.value ?? value,
+      measures: progress.pendingMeasures?.[trialKey(evaluation)],
     });
+    delete progress.pendingMeasures?.[trialKey(evaluation)];
     this.onChange();
   }
 }

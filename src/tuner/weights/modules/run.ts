@@ -36,8 +36,7 @@ function importMetaOf(filename: string, { resolve }: NodeJS.Require): object {
   return { url, filename, dirname: dirname(filename), resolve: urlOf };
 }
 
-/** Gives the module's named exports that are functions. */
-export function runModule({ entry, files }: CompiledModule): OwnFeatures {
+export function exportsOf({ entry, files }: CompiledModule): object {
   const modules = new Map<string, { exports: object }>();
   const run = (filename: string): object => {
     const known = modules.get(filename);
@@ -71,7 +70,12 @@ export function runModule({ entry, files }: CompiledModule): OwnFeatures {
     );
     return module.exports;
   };
-  const functions = Object.entries(run(entry)).filter(
+  return run(entry);
+}
+
+/** Gives the module's named exports that are functions. */
+export function runModule(compiled: CompiledModule): OwnFeatures {
+  const functions = Object.entries(exportsOf(compiled)).filter(
     ([name, value]) => name !== 'default' && typeof value === 'function',
   );
   return Object.fromEntries(functions) as OwnFeatures;

@@ -53,7 +53,9 @@ export function PlayerMenu(props: MenuProps): JSX.Element {
     onChoose(player);
   };
   const open = (file: File): void =>
-    upload.attempt(async () => adopt(file.name, await request(`weights?game=${game}`, file)));
+    upload.attempt(async () =>
+      adopt(file.name, await request(`weights?${new URLSearchParams({ game, name: file.name })}`, file)),
+    );
 
   // An effect that waited for the paint could undo a choice that the user made meanwhile.
   useLayoutEffect(() => {

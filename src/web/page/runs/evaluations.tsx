@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatCount } from '../../../tuner/input/numbers.js';
+import { MOST_SHOWN } from '../../../tuner/problems/space.js';
+import { SORT_COLUMNS } from '../../../tuner/run/state.js';
 import { searchNoun } from '../../../tuner/run/wording.js';
-import { SORT_COLUMNS } from '../../../tuner/store/history.js';
 import type { EvaluationPage, RunDetail, TableView } from '../../views.js';
 import { downloadAddress, useAnswer, useLatest } from '../client.js';
 import { ErrorMessage } from '../parts.js';
@@ -35,7 +36,7 @@ export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
         <table class="evaluations" aria-busy={!answer.data}>
           <thead>
             <tr>
-              {[...SORT_COLUMNS, ...run.features].map((column) => (
+              {[...SORT_COLUMNS, ...run.features.slice(0, MOST_SHOWN)].map((column) => (
                 <th key={column} class="number" aria-sort={column === sort ? order : undefined}>
                   <button type="button" onClick={(): void => sortBy(column)}>
                     {column}
@@ -47,7 +48,10 @@ export function Evaluations({ run }: { run: RunDetail }): JSX.Element {
           <tbody>
             {rows.map((row) => (
               <tr key={row.evaluation}>
-                {[...SORT_COLUMNS.map((column) => describeFitness(row[column])), ...row.weights].map((cell, column) => (
+                {[
+                  ...SORT_COLUMNS.map((column) => describeFitness(row[column])),
+                  ...row.weights.slice(0, MOST_SHOWN),
+                ].map((cell, column) => (
                   <td key={SORT_COLUMNS[column] ?? run.features[column - SORT_COLUMNS.length]} class="number">
                     {cell}
                   </td>

@@ -1,9 +1,11 @@
 import type { JSX } from 'preact';
 import { capitalized } from '../../../tuner/input/names.js';
 import { formatValue } from '../../../tuner/input/numbers.js';
+import { MOST_SHOWN } from '../../../tuner/problems/space.js';
 import { nounsOf } from '../../../tuner/run/wording.js';
 import type { RunDetail } from '../../views.js';
 import { useAnswer, useLatest } from '../client.js';
+import { MoreNames } from '../parts.js';
 import { editionOf } from './edition.js';
 
 /** Where each began and ended, with those that mattered most first. */
@@ -12,7 +14,8 @@ export function Parameters({ run }: { run: RunDetail }): JSX.Element {
   const effects = useLatest(useAnswer<number[] | null>(`runs/${id}/effects`, undefined, editionOf(run)));
   const rows = features
     .map((name, at) => ({ name, effect: effects?.[at] }))
-    .sort((a, b) => (b.effect ?? 0) - (a.effect ?? 0));
+    .sort((a, b) => (b.effect ?? 0) - (a.effect ?? 0))
+    .slice(0, MOST_SHOWN);
   return (
     <section class="card">
       <h2>{capitalized(nounsOf(terms).tuned)}</h2>
@@ -40,6 +43,7 @@ export function Parameters({ run }: { run: RunDetail }): JSX.Element {
           ))}
         </tbody>
       </table>
+      <MoreNames count={features.length} />
       {effects && (
         <small>
           A bar is how much of the differences between results that parameter explains, over the values that were tried.

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { capitalized } from '../../../tuner/input/names.js';
 import { formatCount, formatValue } from '../../../tuner/input/numbers.js';
+import { MOST_SHOWN } from '../../../tuner/problems/space.js';
 import { describeStop, describeTimeLeft, formatDuration, nounsOf, searchNoun } from '../../../tuner/run/wording.js';
 import type { RunDetail } from '../../views.js';
 import { Refusal, request, useAction, usePolled } from '../client.js';
@@ -152,7 +153,9 @@ export function RunView({ id }: { id: number }): JSX.Element {
       {best && rules && !run.featureModule && status !== 'running' && (
         <HowItDies weights={best.weights} rules={rules} />
       )}
-      {evaluations > 0 && run.features.length > FEW_FEATURES && <Parallel run={run} />}
+      {evaluations > 0 && run.features.length > FEW_FEATURES && run.features.length <= MOST_SHOWN && (
+        <Parallel run={run} />
+      )}
       {evaluations > 0 && <Evaluations run={run} />}
       <div class="with-sidebar">
         <Setup run={run} />

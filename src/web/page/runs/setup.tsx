@@ -2,6 +2,7 @@ import { Fragment, type JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { capitalized, kebabCase } from '../../../tuner/input/names.js';
 import { formatCount } from '../../../tuner/input/numbers.js';
+import { MOST_SHOWN } from '../../../tuner/problems/space.js';
 import { formatDuration, nounsOf } from '../../../tuner/run/wording.js';
 import { formatAmount } from '../../../tuner/stats/wording.js';
 import type { RunDetail } from '../../views.js';
@@ -19,7 +20,10 @@ export function settingsOf({
   return {
     Objective: `${objective}`,
     ...terms.facts,
-    [terms.nouns ? 'Parameters' : 'Features']: features.join(', '),
+    [terms.nouns ? 'Parameters' : 'Features']:
+      features.length > MOST_SHOWN
+        ? `${features[0]} to ${features.at(-1)}, ${formatCount(features.length)} in all`
+        : features.join(', '),
     Search: capitalized(search),
     ...(settings.swarm && {
       Iterations: settings.swarm.iterations ? formatCount(settings.swarm.iterations) : 'unlimited',
