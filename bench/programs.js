@@ -1,7 +1,7 @@
 // What running a program costs us, how busy uneven runs keep the cores, and how often nothing is called better.
 // node bench/programs.js [first seed]
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { tune } from '../dist/tuner/index.js';
 import { scratchDatabase, sized, times } from './support.js';
@@ -17,6 +17,25 @@ const began = performance.now();
 execFileSync('sh', ['-c', `for run in $(seq ${RUNS}); do sh -c 'echo 1'; done`]);
 const [ours, bare] = [(1000 * trivial.seconds) / trivial.gamesPlayed, (performance.now() - began) / RUNS];
 console.log(`a trivial run takes ${ours.toFixed(2)} ms, and ${bare.toFixed(2)} ms in a shell's loop`);
+
+const answers = `while read -r line; do echo result 1; done`;
+const streamed = await tune(
+  { command: answers, stream: true, params, evaluations: 10 * RUNS, threads: 1, seed },
+  { db },
+);
+console.log(`a trivial streamed game takes ${((1000 * streamed.seconds) / streamed.gamesPlayed).toFixed(2)} ms`);
+
+const host = join(dirname(db), 'play.mjs');
+writeFileSync(host, 'export const play = ({ w }) => Math.random() + w[0];');
+for (const count of sized([225, 1000, 10_000], [225])) {
+  const many = await tune(
+    { function: `${host}:play`, params: `w[${count}]=-1..1`, evaluations: RUNS / 2, threads: 1, seed },
+    { db },
+  );
+  console.log(
+    `with ${count} parameters, a game of a trivial function takes ${((1000 * many.seconds) / many.gamesPlayed).toFixed(1)} ms`,
+  );
+}
 
 const log = join(dirname(db), 'sleeps');
 const uneven = `s=$(awk 'BEGIN { ${EXPONENTIAL}; printf "%.4f", life / 5 }'); sleep $s; echo $s | tee -a ${log} # {values}`;

@@ -35,9 +35,9 @@ async function summaryOf(
   );
 }
 
-/** Starts a run, and resolves when it finishes or is interrupted. With a `command` or a `bot`, it tunes that program. */
+/** Starts a run, and resolves when it finishes or is interrupted. With a `command`, a `function` or a `bot`, it tunes that program. */
 export function tune(
-  options: TuneProgramOptions & ({ command: string } | { bot: string }),
+  options: TuneProgramOptions & ({ command: string } | { function: string } | { bot: string }),
   environment?: ProgramEnvironment,
 ): Promise<ProgramSummary>;
 export function tune(

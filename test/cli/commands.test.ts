@@ -276,3 +276,12 @@ test('tune --help shows the common flags, and --help-all and completion the rest
   expect(await outputOf('tune --help-all')).toMatch(/Search:.*--topology/s);
   expect(await outputOf('--get-yargs-completions tetris-tuner tune --topo')).toContain('--topology');
 });
+
+test.each([
+  ['--weights hidamari --height 6', 'lines', 'meanLines'],
+  ['--game guideline --max-pieces 20 --search-width 2', 'pieces', 'pieces'],
+])('evaluate %s --details has the result of each game', async (flags, key, figure) => {
+  const result = await json(scratch(), `evaluate ${flags} --games 4 --details`);
+  const total = result.results.reduce((sum, game) => sum + game[key], 0);
+  expect([result.results.length, result[figure]]).toEqual([4, key === 'lines' ? total / 4 : total]);
+});

@@ -75,7 +75,7 @@ const FORMS = [
     'a.rs',
     'default.x fast.x',
     (a, b) =>
-      `struct W { x: f32 }\nimpl Default for W {\n  fn default() -> Self { W { x: ${a} } }\n}\nimpl W {\n  fn fast() -> Self { W { x: ${b}_f32 } }\n  fn f(&self) { let mut n = 0; n += match p { T => 5, _ => 0 }; }\n}\n`,
+      `struct W { x: f32 }\nimpl Default for W {\n  fn default() -> Self { W { x: ${a} } }\n}\nimpl W {\n  fn fast() -> Self { W { x: ${b}_f32 } }\n  fn f(&self) { let mut n = 0; 'rows: loop { break 'rows; } n += match p { T => 5, _ => 0 }; }\n}\n`,
   ],
   [
     'A.java',
@@ -83,6 +83,7 @@ const FORMS = [
     (a, b) =>
       `class A {\n  double[] w = new double[] {${a}d, ${b}};\n  int[] rows = new int[20];\n  void set(double[] w) { this.w = w; }\n}\n`,
   ],
+  ['b.ts', 'w.x w.y', (a, b) => `class A {\n  #w = {\n    x: ${a},\n    y: ${b},\n  };\n}\n`],
   ['a.lua', 'w.x w.y', (a, b) => `-- z = 1 (\nlocal w = { x = ${a}, y = ${b} }\n`],
 ];
 
@@ -119,6 +120,17 @@ describe.each(FORMS)('%s', (name, names, textFor) => {
   });
 });
 
+test('a comment in any old encoding comes back byte for byte', () => {
+  fc.assert(
+    fc.property(fc.array(fc.oneof(fc.integer({ min: 0x80, max: 0xff }), fc.constant(0x61))), (comment) => {
+      const saved = (x) => Buffer.concat([`; é\n;`, comment, `\nx = ${x} ;`, comment].map((part) => Buffer.from(part)));
+      const file = JSON.parse(JSON.stringify(readParamFile(join(folderWith({ 'a.ini': saved('0.5') }), 'a.ini'))));
+      expect(fillIn(file, [{ name: 'x', value: -1.25, whole: false }])).toEqual(saved('-1.25'));
+    }),
+    { numRuns: propertyRuns(30, 1000) },
+  );
+});
+
 test("a spreadsheet's decimal commas stay commas", () => {
   const file = parsed('a.csv', 'x;y\n-0,5;1,250\n');
   expect([valuesIn(file), `${fillIn(file, [{ name: 'y', value: 0.75, whole: false }])}`]).toEqual([
@@ -135,11 +147,12 @@ test.each([
   ['a.csv', 'x,"y\n1,2\n', /not valid CSV/],
   ['a.csv', 'x,x\n1,2\n', /"x" twice/],
   ['a.csv', 'x,y\n1.5,2\n3,4.5\n', /2 rows of several numbers.*--only 0 .*--only '\*.x'/],
+  ['a.dat', '2\n1 -12.6\n2 6.6\n', /2 rows of several numbers.*--only '\*.1'/],
   ['a.yaml', 'a: 1\n---\na: 2\n', /several YAML documents/],
   ['a.yaml', 'a: −0.5\n', /no numbers to tune; write "a" as in -0.25/],
   ['a.toml', 'a = .5\n', /line 1 is not valid TOML/],
   ['a.py', 'print(0.5 * x)\nx = f(y)', /no numbers to tune/],
-  ['a.ini', Buffer.from('a = 1\n; Höhe\n', 'latin1'), /line 2 has a character that is not UTF-8/],
+  ['a.ini', Buffer.from('Höhe = 1\n', 'latin1'), /the name .* is not UTF-8/],
   ['a.npy', Buffer.from([0x93, 78, 1, 0]), /binary file/],
 ])('%s with %j is refused', (name, content, why) => expect(() => resolved(name, content)).toThrow(why));
 

@@ -10,6 +10,7 @@ export const LIMITS = {
   maxLines: 1_000_000_000_000,
   /** A program's results are all kept until they are compared. */
   gamesOfProgram: 10_000_000,
+  gamesInDetail: 1_000_000,
   parameters: 10_000,
   /** A game of a program may report this many numbers beside its result. */
   measures: 100,
@@ -27,4 +28,11 @@ export const TOO_DEEP = `it nests deeper than ${LIMITS.nesting} levels; flatten 
 
 export function refuseDeepNesting(depth: number): void {
   if (depth >= LIMITS.nesting) throw new InputError(TOO_DEEP);
+}
+
+export function refuseLongDetails(games = 0): void {
+  if (games > LIMITS.gamesInDetail)
+    throw new InputError(
+      `--details lists at most ${LIMITS.gamesInDetail.toLocaleString('en-US')} games; give fewer --games, or leave it out`,
+    );
 }

@@ -2,7 +2,7 @@
 
 import { basename } from 'node:path';
 import { InputError } from '../../game/errors.js';
-import { type Decoded, decodeWhole, type Edit, edited, inFile, readBytes } from './document.js';
+import { type Decoded, decodeDocument, type Edit, edited, inFile, REPLACEMENT, readBytes } from './document.js';
 import { quote } from './names.js';
 import { constantsIn } from './syntax/constants.js';
 import { parseText, type SyntaxName } from './syntax/syntaxes.js';
@@ -109,6 +109,8 @@ export function parseParamFile(decoded: Decoded, name: string): ParamFile {
     .sort((a, b) => a.from - b.from);
   const names = new Set(aliases);
   for (const number of numbers) {
+    if (number.name.includes(REPLACEMENT))
+      throw new InputError(`the name ${quote(number.name)} is not UTF-8; save the file as UTF-8`);
     if (names.has(number.name)) throw new InputError(`it gives ${quote(number.name)} twice; keep one`);
     names.add(number.name);
   }
@@ -130,7 +132,7 @@ export function parseParamFile(decoded: Decoded, name: string): ParamFile {
 
 export function readParamFile(path: string): ParamFile {
   const bytes = readBytes(path);
-  return inFile(path, () => parseParamFile(decodeWhole(bytes), basename(path)));
+  return inFile(path, () => parseParamFile(decodeDocument(bytes), basename(path)));
 }
 
 /** The text before, between and after the numbers. */

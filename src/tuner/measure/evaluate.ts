@@ -4,7 +4,7 @@ import { featuresOf } from '../../ai/features/weights.js';
 import { defaultMaxLines, type GameResult } from '../../ai/play/autoplay.js';
 import { refuseUnknownOptions } from '../../game/errors.js';
 import { makeRules, type Rules } from '../../game/rules.js';
-import { LIMITS } from '../input/limits.js';
+import { LIMITS, refuseLongDetails } from '../input/limits.js';
 import { maxLinesSchema, ruleChoicesSchema, seedSchema, threadsSchema } from '../input/schemas.js';
 import { type Evaluator, playInOrder } from '../jobs/evaluator.js';
 import { EVALUATOR_KEYS, type EvaluatorOptions, withEvaluator } from '../jobs/open.js';
@@ -26,6 +26,7 @@ export const evaluateSchema = ruleChoicesSchema
     maxLines: maxLinesSchema,
     threads: threadsSchema,
     extrapolate: z.boolean(),
+    details: z.boolean(),
     against: weightsSchema,
   })
   .partial()
@@ -52,7 +53,9 @@ export interface Measurement extends Estimate {
   readonly maxLines: number;
   readonly pieces: number;
   readonly seconds: number;
-  readonly against?: Estimate & { readonly weights: Weights };
+  /** With `details`, each game has its result here, in the order of the seeds. */
+  readonly results?: readonly GameResult[];
+  readonly against?: Estimate & Pick<Measurement, 'weights' | 'results'>;
   /** The comparison is of the scores, where the rules have a scoring. */
   readonly comparison?: Verdict;
   /** The life, as `measureLife` gives it. */
@@ -88,6 +91,8 @@ async function measure(
 
   const count = { games: 0, planned: against ? 2 * games : games, pieces: 0 };
 
+  const [ownResults, otherResults]: (GameResult[] | undefined)[] = options.details ? [[], []] : [];
+
   const play = async (played: Weights, game: number): Promise<GameResult> => {
     const player = { weights: played, rules, ...fingerprintFor(featuresOf(played), module) };
     // No run tunes on these seeds.
@@ -105,6 +110,8 @@ async function measure(
     };
     await playInOrder(games, playBoth, ([own, other]) => {
       tallies.own = addGame(tallies.own, own, maxLines);
+      ownResults?.push(own);
+      if (other) otherResults?.push(other);
       if (other) tallies.other = addGame(tallies.other, other, maxLines);
       tallies.products += (own.score ?? 0) * (other?.score ?? 0);
     });
@@ -132,7 +139,11 @@ async function measure(
       weights,
       rules,
       maxLines,
-      ...(against && { against: { weights: against, ...estimate(other) }, comparison: decide(tallies) }),
+      ...(ownResults && { results: ownResults }),
+      ...(against && {
+        against: { weights: against, ...estimate(other), ...(otherResults && { results: otherResults }) },
+        comparison: decide(tallies),
+      }),
       ...(options.extrapolate && { extrapolated: await extrapolate() }),
       pieces: count.pieces,
       seconds: seconds(),
@@ -145,6 +156,7 @@ export async function evaluate(options: EvaluateOptions, environment: EvaluateEn
   refuseUnknownOptions(environment, EVALUATOR_KEYS, 'the second argument');
   const module = loadFeatureModule(environment.featureModule);
   const checked = checkOptions(evaluateSchema, options, module, environment.onNotice);
+  if (checked.details) refuseLongDetails(checked.games);
   return withEvaluator(
     { ...environment, threads: checked.threads },
     (evaluator) => measure(checked, evaluator, module, environment),

@@ -73,7 +73,7 @@ export interface Progress {
   /** What the results have cost that the optimizer holds, but has yet to take in. */
   pendingCost?: number;
   /** The measures of those results, by their trials. */
-  pendingMeasures?: Record<string, Measures>;
+  pendingMeasures?: Readonly<Record<string, Measures>>;
   /** What the run had cost at the search's latest row of the trail. */
   trailedAt?: number;
   searchBest?: Scored;

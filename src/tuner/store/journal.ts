@@ -30,13 +30,22 @@ const PADDING = 256;
  * SQLite writes only the pages of a row that have changed, provided that the row keeps its length. So the long values,
  * which seldom change, go first, and spaces round the length up.
  */
-function steadyJson(state: object): string {
-  const lengthOf = ([, value]: [string, unknown]): number => Math.floor((JSON.stringify(value)?.length ?? 0) / PADDING);
-  const entries = Object.entries(state).map((entry) => ({ entry, length: lengthOf(entry) }));
-  const text = JSON.stringify(
-    Object.fromEntries(entries.sort((a, b) => b.length - a.length).map(({ entry }) => entry)),
+function steadyJson(state: object, jsonOf: (value: unknown) => string = JSON.stringify): string {
+  const members = Object.entries(state).flatMap(([key, value]) =>
+    value === undefined ? [] : `"${key}":${jsonOf(value)}`,
   );
+  const pagesOf = ({ length }: string): number => Math.floor(length / PADDING);
+  const text = `{${members.sort((a, b) => pagesOf(b) - pagesOf(a)).join()}}`;
   return text.padEnd(PADDING * Math.ceil(text.length / PADDING));
+}
+
+const knownJson = new WeakMap<object, string>();
+
+/** The parts of a run's progress are replaced and never changed, and one with thousands of numbers lasts for many commits. */
+function jsonOfPart(part: unknown): string {
+  if (typeof part !== 'object' || part === null) return JSON.stringify(part);
+  if (!knownJson.has(part)) knownJson.set(part, JSON.stringify(part));
+  return knownJson.get(part) as string;
 }
 
 /** The one way to write a run. Every write first proves that this process still holds it. */
@@ -69,7 +78,7 @@ export class Journal {
     this.#commit = database.transaction((takeEntry: () => Entry): boolean => {
       const entry = takeEntry();
       const { particles, ...swarm } = entry.swarm;
-      const states = [entry.progress, swarm].map(steadyJson);
+      const states = [steadyJson(entry.progress, jsonOfPart), steadyJson(swarm)];
       const stopRequested = checkpoint.get(...states, Date.now(), run.id, signature);
       if (stopRequested === undefined) {
         throw new Error(

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { canonicalWeights, featuresOf, nameWeights, type Weights, weightVector } from '../../ai/features/weights.js';
 import { InputError } from '../../game/errors.js';
 import type { Edit } from '../input/document.js';
-import { decodeWhole, edited, inFile, readBytes } from '../input/document.js';
+import { decodeDocument, edited, inFile, readBytes } from '../input/document.js';
 import type { Notify } from '../input/names.js';
 import { fold, matchNames, quote, refuseUnknown, shellQuote } from '../input/names.js';
 import { formatNumber } from '../input/param-file.js';
@@ -161,7 +161,7 @@ function refuseDoubtfulSigns(
 export function rewriteLike(path: string, costs: Weights, reading: LikeReading): Uint8Array {
   const bytes = readBytes(path);
   return inFile(path, () => {
-    const [decoded, meanings, own] = [decodeWhole(bytes), meaningsIn(reading), reading.module?.features];
+    const [decoded, meanings, own] = [decodeDocument(bytes), meaningsIn(reading), reading.module?.features];
     const written = readAsWritten(parseText(decoded.text, path).tree, own, reading.onNotice, meanings);
     refuseAmbiguousNames(written, costs, meanings);
     refuseMissing(written.weights, costs);

@@ -16,7 +16,7 @@ function mentionsIn(tree: Tree, scope: readonly string[], keys?: readonly Key[])
   if (tree.code) {
     const inner = mentionsIn({ ...tree, code: undefined }, [
       ...scope,
-      ...(keys ?? []).filter((key) => typeof key === 'string'),
+      ...(keys ?? []).filter((key): key is string => /^\p{L}/u.test(`${key}`)),
     ]);
     return tree.code === 'formula' ? [...mentionsIn(NOTHING, scope, keys), ...inner] : inner;
   }

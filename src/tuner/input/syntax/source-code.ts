@@ -130,7 +130,12 @@ class Reader {
     if (!numeral) return { value: written, style: 'bare' };
     const leaf: Leaf = { value: numeral.replace(/[ _]/g, ''), style: 'bare', span: [from, from + numeral.length] };
     if (!isWrittenWhole(leaf)) return leaf;
-    return { ...leaf, ...(suffix ? typeOfSuffix(suffix) : declared) };
+    const type = suffix ? typeOfSuffix(suffix) : declared;
+    // A type that cannot hold the number was declared for something else of that name.
+    const [least, most] = type?.limits ?? [];
+    return Number(leaf.value) < (least ?? -Infinity) || Number(leaf.value) > (most ?? Infinity)
+      ? leaf
+      : { ...leaf, ...type };
   }
 }
 

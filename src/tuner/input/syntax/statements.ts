@@ -6,7 +6,7 @@ import type { Key } from './tree.js';
 const DECLARING =
   /^(export|const|constexpr|let|var|val|local|static|final|readonly|pub|mut|private|protected|public|internal|auto|double|float|float32|float64|decimal|int|long|short|unsigned)$/i;
 const CONTROLLING = /^(if|elif|else|for|while|case|default|return|def|class|lambda|try|except|with|import|from)$/;
-const IDENTIFIER = /^[.$@]?[\p{L}_][\p{L}\p{N}_.-]*$/u;
+const IDENTIFIER = /^[.$@#]?[\p{L}_][\p{L}\p{N}_.-]*$/u;
 /** The name that `count += 1`, `count++` or `++count` changes. */
 const UPDATE = /^(?:\+\+|--)([\w.]+)$|^([\w.]+)(?:\+\+|--| ?[-+*/%|&^]+ ?=)/;
 
@@ -33,7 +33,7 @@ export function statementsIn(tokens: readonly Token[], isTopLevel: boolean): Tok
 }
 
 function keysOf(name: string): string[] {
-  return name.replace(/^(self|this|cls|module|exports)?\.|^[$@]/, '').split('.');
+  return name.replace(/^(self|this|cls|module|exports)?\.|^[$@#]/, '').split('.');
 }
 
 /** The keys that `static double holes`, `self.holes`, `weights["holes"]`, `clear[2]` or `max height` assigns. */

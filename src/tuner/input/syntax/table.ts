@@ -2,7 +2,7 @@
 
 import { InputError } from '../../../game/errors.js';
 import { ambiguousCell, type Cell, rowsIn } from './cells.js';
-import { lineAt, NO_VALUES, type Parsed, type Tree, withIntegers } from './tree.js';
+import { isNumeral, isWrittenWhole, lineAt, NO_VALUES, type Parsed, type Tree, withIntegers } from './tree.js';
 
 type Row = readonly Cell[];
 
@@ -78,6 +78,15 @@ function bodyAmong(rows: readonly Row[], header: readonly string[] | undefined):
   return rows.filter((row) => isNumber(row[0]) || isRecord(row));
 }
 
+/** Over several rows, a column of whole numbers stays whole, and any other takes fractions. */
+function withIntegerColumns(body: readonly Row[]): readonly Row[] {
+  if (body.length === 1 || body.every(([first]) => !isNumber(first))) return body;
+  const fractional = new Set(
+    body.flatMap((row) => row.flatMap((cell, column) => (isNumeral(cell) && !isWrittenWhole(cell) ? column : []))),
+  );
+  return body.map((row) => row.map((cell, column) => ({ ...cell, isInteger: !fractional.has(column) })));
+}
+
 function treeOf(body: readonly Row[], header: readonly string[] | undefined): Tree {
   const isIndexed = header?.[0] === '';
   const isLabelled = body.every((row) => row.length > 1 && !isNumber(row[0]));
@@ -109,5 +118,5 @@ export function parseTable(text: string): Parsed {
   const strays = rows.filter(
     (row, place) => place !== at && !isComment(row) && row.some(isNumber) && !taken.has(row[row.length - 1]),
   );
-  return { tree: withIntegers(treeOf(body, header)), strays: strays.map(([{ span }]) => span[0]) };
+  return { tree: withIntegers(treeOf(withIntegerColumns(body), header)), strays: strays.map(([{ span }]) => span[0]) };
 }

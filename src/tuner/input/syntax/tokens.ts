@@ -13,20 +13,35 @@ export interface Token {
 }
 
 // What is left open runs to the end of its line or of the text, so that nothing is scanned twice.
-const COMMENT = /(?<![.\w])#(?!define\b).*|\/\*[\s\S]*?(?:\*\/|$)|"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)/;
-const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|(?<![&<\w])'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|`[^`]*`?/;
+const COMMENTS = {
+  hash: /(?<![.\w])#(?!define\b).*/,
+  slashes: /\/\/.*/,
+  block: /\/\*[\s\S]*?(?:\*\/|$)/,
+  docstring: /"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)/,
+  dashes: /--\[\[[\s\S]*?(?:\]\]|$)|--.*/,
+};
+const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|(?<![&<\w])[rbf]{0,2}'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|`[^`]*`?/;
+/** In Rust a string may have several lines, and an apostrophe that is not closed at once begins a lifetime or a label. */
+const RUST_STRING = /"[^"\\]*(?:\\[\s\S][^"\\]*)*"?|'(?:\\[^']{1,8}|\\'|[^'\\])'/;
 const MARK = /:=|=>|=(?!=)|:(?!:)|[,;\n()[\]{}]/;
 /** A comma between digits may be part of a number, so it does not end a word that is being assigned. */
-const WORD = /==+|::|(?<=[=:] ?)[-+\d.]+(?:,\d[\d.]*)+|\S[^\s,;:=()[\]{}"/#]*/;
-/** In Python `//` divides, and in Lua `--` begins a comment. */
-function commentIn(text: string, ending: string): string {
-  if (ending === 'lua') return /--\[\[[\s\S]*?(?:\]\]|$)|--.*/.source;
-  return ending === 'py' || /^[ \t]*def \w+\(/m.test(text) ? COMMENT.source : `${COMMENT.source}|//.*`;
+const WORD = /==+|::|(?<=[=:] ?)[-+\d.]+(?:,\d[\d.]*)+|\S[^\s,;:=()[\]{}"`/#]*/;
+/** In Python `//` divides, and in JavaScript and Rust `#` is part of the code. C's lines for its preprocessor count as comments. */
+function commentsIn(text: string, ending: string): RegExp[] {
+  const { hash, slashes, block, docstring, dashes } = COMMENTS;
+  if (ending === 'lua') return [dashes];
+  if (ending === 'py' || /^[ \t]*def \w+\(.*:\s*$/m.test(text)) return [hash, docstring];
+  return /^([cm]?[jt]sx?|rs)$/.test(ending) ? [slashes, block] : [hash, slashes, block, docstring];
 }
 
 export function tokenize(text: string, ending: string): Token[] {
-  const comment = commentIn(text, ending);
-  const pattern = new RegExp(`(${comment})|(${STRING.source})|(${MARK.source})|${WORD.source}`, 'g');
+  const comment = commentsIn(text, ending)
+    .map(({ source }) => source)
+    .join('|');
+  const pattern = new RegExp(
+    `(${comment})|(${(ending === 'rs' ? RUST_STRING : STRING).source})|(${MARK.source})|${WORD.source}`,
+    'g',
+  );
   const open: Token[] = [{ kind: 'group', text: '', span: [0, 0], inner: [] }];
   for (const { 0: found, 1: isComment, 2: isString, 3: isMark, index } of text.matchAll(pattern)) {
     if (isComment) continue;

@@ -3,6 +3,7 @@
 import jStat from 'jstat';
 import * as z from 'zod';
 import { workClock } from '../../input/clock.js';
+import { refuseLongDetails } from '../../input/limits.js';
 import { soloSchema } from '../../input/schemas.js';
 import type { GameReport, PlayerReport } from '../../jobs/referee/tasks.js';
 import { comparePaired } from '../../stats/paired.js';
@@ -15,7 +16,7 @@ const DEFAULT_GAMES = 10;
 export const DEFAULT_PIECES = 1000;
 
 export const attackSchema = gamesSchema
-  .extend({ ...soloSchema.shape, player: z.string(), against: z.string() })
+  .extend({ ...soloSchema.shape, player: z.string(), against: z.string(), details: z.boolean() })
   .partial();
 
 export type AttackOptions = z.output<typeof attackSchema>;
@@ -25,6 +26,8 @@ export interface AttackFigures extends PlayerFigures {
   readonly attackInterval: readonly [low: number, high: number] | null;
   /** Forfeits included. */
   readonly deaths: number;
+  /** With `details`, each game has its result here, in the order of the seeds. */
+  readonly results?: readonly Omit<PlayerReport, 'remarks'>[];
 }
 
 export interface AttackMeasurement extends AttackFigures {
@@ -56,11 +59,16 @@ function intervalOf(
   return [Math.max(attackPerPiece - reach, 0), attackPerPiece + reach];
 }
 
-function figuresOf({ name }: NamedPlayer, games: readonly PlayerReport[]): AttackFigures {
+function figuresOf({ name }: NamedPlayer, games: readonly PlayerReport[], details = false): AttackFigures {
   const tally = new PlayerTally(name);
   for (const game of games) tally.add(game);
   const { figures } = tally;
-  return { ...figures, attackInterval: intervalOf(games, figures), deaths: games.filter(({ lost }) => lost).length };
+  return {
+    ...figures,
+    attackInterval: intervalOf(games, figures),
+    deaths: games.filter(({ lost }) => lost).length,
+    ...(details && { results: games.map(({ remarks: _, ...result }) => result) }),
+  };
 }
 
 export function soloSeed(seed: number, game: number): string {
@@ -76,11 +84,12 @@ export async function playSolo(
   observer: AttackObserver,
 ): Promise<AttackMeasurement> {
   const { games: planned = DEFAULT_GAMES, maxPieces = DEFAULT_PIECES, garbage = 0, seed = 1 } = options;
+  if (options.details) refuseLongDetails(planned);
   const [time, began] = [timeControlOf(options), workClock()];
   const played = players.map((): PlayerReport[] => []);
   let lastReport = 0;
   const resultSoFar = (): AttackMeasurement => {
-    const [own, against] = players.map((player, place) => figuresOf(player, played[place]));
+    const [own, against] = players.map((player, place) => figuresOf(player, played[place], options.details));
     const [first, second] = played.map((games) => games.map(({ attack }) => attack / maxPieces));
     return {
       ...own,

@@ -48,38 +48,58 @@ function looksLikeSetting(all: readonly NamedNumber[]): (number: NamedNumber) =>
   };
 }
 
-/** A table with a header and several rows has a candidate in each, or else a parameter with its range in each. */
-function refuseSeveralRows(names: readonly string[]): void {
-  const cells = names.filter((name) => name.includes('.') && !/^\d+\.\d+$/.test(name));
-  const rows = new Set(cells.map((name) => name.slice(0, name.lastIndexOf('.'))));
-  if (rows.size < 2 || cells.length < names.length || rows.size === cells.length) return;
-  const [row, column] = [[...rows][0], `*${cells[0].slice(cells[0].lastIndexOf('.'))}`].map((one) =>
+/** The rows of a table are candidates, or parameters with their ids or ranges, unless it is a bare matrix of one type. */
+function refuseSeveralRows(numbers: ParamFile['numbers']): void {
+  const cells = numbers.filter(({ name }) => name.includes('.'));
+  const isMatrix = cells.every(({ name, isInteger }) => /^\d+\.\d+$/.test(name) && isInteger === cells[0].isInteger);
+  const rows = new Set(cells.map(({ name }) => name.slice(0, name.lastIndexOf('.'))));
+  if (isMatrix || rows.size < 2 || rows.size === cells.length) return;
+  const { name } = cells.find(({ whole }) => !whole) ?? cells[0];
+  const [row, column] = [[...rows][0], `*${name.slice(name.lastIndexOf('.'))}`].map((one) =>
     printable(shellQuote(one)),
   );
   throw new InputError(
-    `the table has ${formatCount(rows.size)} rows of several numbers; say which to tune, as in --only ${row} for its first row, --only ${column} for a column, or --only '*'`,
+    `the table has ${formatCount(rows.size)} rows of several numbers; say which to tune, as in --only ${row} for a row, --only ${column} for a column, or --only '*'`,
   );
+}
+
+/** Gives the numbers that seem to be no parameters: a version, a table's records, and a struct's fields that all start at 0. */
+function recordsIn({ numbers, syntax }: ParamFile): string[] {
+  const groupOf = (name: string): string => name.split('.', 1)[0];
+  const withValues = new Set(numbers.filter(({ value }) => value !== 0).map(({ name }) => groupOf(name)));
+  const isBlank = (name: string): boolean =>
+    withValues.size > 0 && /^[^.]+\.\D/.test(name) && !withValues.has(groupOf(name));
+  const blanks = new Set(
+    numbers
+      .filter(({ name }) => syntax === 'source' && isBlank(name) && !isInWeightsGroup(name))
+      .map(({ name }) => groupOf(name)),
+  );
+  return numbers
+    .map(({ name }) => name)
+    .filter(
+      (name) =>
+        /^version$/i.test(name) || (syntax === 'table' && RECORD_COLUMN.test(name)) || blanks.has(groupOf(name)),
+    );
 }
 
 /** Without `--only`. `bounded` has the names that were given a range of their own, which says that they are to be tuned. */
 function chosenByDefault(
-  { numbers, syntax }: ParamFile,
+  file: ParamFile,
   kept: ReadonlySet<string>,
   bounded: ReadonlySet<string>,
   options: ProgramOptions,
   notify?: Notify,
 ): string[] {
+  const { numbers, syntax } = file;
   const names = numbers.map(({ name }) => name);
   const seeds = new Set(names.filter((name) => SEED_NAME.test(name) && !kept.has(name)));
   if (seeds.size > 0)
     notify?.(`Leaving ${listNames([...seeds])} alone. To have the seed vary, put {seed} in the command.`);
-  const isRecord = (name: string): boolean =>
-    /^version$/i.test(name) || (syntax === 'table' && RECORD_COLUMN.test(name));
-  const records = new Set(names.filter((name) => isRecord(name) && !kept.has(name) && !bounded.has(name)));
+  const records = new Set(recordsIn(file).filter((name) => !kept.has(name) && !bounded.has(name)));
   if (records.size > 0)
-    notify?.(`Leaving ${listNames([...records])} alone, as that seems to be no parameter. --only can choose it.`);
+    notify?.(`Leaving ${listNames([...records])} alone: they seem to be no parameters. --only can choose them.`);
   const open = numbers.filter(({ name }) => !kept.has(name) && !seeds.has(name) && !records.has(name));
-  if (syntax === 'table') refuseSeveralRows(open.map(({ name }) => name));
+  if (syntax === 'table') refuseSeveralRows(open);
   const isSetting = looksLikeSetting(numbers);
   const settings = new Set(
     open.filter((number) => isSetting(number) && !bounded.has(number.name)).map(({ name }) => name),

@@ -3,7 +3,7 @@
 import * as z from 'zod';
 import { InputError, refuseUnknownOptions } from '../../../game/errors.js';
 import { conform } from '../../input/conform.js';
-import { LIMITS } from '../../input/limits.js';
+import { LIMITS, refuseLongDetails } from '../../input/limits.js';
 import { listNames, quote } from '../../input/names.js';
 import type { NamedNumber } from '../../input/param-file.js';
 import { seedSchema, threadsSchema } from '../../input/schemas.js';
@@ -143,6 +143,7 @@ export async function evaluateProgram(
   } = conform(evaluateProgramSchema, options);
   if (own.command === undefined && own.function === undefined)
     throw new InputError('a command or a function must say what to measure; give one');
+  if (details) refuseLongDetails(games);
   const sides = alignedByName([own, ...(against === undefined ? [] : [{ ...own, params: against }])].map(sideOf));
   const [{ program }] = sides;
   checkPlaceholders(program, differences(sides));

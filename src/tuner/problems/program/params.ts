@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../../../game/errors.js';
 import type { Range } from '../../../pso/options/space.js';
-import { decodeWhole, inFile } from '../../input/document.js';
+import { decodeDocument, inFile } from '../../input/document.js';
 import { LIMITS } from '../../input/limits.js';
 import { listNames, quote } from '../../input/names.js';
 import { formatCount, parseNumber, parseRange } from '../../input/numbers.js';
@@ -91,7 +91,7 @@ export function loadParams(spec: ProgramOptions['params']): GivenParams {
   }
   const numbers = listed(spec);
   const text = `{\n${numbers.map(jsonLineFor).join(',\n')}\n}\n`;
-  const file = inFile('params', () => parseParamFile(decodeWhole(Buffer.from(text)), 'params.json'));
+  const file = inFile('params', () => parseParamFile(decodeDocument(Buffer.from(text)), 'params.json'));
   return { file, ranges: new Map(numbers.flatMap(rangesOf)) };
 }
 

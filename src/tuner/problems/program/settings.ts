@@ -22,10 +22,16 @@ export function candidateMaker({
   numbers,
   parameters,
 }: Pick<ProgramSettings, 'numbers' | 'parameters'>): (position: readonly number[]) => Params {
-  const axes = new Map(parameters.map(({ name }, axis) => [name, axis]));
-  const order = numbers.flatMap(({ name }) => axes.get(name) ?? []);
-  return (position) =>
-    Object.fromEntries(order.map((axis) => [parameters[axis].name, valueAt(position[axis], parameters[axis])]));
+  // A problem is opened for every report of progress, and most of those ask for no candidate.
+  let order: number[] | undefined;
+  const axesInOrder = (): number[] => {
+    const axes = new Map(parameters.map(({ name }, axis) => [name, axis]));
+    return numbers.flatMap(({ name }) => axes.get(name) ?? []);
+  };
+  return (position) => {
+    order ??= axesInOrder();
+    return Object.fromEntries(order.map((axis) => [parameters[axis].name, valueAt(position[axis], parameters[axis])]));
+  };
 }
 
 /** A number that has changed is whole only if it is tuned as an integer. */

@@ -114,8 +114,10 @@ export class SearchStage {
   }
 
   get best(): Scored | undefined {
-    const { best } = this.optimizer;
-    return best && this.#scored(best);
+    const [{ best }, { searchBest: before }] = [this.optimizer, this.progress];
+    const scored = best && this.#scored(best);
+    // The same object again spares a commit from writing it out anew.
+    return scored?.weights === before?.weights && scored?.fitness === before?.fitness ? before : scored;
   }
 
   /** Gives nothing if the signal ended the search. */
@@ -237,6 +239,8 @@ export class SearchStage {
     }
     const isSample = OPTIMIZERS[settings.optimizer].samplesAtRandom && particle > 0;
     const isKept = !isSample || progress.evaluations * settings.features.length <= MOST_SAMPLED_NUMBERS;
+    const { [trialKey(evaluation)]: measures, ...stillPending } = progress.pendingMeasures ?? {};
+    if (measures) progress.pendingMeasures = stillPending;
     this.#history.push({
       evaluation: progress.evaluations,
       particle,
@@ -245,9 +249,8 @@ export class SearchStage {
       weights: isKept ? vectorOf(candidate, settings.features).join() : '',
       fitness: value,
       best: optimizer.best?.value ?? value,
-      measures: progress.pendingMeasures?.[trialKey(evaluation)],
+      measures,
     });
-    delete progress.pendingMeasures?.[trialKey(evaluation)];
     this.onChange();
   }
 }
