@@ -107,7 +107,7 @@ test.each([
   [{ height: 510, holes: 356, max_height: 40 }, {}, ['height', 'holes', 'max_height']],
   [{ landing: -1, rows: 1, columns: 0 }, {}, ['landing', 'rows', 'columns']],
   [{ max_pieces: 1000, holes: 0.5 }, { only: '*' }, ['max_pieces', 'holes']],
-])('%j with %j tunes %j', (config, options, names) => expect(tunedIn(config, options)).toEqual(names));
+])('%j with %j tunes %j', (config, options, names) => expect(tunedIn(config, options)).toEqual(names.toSorted()));
 
 test.each([
   [{ max_pieces: 1000, holes: 0.5 }, {}, 'max_pieces'],
