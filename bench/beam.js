@@ -15,13 +15,14 @@ import { pairOfSeeds, scoreIn } from '../dist/tuner/jobs/referee/tasks.js';
 import { addPair, NO_PAIRS_PLAYED, ratingOf } from '../dist/tuner/stats/elo.js';
 import { meanOf } from '../dist/tuner/stats/paired.js';
 import { describeRating } from '../dist/tuner/stats/wording.js';
-import { allOrFirst, sized } from './support.js';
+import { allOrFirst, scratchDatabase, sized } from './support.js';
 
 const [mode, spec = 'tuned-attack', seedText = '1'] = process.argv.slice(2);
 const { weights } = loadWeights(spec);
 const seed = Number(seedText);
 const without = (group) => Object.fromEntries(Object.entries(weights).filter(([name]) => !group.test(name)));
 const FOUR_WIDE = /^fourWide/;
+const db = scratchDatabase();
 const playerOf = (changed, searchWidth) => JSON.stringify({ game: 'guideline', weights: changed, searchWidth });
 
 function ratingOfPairs(pairs) {
@@ -30,7 +31,7 @@ function ratingOfPairs(pairs) {
 }
 
 async function ratingInTurns(players, games) {
-  return describeRating(await match({ players, games, seed }));
+  return describeRating(await match({ players, games, seed }, { db }));
 }
 
 async function ratingInTime(evaluator, players, games) {

@@ -1,5 +1,6 @@
 // Matches between players whose true lead is known.
 import { addPair, NO_PAIRS_PLAYED, ratingOf, scoreAt } from '../dist/tuner/stats/elo.js';
+import { ratingsOf } from '../dist/tuner/stats/ratings.js';
 import { sequentialRating, sprtOf } from '../dist/tuner/stats/sprt.js';
 
 /** With chance `luck`, the pieces decide both games of a pair as far as the lead allows. `draws` is a share of games. */
@@ -32,4 +33,19 @@ export function sequentialTest(players, hypotheses, random) {
 
 export function shareOf(count, happens) {
   return Array.from({ length: count }, happens).filter(Boolean).length / count;
+}
+
+/** The share of a round robin's intervals that hold the true rating. A player who has only a bound is left out, and moves the mean. */
+export function ratingsCovered({ elos, ...kind }, games, random) {
+  const meetings = elos.flatMap((_, second) =>
+    elos.slice(0, second).map((elo, first) => {
+      const scores = Array.from({ length: games / 2 }, () => pairScore({ ...kind, elo: elo - elos[second] }, random));
+      return { players: [first, second], pairs: scores.reduce(addPair, NO_PAIRS_PLAYED) };
+    }),
+  );
+  const rated = ratingsOf(elos.length, meetings)
+    .map((rating, player) => ({ rating, truth: elos[player] }))
+    .filter(({ rating }) => rating.elo !== null);
+  const mean = rated.reduce((sum, { truth }) => sum + truth, 0) / rated.length;
+  return rated.filter(({ rating, truth }) => holds(rating, truth - mean)).length / rated.length;
 }

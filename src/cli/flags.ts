@@ -123,8 +123,42 @@ export const searchWidth: Flags = grouped(GUIDELINE, {
 
 export const save: Flags = grouped(GUIDELINE, {
   save: { describe: 'A folder for a file of each game, which play replays', path: true },
-  force: { type: 'boolean', describe: 'Replace the games that the folder of --save has' },
+  log: { describe: 'A folder for a log of each game: every line to and from each bot, and its stderr', path: true },
+  force: { type: 'boolean', describe: 'Replace the games and logs that those folders have' },
 });
+
+export const moveTime: Flags = grouped(GUIDELINE, {
+  'move-time': { describe: 'Milliseconds that a whole move may take; a slower bot loses that game on time [no limit]' },
+});
+
+/** What a match and a tournament both take. */
+export const competition: Flags = {
+  names: { describe: 'What to call the players, such as new,old [what they call themselves]' },
+  seed: { describe: 'Decides the pieces and the garbage [1]' },
+  ...grouped(GUIDELINE, {
+    ...think,
+    ...moveTime,
+    timeout: { describe: 'Seconds that a bot may take to load or to answer, or else it forfeits [10]' },
+    'max-pieces': { describe: 'A game is a draw once each player has placed so many [2000]' },
+    ...searchWidth,
+    ...save,
+  }),
+  'ignore-file': { ...program['ignore-file'], group: undefined },
+  ...evaluator,
+  ...maximize,
+  ...featureModule,
+  ...db,
+  ...json,
+};
+
+export const ofMatch: Flags = {
+  sprt: { describe: 'Two leads in Elo, such as 0,10: play until a sequential test chooses one' },
+  'think-first': { describe: 'Another --think for the first player, to give odds', group: GUIDELINE },
+};
+
+export const gauntlet: Flags = {
+  gauntlet: { type: 'boolean', describe: 'The first player meets each of the others, and they do not meet' },
+};
 
 export const solo: Flags = grouped(GUIDELINE, {
   game: { describe: 'drop, the headless game, or guideline, for attack and versus [drop, or as the player needs]' },

@@ -27,7 +27,7 @@ function takesRun({ command }: Usage): boolean {
 }
 
 const PLAYER = 'A preset, a file, a run, or bot:COMMAND';
-const POSITIONALS: Record<string, string> = { run: "The run's name", first: PLAYER, second: PLAYER };
+const POSITIONALS: Record<string, string> = { run: "The run's name", first: PLAYER, second: PLAYER, players: PLAYER };
 
 function positionalsOf({ command }: Usage): string[] {
   return command.match(/(?<=[[<])\w+/g) ?? [];

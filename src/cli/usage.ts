@@ -14,7 +14,9 @@ export interface Usage {
 
 /** `resume` knows these only to explain why it cannot change them. */
 const fixedSettings = Object.fromEntries(
-  Object.entries(flags.settings).map(([name, { group: _, ...flag }]) => [name, { ...flag, hidden: true }]),
+  Object.entries<flags.Flag>({ ...flags.competition, ...flags.ofMatch, ...flags.gauntlet, ...flags.settings })
+    .filter(([name]) => name !== 'force')
+    .map(([name, { group: _, ...flag }]) => [name, { ...flag, hidden: true }]),
 );
 
 const runFlags = {
@@ -25,6 +27,8 @@ const runFlags = {
   ...flags.details,
   ...flags.db,
 };
+
+const COMMON_IN_COMPETITIONS = ['name', 'names', 'think', 'move-time', 'max-pieces', 'save', 'log', 'threads'];
 
 export const COMMANDS: readonly Usage[] = [
   {
@@ -90,9 +94,11 @@ export const COMMANDS: readonly Usage[] = [
   },
   {
     command: 'resume [run]',
-    describe: 'Continue a run or an experiment, by default the latest unfinished',
+    describe: 'Continue a run, an experiment, a match or a tournament, by default the latest unfinished',
     flags: {
       ...fixedSettings,
+      games: { describe: 'Of a match or a tournament: how many each two players play in all' },
+      add: { describe: 'A player to add to a tournament; may be repeated', repeatable: true },
       'ignore-file': flags.program['ignore-file'],
       python: flags.program.python,
       ...runFlags,
@@ -101,6 +107,7 @@ export const COMMANDS: readonly Usage[] = [
     examples: {
       '': 'Carry on after an interruption',
       'run-1 --max-time 5m': 'Take a run further, to five minutes in all',
+      'match-1 --games 400': 'Take a match further',
     },
     load: () => import('./commands/resume.js'),
   },
@@ -203,6 +210,7 @@ export const COMMANDS: readonly Usage[] = [
       ...flags.cappedRules,
       ...flags.measuredProgram,
       ...flags.soloBot,
+      ...flags.moveTime,
       ...flags.save,
       ...flags.evaluator,
       ...flags.json,
@@ -221,24 +229,34 @@ export const COMMANDS: readonly Usage[] = [
     describe: 'Play duels of the guideline game between two players, and give the Elo',
     flags: {
       games: { describe: 'How many, in pairs [100; with --sprt, no limit]' },
-      sprt: { describe: 'Two leads in Elo, such as 0,10: play until a sequential test chooses one' },
-      seed: { describe: 'Decides the pieces and the garbage [1]' },
-      ...flags.think,
-      'think-first': { ...flags.think.think, describe: 'Another time for the first player, to give odds' },
-      ...flags.searchWidth,
-      timeout: { describe: 'Seconds that a bot may take to answer, or else it forfeits [10]' },
-      ...flags.save,
-      threads: { describe: 'Games at once [one for each core]' },
-      ...flags.maximize,
-      ...flags.featureModule,
-      ...flags.db,
-      ...flags.json,
+      ...flags.ofMatch,
+      name: { describe: "The match's name, for resume and runs [match-N]" },
+      ...flags.competition,
     },
+    common: ['games', 'sprt', ...COMMON_IN_COMPETITIONS],
     examples: {
       'tuned-attack "bot:./cold-clear-2" --games 200 --think 20': 'Our weights against a bot',
-      '"bot:./new" "bot:./old" --sprt 0,10': 'Does a change help?',
+      '"bot:./new" "bot:./old" --names new,old --sprt 0,10': 'Does a change help?',
     },
     load: () => import('./commands/match.js'),
+  },
+  {
+    command: 'tournament [players..]',
+    describe: 'Play a round robin or a gauntlet, and rate the players',
+    flags: {
+      games: { describe: 'How many each two players play, in pairs [100]' },
+      ...flags.gauntlet,
+      out: { describe: 'Write the ratings and the cross table as .csv or .md', path: true },
+      name: { describe: "The tournament's name. That of a stored one adds the players to it [tournament-N]" },
+      ...flags.competition,
+      ...flags.trust,
+    },
+    common: ['games', 'gauntlet', 'out', ...COMMON_IN_COMPETITIONS],
+    examples: {
+      'tuned-attack "bot:./a" "bot:./b" --games 100 --name cup': 'Everyone meets everyone',
+      '"bot:./c" --name cup': 'Add a player, who plays only its own games',
+    },
+    load: () => import('./commands/tournament.js'),
   },
   {
     command: 'bench',
@@ -268,9 +286,17 @@ export const COMMANDS: readonly Usage[] = [
       ...flags.featureModule,
       ...flags.program,
       ...flags.tunedBot,
+      bot: {
+        ...flags.soloBot.bot,
+        describe: 'A shell command that starts a bot; repeat it for each bot of a match',
+        repeatable: true,
+      },
       objective: { describe: 'With --bot: wins or attack [wins]' },
     },
-    examples: { '--redis redis://localhost:6379': 'Offer every core' },
+    examples: {
+      '--redis redis://localhost:6379': 'Offer every core',
+      '--bot ./new --bot ./old': 'Also referee matches of these bots',
+    },
     load: () => import('./commands/worker.js'),
   },
   {
@@ -289,7 +315,7 @@ export const COMMANDS: readonly Usage[] = [
   },
   {
     command: 'delete <run>',
-    describe: 'Delete a run or an experiment; games that other runs can use stay cached',
+    describe: 'Delete a run, an experiment, a match or a tournament; games that other runs can use stay cached',
     flags: { ...flags.db, ...flags.json },
     examples: { 'run-1': 'Delete that run' },
     load: () => import('./commands/delete.js'),

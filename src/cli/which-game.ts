@@ -6,7 +6,7 @@ import { refuseGuideline } from '../tuner/weights/guideline.js';
 import type { Arguments } from './flags.js';
 import { databaseOf, readFlags, refuseFlags, text, weightsOf } from './options.js';
 
-const GUIDELINE_FLAGS = ['bot', 'think', 'garbage', 'maxPieces', 'save', 'searchWidth'];
+const GUIDELINE_FLAGS = ['bot', 'think', 'garbage', 'maxPieces', 'save', 'log', 'moveTime', 'searchWidth'];
 
 const gameSchema = z.object({ game: z.enum(['drop', 'guideline']).optional() });
 

@@ -1,8 +1,10 @@
 // The library's verbs for the guideline game.
 
 import { refuseUnknownOptions } from '../game/errors.js';
+import { type CompetitionEnvironment, conductCompetition } from './compete.js';
+import { type MatchOptions, matchSchema, type TournamentOptions, tournamentSchema } from './competition/options.js';
+import type { MatchResult, TournamentResult } from './competition/results.js';
 import { conform } from './input/conform.js';
-import { DEFAULT_DATABASE } from './input/files.js';
 import {
   type AttackMeasurement,
   type AttackObserver,
@@ -10,41 +12,36 @@ import {
   attackSchema,
   playSolo,
 } from './measure/guideline/attack.js';
-import type { NamedPlayer } from './measure/guideline/game-options.js';
-import {
-  type MatchObserver,
-  type MatchOptions,
-  type MatchResult,
-  matchSchema,
-  playMatch,
-} from './measure/guideline/match.js';
-import { describeIdle, IDLE } from './run/idle-options.js';
-import { findPlayers } from './store/load-players.js';
-import type { LoadOptions } from './store/load-weights.js';
-import { LOAD_KEYS } from './store/load-weights.js';
-import { loadFeatureModule } from './weights/modules/load.js';
+import { loadPlayers } from './store/load-players.js';
+import { LOAD_KEYS, type LoadOptions } from './store/load-weights.js';
 
-export type MatchEnvironment = MatchObserver & LoadOptions;
+export type MatchEnvironment = CompetitionEnvironment<MatchResult>;
+export type TournamentEnvironment = CompetitionEnvironment<TournamentResult>;
 export type AttackEnvironment = AttackObserver & LoadOptions;
 
-function playersOf(
-  typed: readonly (string | undefined)[],
-  searchWidth: number | undefined,
-  options: LoadOptions,
-): NamedPlayer[] {
-  refuseUnknownOptions(options, [...LOAD_KEYS, 'signal', 'onProgress'], 'the second argument');
-  const { db = DEFAULT_DATABASE, featureModule, maximize, onNotice } = options;
-  const reading = { module: loadFeatureModule(featureModule), maximize, onNotice };
-  const players = findPlayers(typed, db, reading, searchWidth);
-  if (searchWidth !== undefined && !players.some(({ spec }) => 'searchWidth' in spec))
-    onNotice?.(describeIdle('search-width', IDLE.searchWidth));
-  return players;
+const SERIES_KEYS = [...LOAD_KEYS, 'signal', 'onProgress', 'redis'];
+
+/** Plays pairs of duels. A player is what `loadWeights` takes, or `bot:COMMAND`. With a stored `name` and no players, it resumes that match. */
+export async function match(options: MatchOptions, environment: MatchEnvironment = {}): Promise<MatchResult> {
+  refuseUnknownOptions(environment, [...SERIES_KEYS, 'trust'], 'the second argument');
+  return (await conductCompetition(
+    'match',
+    conform(matchSchema, options),
+    environment as CompetitionEnvironment,
+  )) as MatchResult;
 }
 
-/** Plays pairs of duels. A player is what `loadWeights` takes, or `bot:COMMAND`. */
-export async function match(options: MatchOptions, environment: MatchEnvironment = {}): Promise<MatchResult> {
-  const { players, ...checked } = conform(matchSchema, options);
-  return playMatch(playersOf(players, checked.searchWidth, environment), checked, environment);
+/** Plays a round robin or a gauntlet. With a stored `name`, it resumes that tournament, and adds any players that are new. */
+export async function tournament(
+  options: TournamentOptions,
+  environment: TournamentEnvironment = {},
+): Promise<TournamentResult> {
+  refuseUnknownOptions(environment, [...SERIES_KEYS, 'trust'], 'the second argument');
+  return (await conductCompetition(
+    'tournament',
+    conform(tournamentSchema, options),
+    environment as CompetitionEnvironment,
+  )) as TournamentResult;
 }
 
 /** Measures a player's attack in solo games, and compares it with that of `against`. */
@@ -52,9 +49,10 @@ export async function measureAttack(
   options: AttackOptions,
   environment: AttackEnvironment = {},
 ): Promise<AttackMeasurement> {
+  refuseUnknownOptions(environment, SERIES_KEYS, 'the second argument');
   const { player, against, ...checked } = conform(attackSchema, options);
   return playSolo(
-    playersOf(against === undefined ? [player] : [player, against], checked.searchWidth, environment),
+    loadPlayers(against === undefined ? [player] : [player, against], checked.searchWidth, environment),
     checked,
     environment,
   );

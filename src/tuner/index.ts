@@ -1,13 +1,21 @@
 export type { Death } from '../ai/life/death.js';
+export type { MatchOptions, TournamentOptions } from './competition/options.js';
+export type { MatchResult, TournamentResult } from './competition/results.js';
 export type { ExperimentOptions } from './experiment/options.js';
 export type { ExperimentSummary } from './experiment/results.js';
-export { type AttackEnvironment, type MatchEnvironment, match, measureAttack } from './guideline.js';
+export {
+  type AttackEnvironment,
+  type MatchEnvironment,
+  match,
+  measureAttack,
+  type TournamentEnvironment,
+  tournament,
+} from './guideline.js';
 export type { Evaluator } from './jobs/evaluator.js';
 export type { Job, JobResult } from './jobs/kinds.js';
 export { runJob } from './jobs/open.js';
 export { type EvaluateEnvironment, type EvaluateOptions, evaluate, type Measurement } from './measure/evaluate.js';
 export type { AttackMeasurement, AttackOptions } from './measure/guideline/attack.js';
-export type { MatchOptions, MatchResult } from './measure/guideline/match.js';
 export { type LifeEnvironment, type LifeMeasurement, type LifeOptions, measureLife } from './measure/life.js';
 export { type EvaluateProgramOptions, evaluateProgram, type ProgramMeasurement } from './problems/program/evaluate.js';
 export type { ExperimentEnvironment } from './run/environment.js';

@@ -31,6 +31,7 @@ import { opponentIn } from './store/load-players.js';
 import { loadStarts } from './store/load-weights.js';
 import { whenUnlocked } from './store/lock.js';
 import { type Store, withStore } from './store/store.js';
+import { tuningRunToResume } from './store/what-to-resume.js';
 import type { FeatureModule } from './weights/modules/load.js';
 import { loadFeatureModule } from './weights/modules/load.js';
 import { isPreset } from './weights/presets.js';
@@ -135,12 +136,6 @@ export async function startRun(options: object, environment: RunEnvironment): Pr
   return withEvaluator(session, start, needs);
 }
 
-/** The latest unfinished run, preferring one that nobody is working on; failing that, the latest. */
-function runToResume(store: Store): Run {
-  const unfinished = store.runs().filter(({ progress, settings }) => progress.phase !== 'done' && !settings.experiment);
-  return unfinished.findLast(({ holder }) => !holder) ?? unfinished.at(-1) ?? store.run();
-}
-
 /** Gives the run with any code of the user's where that is now. Throws if the code may not run, or the run cannot go on. */
 export function readyToPlay(stored: Run, resuming: Omit<Resuming, 'name'>): Run {
   const ofCode = problemOf(stored.settings).code?.resumed({ ...resuming, name: stored.name });
@@ -153,7 +148,7 @@ export function readyToPlay(stored: Run, resuming: Omit<Resuming, 'name'>): Run 
 export async function resumeRun(options: object, environment: RunEnvironment): Promise<Run> {
   const { session, name, asked, module } = openSession(resumeSchema, options, environment);
   const { db, onNotice } = session;
-  const stored = await withStore(db, (store) => (name === undefined ? runToResume(store) : store.run(name)));
+  const stored = await withStore(db, (store) => store.run(name ?? tuningRunToResume(store)));
   schemaFor(asked, hasCommand(stored.settings.asked));
   if (module && !stored.settings.featureModule) onNotice?.(describeIdle('feature-module', IDLE.featureModule));
   const isDone = stored.progress.phase === 'done';

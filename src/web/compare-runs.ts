@@ -1,6 +1,6 @@
 // Whether one run's answer is better than another's.
 
-import { playMatch } from '../tuner/measure/guideline/match.js';
+import { playPairs } from '../tuner/measure/guideline/duel.js';
 import { TUNING_WIDTH } from '../tuner/problems/guideline/settings.js';
 import type { Problem } from '../tuner/problems/problem.js';
 import { problemOf } from '../tuner/problems/registry.js';
@@ -59,8 +59,8 @@ export async function compareRuns(runs: readonly Run[], measurer: Measurer): Pro
     playsGuideline(best) ? { name: run, spec: { weights: best.weights, searchWidth: TUNING_WIDTH } } : [],
   );
   if (players.length === 2) {
-    const { pairs } = await measurer.measure(players, (signal, threads) =>
-      playMatch(players, { games: DUELS, threads }, { signal }),
+    const pairs = await measurer.measure(players, (signal, threads) =>
+      playPairs(players, DUELS / 2, { threads }, { signal }),
     );
     return worded(compareScoresInDuels(meanScore(pairs), EVEN_SCORE, DUELS / 2));
   }

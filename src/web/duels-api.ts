@@ -2,10 +2,11 @@ import { Hono } from 'hono';
 import * as z from 'zod';
 import { InputError } from '../game/errors.js';
 import { seedSchema } from '../tuner/input/schemas.js';
+import { filesOfBot } from '../tuner/jobs/referee/match-pool.js';
+import { isBot } from '../tuner/jobs/referee/tasks.js';
+import { playDuel } from '../tuner/measure/guideline/duel.js';
 import type { NamedPlayer } from '../tuner/measure/guideline/game-options.js';
-import { playDuel } from '../tuner/measure/guideline/match.js';
 import { readSavedGame } from '../tuner/measure/guideline/saved-game.js';
-import { filesOfBots } from '../tuner/measure/guideline/series.js';
 import { playerOf } from '../tuner/store/load-players.js';
 import { readWeightsFile } from '../tuner/weights/file.js';
 import { bytesOf, formOf } from './body.js';
@@ -40,7 +41,9 @@ export function createDuelsApi(bots: Bots, measurer: Measurer): Hono {
       const players = asked.players.map(playerIn);
       const options = { seed: asked.seed, think: bots.think };
       return context.json(
-        await measurer.measure([asked, filesOfBots(players).code], (signal) => playDuel(players, options, { signal })),
+        await measurer.measure([asked, players.map(({ spec }) => isBot(spec) && filesOfBot(spec).code)], (signal) =>
+          playDuel(players, options, { signal }),
+        ),
       );
     })
     .post('/saved-game', async (context) => context.json(readSavedGame('the file', await bytesOf(context))));

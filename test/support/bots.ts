@@ -2,3 +2,12 @@ import { resolve } from 'node:path';
 
 /** The command of mock-bot.js. */
 export const mockBot = (fault = 'none') => `"${process.execPath}" "${resolve('test/support/mock-bot.js')}" ${fault}`;
+
+/** These weights die within a hundred pieces. */
+export const WEAK = 'height=1,holes=-1';
+
+/** The result of a match or a tournament, without what depends on timing or on where it is stored. */
+export const untimed = ({ seconds: _, run: __, players, ...rest }) => ({
+  ...rest,
+  players: players.map(({ msPerMove: _, ...one }) => one),
+});

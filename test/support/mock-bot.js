@@ -7,7 +7,8 @@ import { movesOf } from '../../dist/game/guideline/moves.js';
 import { cellsOf, FACINGS } from '../../dist/game/srs.js';
 
 const [fault, config] = process.argv.slice(2);
-const weights = config ? JSON.parse(readFileSync(config, 'utf8')) : { height: 1, holes: 3 };
+const usual = fault === 'despair' ? { height: -1, holes: 0 } : { height: 1, holes: 3 };
+const weights = config ? JSON.parse(readFileSync(config, 'utf8')) : usual;
 const say = (message) => console.log(JSON.stringify(message));
 const suggestion = (moves) => say({ type: 'suggestion', moves });
 const written = ({ piece, turns, x, y, spin }) => ({
@@ -32,7 +33,7 @@ const FAULTS = {
     console.error('out of luck');
     process.exit(3);
   },
-  babble: () => console.log('thinking hard'),
+  complain: () => say({ type: 'error', reason: 'out of memory' }),
   flood: () => setInterval(() => process.stdout.write('x'.repeat(2 ** 20))),
   resign: () => {
     HABITS.resign = () => suggestion([]);
@@ -42,6 +43,12 @@ const FAULTS = {
 
 const HABITS = {
   quit: () => process.exit(0),
+  babble: (move) => {
+    console.log('thinking hard');
+    suggestion([written(move)]);
+  },
+  ponder: (move) => setTimeout(() => suggestion([written(move)]), 30),
+  despair: (move) => suggestion(field.length > 16 ? [] : [written(move)]),
   boast: (move) => suggestion([written({ ...move, spin: 'full' })]),
   stumble: (move) => suggestion([7, written({ ...move, x: 40 }), written(move)]),
   dawdle: (move) => suggestion(asked % 2 === 1 ? [] : [written(move)]),

@@ -8,8 +8,12 @@ import { commandOnDatabase, conclude, note } from '../output.js';
 export default async function run(args: Arguments): Promise<void> {
   const name = String(args.run);
   // A wrong name must not convert an older file.
-  const found = await withStore(databaseOf(args), (store) => store.experiments.find(name) ?? store.run(name));
+  const kind = await withStore(
+    databaseOf(args),
+    (store) =>
+      store.competitions.find(name)?.kind ?? (store.experiments.find(name) ? 'experiment' : store.run(name) && 'run'),
+  );
   const tidied = await withStore(databaseOf(args), (store) => store.delete(name, { onNotice: note }), 'write');
-  const text = `Deleted ${'progress' in found ? 'run' : 'experiment'} ${printable(name)}. Any games that other runs can use stay cached.`;
+  const text = `Deleted ${kind} ${printable(name)}. Any games that other runs can use stay cached.`;
   conclude(args, { deleted: name, ...tidied }, [text, describeUpkeep(tidied)], commandOnDatabase(args, 'prune'));
 }

@@ -14,7 +14,7 @@ import { flagsGiven, readFlags, refuseFlags, text } from '../options.js';
 import { commandLine, conclude, table } from '../output.js';
 import { ProgressDisplay } from '../progress.js';
 
-const SHARED_FLAGS = ['game', 'bot', 'weights', 'maximize', 'featureModule', 'db', 'json'];
+const SHARED_FLAGS = ['game', 'bot', 'weights', 'maximize', 'featureModule', 'db', 'redis', 'json'];
 
 function rowsOf(label: string, figures: AttackFigures, games: number): string[][] {
   const { name, attackPerPiece, attackInterval, deaths, forfeits, pieces, msPerMove } = figures;
@@ -43,11 +43,7 @@ function describe(result: AttackMeasurement): string {
 
 export async function runOnGuideline(args: Arguments): Promise<void> {
   const foreign = Object.keys(args).filter((key) => !(key in attackSchema.shape) && !SHARED_FLAGS.includes(key));
-  refuseFlags(
-    args,
-    foreign,
-    'means nothing in the guideline game, whose rules are fixed and which is played here; leave it out',
-  );
+  refuseFlags(args, foreign, 'means nothing in the guideline game; leave it out');
   if (args.bot !== undefined)
     refuseFlags(args, ['weights'], 'and --bot each name the player; give the other with --against');
   const player = args.bot === undefined ? text(args.weights) : BOT_PREFIX + args.bot;

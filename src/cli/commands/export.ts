@@ -1,6 +1,8 @@
 import { extname } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../../game/errors.js';
+import { tournamentResult } from '../../tuner/competition/results.js';
+import type { ExperimentSummary } from '../../tuner/experiment/results.js';
 import { DEFAULT_WEIGHTS_FILE } from '../../tuner/input/files.js';
 import { printable, quote } from '../../tuner/input/names.js';
 import { readPath, tunedPathOf } from '../../tuner/input/paths.js';
@@ -8,6 +10,7 @@ import { searchWidthSchema } from '../../tuner/input/schemas.js';
 import type { Pieces } from '../../tuner/input/user-file.js';
 import { refuseToReplaceDatabase, UserFile } from '../../tuner/input/user-file.js';
 import { problemOf } from '../../tuner/problems/registry.js';
+import { competitionFormat, formatCompetition } from '../../tuner/report/competition-report.js';
 import { experimentFormat, formatExperiment } from '../../tuner/report/experiment-report.js';
 import { historyCsv } from '../../tuner/report/history-csv.js';
 import { baselineOf, runChart, runReport } from '../../tuner/report/run-report.js';
@@ -18,9 +21,10 @@ import type { BestParams } from '../../tuner/run/published.js';
 import { isPlayable, playsGuideline, published } from '../../tuner/run/published.js';
 import type { Answer } from '../../tuner/run/summary.js';
 import { nounsOf } from '../../tuner/run/wording.js';
+import { findCompetition } from '../../tuner/store/find-competition.js';
 import { findExperiment } from '../../tuner/store/find-experiment.js';
 import { findWeights } from '../../tuner/store/load-weights.js';
-import { type Store, withStore } from '../../tuner/store/store.js';
+import { readIfExists, type Store, withStore } from '../../tuner/store/store.js';
 import { rewriteLike } from '../../tuner/weights/like.js';
 import { WEIGHTS_FORMAT_VERSION } from '../../tuner/weights/schema.js';
 import type { Arguments } from '../flags.js';
@@ -200,6 +204,49 @@ async function print(pieces: Pieces): Promise<void> {
   for (const piece of pieces) if (await new Promise((taken) => stdout.write(piece, taken))) return;
 }
 
+/** The report of an experiment, a match or a tournament. None has weights of its own. */
+interface ReportOfMany {
+  readonly kind: string;
+  readonly name: string;
+  readonly format: string;
+  readonly content: string;
+}
+
+async function reportOfMany(args: Arguments, flags: ExportFlags): Promise<ReportOfMany | undefined> {
+  const db = databaseOf(args);
+  const name =
+    text(args.run) ??
+    readIfExists(db, (store) => (store.runs(1).length > 0 ? undefined : store.competitions.names().at(-1)));
+  const [experiment, competition] = [findExperiment(db, name), findCompetition(db, name)];
+  if (name === undefined || !(experiment || competition)) return undefined;
+  refuseFlags(
+    args,
+    ['like', 'searchWidth', 'maximize'],
+    `is for the weights of one run, and ${quote(name)} is no such run`,
+  );
+  const format = flags.format ?? endingFormat(flags.out) ?? 'md';
+  const content = competition
+    ? formatCompetition(tournamentResult(competition), competitionFormat(format))
+    : await formatExperiment(experiment as ExperimentSummary, experimentFormat(format));
+  return { kind: competition?.kind ?? 'experiment', name, format, content };
+}
+
+async function writeReport(
+  args: Arguments,
+  { kind, name, format, content }: ReportOfMany,
+  flags: ExportFlags,
+): Promise<void> {
+  const out = flags.out ?? `data/${kind}.${format}`;
+  if (out === '-') return print([content]);
+  UserFile.write({ path: out, kind: 'report', force: flags.force }, [content]);
+  conclude(
+    args,
+    { file: out, format },
+    [printable(`Wrote ${kind} ${name} to ${out}.`)],
+    commandOnDatabase(args, 'runs', name),
+  );
+}
+
 export default async function run(args: Arguments): Promise<void> {
   const flags = readFlags(flagsSchema, args);
   if (flags.out) refuseToReplaceDatabase(flags.out);
@@ -229,21 +276,8 @@ export default async function run(args: Arguments): Promise<void> {
     );
   };
   if (args.weights !== undefined) return write(exportOfWeights(args, flags));
-  const experiment = findExperiment(databaseOf(args), text(args.run));
-  if (experiment) {
-    refuseFlags(
-      args,
-      ['like', 'searchWidth', 'maximize'],
-      'is for the weights of one run; runs lists those of an experiment',
-    );
-    const format = flags.format ?? endingFormat(flags.out) ?? 'md';
-    const out = flags.out ?? `data/experiment.${format}`;
-    const content = await formatExperiment(experiment, experimentFormat(format));
-    if (out === '-') return print([content]);
-    UserFile.write({ path: out, kind: 'report', force: flags.force }, [content]);
-    const wrote = printable(`Wrote experiment ${experiment.run} to ${out}.`);
-    return conclude(args, { file: out, format }, [wrote], commandOnDatabase(args, 'runs', experiment.run));
-  }
+  const report = await reportOfMany(args, flags);
+  if (report) return writeReport(args, report, flags);
   // A history is read while it is written, so the database stays open.
   return withStore(databaseOf(args), async (store) => write(await exportOfRun(args, store, flags)));
 }

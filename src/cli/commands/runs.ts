@@ -1,6 +1,8 @@
 import { plot } from '../../pso/driver/display.js';
+import { resultOf } from '../../tuner/competition/results.js';
 import { printable } from '../../tuner/input/names.js';
 import { formatCount, formatValue } from '../../tuner/input/numbers.js';
+import { describeFault } from '../../tuner/measure/guideline/commentary.js';
 import { problemOf } from '../../tuner/problems/registry.js';
 import { OPTIMIZERS } from '../../tuner/run/optimizers.js';
 import { published } from '../../tuner/run/published.js';
@@ -9,11 +11,14 @@ import type { Run } from '../../tuner/run/state.js';
 import { summarize } from '../../tuner/run/summary.js';
 import { formatDuration } from '../../tuner/run/wording.js';
 import { briefFigure } from '../../tuner/stats/wording.js';
+import { findCompetition, listCompetitions } from '../../tuner/store/find-competition.js';
 import { findExperiment, listExperiments } from '../../tuner/store/find-experiment.js';
 import { databaseBytes, formatBytes } from '../../tuner/store/room.js';
 import { readRuns, withStore } from '../../tuner/store/store.js';
 import { describeAnswer, describeDetails, movesChangedIn } from '../describe.js';
+import { briefResult } from '../describe-competition.js';
 import type { Arguments } from '../flags.js';
+import { showCompetition } from '../follow-competition.js';
 import { showExperiment } from '../follow-experiment.js';
 import { nextStepFor } from '../follow-run.js';
 import { databaseOf, text } from '../options.js';
@@ -35,7 +40,8 @@ function rowOf(run: Run): string[] {
 
 async function list(args: Arguments): Promise<void> {
   const runs = readRuns(databaseOf(args));
-  const latest = runs.at(-1);
+  const competitions = listCompetitions(databaseOf(args)).map(resultOf);
+  const latest = runs.at(-1)?.settings.experiment ?? runs.at(-1)?.name ?? competitions.at(-1)?.run;
   if (!latest)
     return conclude(args, [], [`No runs in ${printable(databaseOf(args))} yet.`], commandOnDatabase(args, 'tune'));
   const ofExperiments = listExperiments(databaseOf(args)).map(({ run, status, done, planned }) => [
@@ -50,13 +56,21 @@ async function list(args: Arguments): Promise<void> {
     ['Run', 'Status', 'Fitness', 'Result', 'Evaluations', 'Time'],
     ...runs.filter(({ settings }) => !settings.experiment).map(rowOf),
     ...ofExperiments,
+    ...competitions.map((one) => [
+      printable(`${one.run}`),
+      one.status,
+      '-',
+      briefResult(one),
+      `${formatCount(one.games)} games`,
+      formatDuration(one.seconds),
+    ]),
   ];
   const text = table(rows, ['left', 'left', 'right', 'right', 'right', 'right']);
   conclude(
     args,
-    runs.map(published),
+    [...runs.map(published), ...competitions],
     [text, '', `The database takes ${formatBytes(databaseBytes(databaseOf(args)))}.`],
-    commandOnDatabase(args, 'runs', latest.settings.experiment ?? latest.name),
+    commandOnDatabase(args, 'runs', latest),
   );
 }
 
@@ -103,5 +117,12 @@ export default async function run(args: Arguments): Promise<void> {
   const name = text(args.run);
   const experiment = findExperiment(databaseOf(args), name);
   if (experiment) return showExperiment(args, experiment);
+  const competition = findCompetition(databaseOf(args), name);
+  if (competition)
+    return showCompetition(
+      args,
+      resultOf(competition),
+      competition.faults.flatMap((fault) => ['', describeFault(fault)]),
+    );
   return name === undefined ? list(args) : show(args, name);
 }

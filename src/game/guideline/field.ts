@@ -43,3 +43,10 @@ export function lock(field: Field, cells: readonly Cell[]): { field: Field; clea
 export function withGarbage(field: Field, holes: readonly number[]): Field {
   return [...holes.map((hole) => FULL_ROW ^ (1 << hole)).reverse(), ...field].slice(0, FIELD_HEIGHT);
 }
+
+/** A line of `#` and `.` for each row, from the top of the stack down. */
+export function formatField(field: Field): string {
+  const lineOf = (row: number): string =>
+    Array.from({ length: WIDTH }, (_, x) => ((row >> x) & 1 ? '#' : '.')).join('');
+  return field.map(lineOf).reverse().join('\n');
+}

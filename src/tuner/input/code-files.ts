@@ -149,10 +149,10 @@ export class CodeFiles {
     return Object.fromEntries(entries.filter(([, digest]) => digest));
   }
 
-  /** A file that is written while the program plays is its output. The others are its input, and identify it. */
-  async inputsDuring<T>(play: () => Promise<T>): Promise<[result: T, inputs: FileDigests]> {
+  /** A file that is written while the program plays is its output. Returns a way to get the others, which are its input and identify it. */
+  watchInputs(): () => FileDigests {
     const before = new Map([...this.paths.values()].map((path) => [path, stampOf(path)]));
-    return [await play(), this.digests((path) => stampOf(path) === before.get(path))];
+    return (): FileDigests => this.digests((path) => stampOf(path) === before.get(path));
   }
 
   /** A name in `earlier` only picks one of these files, so it may come from anywhere. */

@@ -18,6 +18,7 @@ export const LIMITS = {
   timeout: 2_000_000,
   nameLength: 100,
   experimentRuns: 2000,
+  players: 64,
   fileBytes: 2 ** 20,
   nesting: 32,
   /** A few lines of YAML aliases could otherwise stand for billions of values. */

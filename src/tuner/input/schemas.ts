@@ -7,6 +7,7 @@ import { MAX_HEIGHT, MIN_HEIGHT, RANDOMIZERS, WIDTH } from '../../game/rules.js'
 import { SCORINGS } from '../../game/scoring.js';
 import { YES_AND_NO } from './conform.js';
 import { LIMITS } from './limits.js';
+import { printable } from './names.js';
 
 const asPrinted = Object.fromEntries(
   Array.from({ length: MAX_HEIGHT + 1 }, (_, height) => [height, [`${WIDTH}×${height}`, `${WIDTH}x${height}`]]),
@@ -45,3 +46,11 @@ export const soloSchema = z.strictObject({
   garbage: z.number().min(0).max(SOLO_ATTACK),
   maxPieces: z.int().min(1).max(LIMITS.iterations),
 });
+
+/** The name of a run, an experiment, a match or a tournament. */
+export const runNameSchema = z
+  .string()
+  .max(LIMITS.nameLength)
+  .refine((name) => name !== '', 'must have a character or more')
+  .refine((name) => printable(name) === name && name.trim() === name, 'must have no control characters or outer spaces')
+  .refine((name) => !name.startsWith('-'), 'must not start with a dash');

@@ -15,7 +15,7 @@ import type { Rules } from '../../game/rules.js';
 import type { ResultKey } from './keys.js';
 import { guidelineRulebook, rulebookOf } from './keys.js';
 import type { ProgramJob, ProgramResult } from './processes/program.js';
-import type { GameReport, GameTask } from './referee/tasks.js';
+import type { GameJob, GameReport } from './referee/tasks.js';
 
 /** All that decides the result of a game of straight drops. */
 export interface GameSpec {
@@ -35,7 +35,7 @@ interface Kinds {
   replication: [spec: ReplicationJob, result: ReplicationResult];
   guideline: [spec: BeamGameSpec, result: BeamGameResult];
   program: [spec: ProgramJob, result: ProgramResult];
-  refereed: [spec: GameTask, result: GameReport];
+  refereed: [spec: GameJob, result: GameReport];
 }
 
 export type Kind = keyof Kinds;
@@ -100,5 +100,6 @@ export function startJob<K extends ThreadKind>(job: Job<K>, ownFeatures?: OwnFea
 
 /** The fingerprint of the feature module that a job needs, if any. */
 export function moduleNeededBy(job: Job): string | undefined {
-  return 'featureModule' in job ? job.featureModule : undefined;
+  const players = job.kind === 'refereed' ? job.players : [job];
+  return players.map((player) => ('featureModule' in player ? player.featureModule : undefined)).find(Boolean);
 }

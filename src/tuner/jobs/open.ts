@@ -9,9 +9,9 @@ import { moduleNeededBy, startJob } from './kinds.js';
 import { ProcessPool } from './processes/pool.js';
 import { codeVersion, type Program, type ProgramJob, type ProgramResult, programId } from './processes/program.js';
 import { BotPool } from './referee/bot-pool.js';
+import type { KnownBot } from './referee/match-pool.js';
+import { MatchPool } from './referee/match-pool.js';
 import { RefereePool, threadsForBots } from './referee/pool.js';
-import type { PlayerSpec } from './referee/tasks.js';
-import { isBot } from './referee/tasks.js';
 import { ThreadPool } from './threads.js';
 
 /** Where games are played: by default, on a thread for each available core. */
@@ -42,8 +42,8 @@ export function threadEvaluator(threads?: number): Evaluator {
 export interface Needs {
   /** The evaluator runs these programs in place of our own games. */
   readonly programs?: readonly Program[];
-  /** The evaluator referees games between these players in place of our own games. */
-  readonly players?: readonly PlayerSpec[];
+  /** The evaluator referees games in place of playing our own, between these bots and any of our weights. */
+  readonly bots?: readonly KnownBot[];
   /** The fingerprint of a feature module. */
   readonly featureModule?: string;
 }
@@ -60,11 +60,10 @@ export function poolFor(
 
 async function openEvaluator(
   options: EvaluatorOptions,
-  { programs = [], players, featureModule }: Needs,
+  { programs = [], bots, featureModule }: Needs,
 ): Promise<Evaluator> {
   const { threads, redis, onNotice, signal } = options;
-  if (players)
-    return new Dispatcher(new RefereePool(players.some(isBot) ? threadsForBots(threads, onNotice) : threads, onNotice));
+  if (bots && redis === undefined) return new Dispatcher(new MatchPool(bots, threads, onNotice));
   if (redis === undefined)
     return new Dispatcher(
       programs.length > 0 ? poolFor(programs, threads, onNotice) : new ThreadPool(threads, onNotice),
@@ -72,7 +71,12 @@ async function openEvaluator(
   const [program, other] = new Set(programs.map(programId));
   if (other) throw new InputError('on a cluster, the two files may differ only in their numbers; leave out --redis');
   const code = program && codeVersion(programs[0]);
-  return (await loadCluster()).clusterEvaluator(redis, onNotice, signal, { program, code, featureModule });
+  return (await loadCluster()).clusterEvaluator(redis, onNotice, signal, {
+    program,
+    code,
+    featureModule,
+    bots: bots?.map(({ id }) => id),
+  });
 }
 
 export async function withEvaluator<T>(

@@ -4,11 +4,12 @@ import { crossEntropySchema, METHOD_NAMES } from '../../pso/generations/methods.
 import { PRESET_NAMES, type Tuning, tuningSchema } from '../../pso/options/tuning.js';
 import { isRecord } from '../input/conform.js';
 import { LIMITS } from '../input/limits.js';
-import { kebabCase, printable } from '../input/names.js';
+import { kebabCase } from '../input/names.js';
 import {
   maxLinesSchema,
   rangeSchema,
   ruleChoicesSchema,
+  runNameSchema,
   searchWidthSchema,
   seedSchema,
   soloSchema,
@@ -34,15 +35,7 @@ function swarmPart<Key extends keyof Tuning>(key: Key): z.ZodType<NonNullable<Tu
 /** The keys of a config file. Most are flags too. */
 export const tuneSchema = ruleChoicesSchema
   .extend({
-    name: z
-      .string()
-      .max(LIMITS.nameLength)
-      .refine((name) => name !== '', 'must have a character or more')
-      .refine(
-        (name) => printable(name) === name && name.trim() === name,
-        'must have no control characters or outer spaces',
-      )
-      .refine((name) => !name.startsWith('-'), 'must not start with a dash'),
+    name: runNameSchema,
     threads: threadsSchema,
     particles: z.int().min(1).max(LIMITS.particles),
     iterations: z.int().min(0).max(LIMITS.iterations),

@@ -60,3 +60,30 @@ export function sequentialRating(pairs: Pentanomial, hypotheses: readonly [numbe
     interval: verdict === 'H1' ? [eloOf(end), rating.interval[1]] : [rating.interval[0], eloOf(end)],
   };
 }
+
+/**
+ * Players who split every pair never move a test whose leads lie on both sides of 0 by much. It can end once those pairs
+ * speak as strongly against each of its leads as a bound would.
+ */
+export function rulesOutBothLeads(pairs: Pentanomial, hypotheses: readonly [number, number]): boolean {
+  return pairs[2] === jStat.sum(pairs) && hypotheses.every((elo) => lossAt(pairs, scoreAt(elo)) >= SPRT_BOUND);
+}
+
+/** An estimate from fewer pairs would swing wildly. */
+const FEWEST_PAIRS_FOR_ESTIMATE = 10;
+
+/** About how many more pairs the test will take, if the ratio goes on as a Brownian motion with the drift and spread that it has had. */
+export function pairsLeft(pairs: Pentanomial, hypotheses: readonly [number, number]): number | undefined {
+  const [count, { llr }] = [jStat.sum(pairs), sprtOf(pairs, hypotheses)];
+  if (count < FEWEST_PAIRS_FOR_ESTIMATE) return undefined;
+  const ofPairs = pairs.map((_, outcome) => sprtOf(pairs.with(outcome, pairs[outcome] + 1), hypotheses).llr - llr);
+  const drift = llr / count;
+  const variance = jStat.sum(pairs.map((some, outcome) => some * (ofPairs[outcome] - drift) ** 2)) / count;
+  // Mirrored so that the drift is upwards, where no power can overflow.
+  const [speed, fromBottom] = [Math.abs(drift), SPRT_BOUND + Math.abs(llr)];
+  const steepness = (2 * speed) / variance;
+  const chanceOfTop = Math.expm1(-steepness * fromBottom) / Math.expm1(-steepness * 2 * SPRT_BOUND);
+  const left =
+    steepness > 1e-6 ? (2 * SPRT_BOUND * chanceOfTop - fromBottom) / speed : (SPRT_BOUND ** 2 - llr ** 2) / variance;
+  return Number.isFinite(left) && pairs[2] < count ? Math.max(Math.ceil(left), 0) : undefined;
+}

@@ -50,7 +50,7 @@ export function quotable(figure: Figure): Figure {
 /** A bound beyond this many Elo says nothing: the weaker would win one game in three hundred. */
 const MOST_ELO = 1000;
 
-function formatElo(elo: number): string {
+export function formatElo(elo: number): string {
   return `${elo <= -0.5 ? '−' : '+'}${Math.abs(elo).toFixed(0)}`;
 }
 

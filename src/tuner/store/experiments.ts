@@ -7,7 +7,7 @@ import { type Database, hasTable } from './database.js';
 
 /** The part of the store that keeps runs. */
 interface Runs {
-  has(name: string): boolean;
+  isTaken(name: string): boolean;
   run(name: string): Run;
   add(settings: Settings, name: string): void;
 }
@@ -46,14 +46,13 @@ export class Experiments {
 
   /** Stores the experiment with all its runs, or nothing. Returns its name. */
   create(experiment: NewExperiment, wanted: string | undefined): string {
-    const isTaken = (name: string): boolean => this.runs.has(name) || this.names().includes(name);
     const create = (): string => {
-      if (wanted !== undefined && isTaken(wanted))
+      if (wanted !== undefined && this.runs.isTaken(wanted))
         throw new InputError(
           `there is already a run or an experiment ${quote(wanted)}; resume it, or choose another name`,
         );
       let number = this.names().length + 1;
-      while (isTaken(`experiment-${number}`)) number++;
+      while (this.runs.isTaken(`experiment-${number}`)) number++;
       const name = wanted ?? `experiment-${number}`;
       const settings = experiment.settings.map(({ label, runs }, at) => {
         const names = runs.map((_, repeat) => `${name}/${at + 1}/${repeat + 1}`);

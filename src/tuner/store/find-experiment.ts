@@ -8,6 +8,8 @@ export function findExperiment(db: string, name: string | undefined): Experiment
 
 /** The experiments are oldest first. */
 export function listExperiments(db: string): ExperimentSummary[] {
-  const names = readIfExists(db, (store) => store.experiments.names()) ?? [];
-  return names.flatMap((name) => findExperiment(db, name) ?? []);
+  const all = readIfExists(db, ({ experiments }) =>
+    experiments.names().flatMap((name) => experiments.find(name) ?? []),
+  );
+  return (all ?? []).map(summarizeExperiment);
 }

@@ -1,8 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { hostname } from 'node:os';
+import { InputError } from '../../game/errors.js';
 import { errorCode } from '../input/files.js';
-import type { Holder } from '../run/state.js';
+import { printable, quote } from '../input/names.js';
+import type { Holder, Run } from '../run/state.js';
 
 export const HEARTBEAT_MS = 500;
 /** A holder that has been silent this long is suspended, or its process id now belongs to something else. */
@@ -36,4 +38,11 @@ function isAlive({ pid, host }: Holder, heartbeat: number): boolean {
 export function liveHolder(row: { holder: string | null; heartbeat: number }): Holder | undefined {
   const holder: Holder | null = JSON.parse(row.holder ?? 'null');
   return holder && isAlive(holder, row.heartbeat) ? holder : undefined;
+}
+
+export function refuseIfHeld({ name, holder }: Pick<Run, 'name' | 'holder'>): void {
+  if (!holder) return;
+  throw new InputError(
+    `run ${quote(name)} is held by process ${holder.pid} on ${printable(holder.host)}; stop that process or wait for it`,
+  );
 }

@@ -2,13 +2,17 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../game/errors.js';
+import { DEFAULT_DATABASE } from '../input/files.js';
 import type { PlayerSpec } from '../jobs/referee/tasks.js';
 import { BOT_PREFIX, playerName } from '../jobs/referee/tasks.js';
 import type { NamedPlayer } from '../measure/guideline/game-options.js';
+import { describeIdle, IDLE } from '../run/idle-options.js';
 import { GUIDELINE_PRESET } from '../weights/default-presets.js';
 import { beamPlayerOf } from '../weights/guideline.js';
 import type { LoadedWeights, WeightsReading } from '../weights/loaded.js';
+import { loadFeatureModule } from '../weights/modules/load.js';
 import { refuseMixedSigns } from '../weights/signs.js';
+import type { LoadOptions } from './load-weights.js';
 import { findWeights } from './load-weights.js';
 
 export const PLAYER_READING = { game: 'either', defaultPreset: GUIDELINE_PRESET } as const;
@@ -59,4 +63,18 @@ export function opponentIn(
   return bot === undefined || against === undefined
     ? undefined
     : findPlayers([against], db, reading, searchWidth)[0].spec;
+}
+
+/** Finds the players that a library call names. With `isWidthAsked`, it says so if none of them has a width. */
+export function loadPlayers(
+  typed: readonly (string | undefined)[],
+  searchWidth: number | undefined,
+  options: LoadOptions,
+  isWidthAsked = searchWidth !== undefined,
+): NamedPlayer[] {
+  const { db = DEFAULT_DATABASE, featureModule, maximize, onNotice } = options;
+  const players = findPlayers(typed, db, { module: loadFeatureModule(featureModule), maximize, onNotice }, searchWidth);
+  if (isWidthAsked && players.length > 0 && !players.some(({ spec }) => 'searchWidth' in spec))
+    onNotice?.(describeIdle('search-width', IDLE.searchWidth));
+  return players;
 }

@@ -15,7 +15,7 @@ export interface Waiter {
   readonly onNotice?: Notify;
 }
 
-function isLocked(error: unknown): boolean {
+export function isLocked(error: unknown): boolean {
   return [error, (error as Error)?.cause].some((one) => errorCode(one).startsWith('SQLITE_BUSY'));
 }
 

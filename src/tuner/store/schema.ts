@@ -153,6 +153,15 @@ CREATE TABLE measures (
   numbers TEXT NOT NULL,
   PRIMARY KEY (run, evaluation)
 ) STRICT, WITHOUT ROWID;
+
+-- Matches and tournaments.
+CREATE TABLE competitions (
+  name TEXT PRIMARY KEY,
+  -- JSON.
+  record TEXT NOT NULL,
+  holder TEXT,
+  heartbeat INTEGER NOT NULL
+) STRICT;
 `,
   },
 ];

@@ -2,18 +2,19 @@ import { existsSync, rmSync, type Stats } from 'node:fs';
 import { InputError } from '../../game/errors.js';
 import type { Snapshot } from '../../pso/state/snapshot.js';
 import { DEFAULT_DATABASE, filesOfDatabase, isSameFile, statOf } from '../input/files.js';
-import { didYouMean, printable, quote } from '../input/names.js';
+import { didYouMean, quote } from '../input/names.js';
 import { readPath } from '../input/paths.js';
 import { problemOf } from '../problems/registry.js';
 import type { Settings } from '../run/settings.js';
 import type { Run } from '../run/state.js';
 import { firstProgress } from '../run/state.js';
 import { Cache } from './cache.js';
+import { Competitions, NameTakenError } from './competitions.js';
 import type { Access } from './database.js';
 import { type Database, explainDatabaseError, openDatabase } from './database.js';
 import { Experiments } from './experiments.js';
 import { History } from './history.js';
-import { liveHolder, newHolder } from './holder.js';
+import { liveHolder, newHolder, refuseIfHeld } from './holder.js';
 import { Journal } from './journal.js';
 import type { Waiter } from './lock.js';
 import { whenUnlocked } from './lock.js';
@@ -50,19 +51,13 @@ function toRun(row: RunRow, { path: db, history }: Store): Run {
   return { id, name, created, ...run, settings: settingsFromStore(run.settings, db), holder: liveHolder(row) };
 }
 
-function refuseIfHeld({ name, holder }: Run): void {
-  if (!holder) return;
-  throw new InputError(
-    `run ${quote(name)} is held by process ${holder.pid} on ${printable(holder.host)}; stop that process or wait for it`,
-  );
-}
-
 /** The runs and the cache in one SQLite file, which any number of processes may share. */
 export class Store {
   readonly path: string;
   readonly history: History;
   readonly trail: Trail;
   readonly experiments: Experiments;
+  readonly competitions: Competitions;
   readonly #access: Access;
   /** The file and its two companions, as they were when it was opened. */
   readonly #files: readonly (readonly [path: string, stats: Stats | undefined])[];
@@ -77,6 +72,7 @@ export class Store {
     this.history = new History(this.#database);
     this.trail = new Trail(this.#database);
     this.experiments = new Experiments(this.#database, this);
+    this.competitions = new Competitions(this.#database, this);
   }
 
   /** Only writers need it. Its tables alone differ in an older format, so all else can be read there. */
@@ -113,8 +109,14 @@ export class Store {
     return row && toRun(row, this);
   }
 
-  has(name: string): boolean {
-    return this.#database.prepare('SELECT 1 FROM runs WHERE name = ?').get(name) !== undefined;
+  /** Runs, experiments, matches and tournaments share their names. */
+  isTaken(name: string): boolean {
+    const isRun = this.#database.prepare('SELECT 1 FROM runs WHERE name = ?').get(name) !== undefined;
+    return isRun || this.#otherNames().includes(name);
+  }
+
+  #otherNames(): string[] {
+    return [...this.experiments.names(), ...this.competitions.names()];
   }
 
   /** Gives the run of this name, or else the latest, where those of experiments come last. */
@@ -126,7 +128,9 @@ export class Store {
     if (row) return toRun(row, this);
     if (name !== undefined && this.experiments.names().includes(name))
       throw new InputError(`${quote(name)} is an experiment; name one of its runs, such as ${quote(`${name}/1/1`)}`);
-    const names = [...this.runs().map((run) => run.name), ...this.experiments.names()];
+    const { kind } = this.competitions.find(name ?? '') ?? {};
+    if (kind) throw new InputError(`${quote(name)} is a ${kind}, and has no weights of its own; name a run of tune`);
+    const names = [...this.runs().map((run) => run.name), ...this.#otherNames()];
     if (name === undefined || names.length === 0) {
       throw new InputError(
         `there ${name ? `is no run ${quote(name)}, nor any other,` : 'are no runs'} in ${this.path}; start one with tune`,
@@ -161,8 +165,7 @@ export class Store {
 
   /** Adds a run that nobody holds. The caller has a transaction. */
   add(settings: Settings, name: string): void {
-    if (this.has(name) || this.experiments.names().includes(name))
-      throw new InputError(`there is already a run ${quote(name)}; resume it, or choose another name`);
+    if (this.isTaken(name)) throw new NameTakenError(name);
     const { lastInsertRowid } = this.#database
       .prepare('INSERT INTO runs (name, created, settings) VALUES (?, ?, ?)')
       .run(name, Date.now(), JSON.stringify(settingsToStore(settings, this.path)));
@@ -177,7 +180,7 @@ export class Store {
     const ofExperiments =
       this.experiments.names().length && count(`SELECT count(*) FROM runs WHERE ${IS_OF_EXPERIMENT}`);
     let number = 1 + count("SELECT seq FROM sqlite_sequence WHERE name = 'runs'") - ofExperiments;
-    while (this.has(`run-${number}`) || this.experiments.names().includes(`run-${number}`)) number++;
+    while (this.isTaken(`run-${number}`)) number++;
     return `run-${number}`;
   }
 
@@ -203,6 +206,7 @@ export class Store {
   /** The run, or an experiment with its runs, is gone with the first transaction. If the rest is cut short, the next `prune` or `delete` finishes it. */
   async delete(name: string, waiter: Waiter = {}): Promise<Tidied> {
     const retire = (): Run[] => {
+      if (this.competitions.forget(name)) return [];
       const experiment = this.experiments.find(name);
       const runs = experiment?.settings.flatMap((setting) => setting.runs) ?? [this.run(name)];
       const owner = !experiment && runs[0].settings.experiment;
@@ -281,7 +285,9 @@ export class Store {
     const [upkeep, bytesBefore] = [new Upkeep(this.#database, waiter), databaseBytes(this.path)];
     await upkeep.removeDeletedRuns();
     const removed = await upkeep.removeResults(unwanted);
-    const whyNotSmaller = await upkeep.shrink(this.runs().some(({ holder }) => holder));
+    const whyNotSmaller = await upkeep.shrink(
+      [...this.runs(), ...this.competitions.all()].some(({ holder }) => holder),
+    );
     this.#foldLog();
     return { removed, bytesBefore, bytes: databaseBytes(this.path), ...(whyNotSmaller && { whyNotSmaller }) };
   }

@@ -12,11 +12,15 @@ export function withPaths(settings: Settings, change: (path: string) => string):
 }
 
 /** A path that has nothing but the root in common with the database is no part of its project, and stays absolute. */
-export function settingsToStore(settings: Settings, db: string): Settings {
+export function pathToStore(path: string, db: string): string {
   const folder = dirname(resolve(db));
-  const topOf = (path: string): string => path.split(sep, 2).join(sep);
+  const topOf = (one: string): string => one.split(sep, 2).join(sep);
+  return topOf(path) === topOf(folder) ? relative(folder, path) || '.' : path;
+}
+
+export function settingsToStore(settings: Settings, db: string): Settings {
   const packed = (PROBLEMS[settings.objective]?.packed?.(settings) ?? settings) as Settings;
-  return withPaths(packed, (path) => (topOf(path) === topOf(folder) ? relative(folder, path) || '.' : path));
+  return withPaths(packed, (path) => pathToStore(path, db));
 }
 
 export function settingsFromStore(stored: Settings, db: string): Settings {

@@ -26,27 +26,26 @@ export const JOB_VERSION = RULES_VERSION + REPLICATION_VERSION + BEAM_VERSION + 
 const MOST_SCORES = 8;
 const weightSchema = z.int().min(-WEIGHT_SCALE).max(WEIGHT_SCALE);
 const seedSchema = z.string().max(200);
-const playerSchema = z.strictObject({
+const fingerprintSchema = z.string().regex(/^[0-9a-f]{16}$/);
+const dropPlayerSchema = z.strictObject({
   weights: byFeature(weightSchema, z.number()),
-  featureModule: z
-    .string()
-    .regex(/^[0-9a-f]{16}$/)
-    .optional(),
+  featureModule: fingerprintSchema.optional(),
   rules: rulesSchema,
-  seed: seedSchema,
 });
-const beamGameSchema = z
-  .strictObject({
-    kind: z.literal('guideline'),
-    players: z.array(
-      z.strictObject({ weights: z.partialRecord(z.enum(BEAM_FEATURES), weightSchema), searchWidth: searchWidthSchema }),
-    ),
-    seeds: z.array(seedSchema).min(1).max(2),
-    garbage: soloSchema.shape.garbage.optional(),
-    maxTurns: soloSchema.shape.maxPieces.optional(),
-    timed: z.boolean().optional(),
-  })
+const playerSchema = dropPlayerSchema.extend({ seed: seedSchema });
+const beamPlayerSchema = z.strictObject({
+  weights: z.partialRecord(z.enum(BEAM_FEATURES), weightSchema),
+  searchWidth: searchWidthSchema,
+});
+const setupSchema = z.strictObject({
+  seeds: z.array(seedSchema).min(1).max(2),
+  garbage: soloSchema.shape.garbage.optional(),
+  maxTurns: soloSchema.shape.maxPieces.optional(),
+});
+const beamGameSchema = setupSchema
+  .extend({ kind: z.literal('guideline'), players: z.array(beamPlayerSchema), timed: z.boolean().optional() })
   .refine(({ players, seeds }) => players.length === seeds.length);
+
 const byImportanceFeature = z.array(z.number()).length(IMPORTANCE_FEATURES.length);
 
 function batchOf<Work extends Job>(job: z.ZodType<Work>): z.ZodType<{ owner: string; jobs: Work[] }> {
@@ -80,12 +79,64 @@ export const programBatchSchema = batchOf(
   }),
 );
 
+const millisecondsSchema = z
+  .number()
+  .min(0)
+  .max(1000 * LIMITS.timeout);
+
+/** An id only picks one of the bots on the worker's own command line. */
+export const matchBatchSchema = batchOf(
+  setupSchema
+    .extend({
+      kind: z.literal('refereed'),
+      players: z.array(
+        z.union([beamPlayerSchema, dropPlayerSchema, z.strictObject({ bot: fingerprintSchema, files: digestsSchema })]),
+      ),
+      think: millisecondsSchema,
+      thinkFirst: millisecondsSchema.optional(),
+      moveTime: millisecondsSchema.optional(),
+      timeout: z.number().positive().max(LIMITS.timeout),
+      keepsMoves: z.boolean().optional(),
+      keepsLog: z.boolean().optional(),
+    })
+    .refine(({ players, seeds }) => players.length === seeds.length),
+);
+
+const playerReportSchema = z.strictObject({
+  pieces: z.int().min(0),
+  attack: z.int().min(0),
+  milliseconds: z.number().min(0),
+  lost: z.boolean(),
+  forfeit: z.string().optional(),
+  neverStarted: z.boolean().optional(),
+  lostOnTime: z.boolean().optional(),
+  evidence: z
+    .strictObject({
+      turn: z.int(),
+      board: z.string(),
+      queue: z.string(),
+      hold: z.string().optional(),
+      lastLines: z.array(z.string()),
+    })
+    .optional(),
+  remarks: z.array(z.string()),
+  info: z.strictObject({ name: z.string(), version: z.string() }).partial().optional(),
+  isNewProcess: z.boolean().optional(),
+});
+const gameReportSchema = z.strictObject({
+  players: z.array(playerReportSchema),
+  winner: z.literal([0, 1, null]),
+  turns: z.array(z.array(z.string().nullable())),
+  log: z.string().optional(),
+});
+
 const anyProgramResult = z.strictObject({ seconds: z.number(), code: digestsSchema.optional() });
 const programResultSchema = z.union([
   anyProgramResult.extend({
     value: z.number(),
     measures: z.record(z.string(), z.number()).optional(),
     forfeits: z.array(z.string()).optional(),
+    isAllForfeit: z.boolean().optional(),
   }),
   anyProgramResult.extend({ value: z.null(), failure: z.string() }),
 ]);
@@ -134,8 +185,7 @@ const IS_RESULT: { readonly [K in Kind]: (result: unknown, job: Job<K>) => boole
   replication: (result) => replicationResultSchema.safeParse(result).success,
   guideline: (result) => beamGameResultSchema.safeParse(result).success,
   program: (result) => programResultSchema.safeParse(result).success,
-  // A refereed game names commands, so it never crosses a network.
-  refereed: () => false,
+  refereed: (result, { players }) => gameReportSchema.safeParse(result).data?.players.length === players.length,
 };
 
 function isResultOf<K extends Kind>(result: unknown, job: Job<K> | undefined): boolean {
@@ -147,13 +197,17 @@ export function areResultsOf(value: unknown, jobs: readonly Job[]): value is Job
   return Array.isArray(value) && value.length > 0 && value.every((result, index) => isResultOf(result, jobs[index]));
 }
 
-export const presenceSchema = z.object({
+export const equipmentSchema = z.object({
+  program: z.string().optional(),
+  code: z.string().optional(),
+  featureModule: fingerprintSchema.optional(),
+  bots: z.array(fingerprintSchema).readonly().optional(),
+});
+
+export const presenceSchema = equipmentSchema.extend({
   name: z.string().optional(),
   /** How the program failed there, if the worker has yet to get any result from it. */
   failure: z.string().optional(),
   threads: threadsSchema,
   rulesVersion: z.int(),
-  program: z.string().optional(),
-  code: z.string().optional(),
-  featureModule: z.string().optional(),
 });

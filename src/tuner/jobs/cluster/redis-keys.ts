@@ -1,4 +1,6 @@
 // Where things are in Redis, and how long they stay.
+import { digestOf } from '../../input/user-records.js';
+
 export const PREFIX = 'tetris-tuner';
 export const QUEUE = 'games';
 
@@ -8,17 +10,33 @@ export interface Equipment {
   /** The version of the program's code. A run on a machine that lacks the code keeps to that of its first worker. */
   readonly code?: string;
   readonly featureModule?: string;
+  /** The ids of the bots of a match. Whoever has a list, even an empty one, referees matches or needs that done. */
+  readonly bots?: readonly string[];
 }
 
-/** Each has a queue of its own, so that no worker takes a job that it cannot do. */
-export function queueFor({ program, code, featureModule }: Equipment): string {
-  return (program ? ['program', program, code] : [QUEUE, featureModule]).filter(Boolean).join('-');
+/** Each need has a queue of its own, so that no worker takes a job that it cannot do. */
+export function queueFor({ program, code, featureModule, bots }: Equipment): string {
+  const ofMatch = bots && ['match', digestOf(bots.toSorted().join()).slice(0, 16), featureModule];
+  return (ofMatch ?? (program ? ['program', program, code] : [QUEUE, featureModule])).filter(Boolean).join('-');
 }
 
-/** A worker also takes the jobs that need only part of what it has. */
-export function queuesOf(equipment: Equipment): string[] {
-  return [...new Set([queueFor(equipment), queueFor({ program: equipment.program })])];
+/** Whether a worker can do the jobs of a run with these needs, apart from any feature module. */
+export function hasCodeFor(worker: Equipment, { program, code, bots }: Equipment): boolean {
+  if (bots) return worker.bots !== undefined && bots.every((bot) => worker.bots?.includes(bot));
+  return worker.program === program && (!code || worker.code === code);
 }
+
+export function canServe(worker: Equipment, needs: Equipment): boolean {
+  return hasCodeFor(worker, needs) && (!needs.featureModule || worker.featureModule === needs.featureModule);
+}
+
+/** Apart from matches, a worker serves the runs that need what it has, or only part of that. */
+export function standingNeeds({ program, code, featureModule }: Equipment): Equipment[] {
+  return [{ program }, program ? { program, code } : { featureModule }];
+}
+
+/** A set with the needs of each match that has lately been under way, as JSON. A worker opens the queues of those that it can serve. */
+export const MATCHES_KEY = `${PREFIX}:matches`;
 
 /** The fingerprint of the module that a run has lately needed, so that a worker without it can say so. */
 export const NEEDED_MODULE_KEY = `${PREFIX}:needed-module`;

@@ -7,7 +7,17 @@ import type { Connection } from './connection.js';
 import type { Presence } from './presence.js';
 import { presentWorkers } from './presence.js';
 import { ABANDONED, areResultsOf, JOB_VERSION, OTHER_RULES } from './protocol.js';
-import { type Equipment, NEEDED_MODULE_KEY, ownerKey, PRESENCE_MS, queueFor, RESULTS_MS } from './redis-keys.js';
+import {
+  canServe,
+  type Equipment,
+  hasCodeFor,
+  MATCHES_KEY,
+  NEEDED_MODULE_KEY,
+  ownerKey,
+  PRESENCE_MS,
+  queueFor,
+  RESULTS_MS,
+} from './redis-keys.js';
 
 interface PendingBatch {
   readonly jobs: readonly Job[];
@@ -149,19 +159,33 @@ export class ClusterTransport implements Transport {
       this.threads = 0;
       return;
     }
-    const { featureModule } = this.#needs;
+    const { featureModule, bots } = this.#needs;
     const announced = featureModule && this.#connection.redis.set(NEEDED_MODULE_KEY, featureModule, 'PX', PRESENCE_MS);
     const expiring = this.#connection.redis.pexpire(this.#queue.toKey('events'), RESULTS_MS);
-    await Promise.all([announced, expiring, this.#claimOwnership(), this.#countWorkers(), this.#resendLostJobs()]);
+    const wanted =
+      bots &&
+      this.#connection.redis
+        .multi()
+        .sadd(MATCHES_KEY, JSON.stringify({ bots, featureModule }))
+        .pexpire(MATCHES_KEY, PRESENCE_MS)
+        .exec();
+    await Promise.all([
+      announced,
+      wanted,
+      expiring,
+      this.#claimOwnership(),
+      this.#countWorkers(),
+      this.#resendLostJobs(),
+    ]);
   }
 
   async #countWorkers(): Promise<void> {
     const { redis, address } = this.#connection;
     const all = [...(await presentWorkers(redis)).values()];
     const current = all.filter(({ rulesVersion }) => rulesVersion === JOB_VERSION);
-    const { program, code, featureModule } = this.#needs;
-    const playing = current.filter((worker) => worker.program === program && (!code || worker.code === code));
-    const equipped = playing.filter((worker) => !featureModule || worker.featureModule === featureModule);
+    const { program, featureModule, bots } = this.#needs;
+    const playing = current.filter((worker) => hasCodeFor(worker, this.#needs));
+    const equipped = playing.filter((worker) => canServe(worker, this.#needs));
     const working = equipped.filter(({ failure }) => failure === undefined);
     // Where the program fails on every worker, the run must hear of that from them.
     const workers = working.length > 0 ? working : equipped;
@@ -170,7 +194,11 @@ export class ClusterTransport implements Transport {
 
     const [outdated, lacking] = [all.length - current.length, playing.length - equipped.length];
     const elsewhere = without(current, playing);
-    const same = program ? '--command, --function or --bot, with its flags' : featureModule && '--feature-module';
+    const same = program
+      ? '--command, --function or --bot, with its flags'
+      : bots?.length
+        ? 'bots as here, each with --bot COMMAND'
+        : featureModule && '--feature-module';
     const flags = same ? `, and the same ${same}` : '';
     const notice = [
       workers.length > 0

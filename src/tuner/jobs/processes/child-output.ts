@@ -1,6 +1,7 @@
 // What a child process prints, and how it ended.
 
 import type { ChildProcess } from 'node:child_process';
+import type { Readable } from 'node:stream';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
 
@@ -24,8 +25,8 @@ export async function untilEnded(child: ChildProcess, endGroup: () => void): Pro
   for (const stream of child.stdio) stream?.destroy();
 }
 
-/** Calls `take` with the whole lines of each chunk of stdout, trimmed and without the empty ones. */
-export function onLines(child: ChildProcess, take: (lines: string[]) => void): void {
+/** Calls `take` with the whole lines of each chunk, trimmed and without the empty ones. */
+export function onLines(stream: Readable | null, take: (lines: string[]) => void): void {
   let partialLine = '';
   const add = (chunk: string): void => {
     const lines = chunk.split(/[\r\n]/);
@@ -33,7 +34,7 @@ export function onLines(child: ChildProcess, take: (lines: string[]) => void): v
     partialLine = lines.pop() as string;
     take(lines.map((line) => line.trim()).filter(Boolean));
   };
-  child.stdout
+  stream
     ?.setEncoding('utf8')
     .on('data', add)
     .on('end', () => add('\n'));

@@ -1,32 +1,20 @@
 // Process 1 inherits every orphan, and Node reaps only what it has started itself. So as process 1 we must leave no orphan.
 
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
+import { listProcesses } from './process-table.js';
 
 /** Parents get this many pauses of a millisecond to reap their children. A clock would run on while a busy machine starves them. */
 const PAUSES = 500;
 
-/** Gives the parent of every process. The kernel's own lists of children are optional, and miss some while others exit. */
-function parentsOfAll(): Map<number, number> {
-  const parents = new Map<number, number>();
-  for (const pid of readdirSync('/proc').map(Number).filter(Boolean))
-    try {
-      const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
-      parents.set(pid, Number(stat.slice(stat.lastIndexOf(')')).split(' ')[2]));
-    } catch {
-      // That process has just ended.
-    }
-  return parents;
-}
-
-function leavesBelow(pid: number, parents = parentsOfAll()): number[] {
-  const children = [...parents.keys()].filter((child) => parents.get(child) === pid);
+function leavesBelow(pid: number, all = listProcesses()): number[] {
+  const children = all.filter(({ parent }) => parent === pid).map((child) => child.pid);
   return children.flatMap((child) => {
-    const below = leavesBelow(child, parents);
+    const below = leavesBelow(child, all);
     return below.length > 0 ? below : child;
   });
 }
 
-function signalIfAlive(pid: number, signal: NodeJS.Signals): void {
+export function signalIfAlive(pid: number, signal: NodeJS.Signals): void {
   try {
     process.kill(pid, signal);
   } catch {

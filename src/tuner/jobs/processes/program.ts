@@ -68,6 +68,7 @@ export interface ProgramResult {
   readonly measures?: Measures;
   /** The reason for each game of a bot's run that either player forfeited. */
   readonly forfeits?: readonly string[];
+  readonly isAllForfeit?: boolean;
   /** The version that played it, where the job asked for none. */
   readonly code?: FileDigests;
 }

@@ -56,7 +56,7 @@ export class StreamProcess {
   ) {
     this.#child = supervisor.startTalking(command, folder);
     this.endOfStderr = keepEndOfStderr(this.#child);
-    onLines(this.#child, (lines) => {
+    onLines(this.#child.stdout, (lines) => {
       for (const line of lines) this.#take(line.includes('\u001b') ? stripVTControlCharacters(line) : line);
     });
     this.#ended = untilEnded(this.#child, () => this.#kill())

@@ -7,12 +7,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../../game/errors.js';
 import { describeFileError } from '../../input/files.js';
-import { killDescendants } from './orphans.js';
+import { killDescendants, signalIfAlive } from './orphans.js';
+import { groupsUnder } from './process-table.js';
 
 /** The watchdog reads the list of live process groups each time that changes. Its input ends when we do, even by SIGKILL. */
 const WATCHDOG = `
 while read -r line; do groups=$line; done
 for group in $groups; do kill -s KILL -- "-$group"; done
+for group in $groups; do pkill -KILL -s "$group"; done
 rm -rf "$1"`;
 
 /** Holds a command back until the watchdog knows of it. If we are killed first, it never runs. */
@@ -34,7 +36,8 @@ function privateFolder(): string {
 export class Supervisor {
   /** The files of the games are written here. */
   readonly folder: string;
-  readonly #groups = new Set<number>();
+  /** Each live child has the process groups in which it and its descendants are known to be. */
+  readonly #groups = new Map<number, readonly number[]>();
   readonly #watchdog: ChildProcess;
   readonly #ended: Promise<unknown>;
 
@@ -57,7 +60,7 @@ export class Supervisor {
         'with its numbers filled in, the command is too long for a shell; use {config}, or --stream',
       );
     const child = spawn(WAIT_FOR_WATCHDOG + command, { shell: true, cwd, detached: true });
-    if (child.pid !== undefined) this.#groups.add(child.pid);
+    if (child.pid !== undefined) this.#groups.set(child.pid, [child.pid]);
     this.#report();
     child.stdin?.on('error', () => {}).write('\n');
     return child;
@@ -70,19 +73,26 @@ export class Supervisor {
     return child;
   }
 
+  /** Looks for descendants that have left the child's process group, so that signals reach those too. That takes a millisecond or so. */
+  findDescendants({ pid }: ChildProcess): void {
+    if (pid === undefined || !this.#groups.has(pid)) return;
+    this.#groups.set(pid, groupsUnder(pid));
+    this.#report();
+  }
+
   /** The signal goes to the child and to all that it has started. */
-  signal({ pid }: ChildProcess, signal: 'SIGSTOP' | 'SIGCONT' | 'SIGKILL'): void {
-    try {
-      if (pid !== undefined && this.#groups.has(pid)) process.kill(-pid, signal);
-    } catch {
-      // None of the group is left.
-    }
+  signal({ pid = 0 }: ChildProcess, signal: 'SIGSTOP' | 'SIGCONT' | 'SIGKILL'): void {
+    for (const group of this.#groups.get(pid) ?? []) signalIfAlive(-group, signal);
   }
 
   end(child: ChildProcess): void {
-    if (process.pid === 1 && child.pid !== undefined && this.#groups.has(child.pid)) killDescendants(child.pid);
+    const { pid = 0, exitCode, signalCode } = child;
+    if (!this.#groups.has(pid)) return;
+    if (exitCode === null && signalCode === null) this.findDescendants(child);
+    if (process.pid === 1) killDescendants(pid);
     this.signal(child, 'SIGKILL');
-    if (child.pid !== undefined && this.#groups.delete(child.pid)) this.#report();
+    this.#groups.delete(pid);
+    this.#report();
   }
 
   async close(): Promise<void> {
@@ -92,6 +102,6 @@ export class Supervisor {
   }
 
   #report(): void {
-    this.#watchdog.stdin?.write(`${[...this.#groups].join(' ')}\n`);
+    this.#watchdog.stdin?.write(`${[...this.#groups.values()].flat().join(' ')}\n`);
   }
 }

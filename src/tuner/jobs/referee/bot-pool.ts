@@ -8,7 +8,7 @@ import { configFor } from '../processes/config-folder.js';
 import { KnownPrograms } from '../processes/known-programs.js';
 import { commandFor, type Program, type ProgramJob, type ProgramResult } from '../processes/program.js';
 import type { RefereePool } from './pool.js';
-import { type BotSpec, type GameReport, type GameTask, pairOfSeeds, scoreIn } from './tasks.js';
+import { type BotSpec, type GameReport, type GameTask, pairOfSeeds, scoreInPair } from './tasks.js';
 
 /** The bot with these numbers. */
 function botOf(program: Program, numbers: readonly NamedNumber[], seed: number): BotSpec {
@@ -32,16 +32,26 @@ function gamesFor(program: Program, { numbers, seed, timeout }: ProgramJob): Gam
 
 function resultOf(games: readonly GameTask[], reports: readonly GameReport[], seconds: number): ProgramResult {
   const forfeits = reports.flatMap(({ players }) =>
-    players.flatMap(({ forfeit, neverStarted }, player) =>
-      forfeit ? { neverStarted, reason: `${player === 0 ? 'the bot' : 'its opponent'} ${forfeit}` } : [],
+    players.flatMap(({ forfeit, neverStarted, evidence }, player) =>
+      forfeit
+        ? {
+            neverStarted,
+            reason: `${neverStarted ? '' : `at turn ${evidence?.turn}, `}${player === 0 ? 'the bot' : 'its opponent'} ${forfeit}`,
+          }
+        : [],
     ),
   );
   const failure = forfeits.find(({ neverStarted }) => neverStarted)?.reason;
   if (failure) return { value: null, failure, seconds };
   // The pieces that a dead bot never played count too, or dying after one good attack would be best.
   const [{ maxTurns }] = games;
-  const value = maxTurns ? reports[0].players[0].attack / maxTurns : (scoreIn(reports[0]) + scoreIn(reports[1])) / 2;
-  return { value, seconds, ...(forfeits.length > 0 && { forfeits: forfeits.map(({ reason }) => reason) }) };
+  const value = maxTurns ? reports[0].players[0].attack / maxTurns : scoreInPair(reports);
+  const isAllForfeit = reports.every(({ players }) => players.some(({ forfeit }) => forfeit));
+  return {
+    value,
+    seconds,
+    ...(forfeits.length > 0 && { forfeits: forfeits.map(({ reason }) => reason), isAllForfeit }),
+  };
 }
 
 /** A run is a pair of duels, or one solo game. */

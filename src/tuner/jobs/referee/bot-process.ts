@@ -1,21 +1,26 @@
 // A bot's process, as messages of JSON, a line each, in both directions.
 
 import type { ChildProcess } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterWorking } from '../../input/clock.js';
 import { isRecord } from '../../input/conform.js';
 import { quote } from '../../input/names.js';
-import { describeExit, keepEndOfStderr } from '../processes/child-output.js';
+import { describeExit, keepEndOfStderr, onLines, untilEnded } from '../processes/child-output.js';
 import type { Supervisor } from '../processes/supervisor.js';
 
 export type Message = Readonly<Record<string, unknown>>;
 
+/** Hears of each line that goes to a bot or comes from it. */
+export type LineListener = (stream: 'stdin' | 'stdout' | 'stderr', line: string) => void;
+
 /** A bot has broken the protocol. The message says how, and follows its name. */
 export class Forfeit extends Error {}
 
-/** Between two answers that we wait for. No bot has so much to say. */
+/** No bot has so much to say between two answers that we wait for. */
 const MOST_CHARACTERS = 2 ** 22;
-/** What it wrote before it ended may still be on its way. */
-const LAST_WORDS_MS = 50;
+/** A bot that has been told to quit gets this long to write its files and exit. */
+export const FAREWELL_MS = 500;
+const LAST_LINES = { count: 6, characters: 300 };
 
 function parseMessage(line: string): Message | undefined {
   try {
@@ -27,15 +32,16 @@ function parseMessage(line: string): Message | undefined {
 }
 
 export class BotProcess {
-  /** The bot printed something else before its first message. */
-  hasBanner = false;
+  /** The first line of the bot's stdout that was no message. */
+  strayLine: string | undefined;
+  onLine: LineListener | undefined;
   readonly #child: ChildProcess;
   readonly #supervisor: Supervisor;
   readonly #describeStderr: () => string;
+  readonly #ended: Promise<void>;
+  readonly #lastLines: (readonly [stream: string, line: string])[] = [];
   #inbox: Message[] = [];
-  #partialLine = '';
   #characters = 0;
-  #hasSpoken = false;
   #failure: string | undefined;
   #wake = (): void => {};
 
@@ -44,28 +50,50 @@ export class BotProcess {
     this.#child = child;
     this.#supervisor = supervisor;
     this.#describeStderr = keepEndOfStderr(child);
-    child.stdout?.setEncoding('utf8').on('data', (chunk: string) => this.#take(chunk));
-    child.on('error', (error) => this.#fail(`could not be started: ${error.message}`));
-    child.on('exit', () => setTimeout(() => this.#fail(`has ended: ${describeExit(child)}`), LAST_WORDS_MS).unref());
+    child.stdout?.on('data', ({ length }) => {
+      this.#characters += length;
+      if (this.#characters > MOST_CHARACTERS) this.#fail('floods its stdout; print anything but messages on stderr');
+    });
+    onLines(child.stdout, (lines) => this.#take(lines));
+    onLines(child.stderr, (lines) => {
+      for (const line of lines) this.#note('stderr', line);
+    });
+    this.#ended = untilEnded(child, () => supervisor.end(child)).then(
+      () => this.#fail(`has ended: ${describeExit(child)}`),
+      (error) => this.#fail(`could not be started: ${error.message}`),
+    );
   }
 
-  /** Whatever it has said unasked is dropped. */
+  /** The latest lines of the bot's stdout and stderr, each with the name of its stream. */
+  get lastLines(): string[] {
+    const { characters } = LAST_LINES;
+    return this.#lastLines.map(
+      ([stream, line]) => `${stream}: ${line.slice(0, characters)}${line.length > characters ? '…' : ''}`,
+    );
+  }
+
+  /** Whatever the bot has said unasked is dropped. */
   send(messages: readonly object[]): void {
     this.#inbox = [];
-    if (messages.length > 0) this.#child.stdin?.write(messages.map((one) => `${JSON.stringify(one)}\n`).join(''));
+    if (messages.length === 0) return;
+    const lines = messages.map((message) => JSON.stringify(message));
+    for (const line of lines) this.onLine?.('stdin', line);
+    this.#child.stdin?.write(`${lines.join('\n')}\n`);
   }
 
-  /** The next message of one of these types. The protocol says to ignore any that we do not know. */
-  async receive(types: readonly string[], seconds: number): Promise<Message> {
-    const cancelTimeout = afterWorking(seconds, () => this.#fail(`sent no ${types[0]} within ${seconds} s`));
+  /** Gives the next message of this type, or nothing once the time is up. The protocol says to ignore any type that we do not know. */
+  async receive(type: string, seconds: number): Promise<Message | undefined> {
+    let isLate = false;
+    const cancelTimeout = afterWorking(seconds, () => {
+      isLate = true;
+      this.#wake();
+    });
     try {
       while (true) {
-        if (this.#failure) throw new Forfeit(this.#failure + this.#describeStderr());
-        const message = this.#inbox.splice(0).find(({ type }) => types.includes(`${type}`));
-        if (message) {
-          this.#characters = 0;
-          return message;
-        }
+        if (this.#failure) throw this.forfeit(this.#failure);
+        const message = this.#inbox.splice(0).find((one) => one.type === type);
+        if (message) this.#characters = 0;
+        if (message || isLate) return message;
         await new Promise<void>((resolve) => {
           this.#wake = resolve;
         });
@@ -73,6 +101,16 @@ export class BotProcess {
     } finally {
       cancelTimeout();
     }
+  }
+
+  /** Gives the error for a fault of this bot, with the end of its stderr. */
+  forfeit(reason: string): Forfeit {
+    return new Forfeit(reason + this.#describeStderr());
+  }
+
+  /** Call this once the bot is ready. A wrapper such as timeout(1) has then started it, perhaps in another process group. */
+  findDescendants(): void {
+    this.#supervisor.findDescendants(this.#child);
   }
 
   /** Pauses the bot and all that it has started, so that it cannot think in another's time. */
@@ -84,26 +122,33 @@ export class BotProcess {
     this.#supervisor.signal(this.#child, 'SIGCONT');
   }
 
-  end(): void {
+  /** Ends the bot and all that it has started. With a `farewell`, it first hears that and has a moment to exit. */
+  async end(farewell?: readonly object[]): Promise<void> {
+    if (farewell && !this.#failure) {
+      this.send(farewell);
+      this.#child.stdin?.end();
+      this.resume();
+      await Promise.race([this.#ended, sleep(FAREWELL_MS, undefined, { ref: false })]);
+    }
     this.#supervisor.end(this.#child);
-    for (const stream of this.#child.stdio) stream?.destroy();
+    await this.#ended;
   }
 
-  #take(chunk: string): void {
+  #take(lines: readonly string[]): void {
     if (this.#failure) return;
-    this.#characters += chunk.length;
-    if (this.#characters > MOST_CHARACTERS) this.#fail('floods its stdout; print anything but messages on stderr');
-    const lines = chunk.split('\n');
-    lines[0] = this.#partialLine + lines[0];
-    this.#partialLine = lines.pop() as string;
-    for (const line of lines.map((one) => one.trim()).filter(Boolean)) {
+    for (const line of lines) {
+      this.#note('stdout', line);
       const message = parseMessage(line);
-      if (message) this.#inbox.push(message);
-      else if (this.#hasSpoken) this.#fail(`printed ${quote(line)}, which is no message; print such things on stderr`);
-      else this.hasBanner = true;
-      this.#hasSpoken ||= message !== undefined;
+      if (!message) this.strayLine ??= line;
+      else if (message.type === 'error') this.#fail(`reported the error ${quote(message.reason ?? message)}`);
+      else this.#inbox.push(message);
     }
     this.#wake();
+  }
+
+  #note(stream: 'stdout' | 'stderr', line: string): void {
+    this.onLine?.(stream, line);
+    if (this.#lastLines.push([stream, line]) > LAST_LINES.count) this.#lastLines.shift();
   }
 
   #fail(reason: string): void {

@@ -12,6 +12,7 @@ const RANDOMIZER = 'seven_bag';
 export const RULES = { type: 'rules', randomizer: RANDOMIZER };
 export const SUGGEST = { type: 'suggest' };
 export const STOP = { type: 'stop' };
+export const QUIT = { type: 'quit' };
 
 export function startMessage({ queue, hold, combo, backToBack, bag }: Side, board: Grid): object {
   return {

@@ -3,14 +3,13 @@ import type { Piscina } from 'piscina';
 import { usableCores } from '../../../pso/driver/cores.js';
 import { startPool } from '../../../pso/driver/thread-pool.js';
 import type { Notify } from '../../input/names.js';
-import type { Batch, Transport } from '../dispatcher.js';
-import { batchOfOne } from '../dispatcher.js';
 import { ModuleSender } from '../module-sender.js';
+import { FAREWELL_MS } from './bot-process.js';
 import type { ThreadTask } from './referee-thread.js';
 import type { GameReport, GameTask } from './tasks.js';
 
 /** A thread that is still waiting for a bot then is ended, and its watchdog ends the bots. */
-const CLOSING_MS = 300;
+const CLOSING_MS = FAREWELL_MS + 200;
 
 /** A bot that shared a core would lose its thinking time to the other. */
 export function threadsForBots(asked: number | undefined, notify?: Notify): number {
@@ -23,7 +22,7 @@ export function threadsForBots(asked: number | undefined, notify?: Notify): numb
 type Thread = Piscina<ThreadTask, GameReport | undefined>;
 
 /** Referees guideline games, one at a time on each thread. */
-export class RefereePool implements Transport<GameTask, GameReport> {
+export class RefereePool {
   /** Each is a pool of one, so that each can be told to end its bots. */
   readonly #all: Thread[] = [];
   readonly #idle: Thread[] = [];
@@ -32,12 +31,10 @@ export class RefereePool implements Transport<GameTask, GameReport> {
   constructor(
     readonly threads: number = usableCores(),
     notify?: Notify,
+    /** Each thread keeps so many bots alive between their games. */
+    private readonly mostBots = 2,
   ) {
     this.#modules = new ModuleSender(notify);
-  }
-
-  start([game]: readonly GameTask[]): Batch<GameReport> {
-    return batchOfOne((signal) => this.play(game, signal));
   }
 
   /** No more at once than there are threads. Undefined if the signal ended it. */
@@ -49,7 +46,9 @@ export class RefereePool implements Transport<GameTask, GameReport> {
     const [fingerprint] = game.players.flatMap((player) => ('rules' in player ? (player.featureModule ?? []) : []));
     signal.addEventListener('abort', cancel);
     try {
-      return await this.#modules.sending(fingerprint, (module) => thread.run({ game, module, cancelled }));
+      return await this.#modules.sending(fingerprint, (module) =>
+        thread.run({ game, mostBots: this.mostBots, module, cancelled }),
+      );
     } finally {
       signal.removeEventListener('abort', cancel);
       this.#idle.push(thread);

@@ -9,38 +9,55 @@ import { type BotSpec, type GameReport, type GameTask, isBot, type PlayerSpec } 
 export interface ThreadTask {
   /** A message without a task makes the thread end its bots. */
   readonly game?: GameTask;
+  /** How many bots the thread may keep alive. */
+  readonly mostBots?: number;
   readonly module?: SentModule;
   /** This flag is set once the game is no longer wanted. */
   readonly cancelled?: Int32Array;
 }
 
 let supervisor: Supervisor | undefined;
-/** The bots are kept by their player's place. */
-const bots = new Map<number, { spec: BotSpec; seat: Seat }>();
+/** The bots that have played least lately come first. */
+const bots = new Map<BotSeat, BotSpec>();
 
-function dismiss(place: number): void {
-  bots.get(place)?.seat.close();
-  bots.delete(place);
+function dismiss(seat: BotSeat, hasFailed = false): Promise<void> {
+  bots.delete(seat);
+  return seat.close(hasFailed);
 }
 
-function seatFor(spec: PlayerSpec, place: number, module: SentModule | undefined): Seat {
-  if (!isDeepStrictEqual(bots.get(place)?.spec, spec)) dismiss(place);
+/** Gives each player's bot, where one is alive. A bot that plays itself needs two processes. */
+function takeLiveBots(players: readonly PlayerSpec[]): (BotSeat | undefined)[] {
+  return players.map((spec) => {
+    const seat = [...bots.keys()].find((one) => isDeepStrictEqual(bots.get(one), spec));
+    if (seat) bots.delete(seat);
+    return seat;
+  });
+}
+
+function seatFor(spec: PlayerSpec, live: BotSeat | undefined, module: SentModule | undefined): Seat {
   if ('searchWidth' in spec) return weightsSeat(spec);
   if (!isBot(spec)) return weightsSeat({ ...spec, ownFeatures: spec.featureModule ? featuresOn(module) : undefined });
   supervisor ??= new Supervisor();
-  const bot = bots.get(place) ?? { spec, seat: new BotSeat(spec, supervisor) };
-  bots.set(place, bot);
-  return bot.seat;
+  const seat = live ?? new BotSeat(spec, supervisor);
+  bots.set(seat, spec);
+  return seat;
 }
 
-export default async function run({ game, module, cancelled }: ThreadTask): Promise<GameReport | undefined> {
-  if (!game) {
-    for (const place of bots.keys()) dismiss(place);
-    await supervisor?.close();
-    return undefined;
-  }
-  const seats = game.players.map((spec, place) => seatFor(spec, place, module));
+export default async function run({
+  game,
+  mostBots = 0,
+  module,
+  cancelled,
+}: ThreadTask): Promise<GameReport | undefined> {
+  const { players = [] } = game ?? {};
+  const live = takeLiveBots(players);
+  const surplus = Math.max(bots.size + players.filter(isBot).length - mostBots, 0);
+  await Promise.all([...bots.keys()].slice(0, surplus).map((seat) => dismiss(seat)));
+  if (!game) return void (await supervisor?.close());
+
+  const seats = players.map((spec, place) => seatFor(spec, live[place], module));
   const report = await referee(game, seats, () => cancelled !== undefined && Atomics.load(cancelled, 0) !== 0);
-  for (const [place, { forfeit }] of report?.players.entries() ?? []) if (forfeit) dismiss(place);
+  for (const [place, { evidence }] of report?.players.entries() ?? [])
+    if (evidence) await dismiss(seats[place] as BotSeat, true);
   return report;
 }

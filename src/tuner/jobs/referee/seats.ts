@@ -8,33 +8,37 @@ import { emptyGrid } from '../../../game/grid.js';
 import type { GuidelineMove } from '../../../game/guideline/moves.js';
 import type { MoveResult, Side } from '../../../game/guideline/side.js';
 import { gridAfter } from '../../../game/guideline/side.js';
-import { FIELD_HEIGHT } from '../../../game/srs.js';
+import { FIELD_HEIGHT, VISIBLE_HEIGHT } from '../../../game/srs.js';
 import { workClock } from '../../input/clock.js';
-import { quote } from '../../input/names.js';
+import { printable, quote } from '../../input/names.js';
 import { ConfigFolder } from '../processes/config-folder.js';
 import type { Supervisor } from '../processes/supervisor.js';
+import type { LineListener, Message } from './bot-process.js';
 import { BotProcess, Forfeit } from './bot-process.js';
-import { chooseSuggested, playMessages, RULES, STOP, SUGGEST, startMessage } from './messages.js';
-import type { BotSpec, TimeControl } from './tasks.js';
+import { chooseSuggested, playMessages, QUIT, RULES, STOP, SUGGEST, startMessage } from './messages.js';
+import type { BotSpec, PlayerReport, TimeControl } from './tasks.js';
 
-/** `begin` and `choose` may reject with a `Forfeit`, after which the seat is of no more use. */
+/** A bot has taken longer over a move than it may. */
+export class LossOnTime extends Error {}
+
+/** `begin` and `choose` may reject with a `Forfeit` or a `LossOnTime`, after which the seat is of no more use. */
 export interface Seat {
-  /** What we have put up with. */
-  readonly remarks: ReadonlySet<string>;
-  begin(time: TimeControl): Promise<void>;
-  /** The side has a move. */
-  choose(side: Side, time: TimeControl): Promise<GuidelineMove>;
+  /** What is known of the player apart from its play, as of the latest game. */
+  readonly notes: Pick<PlayerReport, 'remarks' | 'info' | 'isNewProcess'>;
+  readonly lastLines: readonly string[];
+  begin(time: TimeControl, onLine?: LineListener): Promise<void>;
+  /** The side has a move. A player whose stack is at the top may give up, and then gives nothing. */
+  choose(side: Side, time: TimeControl): Promise<GuidelineMove | undefined>;
   observe(result: MoveResult): void;
-  close(): void;
 }
 
 export function weightsSeat(player: Player | BeamPlayer): Seat {
   return {
-    remarks: new Set(),
+    notes: { remarks: [] },
+    lastLines: [],
     begin: async (): Promise<void> => {},
-    choose: async (side) => guidelineMove(player, side) as GuidelineMove,
+    choose: async (side) => guidelineMove(player, side),
     observe: (): void => {},
-    close: (): void => {},
   };
 }
 
@@ -42,11 +46,14 @@ export function weightsSeat(player: Player | BeamPlayer): Seat {
 const SECOND_CHANCES = { everyMs: 1, forSeconds: 0.5 };
 /** Loading may take longer than any move. */
 const LEAST_STARTUP_SECONDS = 10;
+/** Over a higher stack, an upright I no longer fits under the top. A bot that then suggests nothing has topped out. */
+const HIGHEST_SAFE_STACK = VISIBLE_HEIGHT - 4;
+const LONGEST_NAME = 60;
 /** A timer can be this late. */
 const TIMER_MS = 2;
 
 const REMARKS = {
-  banner: 'prints other things before its first message, which were ignored',
+  stray: 'prints lines on stdout that are no JSON, which are skipped',
   empty: 'had no suggestion yet when it was asked, and was asked again; a longer --think spares that',
   spin: 'gave a move a spin that it cannot have, and got the true one',
   illegal: 'put a move that is not legal first, and played a later one',
@@ -58,12 +65,17 @@ async function waitUntil(moment: number): Promise<void> {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.max(moment - performance.now(), 0));
 }
 
+function textOf(value: unknown): string | undefined {
+  return typeof value === 'string' ? printable(value.trim().slice(0, LONGEST_NAME)) || undefined : undefined;
+}
+
 /** A bot's process runs only during its own turns, and plays one game after another. */
 export class BotSeat implements Seat {
-  readonly remarks = new Set<string>();
+  readonly #remarks = new Set<string>();
   readonly #process: BotProcess;
   readonly #configFolder: ConfigFolder | undefined;
-  #isReady = false;
+  #info: PlayerReport['info'];
+  #games = 0;
   #isStarted = false;
   /** What it has yet to hear. Undefined where it must be told the whole position: there is no message for garbage. */
   #news: object[] | undefined;
@@ -77,33 +89,45 @@ export class BotSeat implements Seat {
     this.#process = new BotProcess(line, folder, supervisor);
   }
 
-  async begin({ timeout }: TimeControl): Promise<void> {
-    this.#news = undefined;
-    this.#grid = emptyGrid(FIELD_HEIGHT);
-    if (this.#isReady) return;
-    const [bot, seconds] = [this.#process, Math.max(timeout, LEAST_STARTUP_SECONDS)];
-    await bot.receive(['info'], seconds);
-    bot.send([RULES]);
-    const { type, reason } = await bot.receive(['ready', 'error'], seconds);
-    if (type === 'error') throw new Forfeit(`refused the rules: ${quote(reason)}`);
-    bot.pause();
-    if (bot.hasBanner) this.remarks.add(REMARKS.banner);
-    this.#isReady = true;
+  get notes(): Seat['notes'] {
+    const remarks = [...this.#remarks, ...(this.#process.strayLine === undefined ? [] : [REMARKS.stray])];
+    return { remarks, info: this.#info, isNewProcess: this.#games === 1 };
   }
 
-  async choose(side: Side, time: TimeControl): Promise<GuidelineMove> {
-    const bot = this.#process;
+  get lastLines(): readonly string[] {
+    return this.#process.lastLines;
+  }
+
+  async begin({ timeout }: TimeControl, onLine?: LineListener): Promise<void> {
+    const [bot, seconds] = [this.#process, Math.max(timeout, LEAST_STARTUP_SECONDS)];
+    this.#news = undefined;
+    this.#grid = emptyGrid(FIELD_HEIGHT);
+    bot.onLine = onLine;
+    if (this.#games++ > 0) return;
+    const { name, version } = await this.#expect('info', seconds);
+    this.#info = { name: textOf(name), version: textOf(version) };
+    bot.send([RULES]);
+    await this.#expect('ready', seconds);
+    bot.findDescendants();
+    bot.pause();
+  }
+
+  async choose(side: Side, time: TimeControl): Promise<GuidelineMove | undefined> {
+    const [bot, deadline] = [this.#process, workClock() + (time.moveTime ?? Number.POSITIVE_INFINITY) / 1000];
     bot.send(this.#news ?? [...(this.#isStarted ? [STOP] : []), startMessage(side, this.#grid)]);
     this.#isStarted = true;
     bot.resume();
     if (time.think > 0) await waitUntil(performance.now() + time.think);
-    const suggestions = await this.#ask(time);
-    bot.pause();
+    const suggestions = await this.#ask(time, deadline).finally(() => bot.pause());
+    if (suggestions.length === 0) {
+      if (side.field.length > HIGHEST_SAFE_STACK) return undefined;
+      throw new Forfeit('suggested no move');
+    }
 
     const choice = chooseSuggested(side, suggestions);
     if (!choice) throw new Forfeit(`suggested no legal move, but first ${quote(suggestions[0])}`);
-    if (!choice.isAsClaimed) this.remarks.add(REMARKS.spin);
-    if (!choice.isFirst) this.remarks.add(REMARKS.illegal);
+    if (!choice.isAsClaimed) this.#remarks.add(REMARKS.spin);
+    if (!choice.isFirst) this.#remarks.add(REMARKS.illegal);
     this.#playsFirstChoice = choice.isFirst;
     return choice.move;
   }
@@ -114,21 +138,40 @@ export class BotSeat implements Seat {
     this.#news = result.holes.length === 0 && this.#playsFirstChoice ? playMessages(result) : undefined;
   }
 
-  close(): void {
-    this.#process.end();
+  /** A bot that has broken the rules is ended at once. Any other is told to quit, as the protocol says. */
+  async close(hasFailed = false): Promise<void> {
+    this.#process.onLine = undefined;
+    await this.#process.end(hasFailed ? undefined : [...(this.#isStarted ? [STOP] : []), QUIT]);
     this.#configFolder?.remove();
   }
 
-  async #ask({ timeout }: TimeControl): Promise<unknown[]> {
-    for (let lastChance: number | undefined; ; await sleep(SECOND_CHANCES.everyMs)) {
-      this.#process.send([SUGGEST]);
-      const { moves } = await this.#process.receive(['suggestion'], timeout);
-      if (Array.isArray(moves) && moves.length > 0) {
-        if (lastChance) this.remarks.add(REMARKS.empty);
-        return moves;
-      }
-      lastChance ??= workClock() + SECOND_CHANCES.forSeconds;
-      if (workClock() > lastChance) throw new Forfeit('suggested no move');
+  async #expect(type: string, seconds: number): Promise<Message> {
+    const message = await this.#process.receive(type, seconds);
+    if (message) return message;
+    throw this.#process.forfeit(
+      `sent no ${type} within ${seconds} s; it must flush each line, and --timeout can give it longer`,
+    );
+  }
+
+  async #suggestion({ timeout, moveTime }: TimeControl, deadline: number): Promise<unknown[]> {
+    this.#process.send([SUGGEST]);
+    const answer = await (moveTime === undefined
+      ? this.#expect('suggestion', timeout)
+      : this.#process.receive('suggestion', deadline - workClock()));
+    if (!answer || workClock() > deadline) throw new LossOnTime(`took more than ${moveTime} ms over a move`);
+    return Array.isArray(answer.moves) ? answer.moves : [];
+  }
+
+  /** Gives no moves if the bot still has none after its second chances, which take at most half of the time that it has left. */
+  async #ask(time: TimeControl, deadline: number): Promise<unknown[]> {
+    let moves = await this.#suggestion(time, deadline);
+    if (moves.length > 0) return moves;
+    const lastChance = workClock() + Math.min(SECOND_CHANCES.forSeconds, (deadline - workClock()) / 2);
+    while (moves.length === 0 && workClock() < lastChance) {
+      await sleep(SECOND_CHANCES.everyMs);
+      moves = await this.#suggestion(time, deadline);
     }
+    if (moves.length > 0) this.#remarks.add(REMARKS.empty);
+    return moves;
   }
 }

@@ -5,12 +5,14 @@ import * as z from 'zod';
 import { workClock } from '../../input/clock.js';
 import { refuseLongDetails } from '../../input/limits.js';
 import { soloSchema } from '../../input/schemas.js';
-import type { GameReport, PlayerReport } from '../../jobs/referee/tasks.js';
+import type { PlayerReport } from '../../jobs/referee/tasks.js';
 import { comparePaired } from '../../stats/paired.js';
 import { TAIL, type Verdict } from '../../stats/verdict.js';
+import { clearGameFolders } from './game-files.js';
 import { gamesSchema, type NamedPlayer, timeControlOf } from './game-options.js';
+import type { PlayedGame } from './series.js';
 import { type Fixture, playSeries, type SeriesEnvironment } from './series.js';
-import { type PlayerFigures, PlayerTally } from './tally.js';
+import { EMPTY_TALLY, type PlayerFigures, playerFigures, withGame } from './tally.js';
 
 const DEFAULT_GAMES = 10;
 export const DEFAULT_PIECES = 1000;
@@ -27,7 +29,7 @@ export interface AttackFigures extends PlayerFigures {
   /** Forfeits included. */
   readonly deaths: number;
   /** With `details`, each game has its result here, in the order of the seeds. */
-  readonly results?: readonly Omit<PlayerReport, 'remarks'>[];
+  readonly results?: readonly Pick<PlayerReport, 'pieces' | 'attack' | 'lost' | 'forfeit'>[];
 }
 
 export interface AttackMeasurement extends AttackFigures {
@@ -60,14 +62,12 @@ function intervalOf(
 }
 
 function figuresOf({ name }: NamedPlayer, games: readonly PlayerReport[], details = false): AttackFigures {
-  const tally = new PlayerTally(name);
-  for (const game of games) tally.add(game);
-  const { figures } = tally;
+  const figures = playerFigures(name, games.reduce(withGame, EMPTY_TALLY));
   return {
     ...figures,
     attackInterval: intervalOf(games, figures),
     deaths: games.filter(({ lost }) => lost).length,
-    ...(details && { results: games.map(({ remarks: _, ...result }) => result) }),
+    ...(details && { results: games.map(({ pieces, attack, lost, forfeit }) => ({ pieces, attack, lost, forfeit })) }),
   };
 }
 
@@ -102,21 +102,18 @@ export async function playSolo(
       seconds: workClock() - began,
     };
   };
-  const count = (reports: readonly GameReport[]): boolean => {
-    for (const [place, report] of reports.entries()) played[place].push(report.players[0]);
-    if (performance.now() - lastReport < PROGRESS_MS) return true;
+  const count = (games: readonly PlayedGame[]): void => {
+    for (const [place, { report }] of games.entries()) played[place].push(report.players[0]);
+    if (performance.now() - lastReport < PROGRESS_MS) return;
     lastReport = performance.now();
     observer.onProgress?.(resultSoFar());
-    return true;
   };
-  const gamesOf = (round: number): Fixture[] =>
-    players.map((player) => ({
-      players: [player],
-      seeds: [soloSeed(seed, round)],
-      garbage,
-      maxTurns: maxPieces,
-      ...time,
-    }));
-  await playSeries({ rounds: planned, players, gamesOf, count }, options, observer);
+  let rounds = 0;
+  const nextRound = (): Fixture[] => {
+    const seeds = [soloSeed(seed, rounds++)];
+    return players.map((_, player) => ({ players: [player], seeds, garbage, maxTurns: maxPieces, ...time }));
+  };
+  clearGameFolders(options, observer.onNotice);
+  await playSeries({ rounds: planned, players, nextRound, count }, options, observer);
   return resultSoFar();
 }

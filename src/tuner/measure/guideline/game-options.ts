@@ -19,10 +19,13 @@ export const gamesSchema = z.strictObject({
   threads: threadsSchema,
   think: thinkSchema,
   timeout: timeSchema,
+  moveTime: z.number().positive().max(MOST_THINK_MS),
   searchWidth: searchWidthSchema,
   /** A folder for a file of each game. */
   save: z.string(),
-  /** Lets the games replace those that the folder has. */
+  /** A folder for a log of each game. */
+  log: z.string(),
+  /** Lets the games and the logs replace those that their folders have. */
   force: z.boolean(),
 });
 
@@ -31,17 +34,25 @@ export type GamesOptions = Partial<z.output<typeof gamesSchema>>;
 export interface NamedPlayer {
   readonly name: string;
   readonly spec: PlayerSpec;
+  /** Files that a bot's command names, and whose changes the user says do not matter. */
+  readonly ignored?: readonly string[];
 }
 
+/** Under a limit for the whole move, a bot thinks by default for at most half of that. */
 export function timeControlOf({
-  think = DEFAULT_THINK_MS,
+  think,
   timeout,
-}: Pick<GamesOptions, 'think' | 'timeout'>): TimeControl {
-  return { think, timeout: parseTimeout(timeout ?? DEFAULT_ANSWER_SECONDS) };
-}
-
-/** The hypotheses are written as "0,10" or [0, 10]. */
-export function checkHypotheses([elo0, elo1, other]: readonly number[]): [number, number] {
-  if (other === undefined && elo0 < elo1 && Math.max(-elo0, elo1) <= 1000) return [elo0, elo1];
-  throw new InputError('sprt must be two leads in Elo, the lower first and both within ±1000, such as 0,10');
+  moveTime,
+  thinkFirst,
+}: Pick<GamesOptions, 'think' | 'timeout' | 'moveTime'> & { thinkFirst?: number }): TimeControl {
+  const longest = Math.max(think ?? 0, thinkFirst ?? 0);
+  if (moveTime !== undefined && moveTime <= longest)
+    throw new InputError(
+      `--move-time includes the ${longest} ms of thinking, so every bot would lose on time; give more than that`,
+    );
+  return {
+    think: think ?? Math.min(DEFAULT_THINK_MS, (moveTime ?? Number.POSITIVE_INFINITY) / 2),
+    timeout: parseTimeout(timeout ?? DEFAULT_ANSWER_SECONDS),
+    ...(moveTime !== undefined && { moveTime }),
+  };
 }

@@ -1,8 +1,7 @@
 // A game of a match as a file, and as links to fumen, where players share their games.
 
-import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import type * as Fumen from 'tetris-fumen';
 import * as z from 'zod';
 import { InputError } from '../../../game/errors.js';
@@ -12,13 +11,12 @@ import type { GuidelineMove } from '../../../game/guideline/moves.js';
 import { type GameRecord, replay } from '../../../game/guideline/record.js';
 import { cellsOf } from '../../../game/srs.js';
 import { conform } from '../../input/conform.js';
-import { readDocument } from '../../input/document.js';
-import { readStart, writing } from '../../input/files.js';
-import { readPath } from '../../input/paths.js';
+import { decodeDocument, inFile, readBytes } from '../../input/document.js';
+import { readStart } from '../../input/files.js';
 import { soloSchema } from '../../input/schemas.js';
-import { UserFile } from '../../input/user-file.js';
+import { parseText } from '../../input/syntax/syntaxes.js';
+import { dataOf } from '../../input/syntax/tree.js';
 import type { GameReport } from '../../jobs/referee/tasks.js';
-import type { NamedPlayer } from './game-options.js';
 
 const GAME_FORMAT = 'tetris-tuner game';
 const VERSION = 1;
@@ -39,33 +37,16 @@ const savedSchema = z.strictObject({
 export type SavedGame = z.output<typeof savedSchema>;
 
 export function savedGameOf(
-  { players, seeds, garbage, maxTurns }: GuidelineSetup & { readonly players: readonly NamedPlayer[] },
+  { seeds, garbage, maxTurns }: GuidelineSetup,
+  names: readonly string[],
   report: GameReport,
 ): SavedGame {
-  const named = players.map(({ name }, place) => ({ name, forfeit: report.players[place].forfeit }));
+  const players = report.players.map(({ forfeit, lostOnTime }, place) => ({
+    name: names[place],
+    forfeit: lostOnTime ? 'lost on time' : forfeit,
+  }));
   const turns = report.turns.map((turn) => [...turn]);
-  return { format: GAME_FORMAT, version: VERSION, players: named, seeds: [...seeds], garbage, maxTurns, turns };
-}
-
-const GAME_FILE = /^game-\d{4,}\.json$/;
-
-/** The games of two matches must not mix, so a folder that has some is refused, or with `force` loses them. */
-export function clearGameFolder(typed: string, force = false): void {
-  const folder = readPath(typed);
-  const earlier = writing(join(folder, 'game-0001.json'), () => readdirSync(folder)).filter((name) =>
-    GAME_FILE.test(name),
-  );
-  if (earlier.length > 0 && !force)
-    throw new InputError(`${typed} has saved games already; choose another folder, or add --force to replace them`);
-  for (const name of earlier) rmSync(join(folder, name));
-}
-
-/** The game is saved as `game-0001.json` in that folder, with a turn on each line. */
-export function saveGame(folder: string, number: number, game: SavedGame): void {
-  const head = JSON.stringify({ ...game, turns: undefined });
-  const turns = game.turns.map((turn) => JSON.stringify(turn)).join(',\n');
-  const path = join(readPath(folder), `game-${`${number}`.padStart(4, '0')}.json`);
-  UserFile.write({ path, kind: 'game' }, [`${head.slice(0, -1)},"turns":[\n${turns}\n]}\n`]);
+  return { format: GAME_FORMAT, version: VERSION, players, seeds: [...seeds], garbage, maxTurns, turns };
 }
 
 /** A saved game is known by its start. A pipe is not looked into, as that would use it up. */
@@ -73,17 +54,27 @@ export function isSavedGame(path: string): boolean {
   return existsSync(path) && statSync(path).isFile() && readStart(path, 4 * GAME_FORMAT.length).includes(GAME_FORMAT);
 }
 
+function documentIn(path: string, bytes: Uint8Array): unknown {
+  const refusal = (why: string): InputError =>
+    new InputError(`this is no saved game${why}. Those are written by match --save FOLDER`);
+  let document: unknown;
+  try {
+    document = dataOf(parseText(decodeDocument(bytes).text, path).tree);
+  } catch (error) {
+    throw error instanceof InputError ? refusal(`, or only part of one: ${error.message.split(';')[0]}`) : error;
+  }
+  if (!JSON.stringify(document).toLowerCase().includes(GAME_FORMAT)) throw refusal('');
+  return document;
+}
+
 /** Checks every move. */
-export function readSavedGame(path: string, bytes?: Uint8Array): SavedGame {
-  const interpret = (document: unknown): SavedGame => {
-    if (!JSON.stringify(document).toLowerCase().includes(GAME_FORMAT))
-      throw new InputError('it is no saved game; match --save FOLDER writes those');
-    const saved = conform(savedSchema, document);
+export function readSavedGame(path: string, bytes: Uint8Array = readBytes(path)): SavedGame {
+  return inFile(path, () => {
+    const saved = conform(savedSchema, documentIn(path, bytes));
     if (saved.players.length !== saved.seeds.length) throw new InputError('it needs one seed for each player');
     for (const _ of replay(saved));
     return saved;
-  };
-  return readDocument(path, interpret, bytes);
+  });
 }
 
 function pageOf(grid: Grid, move: GuidelineMove | undefined, { Field }: typeof Fumen): Fumen.EncodePage {

@@ -1,38 +1,47 @@
 import type { PlayerReport } from '../../jobs/referee/tasks.js';
 
-/** How one player has played. */
-export interface PlayerFigures {
-  readonly name: string;
-  readonly attackPerPiece: number;
+/** The sums over one player's games. The three ways to lose are counted apart. */
+export interface PlayerTally {
   readonly pieces: number;
-  readonly msPerMove: number;
-  /** Games lost by breaking the protocol. */
+  readonly attack: number;
+  readonly milliseconds: number;
+  readonly topOuts: number;
+  /** The games that it lost by breaking the protocol. */
   readonly forfeits: number;
+  readonly timeLosses: number;
 }
 
-export class PlayerTally {
-  #pieces = 0;
-  #attack = 0;
-  #milliseconds = 0;
-  #forfeits = 0;
+/** How one player has played. */
+export interface PlayerFigures extends Omit<PlayerTally, 'attack' | 'milliseconds'> {
+  readonly name: string;
+  readonly attackPerPiece: number;
+  readonly msPerMove: number;
+}
 
-  constructor(private readonly name: string) {}
+export const EMPTY_TALLY: PlayerTally = {
+  pieces: 0,
+  attack: 0,
+  milliseconds: 0,
+  topOuts: 0,
+  forfeits: 0,
+  timeLosses: 0,
+};
 
-  get figures(): PlayerFigures {
-    const moves = this.#pieces || 1;
-    return {
-      name: this.name,
-      attackPerPiece: this.#attack / moves,
-      pieces: this.#pieces,
-      msPerMove: this.#milliseconds / moves,
-      forfeits: this.#forfeits,
-    };
-  }
+export function withGame(
+  tally: PlayerTally,
+  { pieces, attack, milliseconds, lost, forfeit, lostOnTime }: PlayerReport,
+): PlayerTally {
+  return {
+    pieces: tally.pieces + pieces,
+    attack: tally.attack + attack,
+    milliseconds: tally.milliseconds + milliseconds,
+    topOuts: tally.topOuts + Number(lost && !forfeit && !lostOnTime),
+    forfeits: tally.forfeits + Number(forfeit !== undefined),
+    timeLosses: tally.timeLosses + Number(lostOnTime === true),
+  };
+}
 
-  add({ pieces, attack, milliseconds, forfeit }: PlayerReport): void {
-    this.#pieces += pieces;
-    this.#attack += attack;
-    this.#milliseconds += milliseconds;
-    if (forfeit) this.#forfeits++;
-  }
+export function playerFigures(name: string, { attack, milliseconds, ...counts }: PlayerTally): PlayerFigures {
+  const moves = counts.pieces || 1;
+  return { name, attackPerPiece: attack / moves, msPerMove: milliseconds / moves, ...counts };
 }

@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../../game/errors.js';
 import { randomStream } from '../../../game/randomizer.js';
 import { guidelineRulebook } from '../../jobs/keys.js';
-import { pairOfSeeds, scoreIn } from '../../jobs/referee/tasks.js';
+import { pairOfSeeds, scoreInPair } from '../../jobs/referee/tasks.js';
 import { duelFigure, pairsWithSums } from '../../stats/duels.js';
 import type { Pentanomial } from '../../stats/elo.js';
 import { GUIDELINE_PRESET } from '../../weights/default-presets.js';
@@ -35,7 +35,7 @@ function judgeAgainst(settings: GuidelineSettings, opponentOf: OpponentOf): Judg
     const [first, second] = await Promise.all(
       pairOfSeeds(seed).map((seeds) => playBeamGame(settings, jobs, players, { seeds })),
     );
-    return { value: (scoreIn(first) + scoreIn(second)) / 2, cost: first.pieces + second.pieces };
+    return { value: scoreInPair([first, second]), cost: first.pieces + second.pieces };
   };
   return byMean({ cost: PIECES_A_PAIR, games: 2, trial: TRIAL, sample });
 }

@@ -159,6 +159,12 @@ export async function checkProgram(
   // A bot that thinks by the clock can agree with itself only by chance.
   const repeats = agrees && !program.contest?.think;
   const forfeits = results.flatMap((result) => result.forfeits ?? []);
+  if (results.every(({ isAllForfeit }) => isAllForfeit))
+    throw new InputError(
+      printable(
+        `every game so far was forfeit, so tuning would learn nothing; match --log FOLDER shows what the bot hears and says. In the first, ${forfeits[0]}`,
+      ),
+    );
   const seconds = results.map((result) => result.seconds);
   return {
     runs,

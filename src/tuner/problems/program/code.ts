@@ -46,9 +46,11 @@ async function checked(
   };
   onNotice?.(`Checking the program: ${printable(withoutSecrets(program.command))}`);
   try {
-    const [{ lines, code, ...found }, inputs] = await named.inputsDuring(() =>
-      watching(evaluator, environment, cancelIfLate, () => checkProgram(settings, evaluator, seed, affordable)),
+    const inputsSoFar = named.watchInputs();
+    const { lines, code, ...found } = await watching(evaluator, environment, cancelIfLate, () =>
+      checkProgram(settings, evaluator, seed, affordable),
     );
+    const inputs = inputsSoFar();
     for (const line of lines) onNotice?.(line);
     // A machine that lacks the code keeps to the version of the worker that played first.
     const files = Object.keys(named.code).length > 0 ? inputs : { ...inputs, ...code };
