@@ -49,11 +49,11 @@ function scales() {
     const game = new GuidelineGame({ seeds: [`${seed}/${round}`], garbage: 0.4, maxTurns: 200 });
     const [side] = game.sides;
     while (!game.over) {
-      const { field, combo, backToBack: followsDifficult } = side;
+      const { field, combo, streak } = side;
       const [result] = game.step([beamMove({ weights: without(FOUR_WIDE), searchWidth: 8 }, side)]);
       if (!result) break;
       const { move, cleared: lines } = result;
-      const played = { ...move, lines, combo, followsDifficult, isPerfect: side.field.length === 0 };
+      const played = { ...move, lines, combo, streak, allClear: side.field.length === 0 };
       const valuesOf = (features, subject) => Object.entries(features).map(([name, of]) => [name, of(subject)]);
       rows.push([
         ...valuesOf(ENDING_FEATURES, endingOf(boardOf(side.field, SEEN_ROWS).columns, side.combo)),
@@ -151,7 +151,7 @@ function strengths() {
       while (!player.over && side.pieces < 10 * piecesAMinute) {
         for (const key of planKeys({ weights, strength, view: side, grid: player.grid, luck: random() }))
           player.tap(key);
-        if (random() < linesAMinute / 2 / piecesAMinute) side.waiting.push(2);
+        if (random() < linesAMinute / 2 / piecesAMinute) side.waiting.add([2]);
       }
       return { minutes: side.pieces / piecesAMinute, attack: side.attack };
     };

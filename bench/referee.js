@@ -4,24 +4,25 @@
 import { guidelineMove } from '../dist/ai/play/guideline-move.js';
 import { emptyGrid } from '../dist/game/grid.js';
 import { lock } from '../dist/game/guideline/field.js';
-import { GuidelineGame } from '../dist/game/guideline/game.js';
+import { createGame } from '../dist/game/guideline/frame-game.js';
 import { movesOf } from '../dist/game/guideline/moves.js';
+import { RULESETS } from '../dist/game/guideline/ruleset.js';
 import { gridAfter } from '../dist/game/guideline/side.js';
 import { cellsOf, FIELD_HEIGHT } from '../dist/game/srs.js';
 import { createStream } from '../dist/pso/state/random.js';
-import { loadWeights } from '../dist/tuner/index.js';
+import { loadWeights, match } from '../dist/tuner/index.js';
 import { chooseSuggested, playMessages, startMessage } from '../dist/tuner/jobs/referee/messages.js';
 import { covers, sequentialTest, shareOf } from './simulated-matches.js';
-import { sized } from './support.js';
+import { scratchDatabase, sized } from './support.js';
 
 const [seed = '1'] = process.argv.slice(2);
 
 /** All that the referee computes for a move, under garbage: it checks the suggestion, plays it and writes the news. */
-function millisecondsForMove() {
+function millisecondsForMove(rules) {
   const player = loadWeights('tuned-score');
   let [moves, milliseconds] = [0, 0];
-  for (let round = 0; moves < sized(100_000, 100); round++) {
-    const [ahead, game] = [0, 1].map(() => new GuidelineGame({ seeds: [`${seed}/${round}`], garbage: 0.3 }));
+  for (let round = 0; moves < sized(50_000, 100); round++) {
+    const [ahead, game] = [0, 1].map(() => createGame({ seeds: [`${seed}/${round}`], garbage: 0.3, rules }));
     const [side] = game.sides;
     let grid = emptyGrid(FIELD_HEIGHT);
     for (; !game.over && side.hasMove; moves++) {
@@ -43,7 +44,17 @@ function countMoves(field, [piece, ...later]) {
   return moves.reduce((sum, move) => sum + countMoves(lock(field, cellsOf(move)).field, later), 0);
 }
 
-console.log(`${millisecondsForMove().toFixed(3)} ms a move`);
+/** All that a stored match takes on one thread beside its players' own time, with its start and its database. */
+async function millisecondsBesidePlayers() {
+  const options = { players: ['tuned-score', 'lee'], games: sized(400, 2), threads: 1, seed: Number(seed) };
+  const { seconds, players } = await match(options, { db: scratchDatabase() });
+  const total = (figureOf) => players.reduce((sum, player) => sum + figureOf(player), 0);
+  return (1000 * seconds - total(({ msPerMove, pieces }) => msPerMove * pieces)) / total(({ pieces }) => pieces);
+}
+
+for (const [name, rules] of Object.entries(RULESETS))
+  console.log(`${name}: ${millisecondsForMove(rules).toFixed(3)} ms a move`);
+console.log(`a stored match adds ${(await millisecondsBesidePlayers()).toFixed(3)} ms a move`);
 
 const random = createStream(`referee/${seed}`);
 const percent = (share) => `${(100 * share).toFixed(1)}%`;

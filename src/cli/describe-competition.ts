@@ -102,6 +102,7 @@ function describeMatch(result: MatchResult): string[] {
   const { players, sprt, pairs, warnings } = result;
   const rows = [
     ['Match', printable(`${players[0].name} against ${players[1].name}`)],
+    ['Rules', result.rules],
     ['Score', describeScore(result)],
     ['Elo', describeElo(result)],
     ...(sprt ? [['SPRT', describeSprt(sprt)]] : []),
@@ -122,7 +123,7 @@ function describeTournament(result: TournamentResult): string[] {
     ratingRemarks(result).join(' '),
     aligned(crossRows(result)),
     playerTable(result),
-    table([workRow(result)]),
+    table([['Rules', result.rules], workRow(result)]),
   ];
   return [parts.filter(Boolean).join('\n\n')];
 }

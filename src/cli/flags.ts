@@ -127,6 +127,11 @@ export const save: Flags = grouped(GUIDELINE, {
   force: { type: 'boolean', describe: 'Replace the games and logs that those folders have' },
 });
 
+const ruleset: Flags = {
+  rules: { describe: 'guideline, battletris, tetrio, or a file that changes one of them [guideline]' },
+  pace: { describe: 'Pieces a second, which is the clock of --rules tetrio [2.5]' },
+};
+
 export const moveTime: Flags = grouped(GUIDELINE, {
   'move-time': { describe: 'Milliseconds that a whole move may take; a slower bot loses that game on time [no limit]' },
 });
@@ -136,6 +141,7 @@ export const competition: Flags = {
   names: { describe: 'What to call the players, such as new,old [what they call themselves]' },
   seed: { describe: 'Decides the pieces and the garbage [1]' },
   ...grouped(GUIDELINE, {
+    ...ruleset,
     ...think,
     ...moveTime,
     timeout: { describe: 'Seconds that a bot may take to load or to answer, or else it forfeits [10]' },
@@ -162,6 +168,7 @@ export const gauntlet: Flags = {
 
 export const solo: Flags = grouped(GUIDELINE, {
   game: { describe: 'drop, the headless game, or guideline, for attack and versus [drop, or as the player needs]' },
+  ...ruleset,
   ...searchWidth,
   garbage: { describe: 'Lines a piece that rise in solo play [0]' },
   'max-pieces': { describe: 'Of a solo game [1000; in tuning 200, and 300 for a bot]' },

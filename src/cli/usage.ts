@@ -28,7 +28,7 @@ const runFlags = {
   ...flags.db,
 };
 
-const COMMON_IN_COMPETITIONS = ['name', 'names', 'think', 'move-time', 'max-pieces', 'save', 'log', 'threads'];
+const COMMON_IN_COMPETITIONS = ['rules', 'name', 'names', 'think', 'move-time', 'max-pieces', 'save', 'log', 'threads'];
 
 export const COMMANDS: readonly Usage[] = [
   {
@@ -236,7 +236,7 @@ export const COMMANDS: readonly Usage[] = [
     common: ['games', 'sprt', ...COMMON_IN_COMPETITIONS],
     examples: {
       'tuned-attack "bot:./cold-clear-2" --games 200 --think 20': 'Our weights against a bot',
-      '"bot:./new" "bot:./old" --names new,old --sprt 0,10': 'Does a change help?',
+      '"bot:./new" "bot:./old" --names new,old --sprt 0,10 --rules tetrio': 'Does a change help?',
     },
     load: () => import('./commands/match.js'),
   },

@@ -6,7 +6,18 @@ import { refuseGuideline } from '../tuner/weights/guideline.js';
 import type { Arguments } from './flags.js';
 import { databaseOf, readFlags, refuseFlags, text, weightsOf } from './options.js';
 
-const GUIDELINE_FLAGS = ['bot', 'think', 'garbage', 'maxPieces', 'save', 'log', 'moveTime', 'searchWidth'];
+const GUIDELINE_FLAGS = [
+  'bot',
+  'think',
+  'garbage',
+  'maxPieces',
+  'save',
+  'log',
+  'moveTime',
+  'searchWidth',
+  'rules',
+  'pace',
+];
 
 const gameSchema = z.object({ game: z.enum(['drop', 'guideline']).optional() });
 
@@ -25,7 +36,7 @@ function gameOfWeights(spec: string | undefined, db: string): 'guideline' | unde
 export function gameOf(args: Arguments): 'drop' | 'guideline' {
   const { game } = readFlags(gameSchema, args);
   if (game) return game;
-  if (args.bot !== undefined) return 'guideline';
+  if ((args.bot ?? args.rules) !== undefined) return 'guideline';
   return gameOfWeights(text(args.weights), databaseOf(args)) ?? 'drop';
 }
 

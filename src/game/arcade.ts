@@ -1,6 +1,6 @@
 import type { Board } from './board.js';
 import { clearLines, fromBoard, paint, type Tile } from './grid.js';
-import { GUIDELINE_ATTACK } from './guideline/attack.js';
+import { GUIDELINE } from './guideline/ruleset.js';
 import { PIECES, type Piece } from './pieces.js';
 import { pieceStream, randomStream, type Seed } from './randomizer.js';
 import { opposed, RealTimeGame } from './real-time.js';
@@ -84,7 +84,7 @@ export class Arcade extends RealTimeGame {
     this.lines += cleared;
     this.clears = this.clears.map((count, index) => count + Number(index + 1 === cleared));
     this.pieces++;
-    if (cleared > 0) this.#attack(GUIDELINE_ATTACK.lines.none[cleared - 1]);
+    if (cleared > 0) this.#attack(GUIDELINE.attack.plain[cleared - 1]);
     else this.#raiseGarbage();
 
     const lockedOut = cleared === 0 && cells.every(([, y]) => y >= this.height);

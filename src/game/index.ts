@@ -1,7 +1,9 @@
 export { type Board, formatBoard, type Placement, parseBoard } from './board.js';
 export { InputError } from './errors.js';
 export { Game } from './game.js';
-export { type RestingPlace, reachable, type Spin } from './guideline/moves.js';
+export { type Attack, attack, type Clear } from './guideline/attack.js';
+export { type RestingPlace, reachable } from './guideline/moves.js';
+export type { RulesetName, Spin } from './guideline/ruleset.js';
 export type { Cell, Move, Orientation, Piece } from './pieces.js';
 export type { Seed } from './randomizer.js';
 export type { Randomizer, Rules } from './rules.js';

@@ -37,6 +37,30 @@ const OFFSETS: Record<'I' | 'O' | 'other', readonly (readonly Cell[])[]> = {
   O: [[[0, 0]], [[0, -1]], [[-1, -1]], [[-1, 0]]],
 };
 
+/** `srs+` is TETR.IO's, in which the I kicks alike to both sides. */
+export const KICK_TABLES = ['srs', 'srs+'] as const;
+export type KickTable = (typeof KICK_TABLES)[number];
+
+/** These two tables are TETR.IO's, by the turns before and after. Their offsets are tried after the plain turn about the piece's box. */
+// biome-ignore format: one turn a line
+const EVEN_I_KICKS: Record<string, readonly Cell[]> = {
+  '0 1': [[1, 0], [-2, 0], [-2, -1], [1, 2]],
+  '1 0': [[-1, 0], [2, 0], [-1, -2], [2, 1]],
+  '1 2': [[-1, 0], [2, 0], [-1, 2], [2, -1]],
+  '2 1': [[-2, 0], [1, 0], [-2, 1], [1, -2]],
+  '2 3': [[2, 0], [-1, 0], [2, 1], [-1, -2]],
+  '3 2': [[1, 0], [-2, 0], [1, 2], [-2, -1]],
+  '3 0': [[1, 0], [-2, 0], [1, -2], [-2, 1]],
+  '0 3': [[-1, 0], [2, 0], [2, -1], [-1, 2]],
+};
+// biome-ignore format: one turn a line
+const HALF_TURN_KICKS: Record<string, readonly Cell[]> = {
+  '0 2': [[0, 1], [1, 1], [-1, 1], [1, 0], [-1, 0]],
+  '2 0': [[0, -1], [-1, -1], [1, -1], [-1, 0], [1, 0]],
+  '1 3': [[1, 0], [1, 2], [1, 1], [0, 2], [0, 1]],
+  '3 1': [[-1, 0], [-1, 2], [-1, 1], [0, 2], [0, 1]],
+};
+
 export function cellsOf({ piece, turns, x, y }: Pose): Cell[] {
   return turnedCells(piece, turns).map(([dx, dy]) => [x + dx, y + dy]);
 }
@@ -52,10 +76,17 @@ export function spawn(grid: Grid, piece: Piece, height: number = VISIBLE_HEIGHT)
   return pose && (shifted(grid, pose, 0, -1) ?? pose);
 }
 
-/** How far the centre moves at each attempt of a quarter turn, in order. */
-export function kicksOf(piece: Piece, from: number, to: number): Cell[] {
+/** How far the centre moves at each attempt of a turn, in order. In a half turn, an I tries only the first kick. */
+export function kicksOf(piece: Piece, from: number, to: number, table: KickTable = 'srs'): Cell[] {
   const offsets = OFFSETS[piece === 'I' || piece === 'O' ? piece : 'other'];
-  return offsets[from].map(([x, y], attempt) => [x - offsets[to][attempt][0], y - offsets[to][attempt][1]]);
+  const standard = offsets[from].map(
+    ([x, y], attempt): Cell => [x - offsets[to][attempt][0], y - offsets[to][attempt][1]],
+  );
+  const halfTurn =
+    piece === 'O' ? undefined : HALF_TURN_KICKS[`${from} ${to}`]?.slice(0, piece === 'I' ? 1 : undefined);
+  const others = halfTurn ?? (piece === 'I' && table === 'srs+' ? EVEN_I_KICKS[`${from} ${to}`] : undefined);
+  const [plain] = standard;
+  return others ? [plain, ...others.map(([dx, dy]): Cell => [plain[0] + dx, plain[1] + dy])] : standard;
 }
 
 function turned(grid: Grid, pose: Pose, quarters: number): Pose | undefined {

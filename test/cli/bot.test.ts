@@ -7,7 +7,7 @@ import { Frontend, minoOf } from '../support/frontend.js';
 async function connect(weights = 'hidamari') {
   const bot = start(scratch(), `bot --weights ${weights}`);
   const frontend = new Frontend(bot.child);
-  expect(await frontend.ask()).toMatchObject({ type: 'info', name: 'tetris-tuner', features: [] });
+  expect(await frontend.ask()).toMatchObject({ type: 'info', name: 'tetris-tuner', features: ['versus'] });
   expect(await frontend.ask('rules')).toEqual({ type: 'ready' });
   return { bot, frontend };
 }

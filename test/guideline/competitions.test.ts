@@ -3,7 +3,7 @@ import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } 
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { match, tournament } from '../../src/tuner/index.js';
-import { mockBot, untimed, WEAK } from '../support/bots.js';
+import { mockBot, unseen, untimed, WEAK } from '../support/bots.js';
 import { cli, expectRefusal, json, query, scratch, start, until } from '../support/cli.js';
 import { linesIn } from '../support/hill.js';
 import { LONG } from '../support/long.js';
@@ -12,7 +12,6 @@ import { startRedis } from '../support/redis.js';
 
 /** These weights die within a few hundred pieces, and are about level. */
 const LEVEL = ['height=1,holes=1', 'height=1,holes=2', 'height=2,holes=1'];
-const unseen = () => ({ db: join(scratch(), 'tuner.db') });
 
 function gamesStored(cwd) {
   const { pairings } = JSON.parse(query(cwd, 'SELECT record FROM competitions')[0]);

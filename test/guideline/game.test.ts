@@ -1,38 +1,28 @@
 import { expect, test } from 'vitest';
-import { attackOf } from '../../src/game/guideline/attack.js';
 import { FULL_ROW, fieldOf } from '../../src/game/guideline/field.js';
 import { GuidelineGame } from '../../src/game/guideline/game.js';
 import { Side } from '../../src/game/guideline/side.js';
 import { TimedGame } from '../../src/game/guideline/timed-game.js';
 import { framesOf } from '../../src/game/guideline/timing.js';
-import { parseBoard } from '../../src/game/index.js';
+import { attack, parseBoard } from '../../src/game/index.js';
 import { PIECES } from '../../src/game/pieces.js';
-
-const WELL = FULL_ROW - 1;
-const TETRIS = { piece: 'I', turns: 1, x: 0, y: 2, spin: 'none' };
-const lowest = (side) => side.movesOf(side.queue[0]).reduce((a, b) => (b.y < a.y ? b : a));
-
-/** Gives it an I, and a well of so many rows under a cell that spoils a perfect clear. */
-function readyForTetris(side, rows = 4) {
-  side.field = [...new Array(rows).fill(WELL), 2];
-  side.queue[0] = 'I';
-}
+import { lowest, readyForTetris, TETRIS, WELL } from '../support/sides.js';
 
 test.each([
   [{ lines: 1 }, 0],
   [{ lines: 2 }, 1],
-  [{ lines: 3, followsDifficult: true }, 2],
+  [{ lines: 3, streak: 1 }, 2],
   [{ lines: 4 }, 4],
-  [{ lines: 4, followsDifficult: true, combo: 2 }, 6],
-  [{ lines: 1, spin: 'mini', followsDifficult: true }, 1],
+  [{ lines: 4, streak: 1, combo: 2 }, 6],
+  [{ lines: 1, spin: 'mini', streak: 1 }, 1],
   [{ lines: 2, spin: 'mini' }, 1],
   [{ lines: 1, spin: 'full' }, 2],
-  [{ lines: 3, spin: 'full', followsDifficult: true }, 7],
+  [{ lines: 3, spin: 'full', streak: 1 }, 7],
   [{ lines: 1, combo: 10 }, 4],
   [{ lines: 1, combo: 30 }, 5],
-  [{ lines: 4, isPerfect: true, followsDifficult: true, combo: 5 }, 10],
-])('%j sends %i', (clear, attack) => {
-  expect(attackOf({ spin: 'none', combo: 0, followsDifficult: false, isPerfect: false, ...clear })).toBe(attack);
+  [{ lines: 4, allClear: true, streak: 1, combo: 5 }, 10],
+])('%j sends %i', (clear, lines) => {
+  expect(attack('guideline', clear).packets).toEqual(lines > 0 ? [lines] : []);
 });
 
 test('back-to-back outlasts a move that clears nothing, and a combo does not', () => {
@@ -43,7 +33,7 @@ test('back-to-back outlasts a move that clears nothing, and a combo does not', (
   };
   const inARow = [tetris(), tetris(), tetris()];
   side.play(lowest(side));
-  expect([...inARow, tetris()]).toEqual([4, 5, 6, 5]);
+  expect([...inARow, tetris()]).toEqual([[4], [5], [6], [5]]);
   side.field = [WELL, 2];
   side.queue[0] = 'I';
   expect([side.play(TETRIS).cleared, side.backToBack]).toEqual([1, false]);
@@ -53,14 +43,14 @@ test('attack cancels waiting garbage, oldest first, and the rest rises after a m
   const game = new GuidelineGame({ seeds: ['a', 'b'] });
   const [first, second] = game.sides;
   readyForTetris(first);
-  first.waiting.push(1);
+  first.waiting.add([1]);
   game.step([TETRIS, lowest(second)]);
-  expect([first.waiting, second.waiting, first.attack]).toEqual([[], [3], 4]);
+  expect([first.waiting.packets, second.waiting.packets, first.attack]).toEqual([[], [3], 4]);
 
-  second.waiting.push(2, 2);
+  second.waiting.add([2, 2]);
   readyForTetris(second);
-  expect(game.step([lowest(first), TETRIS])[1]).toMatchObject({ sent: 0, holes: [] });
-  expect(second.waiting).toEqual([1, 2]);
+  expect(game.step([lowest(first), TETRIS])[1]).toMatchObject({ sent: [], holes: [] });
+  expect(second.waiting.packets).toEqual([1, 2]);
   const { holes } = game.step(game.sides.map(lowest))[1];
   expect(second.field.slice(0, 3)).toEqual(holes.map((hole) => FULL_ROW - 2 ** hole).reverse());
 });
@@ -69,7 +59,7 @@ test('each attack has a new hole, which moves at three lines in ten', () => {
   const side = new Side('a');
   const attacks = Array.from({ length: 2000 }, () => {
     side.field = [];
-    side.waiting.push(2);
+    side.waiting.add([2]);
     return side.play(lowest(side)).holes;
   });
   expect(attacks.slice(1).filter(([hole], index) => hole === attacks[index][1])).toEqual([]);
@@ -135,13 +125,13 @@ test('in a timed duel the player who has used less time moves, and garbage rises
   const game = new TimedGame({ seeds: ['a', 'b'] });
   const [first, second] = game.sides;
   readyForTetris(first);
-  first.waiting.push(6);
-  expect(game.step([TETRIS, undefined])).toMatchObject([{ sent: 0, holes: { length: 2 } }, undefined]);
+  first.waiting.add([6]);
+  expect(game.step([TETRIS, undefined])).toMatchObject([{ sent: [], holes: { length: 2 } }, undefined]);
   for (let move = 0; move < 3; move++) {
     expect([game.isToMove(0), game.isToMove(1), game.over]).toEqual([false, true, false]);
     game.step([undefined, lowest(second)]);
   }
   readyForTetris(second);
   game.step([undefined, TETRIS]);
-  expect([first.waiting, game.isToMove(0), game.turns]).toEqual([[4], true, 2]);
+  expect([first.waiting.packets, game.isToMove(0), game.turns]).toEqual([[4], true, 2]);
 });

@@ -4,12 +4,11 @@ import { join } from 'node:path';
 import { decoder } from 'tetris-fumen';
 import { expect, test } from 'vitest';
 import { match, measureAttack } from '../../src/tuner/index.js';
-import { mockBot, untimed, WEAK } from '../support/bots.js';
+import { mockBot, unseen, untimed, WEAK } from '../support/bots.js';
 import { CLI, cli, expectRefusal, json, scratch, start, until } from '../support/cli.js';
 import { linesIn } from '../support/hill.js';
 import { LONG } from '../support/long.js';
 
-const unseen = () => ({ db: join(scratch(), 'tuner.db') });
 const duel = (fault, flags = '--games 4 --threads 1', other = WEAK) => [
   'match',
   `bot:${mockBot(fault)}`,

@@ -68,7 +68,7 @@ test.each([
 
 test('a back-to-back clear, a combo and a perfect clear are named', () => {
   const player = playerWith('I', new Array(4).fill('#########.'));
-  Object.assign(player.side, { combo: 2, backToBack: true });
+  Object.assign(player.side, { combo: 2, streak: 1 });
   for (const key of keysTo(player.grid, { piece: 'I', turns: 1, x: 9, y: 2, spin: 'none' })) player.tap(key);
   expect(callsFor(player.lastCall)).toEqual(['back-to-back tetris', 'combo 2', 'perfect clear']);
 });
@@ -80,11 +80,11 @@ test('a game by keys is the game of the referee, with garbage both ways', () => 
   for (let turn = 0; turn < 120 && !players.some(({ over }) => over); turn++) {
     const seat = turn % 2;
     const { sent, holes } = sides[seat].play(beamMove({ weights, ...strengths[seat] }, sides[seat]));
-    if (sent > 0) sides[1 - seat].waiting.push(sent);
+    sides[1 - seat].waiting.add(sent);
     risen[seat] += holes.length;
     playPiece(players[seat], strengths[seat]);
-    const { field, queue, hold, waiting, attack } = sides[seat];
-    expect(players[seat].side).toMatchObject({ field, queue, hold, waiting, attack });
+    const { field, queue, hold, incoming, attack } = sides[seat];
+    expect(players[seat].side).toMatchObject({ field, queue, hold, incoming, attack });
     expect(fieldOfGrid(players[seat].grid)).toEqual(field);
   }
   expect(Math.min(...risen)).toBeGreaterThan(0);

@@ -1,4 +1,5 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
+import { scratch } from './cli.js';
 
 /** The command of mock-bot.js. */
 export const mockBot = (fault = 'none') => `"${process.execPath}" "${resolve('test/support/mock-bot.js')}" ${fault}`;
@@ -11,3 +12,6 @@ export const untimed = ({ seconds: _, run: __, players, ...rest }) => ({
   ...rest,
   players: players.map(({ msPerMove: _, ...one }) => one),
 });
+
+/** An environment whose database goes when the test ends. */
+export const unseen = () => ({ db: join(scratch(), 'tuner.db') });

@@ -83,9 +83,9 @@ const HANDLERS = {
 appendFileSync('pids', `${process.pid}\n`);
 if (fault === 'parent') appendFileSync('pids', `${spawn('sleep', ['600']).pid}\n`);
 if (fault === 'boast') console.log('Mock bot 1.0');
-say({ type: 'info', name: 'mock', features: null });
+say({ type: 'info', name: 'mock', features: fault === 'versus' ? ['versus'] : null });
 for await (const line of createInterface({ input: process.stdin })) {
-  if (fault === 'log') appendFileSync('heard', `${line}\n`);
+  if (fault === 'log' || fault === 'versus') appendFileSync('heard', `${line}\n`);
   const message = JSON.parse(line);
   HANDLERS[message.type]?.(message);
 }

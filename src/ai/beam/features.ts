@@ -1,6 +1,7 @@
 // What the beam search judges. A line of play costs the weighted features of all its moves, and those of where it ends.
+
 import { columnHeight, countBits } from '../../game/board.js';
-import { attackOf, type Clear } from '../../game/guideline/attack.js';
+import { attackOf, type Clear, linesIn } from '../../game/guideline/attack.js';
 import type { Piece } from '../../game/pieces.js';
 import { comboAttack, type FourWide, fourWideOf, fullRowsFrom } from './four-wide.js';
 import { fillSlots } from './t-slots.js';
@@ -82,7 +83,7 @@ export const PLAY_FEATURES = {
   doubles: (played): number => isPlainClear(played, 2),
   triples: (played): number => isPlainClear(played, 3),
   tetrises: (played): number => isPlainClear(played, 4),
-  attack: (played): number => (played.lines > 0 ? attackOf(played) : 0),
+  attack: (played): number => linesIn(attackOf(played).packets),
   comboSteps: ({ lines, combo }): number => (lines > 0 ? combo : 0),
   wastedT: ({ piece, lines, spin }): number => Number(piece === 'T' && !(lines > 0 && spin === 'full')),
   softDrop: ({ softDropRows }): number => softDropRows,

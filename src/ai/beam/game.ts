@@ -8,7 +8,7 @@ import type { BeamPlayer } from './search.js';
 export const BEAM_VERSION = 5;
 
 /** All that decides its result. It has a player for each seed. */
-export interface BeamGameSpec extends GuidelineSetup {
+export interface BeamGameSpec extends Omit<GuidelineSetup, 'rules'> {
   readonly players: readonly BeamPlayer[];
   /** Moves cost time. */
   readonly timed?: boolean;

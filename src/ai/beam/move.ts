@@ -1,18 +1,25 @@
 // From what a player sees to the move of the beam search.
+
 import type { Field } from '../../game/guideline/field.js';
-import { type GuidelineMove, lowestMove, movesOf, spinsAt } from '../../game/guideline/moves.js';
+import { type GuidelineMove, lowestOf, movesOf, spinsAt } from '../../game/guideline/moves.js';
+import type { Ruleset } from '../../game/guideline/ruleset.js';
+import { GUIDELINE } from '../../game/guideline/ruleset.js';
 import { PIECES, type Piece } from '../../game/pieces.js';
 import { fastestBeam } from '../kernel/beam-kernel.js';
 import { SEEN_ROWS } from './features.js';
 import { type BeamEngine, type BeamPlayer, MOST_DEPTH } from './search.js';
+import type { Threat } from './threat.js';
+import { survives } from './threat.js';
 
-export interface View {
+export interface View extends Partial<Threat> {
   readonly field: Field;
   /** The piece in hand, and any number of previews. */
   readonly queue: readonly Piece[];
   readonly hold: Piece | undefined;
   readonly combo: number;
   readonly backToBack: boolean;
+  /** The search plays the guideline's moves and attack. Under other rules, its choice is then made legal. */
+  readonly rules?: Ruleset;
 }
 
 /** Searching on with guessed pieces gains more than the same time does in width: see `bench/beam.js guesses`. */
@@ -36,6 +43,15 @@ export function beamMove(
   const [hold, ...known] = view.hold ? [view.hold, ...view.queue] : view.queue;
   const queue = known.length > 0 ? [...known, ...guessesAfter(view.queue)].slice(0, MOST_DEPTH) : [hold];
   const move = engine.search(player, { field, hold, queue, combo, backToBack });
-  const isLegal = move && (field.length <= SEEN_ROWS || spinsAt(movesOf(field, move.piece), move).includes(move.spin));
-  return isLegal ? move : lowestMove(field, [hold, queue[0]]);
+  const { rules = GUIDELINE, incoming = 0, streak = Number(backToBack), garbageRows = 0 } = view;
+  const isOwnGame = rules.base === 'guideline' && rules.file === undefined;
+  if (move && isOwnGame && field.length <= SEEN_ROWS) return move;
+
+  const legalMovesOf = (piece: Piece): GuidelineMove[] => movesOf(field, piece, rules, combo > 0);
+  const allMoves = (): GuidelineMove[] => [hold, queue[0]].flatMap(legalMovesOf);
+  const spins = move ? spinsAt(legalMovesOf(move.piece), move) : [];
+  if (isOwnGame) return move && spins.includes(move.spin) ? move : lowestOf(allMoves());
+  const chosen = move && spins.length > 0 ? { ...move, spin: spins[spins.length - 1] } : lowestOf(allMoves());
+  const isSafe = (one: GuidelineMove): boolean => survives(one, { field, combo, rules, incoming, streak, garbageRows });
+  return !chosen || isSafe(chosen) ? chosen : (lowestOf(allMoves().filter(isSafe)) ?? chosen);
 }

@@ -1,8 +1,10 @@
 // A beam search over the previews and the hold. It is the definition of how the AI plays the guideline game, and the
 // kernel must agree with it move for move.
-import { type Streak, streakAfter } from '../../game/guideline/attack.js';
+
+import { streakAfter } from '../../game/guideline/attack.js';
 import { boardOf, type Field, lock } from '../../game/guideline/field.js';
-import { type GuidelineMove, movesOf, placeOf, SPINS } from '../../game/guideline/moves.js';
+import { type GuidelineMove, movesOf, placeOf } from '../../game/guideline/moves.js';
+import { SPINS } from '../../game/guideline/ruleset.js';
 import { softDropRows } from '../../game/guideline/timing.js';
 import type { Piece } from '../../game/pieces.js';
 import { cellsOf, VISIBLE_HEIGHT } from '../../game/srs.js';
@@ -31,7 +33,11 @@ export interface BeamPlayer {
 }
 
 /** All that decides what can follow, but for the queue. */
-interface State extends Streak {
+interface State {
+  /** The clears in a row so far. */
+  readonly combo: number;
+  /** The latest clear was a difficult one. */
+  readonly backToBack: boolean;
   readonly field: Field;
   readonly hold: Piece;
 }
@@ -78,13 +84,14 @@ function after(parent: Node, move: GuidelineMove, hold: Piece, weights: BeamWeig
     softDropRows: softDropRows(parent.field, move),
     lines,
     combo: parent.combo,
-    followsDifficult: parent.backToBack,
-    isPerfect: field.length === 0,
+    streak: Number(parent.backToBack),
+    allClear: field.length === 0,
   };
   return {
     field,
     hold,
-    ...streakAfter(parent, played),
+    combo: lines > 0 ? parent.combo + 1 : 0,
+    backToBack: streakAfter(played) > 0,
     firstMove: parent.firstMove ?? move,
     pathCost: parent.pathCost + costOf(PLAY_FEATURES, weights, played),
   };

@@ -1,7 +1,9 @@
 // The beam search on the WebAssembly SIMD kernel of assembly/beam.
-import { attackOf } from '../../game/guideline/attack.js';
+
+import { attackOf, linesIn } from '../../game/guideline/attack.js';
 import { boardOf } from '../../game/guideline/field.js';
-import { fewestTurns, type GuidelineMove, SPINS } from '../../game/guideline/moves.js';
+import { fewestTurns, type GuidelineMove } from '../../game/guideline/moves.js';
+import { SPINS } from '../../game/guideline/ruleset.js';
 import { forEachPiece, orient, PIECES, type Piece } from '../../game/pieces.js';
 import { kicksOf } from '../../game/srs.js';
 import { BEAM_FEATURES, SEEN_ROWS } from '../beam/features.js';
@@ -50,18 +52,12 @@ function describeShape(piece: Piece, turns: number): number[] {
 function attackTable(): number[] {
   const clears = SPINS.flatMap((spin) =>
     [1, 2, 3, 4].flatMap((lines) =>
-      [false, true].flatMap((followsDifficult) =>
-        Array.from({ length: LONGEST_COMBO + 1 }, (_, combo) => ({
-          spin,
-          lines,
-          followsDifficult,
-          combo,
-          isPerfect: false,
-        })),
+      [0, 1].flatMap((streak) =>
+        Array.from({ length: LONGEST_COMBO + 1 }, (_, combo) => ({ spin, lines, streak, combo })),
       ),
     ),
   );
-  return [...clears, { ...clears[0], isPerfect: true }].map((clear) => attackOf(clear));
+  return [...clears, { ...clears[0], allClear: true }].map((clear) => linesIn(attackOf(clear).packets));
 }
 
 function decodeMove(code: number): GuidelineMove {

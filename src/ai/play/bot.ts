@@ -3,21 +3,25 @@
 import * as z from 'zod';
 import { InputError } from '../../game/errors.js';
 import { clearLines, fits, type Grid, paint } from '../../game/grid.js';
-import { streakAfter } from '../../game/guideline/attack.js';
+import { linesIn, streakAfter } from '../../game/guideline/attack.js';
 import { fieldOfGrid } from '../../game/guideline/field.js';
-import { SPINS, type Spin } from '../../game/guideline/moves.js';
+import type { Ruleset, Spin } from '../../game/guideline/ruleset.js';
+import { GUIDELINE, RULESET_NAMES, rulesetNamed, SPINS } from '../../game/guideline/ruleset.js';
 import { PIECES, type Piece } from '../../game/pieces.js';
 import { WIDTH } from '../../game/rules.js';
 import { cellsOf, FIELD_HEIGHT, type Pose, spawn } from '../../game/srs.js';
 import { beamMove } from '../beam/move.js';
 import type { BeamPlayer } from '../beam/search.js';
+import type { Threat } from '../beam/threat.js';
 import { rankLandings, type Style } from './pilot.js';
+import type { VersusFields } from './protocol.js';
 import { locationOf, locationSchema, type PieceLocation, poseOf } from './protocol.js';
 
 const SUGGESTIONS = 8;
 /** No board has the rows for a longer one. */
 const LONGEST_COMBO = 100;
 
+const count = z.int().min(0);
 const piece = z.enum(PIECES);
 // Whatever fills a cell, it is in the way.
 const tile = z
@@ -26,7 +30,14 @@ const tile = z
   .nullable();
 
 const messageSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal(['rules', 'stop', 'suggest', 'quit']) }),
+  z.object({ type: z.literal(['stop', 'quit']) }),
+  z.object({ type: z.literal('rules'), ruleset: z.enum(RULESET_NAMES).catch('guideline') }),
+  z.object({
+    type: z.literal('suggest'),
+    incoming: z.array(count).optional(),
+    streak: count.optional(),
+    garbage_rows: count.optional(),
+  }),
   z.object({
     type: z.literal('start'),
     hold: piece.nullish(),
@@ -49,16 +60,15 @@ interface Suggestion {
 
 export type Reply = { readonly type: 'ready' } | { readonly type: 'suggestion'; readonly moves: Suggestion[] };
 
-interface Position {
+interface Position extends Threat {
   grid: Grid;
   hold: Piece | undefined;
   queue: Piece[];
   combo: number;
-  backToBack: boolean;
 }
 
-function bySearch(player: BeamPlayer, { grid, ...rest }: Position): Suggestion[] {
-  const move = beamMove(player, { field: fieldOfGrid(grid), ...rest });
+function bySearch(player: BeamPlayer, { grid, ...rest }: Position, rules: Ruleset): Suggestion[] {
+  const move = beamMove(player, { field: fieldOfGrid(grid), backToBack: rest.streak > 0, rules, ...rest });
   return move ? [{ location: locationOf(move), spin: move.spin }] : [];
 }
 
@@ -79,6 +89,7 @@ function byDrops(style: Style, { grid, hold, queue }: Position): Suggestion[] {
 
 export class Bot {
   readonly #player: Style | BeamPlayer;
+  #rules = GUIDELINE;
   #position: Position | undefined;
   /** For that position, once they are known. */
   #suggestions: Suggestion[] | undefined;
@@ -99,14 +110,24 @@ export class Bot {
     }
     switch (message.type) {
       case 'rules':
+        this.#rules = rulesetNamed(message.ruleset);
         return { type: 'ready' };
       case 'suggest':
+        this.#hear(message);
         return { type: 'suggestion', moves: this.think() };
       case 'quit':
         return 'quit';
       case 'start': {
         const { board: grid, hold, queue, combo, back_to_back: backToBack } = message;
-        this.#position = { grid, hold: hold ?? undefined, queue, combo, backToBack };
+        this.#position = {
+          grid,
+          hold: hold ?? undefined,
+          queue,
+          combo,
+          streak: Number(backToBack),
+          incoming: 0,
+          garbageRows: 0,
+        };
         break;
       }
       case 'stop':
@@ -125,8 +146,17 @@ export class Bot {
   think(): Suggestion[] {
     const [player, position] = [this.#player, this.#position];
     if (!position) return [];
-    this.#suggestions ??= 'searchWidth' in player ? bySearch(player, position) : byDrops(player, position);
+    this.#suggestions ??= 'searchWidth' in player ? bySearch(player, position, this.#rules) : byDrops(player, position);
     return this.#suggestions;
+  }
+
+  /** Takes the fields of the extension for versus. The answer that is ready stands, unless they say that it may be wrong. */
+  #hear({ incoming = [], streak, garbage_rows: garbageRows = 0 }: VersusFields): void {
+    const position = this.#position;
+    if (!position) return;
+    const threat = { incoming: linesIn(incoming), streak: streak ?? position.streak, garbageRows };
+    if (threat.incoming + position.incoming > 0 || threat.streak !== position.streak) this.#suggestions = undefined;
+    Object.assign(position, threat);
   }
 
   #play(position: Position, { location, spin }: Suggestion): void {
@@ -141,6 +171,8 @@ export class Bot {
       );
     }
     const { grid, cleared: lines } = clearLines(paint(position.grid, cells, type));
-    Object.assign(position, { grid }, streakAfter(position, { lines, spin }));
+    const allClear = grid.every((row) => row.every((tile) => tile === null));
+    const streak = streakAfter({ ...position, lines, spin, allClear }, this.#rules.attack);
+    Object.assign(position, { grid, combo: lines > 0 ? position.combo + 1 : 0, streak, incoming: 0 });
   }
 }

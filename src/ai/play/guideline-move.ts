@@ -1,6 +1,7 @@
 // Any of our weights in the guideline game. Those of the headless game drop straight down, and know nothing of attack.
+
 import { boardOf } from '../../game/guideline/field.js';
-import { type GuidelineMove, lowestMove } from '../../game/guideline/moves.js';
+import { type GuidelineMove, lowestOf } from '../../game/guideline/moves.js';
 import type { Side } from '../../game/guideline/side.js';
 import { VISIBLE_HEIGHT } from '../../game/srs.js';
 import { beamMove } from '../beam/move.js';
@@ -21,5 +22,5 @@ function reachableDrop({ weights, ownFeatures, rules }: Player, side: Side): Gui
 /** Undefined if the side has none. Where a drop cannot be reached, it is the lowest move. The weights must be canonical. */
 export function guidelineMove(player: Player | BeamPlayer, side: Side): GuidelineMove | undefined {
   if ('searchWidth' in player) return beamMove(player, side);
-  return reachableDrop(player, side) ?? lowestMove(side.field, side.playable);
+  return reachableDrop(player, side) ?? lowestOf(side.playable.flatMap((piece) => side.movesOf(piece)));
 }

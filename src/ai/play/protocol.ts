@@ -14,3 +14,13 @@ export function locationOf({ piece, turns, x, y }: Pose): PieceLocation {
 export function poseOf({ type, orientation, x, y }: PieceLocation): Pose {
   return { piece: type, turns: FACINGS.indexOf(orientation), x, y };
 }
+
+/** A bot that has this among the features of its `info` gets `VersusFields` in each `suggest`. */
+export const VERSUS_FEATURE = 'versus';
+
+export interface VersusFields {
+  /** The lines of each waiting packet, oldest first. */
+  readonly incoming?: readonly number[];
+  readonly streak?: number;
+  readonly garbage_rows?: number;
+}

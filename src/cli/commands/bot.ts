@@ -1,6 +1,7 @@
 import { createInterface } from 'node:readline';
 import * as z from 'zod';
 import { Bot } from '../../ai/play/bot.js';
+import { VERSUS_FEATURE } from '../../ai/play/protocol.js';
 import { InputError } from '../../game/errors.js';
 import { printable } from '../../tuner/input/names.js';
 import { searchWidthSchema } from '../../tuner/input/schemas.js';
@@ -15,7 +16,7 @@ import { moduleOf } from '../own-features.js';
 import { VERSION } from '../version.js';
 
 const AUTHOR = 'The tetris-tuner contributors';
-const INFO = { type: 'info', name: 'tetris-tuner', version: VERSION, author: AUTHOR, features: [] };
+const INFO = { type: 'info', name: 'tetris-tuner', version: VERSION, author: AUTHOR, features: [VERSUS_FEATURE] };
 
 const flagsSchema = z.object({ hold: z.boolean().optional(), searchWidth: searchWidthSchema.optional() });
 

@@ -33,7 +33,7 @@ function rowsOf(label: string, figures: AttackFigures, games: number): string[][
 function describe(result: AttackMeasurement): string {
   const { games, maxPieces, garbage, against, comparison, seconds, interrupted } = result;
   return table([
-    ['Rules', `guideline, solo, ${formatCount(maxPieces)} pieces a game, garbage of ${garbage} lines a piece`],
+    ['Rules', `${result.rules}, solo, ${formatCount(maxPieces)} pieces a game, garbage of ${garbage} lines a piece`],
     ...rowsOf('Player', result, games),
     ...(against ? rowsOf('Against', against, games) : []),
     ...(comparison ? [['Verdict', describeVerdict(comparison, { other: 'the other' })]] : []),
@@ -67,7 +67,7 @@ export async function runOnGuideline(args: Arguments): Promise<void> {
   const duel = commandLine(
     'match',
     ...players,
-    ...flagsGiven(args, 'think', 'timeout', 'searchWidth', 'maximize', 'featureModule', 'db'),
+    ...flagsGiven(args, 'rules', 'pace', 'think', 'timeout', 'searchWidth', 'maximize', 'featureModule', 'db'),
   );
   conclude(args, result, [describe(result)], args.save !== undefined && result.games > 0 ? replayStep(args) : duel);
 }

@@ -1,10 +1,12 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import * as z from 'zod';
 import { guidelineMove } from '../../ai/play/guideline-move.js';
-import { GuidelineGame } from '../../game/guideline/game.js';
+import { createGame } from '../../game/guideline/frame-game.js';
 import { type PlayedTurn, playOut } from '../../game/guideline/record.js';
+import { describeRuleset } from '../../game/guideline/ruleset.js';
 import { cellsOf } from '../../game/srs.js';
 import { formatCount } from '../../tuner/input/numbers.js';
+import { rulesetOf, rulesetOptionsSchema } from '../../tuner/input/rulesets.js';
 import { searchWidthSchema, seedSchema, soloSchema } from '../../tuner/input/schemas.js';
 import { DEFAULT_PIECES, soloSeed } from '../../tuner/measure/guideline/attack.js';
 import { IDLE } from '../../tuner/run/idle-options.js';
@@ -25,7 +27,7 @@ import type { WriteTrace } from '../trace.js';
 import { withTrace } from '../trace.js';
 
 const flagsSchema = soloSchema
-  .extend({ seed: seedSchema, searchWidth: searchWidthSchema, watch: z.boolean() })
+  .extend({ ...rulesetOptionsSchema.shape, seed: seedSchema, searchWidth: searchWidthSchema, watch: z.boolean() })
   .partial();
 
 function* traced(turns: Iterable<PlayedTurn>, write: WriteTrace): Generator<PlayedTurn> {
@@ -50,8 +52,15 @@ async function playUnseen(turns: Iterable<PlayedTurn>, signal: AbortSignal): Pro
 /** One solo game: the first that `evaluate` plays with this seed. */
 export async function playGuideline(args: Arguments): Promise<void> {
   const fixed = [...Object.keys(cappedRules), 'maxLines'];
-  refuseFlags(args, fixed, 'means nothing in the guideline game, whose rules are fixed; leave it out');
-  const { seed = 1, garbage = 0, maxPieces = DEFAULT_PIECES, searchWidth, watch } = readFlags(flagsSchema, args);
+  refuseFlags(args, fixed, 'means nothing in the guideline game, whose rules --rules chooses; leave it out');
+  const {
+    seed = 1,
+    garbage = 0,
+    maxPieces = DEFAULT_PIECES,
+    searchWidth,
+    watch,
+    ...named
+  } = readFlags(flagsSchema, args);
   const loaded = weightsOf(args, PLAYER_READING).own;
   const { weights, rules, source } = loaded;
   const beam = loaded.game && beamPlayerOf(loaded, searchWidth);
@@ -61,7 +70,7 @@ export async function playGuideline(args: Arguments): Promise<void> {
   warnIfSlow();
 
   const player = beam ?? { weights, rules, ownFeatures: moduleOf(args)?.features };
-  const game = new GuidelineGame({ seeds: [soloSeed(seed, 0)], garbage, maxTurns: maxPieces });
+  const game = createGame({ seeds: [soloSeed(seed, 0)], garbage, maxTurns: maxPieces, rules: rulesetOf(named) });
   const [[side], began] = [game.sides, performance.now()];
   const played = playOut(game, () => (game.over ? undefined : [guidelineMove(player, side)]));
   await withTrace(args, (trace) => {
@@ -75,11 +84,26 @@ export async function playGuideline(args: Arguments): Promise<void> {
   const ending = lost ? 'game over' : game.over ? 'reached the cap' : 'stopped';
   const rows = [
     ['Weights', describeWeights(weights, source)],
-    ['Rules', `guideline, solo, garbage of ${garbage} lines a piece${width}, seed ${seed}`],
+    ['Rules', `${describeRuleset(game.rules)}, solo, garbage of ${garbage} lines a piece${width}, seed ${seed}`],
     ['Attack', `${formatCount(attack)}: ${attackPerPiece.toFixed(3)} a piece, from ${formatCount(lines)} lines`],
     ['Pieces', `${formatCount(pieces)} in ${formatDuration(seconds)}: ${ending}`],
   ];
-  const result = { game: 'guideline', pieces, lines, attack, attackPerPiece, lost, seconds, interrupted: !game.over };
-  const next = commandLine('evaluate', '--game', 'guideline', ...playerFlags(args, 'garbage', 'searchWidth'));
+  const result = {
+    game: 'guideline',
+    rules: describeRuleset(game.rules),
+    pieces,
+    lines,
+    attack,
+    attackPerPiece,
+    lost,
+    seconds,
+    interrupted: !game.over,
+  };
+  const next = commandLine(
+    'evaluate',
+    '--game',
+    'guideline',
+    ...playerFlags(args, 'rules', 'pace', 'garbage', 'searchWidth'),
+  );
   conclude(args, { ...result, weights, searchWidth: beam?.searchWidth, garbage, seed, source }, [table(rows)], next);
 }

@@ -1,4 +1,5 @@
 import { describeEnd, replay } from '../../game/guideline/record.js';
+import { describeRuleset } from '../../game/guideline/ruleset.js';
 import { printable } from '../../tuner/input/names.js';
 import { fumenLinks, readSavedGame } from '../../tuner/measure/guideline/saved-game.js';
 import { animate } from '../animate.js';
@@ -21,6 +22,7 @@ export async function runReplay(args: Arguments, path: string): Promise<void> {
 
   const { game } = [...replay(saved)][saved.turns.length - 1];
   const names = saved.players.map(({ name }) => name);
+  const rules = printable(describeRuleset(game.rules));
   const links = fumenLinks(saved);
   const players = game.sides.map(({ pieces, lines, attack }, player) => ({
     ...saved.players[player],
@@ -35,13 +37,13 @@ export async function runReplay(args: Arguments, path: string): Promise<void> {
     printable(`${name}: ${pieces} pieces, ${lines} lines, ${attack} attack${forfeit ? `. It ${forfeit}` : ''}`),
   ]);
   const text = [
-    table([['Result', printable(describeEnd(names, game))], ...rows]),
+    table([['Result', printable(describeEnd(names, game))], ['Rules', rules], ...rows]),
     ...players.flatMap(({ name, fumen, fumenFromTurn: first }) => [
       '',
       `${printable(name)}, in fumen${first ? `, from turn ${first}` : ''}:`,
       fumen,
     ]),
   ];
-  const result = { winner: game.winner, turns: game.turns, players };
+  const result = { rules, winner: game.winner, turns: game.turns, players };
   conclude(args, result, text, commandLine('play', '--replay', path, '--watch'));
 }

@@ -1,59 +1,79 @@
-import type { Spin } from './moves.js';
+// What a clear sends.
+import { InputError, refuseUnknownOptions } from '../errors.js';
+import { type AttackRules, GUIDELINE, type RulesetName, rulesetNamed, SPINS, type Spin } from './ruleset.js';
 
-export interface AttackTable {
-  /** For clearing 1, 2, 3 and 4 lines. */
-  readonly lines: Readonly<Record<Spin, readonly number[]>>;
-  readonly backToBack: number;
-  /** By the clears in a row before this one. The last holds for any more. */
-  readonly combo: readonly number[];
-  /** In place of all the rest. */
-  readonly perfectClear: number;
-}
-
-/** That of Puyo Puyo Tetris, as battletris has it. */
-export const GUIDELINE_ATTACK: AttackTable = {
-  lines: { none: [0, 1, 2, 4], mini: [0, 1, 2, 4], full: [2, 4, 6] },
-  backToBack: 1,
-  combo: [0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4, 5],
-  perfectClear: 10,
-};
-
+/** What a move did, and what came before it. */
 export interface Clear {
-  /** At least 1. */
+  /** A move may clear none. */
   readonly lines: number;
   readonly spin: Spin;
   /** The clears in a row before it. */
   readonly combo: number;
-  /** The clear before it was a difficult one. */
-  readonly followsDifficult: boolean;
-  readonly isPerfect: boolean;
+  /** The difficult clears before it, with no other clear between them. */
+  readonly streak: number;
+  readonly clearsGarbage?: boolean;
+  readonly allClear?: boolean;
 }
 
-/** Two of these in turn are back-to-back. */
-export function isDifficult({ lines, spin }: Pick<Clear, 'lines' | 'spin'>): boolean {
+export interface Attack {
+  /** The lines of each packet, in the order in which they are sent. */
+  readonly packets: number[];
+  /** The streak after the move. */
+  readonly streak: number;
+}
+
+const SURGE_PACKETS = 3;
+
+function isDifficult({ lines, spin }: Clear): boolean {
   return lines === 4 || spin !== 'none';
 }
 
-/** What the next clear's attack depends on. */
-export interface Streak {
-  /** The clears in a row so far. */
-  readonly combo: number;
-  /** The latest clear was a difficult one. */
-  readonly backToBack: boolean;
+export function streakAfter(clear: Clear, { allClearAdds }: AttackRules = GUIDELINE.attack): number {
+  if (clear.lines === 0) return clear.streak;
+  return isDifficult(clear) || (clear.allClear && allClearAdds) ? clear.streak + 1 : 0;
 }
 
-/** The move's lines may be 0. */
-export function streakAfter({ combo, backToBack }: Streak, move: Pick<Clear, 'lines' | 'spin'>): Streak {
-  return move.lines > 0 ? { combo: combo + 1, backToBack: isDifficult(move) } : { combo: 0, backToBack };
+/** `combo` counts the clears in a row before this one. */
+export function comboBonus(combo: number, rules: AttackRules = GUIDELINE.attack): number {
+  return rules.combo[Math.min(combo, rules.combo.length - 1)];
 }
 
-/** Of a clear with so many in a row before it. */
-export function comboBonus(combo: number, table: AttackTable = GUIDELINE_ATTACK): number {
-  return table.combo[Math.min(combo, table.combo.length - 1)];
+function surgeOf(brokenStreak: number, { surgeFrom }: AttackRules, timeFactor: number): number[] {
+  if (surgeFrom === 0 || brokenStreak < surgeFrom) return [];
+  const lines = Math.floor((brokenStreak - 1) * timeFactor);
+  const share = Math.round(lines / SURGE_PACKETS);
+  return [share, share, lines - 2 * share];
 }
 
-export function attackOf(clear: Clear, table: AttackTable = GUIDELINE_ATTACK): number {
-  if (clear.isPerfect) return table.perfectClear;
-  const backToBack = clear.followsDifficult && isDifficult(clear) ? table.backToBack : 0;
-  return table.lines[clear.spin][clear.lines - 1] + backToBack + comboBonus(clear.combo, table);
+export function attackOf(clear: Clear, rules: AttackRules = GUIDELINE.attack, timeFactor = 1): Attack {
+  const [{ lines, spin, combo }, streak] = [clear, streakAfter(clear, rules)];
+  if (lines === 0) return { packets: [], streak };
+  const added =
+    rules[spin === 'none' ? 'plain' : spin][lines - 1] + (streak > 1 ? rules.backToBack : 0) + comboBonus(combo, rules);
+  const multiplied = Math.max(
+    added * (1 + rules.comboFactor * combo),
+    combo >= 2 ? Math.log1p(rules.comboFloor * combo) : 0,
+  );
+  const bonus = clear.clearsGarbage && isDifficult(clear) ? rules.garbageBonus : 0;
+  const packets = [
+    ...(streak === 0 ? surgeOf(clear.streak, rules, timeFactor) : []),
+    clear.allClear && !rules.allClearAdds ? 0 : Math.floor(multiplied * timeFactor + bonus),
+    clear.allClear ? Math.floor(rules.allClear * timeFactor) : 0,
+  ];
+  return { packets: packets.filter((packet) => packet > 0), streak };
+}
+
+export function linesIn(packets: readonly number[]): number {
+  return packets.reduce((sum, lines) => sum + lines, 0);
+}
+
+/** Gives the attack of one move under the rules of this name, before time makes attack grow. */
+export function attack(rules: RulesetName, clear: Pick<Clear, 'lines'> & Partial<Clear>): Attack {
+  refuseUnknownOptions(clear, ['lines', 'spin', 'combo', 'streak', 'clearsGarbage', 'allClear'], 'the clear');
+  const { lines, spin = 'none', combo = 0, streak = 0 } = clear;
+  if (![lines, combo, streak].every((count) => Number.isInteger(count) && count >= 0) || lines > 4)
+    throw new InputError('a clear has 0 to 4 lines, and its combo and streak are whole numbers from 0 up');
+  if (!SPINS.includes(spin))
+    throw new InputError(`there is no spin ${JSON.stringify(spin)}; choose from ${SPINS.join(', ')}`);
+  return attackOf({ ...clear, spin, combo, streak }, rulesetNamed(rules).attack);
 }

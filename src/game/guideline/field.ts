@@ -1,14 +1,38 @@
 // The guideline game's board of 10×40, which is too high for the 32-bit columns of `Board`.
+
 import { type Board, columnHeight, isFilled } from '../board.js';
 import type { Grid } from '../grid.js';
-import type { Cell } from '../pieces.js';
+import type { Cell, Piece } from '../pieces.js';
+import { forEachPiece, turnedCells } from '../pieces.js';
 import { WIDTH } from '../rules.js';
-import { FIELD_HEIGHT } from '../srs.js';
+import { FACINGS, FIELD_HEIGHT } from '../srs.js';
 
 /** One bit mask for each row, from the bottom up to the highest that has a cell. Bit 0 is the left column. */
 export type Field = readonly number[];
 
 export const FULL_ROW = (1 << WIDTH) - 1;
+
+/** No cell of a piece lies further from its centre, and no kick takes it further up or down than one more. */
+export const REACH = 2;
+const WALLS = ~(FULL_ROW << REACH);
+const CELLS = forEachPiece((piece) => FACINGS.map((_, turns) => turnedCells(piece, turns)));
+
+/** The columns from which the cell at this offset is filled, a wall, the floor or the ceiling. */
+export function blockedBy(field: Field, y: number, [dx, dy]: Cell): number {
+  const row = y + dy;
+  return row < 0 || row >= FIELD_HEIGHT ? -1 : (((field[row] ?? 0) << REACH) | WALLS) >> (REACH + dx);
+}
+
+/** The columns of this row in which the piece's centre may be. */
+export function freeIn(field: Field, piece: Piece, turns: number, y: number): number {
+  let blocked = 0;
+  for (const cell of CELLS[piece][turns]) blocked |= blockedBy(field, y, cell);
+  return ~blocked & FULL_ROW;
+}
+
+export function fitsIn(field: Field, piece: Piece, turns: number, x: number, y: number): boolean {
+  return x >= 0 && ((freeIn(field, piece, turns, y) >> x) & 1) === 1;
+}
 
 export function fieldOf(board: Board): Field {
   const height = columnHeight(board.columns.reduce((all, column) => all | column));

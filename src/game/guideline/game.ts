@@ -1,6 +1,11 @@
-// The guideline game, in turns: battletris's `ppt` rules without a clock. With two seeds it is a duel, and with one solo.
+// The guideline game, in turns in which both players move at once. With two seeds it is a duel, and with one solo.
+
 import { randomStream } from '../randomizer.js';
+import { linesIn } from './attack.js';
+import { withoutFirstLines } from './garbage.js';
 import type { GuidelineMove } from './moves.js';
+import type { Ruleset } from './ruleset.js';
+import { FRAMES_A_SECOND, GUIDELINE } from './ruleset.js';
 import { type MoveResult, Side } from './side.js';
 
 /** A duel that lasts so long is a draw. */
@@ -14,19 +19,24 @@ export interface GuidelineSetup {
   /** In solo play, the lines that come for each piece, on average. */
   readonly garbage?: number;
   readonly maxTurns?: number;
+  /** Without these, the rules are `GUIDELINE`. */
+  readonly rules?: Ruleset;
 }
 
 export class GuidelineGame {
+  readonly rules: Ruleset;
   readonly sides: readonly Side[];
   turns = 0;
   /** For each player. */
   lost: readonly boolean[];
   readonly #setup: GuidelineSetup;
   readonly #garbageLuck: () => number;
+  readonly #timeFactor = { frame: 0, value: 1 };
 
   constructor(setup: GuidelineSetup) {
     this.#setup = setup;
-    this.sides = setup.seeds.map((seed) => new Side(seed));
+    this.rules = setup.rules ?? GUIDELINE;
+    this.sides = setup.seeds.map((seed) => new Side(seed, this.rules));
     this.lost = setup.seeds.map(() => false);
     this.#garbageLuck = randomStream(`${setup.seeds[0]}/garbage`);
   }
@@ -45,23 +55,32 @@ export class GuidelineGame {
     return true;
   }
 
-  /** Each move must be legal, and a player who has none loses. */
+  /** Each move must be legal, and a player who is to move and has none loses. Gives the result of each move that has ended. */
   step(moves: readonly (GuidelineMove | undefined)[]): (MoveResult | undefined)[] {
-    const results = moves.map((move, player) => move && this.sides[player].play(move));
-    this.lost = results.map((result) => result?.isLockOut ?? true);
-    this.endTurn(results);
+    const frame = ((this.turns + 1) * FRAMES_A_SECOND) / this.rules.time.pace;
+    const timeFactor = this.timeFactorAt(frame);
+    const results = moves.map((move, player) => move && this.sides[player].play(move, frame, timeFactor));
+    this.lost = results.map((result) => result?.isTopOut ?? true);
+    const sent = results.map((result) => result?.sent ?? []);
+    const crossed = this.rules.garbage.crossingCancels ? Math.min(...sent.map(linesIn)) : 0;
+    for (const [player, { waiting }] of this.sides.entries())
+      waiting.add(this.sides.length > 1 ? withoutFirstLines(sent[1 - player], crossed) : this.soloAttack(), frame);
+    this.turns++;
     return results;
   }
 
-  protected endTurn(results: readonly (MoveResult | undefined)[]): void {
-    for (const [player, { waiting }] of this.sides.entries()) {
-      const lines = this.sides.length > 1 ? (results[1 - player]?.sent ?? 0) : this.#soloAttack();
-      if (lines > 0) waiting.push(lines);
-    }
-    this.turns++;
+  /** The factor is summed frame by frame, as Triangle sums it, since its rounding decides some attacks. The frames must not go back. */
+  protected timeFactorAt(frame: number): number {
+    const [{ marginSeconds, growth }, factor] = [this.rules.attack, this.#timeFactor];
+    while (growth > 0 && factor.frame + 1 <= frame)
+      if (++factor.frame > marginSeconds * FRAMES_A_SECOND) factor.value += growth / FRAMES_A_SECOND;
+    return factor.value;
   }
 
-  #soloAttack(): number {
-    return this.#garbageLuck() < (this.#setup.garbage ?? 0) / SOLO_ATTACK ? SOLO_ATTACK : 0;
+  /** Draws the packets that come after one piece of solo play. A duel has none. */
+  protected soloAttack(): number[] {
+    return this.sides.length === 1 && this.#garbageLuck() < (this.#setup.garbage ?? 0) / SOLO_ATTACK
+      ? [SOLO_ATTACK]
+      : [];
   }
 }

@@ -2,7 +2,8 @@ import type { Grid } from '../grid.js';
 import type { Key } from '../real-time.js';
 import { dropped, moved, type Pose, posesFrom, STEERING } from '../srs.js';
 import { fieldOfGrid } from './field.js';
-import { type GuidelineMove, placeOf, spawnPose, spinOf } from './moves.js';
+import { type GuidelineMove, placeOf, spawnPose } from './moves.js';
+import { spinOf } from './spins.js';
 
 const MOVEMENTS = [...STEERING, 'softDrop'] as const;
 

@@ -1,37 +1,31 @@
-// Every resting place that shifts, steps down and SRS turns can reach, with its spin. It is a flood fill on bit masks: for
+// Every resting place that shifts, steps down and turns can reach, with its spin. It is a flood fill on bit masks: for
 // each number of turns and each row, one bit for each column that the piece's centre may be in.
-import type { Board } from '../board.js';
-import { type Cell, forEachPiece, orient, type Piece, turnedCells } from '../pieces.js';
-import { WIDTH } from '../rules.js';
-import { cellsOf, FIELD_HEIGHT, kicksOf, type Pose, VISIBLE_HEIGHT } from '../srs.js';
-import { type Field, FULL_ROW, fieldOf } from './field.js';
 
-/** From the least to the most. */
-export const SPINS = ['none', 'mini', 'full'] as const;
-export type Spin = (typeof SPINS)[number];
+import type { Board } from '../board.js';
+import { refuseUnknownOptions } from '../errors.js';
+import { type Cell, forEachPiece, orient, type Piece } from '../pieces.js';
+import { WIDTH } from '../rules.js';
+import { cellsOf, FIELD_HEIGHT, type Pose } from '../srs.js';
+import { type Field, fieldOf, fitsIn, freeIn, REACH } from './field.js';
+import type { MoveRules, Ruleset, RulesetName, Spin } from './ruleset.js';
+import { GUIDELINE, rulesetNamed, SPINS } from './ruleset.js';
+import { cornersOfT, spinIfImmobile } from './spins.js';
+import type { Turn } from './turning.js';
+import { turnsOf } from './turning.js';
 
 export interface GuidelineMove extends Pose {
   readonly spin: Spin;
 }
 
 const TURNS = [0, 1, 2, 3];
-export const SPAWN = { x: 4, rows: [VISIBLE_HEIGHT - 1, VISIBLE_HEIGHT] };
-/** No cell of a piece lies further from its centre, and no kick takes it further up or down than one more. */
-const REACH = 2;
-const WALLS = ~(FULL_ROW << REACH);
-const LAST_KICK = 4;
-/** The corners around a T that points north. The first two lie beside its point. */
-// biome-ignore format: four cells
-const CORNERS: readonly Cell[] = [[-1, 1], [1, 1], [1, -1], [-1, -1]];
+export const SPAWN_COLUMN = 4;
 
 const SHAPES = forEachPiece((piece) => {
   const orientations = TURNS.map((turns) => orient(piece, turns));
-  return orientations.map(({ centre, columns }, turns) => ({
-    cells: turnedCells(piece, turns),
+  return orientations.map(({ centre, columns }) => ({
     centre,
     /** The fewest turns that look the same. */
     look: orientations.findIndex((other) => `${other.columns}` === `${columns}`),
-    turnsTo: [1, 3].map((by) => ({ to: (turns + by) % 4, kicks: kicksOf(piece, turns, (turns + by) % 4) })),
   }));
 });
 
@@ -52,40 +46,36 @@ function withFewestTurns({ piece, turns, x, y }: Pose): Pose {
   return { piece, turns: look, x: x - centre[0] + lookX, y: y - centre[1] + lookY };
 }
 
-/** The columns from which the cell at this offset is filled, a wall, the floor or the ceiling. */
-function blockedBy(field: Field, y: number, [dx, dy]: Cell): number {
-  const row = y + dy;
-  return row < 0 || row >= FIELD_HEIGHT ? -1 : (((field[row] ?? 0) << REACH) | WALLS) >> (REACH + dx);
-}
-
-function freeIn(field: Field, cells: readonly Cell[], y: number): number {
-  let blocked = 0;
-  for (const cell of cells) blocked |= blockedBy(field, y, cell);
-  return ~blocked & FULL_ROW;
-}
-
 function shift(mask: number, dx: number): number {
   return dx < 0 ? mask >> -dx : mask << dx;
 }
 
 /** Undefined if the stack is in the way. */
-export function spawnPose(field: Field, piece: Piece): Pose | undefined {
-  const y = SPAWN.rows.find((row) => (freeIn(field, SHAPES[piece][0].cells, row) >> SPAWN.x) & 1);
-  return y === undefined ? undefined : { piece, turns: 0, x: SPAWN.x, y };
+export function spawnPose(
+  field: Field,
+  piece: Piece,
+  { moves, topOut }: Ruleset = GUIDELINE,
+  followsClear = false,
+): Pose | undefined {
+  const hasRoom = (row: number): boolean => fitsIn(field, piece, 0, SPAWN_COLUMN, row);
+  let y = moves.spawnRows.find(hasRoom);
+  if (topOut.clutch && followsClear)
+    for (let row = moves.spawnRows[0]; y === undefined && row < FIELD_HEIGHT; row++) if (hasRoom(row)) y = row;
+  return y === undefined ? undefined : { piece, turns: 0, x: SPAWN_COLUMN, y };
 }
 
 /** Each has a mask for each number of turns and each row. */
 interface Flood {
   readonly free: number[][];
   readonly reached: number[][];
-  /** Where the last action may have been a turn, with one of the first four kicks, or with the fifth. */
+  /** Where the last action may have been a turn, with any other kick, or with the one that makes a T's spin full. */
   readonly turned: number[][];
   readonly kicked: number[][];
 }
 
-function turnFrom(flood: Flood, piece: Piece, turns: number, y: number): boolean {
+function turnFrom(flood: Flood, choices: readonly Turn[], turns: number, y: number): boolean {
   let hasSpread = false;
-  for (const { to, kicks } of SHAPES[piece][turns].turnsTo) {
+  for (const { to, kicks, fullKick } of choices) {
     let waiting = flood.reached[turns][y];
     for (let attempt = 0; attempt < kicks.length && waiting !== 0; attempt++) {
       const [dx, dy] = kicks[attempt];
@@ -96,13 +86,13 @@ function turnFrom(flood: Flood, piece: Piece, turns: number, y: number): boolean
       if (row >= flood.reached[to].length) continue;
       hasSpread ||= (landed & ~flood.reached[to][row]) !== 0;
       flood.reached[to][row] |= landed;
-      (attempt === LAST_KICK ? flood.kicked : flood.turned)[to][row] |= landed;
+      (attempt === fullKick ? flood.kicked : flood.turned)[to][row] |= landed;
     }
   }
   return hasSpread;
 }
 
-function spread(flood: Flood, piece: Piece): void {
+function spread(flood: Flood, choices: readonly (readonly Turn[])[]): void {
   const done = flood.reached.map((masks) => masks.map(() => 0));
   for (let hasSpread = true; hasSpread; ) {
     hasSpread = false;
@@ -113,63 +103,54 @@ function spread(flood: Flood, piece: Piece): void {
         if (mask === done[turns][y]) continue;
         for (let before = 0; mask !== before; mask |= ((mask << 1) | (mask >> 1)) & free[y]) before = mask;
         reached[y] = done[turns][y] = mask;
-        hasSpread = turnFrom(flood, piece, turns, y) || hasSpread;
+        hasSpread = turnFrom(flood, choices[turns], turns, y) || hasSpread;
       }
     }
   }
 }
 
-function floodFrom(field: Field, piece: Piece, spawn: number): Flood {
+function floodFrom(field: Field, { piece, y: spawn }: Pose, rules: MoveRules): Flood {
   // Well below the spawn, the piece can be anywhere in the open air, so the fill starts there.
   const isLow = field.length + 2 * REACH < spawn;
   const top = isLow ? field.length + REACH : Math.min(Math.max(field.length, spawn) + 2 * REACH, FIELD_HEIGHT - 1);
   const empty = (): number[][] => TURNS.map(() => new Array(top + 1).fill(0));
-  const free = SHAPES[piece].map(({ cells }) => {
+  const free = TURNS.map((turns) => {
     const masks: number[] = [];
-    for (let y = 0; y <= top + REACH + 1; y++) masks.push(freeIn(field, cells, y));
+    for (let y = 0; y <= top + REACH + 1; y++) masks.push(freeIn(field, piece, turns, y));
     return masks;
   });
   const flood = { free, reached: empty(), turned: empty(), kicked: empty() };
   if (isLow) for (const turns of TURNS) flood.reached[turns][top] = free[turns][top];
-  else flood.reached[0][spawn] = 1 << SPAWN.x;
-  spread(flood, piece);
+  else flood.reached[0][spawn] = 1 << SPAWN_COLUMN;
+  spread(flood, turnsOf(rules)[piece]);
   return flood;
 }
 
-/** The columns in which a T has both corners beside its point filled, and those in which it has any three. */
-function cornersOfT(field: Field, turns: number, y: number): [front: number, three: number] {
-  const [a, b, c, d] = TURNS.map((corner) => blockedBy(field, y, CORNERS[(corner + turns) % 4]));
-  return [a & b, (a & b & (c | d)) | (c & d & (a | b))];
-}
-
-/** Of a piece that locks where its last action, from `from`, took it. */
-export function spinOf(field: Field, from: Pose, { piece, turns, x, y }: Pose): Spin {
-  const [front, three] = cornersOfT(field, turns, y).map((columns) => (columns >> x) & 1);
-  if (piece !== 'T' || turns === from.turns || !three) return 'none';
-  const [dx, dy] = kicksOf(piece, from.turns, turns)[LAST_KICK];
-  return front || (x === from.x + dx && y === from.y + dy) ? 'full' : 'mini';
-}
-
-/** For each of `SPINS`, the columns in which a T may arrive with it. */
-function spinsOfT(field: Field, flood: Flood, turns: number, y: number, spawn: number): number[] {
-  const [front, three] = cornersOfT(field, turns, y);
-  const [reached, turned, kicked] = [flood.reached[turns], flood.turned[turns][y], flood.kicked[turns][y]];
-  const spawned = turns === 0 && y === spawn ? 1 << SPAWN.x : 0;
+/** For each of `SPINS`, the columns in which the piece may come to rest with it. */
+function spinsIn(field: Field, flood: Flood, spawn: Pose, turns: number, y: number, ifImmobile: Spin): number[] {
+  const [front, three] = spawn.piece === 'T' ? cornersOfT(field, turns, y) : [0, 0];
+  const [free, reached] = [flood.free[turns], flood.reached[turns]];
+  const [turned, kicked] = [flood.turned[turns][y], flood.kicked[turns][y]];
+  const spawned = turns === 0 && y === spawn.y ? 1 << spawn.x : 0;
   const slid = (reached[y] << 1) | (reached[y] >> 1) | (reached[y + 1] ?? 0) | spawned;
-  return [slid | ~three, turned & three & ~front, ((turned & front) | kicked) & three];
+  const immobile = ifImmobile === 'none' ? 0 : ~((free[y] << 1) | (free[y] >> 1) | free[y + 1] | three);
+  const columns = [slid | ~(three | immobile), turned & three & ~front, ((turned & front) | kicked) & three];
+  columns[SPINS.indexOf(ifImmobile)] |= (turned | kicked) & immobile;
+  return columns;
 }
 
 /** Places with the same cells and spin are one move. */
-export function movesOf(field: Field, piece: Piece): GuidelineMove[] {
-  const spawn = spawnPose(field, piece)?.y;
-  if (spawn === undefined) return [];
-  const flood = floodFrom(field, piece, spawn);
+export function movesOf(field: Field, piece: Piece, rules: Ruleset = GUIDELINE, followsClear = false): GuidelineMove[] {
+  const spawn = spawnPose(field, piece, rules, followsClear);
+  if (!spawn) return [];
+  const [flood, ifImmobile] = [floodFrom(field, spawn, rules.moves), spinIfImmobile(piece, rules.moves)];
   const moves = new Map<number, GuidelineMove>();
   for (const turns of TURNS) {
     for (const [y, reached] of flood.reached[turns].entries()) {
       const resting = y > 0 ? reached & ~flood.free[turns][y - 1] : reached;
       if (resting === 0) continue;
-      const bySpin = piece === 'T' ? spinsOfT(field, flood, turns, y, spawn) : [resting];
+      const bySpin =
+        piece === 'T' || ifImmobile !== 'none' ? spinsIn(field, flood, spawn, turns, y, ifImmobile) : [resting];
       for (const [rank, columns] of bySpin.entries()) {
         for (let left = resting & columns; left !== 0; left &= left - 1) {
           const pose = withFewestTurns({ piece, turns, x: 31 - Math.clz32(left & -left), y });
@@ -189,10 +170,10 @@ export function spinsAt(moves: readonly GuidelineMove[], pose: Pose): Spin[] {
   return SPINS.filter((spin) => found.some((move) => move.spin === spin));
 }
 
-/** A last resort. Undefined if none of the pieces has a move. */
-export function lowestMove(field: Field, pieces: readonly Piece[]): GuidelineMove | undefined {
+/** A last resort. */
+export function lowestOf(moves: readonly GuidelineMove[]): GuidelineMove | undefined {
   const heightOf = (move: GuidelineMove): number => cellsOf(move).reduce((sum, [, y]) => sum + y, 0);
-  return pieces.flatMap((piece) => movesOf(field, piece)).sort((a, b) => heightOf(a) - heightOf(b))[0];
+  return moves.toSorted((a, b) => heightOf(a) - heightOf(b))[0];
 }
 
 export interface RestingPlace {
@@ -201,6 +182,10 @@ export interface RestingPlace {
 }
 
 /** Every move of the guideline game. The board is taken for the bottom of its 10×40, whatever its own height. */
-export function reachable(board: Board, piece: Piece): RestingPlace[] {
-  return movesOf(fieldOf(board), piece).map((move) => ({ cells: cellsOf(move), spin: move.spin }));
+export function reachable(board: Board, piece: Piece, options: { readonly rules?: RulesetName } = {}): RestingPlace[] {
+  refuseUnknownOptions(options, ['rules'], 'the third argument');
+  return movesOf(fieldOf(board), piece, rulesetNamed(options.rules ?? 'guideline')).map((move) => ({
+    cells: cellsOf(move),
+    spin: move.spin,
+  }));
 }

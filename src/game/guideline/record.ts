@@ -1,10 +1,13 @@
 // A game as its seeds and its moves, from which all else follows.
+
 import { InputError } from '../errors.js';
 import { emptyGrid, type Grid } from '../grid.js';
 import { PIECES } from '../pieces.js';
 import { FACINGS, FIELD_HEIGHT } from '../srs.js';
-import { GuidelineGame, type GuidelineSetup } from './game.js';
-import { type GuidelineMove, SPINS } from './moves.js';
+import { createGame } from './frame-game.js';
+import type { GuidelineGame, GuidelineSetup } from './game.js';
+import type { GuidelineMove } from './moves.js';
+import { SPINS } from './ruleset.js';
 import { gridAfter, type MoveResult } from './side.js';
 
 export interface GameRecord extends GuidelineSetup {
@@ -45,7 +48,7 @@ export function* playOut(
   movesAt: (turn: number) => (GuidelineMove | undefined)[] | undefined,
 ): Generator<PlayedTurn> {
   let grids = game.sides.map(() => emptyGrid(FIELD_HEIGHT));
-  for (let moves = movesAt(0); moves; moves = movesAt(game.turns)) {
+  for (let turn = 0, moves = movesAt(0); moves; moves = movesAt(++turn)) {
     const results = game.step(moves);
     yield { game, grids, results };
     grids = grids.map((grid, player) => (results[player] ? gridAfter(grid, results[player]) : grid));
@@ -54,11 +57,15 @@ export function* playOut(
 
 /** Throws an InputError at the first move that is not legal. */
 export function replay(record: GameRecord): Generator<PlayedTurn> {
-  const game = new GuidelineGame(record);
+  const game = createGame(record);
   const checked = (turn: number, player: number): GuidelineMove | undefined => {
     const written = record.turns[turn][player];
     const move = parseMove(written ?? '');
-    if (written === null || (move && !game.over && game.sides[player].spinsAt(move).includes(move.spin))) return move;
+    if (
+      written === null ||
+      (move && !game.over && game.isToMove(player) && game.sides[player].spinsAt(move).includes(move.spin))
+    )
+      return move;
     throw new InputError(`turn ${turn + 1} has no legal move for player ${player + 1}; the file has been changed`);
   };
   return playOut(game, (turn) => record.turns[turn] && game.sides.map((_, player) => checked(turn, player)));

@@ -2,32 +2,37 @@
 
 import { clearLines, type Grid, paint, type Tile } from '../grid.js';
 import { PIECES, type Piece } from '../pieces.js';
-import { pieceStream, randomStream, type Seed } from '../randomizer.js';
+import { pieceStream, type Seed } from '../randomizer.js';
 import { WIDTH } from '../rules.js';
 import { cellsOf, FIELD_HEIGHT, type Pose, VISIBLE_HEIGHT } from '../srs.js';
-import { attackOf, isDifficult, streakAfter } from './attack.js';
+import { attackOf, linesIn } from './attack.js';
 import { type Field, lock, withGarbage } from './field.js';
-import { type GuidelineMove, movesOf, type Spin, spawnPose, spinsAt } from './moves.js';
+import { WaitingGarbage } from './garbage.js';
+import { type GuidelineMove, movesOf, spawnPose, spinsAt } from './moves.js';
+import type { Spin } from './ruleset.js';
+import { GUIDELINE, type Ruleset } from './ruleset.js';
 
-export const PREVIEWS = 5;
-/** The chance that the hole moves, at each further line of an attack. */
-const MESSINESS = 0.3;
-
-/** What a move did. */
-export interface MoveResult {
+/** What a move did to the player's own board. */
+export interface PlacedMove {
   readonly move: GuidelineMove;
   readonly cleared: number;
   /** For a clear, the clears in a row before it. */
   readonly combo: number;
   readonly isBackToBack: boolean;
   readonly isPerfect: boolean;
-  /** What is left of its attack once that has cancelled waiting garbage. */
-  readonly sent: number;
-  /** The holes of the garbage that rose after it, in the order that it did. */
-  readonly holes: readonly number[];
+  /** The packets of its attack. */
+  readonly packets: readonly number[];
   /** The pieces that came into view. */
   readonly dealt: readonly Piece[];
-  readonly isLockOut: boolean;
+}
+
+/** All that a move did. */
+export interface MoveResult extends PlacedMove {
+  /** What is left of its packets once they have cancelled waiting garbage. */
+  readonly sent: readonly number[];
+  /** The holes of the garbage that rose after it, in the order that it did. */
+  readonly holes: readonly number[];
+  readonly isTopOut: boolean;
 }
 
 /** For a game that is watched. */
@@ -43,26 +48,28 @@ export class Side {
   hold: Piece | undefined;
   /** The clears in a row so far. */
   combo = 0;
-  /** The latest clear was a difficult one. */
-  backToBack = false;
-  /** The lines of each attack that has yet to rise, oldest first. */
-  readonly waiting: number[] = [];
+  /** The difficult clears so far, with no other clear between them. */
+  streak = 0;
+  /** How many of the field's lowest rows are garbage. */
+  garbageRows = 0;
+  readonly waiting: WaitingGarbage;
   pieces = 0;
   lines = 0;
-  /** All of it, also what only cancelled. */
+  /** The lines of all its packets, also of those that only cancelled. */
   attack = 0;
   /** What the bag has left beyond the queue. Never empty: then the next bag is whole. */
   bag: readonly Piece[] = PIECES;
   readonly #draw: () => number;
-  readonly #holeLuck: () => number;
-  #hole: number;
   readonly #moves = new Map<Piece, GuidelineMove[]>();
+  #linesSent = 0;
 
   /** The seed decides its pieces, and the holes of the garbage that it gets. */
-  constructor(seed: Seed) {
+  constructor(
+    seed: Seed,
+    readonly rules: Ruleset = GUIDELINE,
+  ) {
     this.#draw = pieceStream('bag', seed);
-    this.#holeLuck = randomStream(`${seed}/holes`);
-    this.#hole = Math.floor(this.#holeLuck() * WIDTH);
+    this.waiting = new WaitingGarbage(seed, rules.garbage);
     this.#deal();
   }
 
@@ -72,12 +79,25 @@ export class Side {
   }
 
   get hasMove(): boolean {
-    return this.playable.some((piece) => spawnPose(this.field, piece));
+    return this.playable.some((piece) => this.spawnOf(piece));
+  }
+
+  get backToBack(): boolean {
+    return this.streak > 0;
+  }
+
+  /** The lines of all the packets that have yet to rise. */
+  get incoming(): number {
+    return linesIn(this.waiting.packets);
+  }
+
+  spawnOf(piece: Piece): Pose | undefined {
+    return spawnPose(this.field, piece, this.rules, this.combo > 0);
   }
 
   movesOf(piece: Piece): readonly GuidelineMove[] {
     if (!this.playable.includes(piece)) return [];
-    const moves = this.#moves.get(piece) ?? movesOf(this.field, piece);
+    const moves = this.#moves.get(piece) ?? movesOf(this.field, piece, this.rules, this.combo > 0);
     this.#moves.set(piece, moves);
     return moves;
   }
@@ -87,38 +107,65 @@ export class Side {
     return spinsAt(this.movesOf(pose.piece), pose);
   }
 
-  /** The lines of all the attacks that have yet to rise. */
-  get incoming(): number {
-    return this.waiting.reduce((sum, lines) => sum + lines, 0);
-  }
-
   /** For a player with a hold key. `play` holds by itself where the move needs it. */
   swapHold(): void {
     this.#swap();
     this.#deal();
   }
 
-  /** The move must be legal. */
-  play(move: GuidelineMove, { clearBlocksGarbage } = { clearBlocksGarbage: true }): MoveResult {
+  /** Does the three steps of a move, which must be legal, in one frame. */
+  play(move: GuidelineMove, frame = 0, timeFactor = 1): MoveResult {
+    const placed = this.place(move, timeFactor);
+    return this.settle(placed, this.cancelWith(placed), frame);
+  }
+
+  /** The first step of a move locks the piece, and clears lines. */
+  place(move: GuidelineMove, timeFactor: number): PlacedMove {
     if (move.piece !== this.queue[0]) this.#swap();
     this.queue.shift();
     const cells = cellsOf(move);
     const { field, cleared } = lock(this.field, cells);
+    // A row of garbage has one hole, so any cell in it clears it.
+    const garbageCleared = cells.filter(([, y]) => y < this.garbageRows).length;
     const [combo, isPerfect] = [cleared > 0 ? this.combo : 0, field.length === 0];
-    const clear = { lines: cleared, spin: move.spin, isPerfect, combo, followsDifficult: this.backToBack };
-    const isBackToBack = cleared > 0 && this.backToBack && isDifficult(clear);
-    const attack = cleared > 0 ? attackOf(clear) : 0;
-    const sent = this.#cancel(attack);
-    const holes =
-      clearBlocksGarbage && cleared > 0 ? [] : this.waiting.splice(0).flatMap((lines) => this.#holesFor(lines));
-    this.field = holes.length > 0 ? withGarbage(field, holes) : field;
-    Object.assign(this, streakAfter(this, clear));
+    const clear = {
+      lines: cleared,
+      spin: move.spin,
+      combo,
+      streak: this.streak,
+      clearsGarbage: garbageCleared > 0,
+      allClear: isPerfect,
+    };
+    const { packets, streak } = attackOf(clear, this.rules.attack, timeFactor);
+    this.field = field;
+    this.garbageRows -= garbageCleared;
+    this.combo = cleared > 0 ? combo + 1 : 0;
+    this.streak = streak;
     this.pieces++;
     this.lines += cleared;
-    this.attack += attack;
+    this.attack += linesIn(packets);
+    return { move, cleared, combo, isBackToBack: cleared > 0 && streak > 1, isPerfect, packets, dealt: this.#deal() };
+  }
+
+  /** The second step cancels waiting garbage, and gives the packets that are left to send. */
+  cancelWith({ packets }: PlacedMove): number[] {
+    return packets.flatMap((lines) => {
+      const isOpener = this.pieces <= this.rules.garbage.openerPieces && this.incoming >= this.#linesSent;
+      const left = Math.max(lines - this.waiting.cancel(isOpener ? 2 * lines : lines), 0);
+      this.#linesSent += left;
+      return left > 0 ? left : [];
+    });
+  }
+
+  /** The last step lets garbage rise. */
+  settle(placed: PlacedMove, sent: readonly number[], frame: number): MoveResult {
+    const { garbage, topOut } = this.rules;
+    const holes = garbage.clearBlocks && placed.cleared > 0 ? [] : this.waiting.rise(frame);
+    if (holes.length > 0) this.field = withGarbage(this.field, holes);
+    this.garbageRows = Math.min(this.garbageRows + holes.length, FIELD_HEIGHT);
     this.#moves.clear();
-    const isLockOut = cells.every(([, y]) => y >= VISIBLE_HEIGHT);
-    return { move, cleared, combo, isBackToBack, isPerfect, sent, holes, dealt: this.#deal(), isLockOut };
+    const isLockOut = topOut.lockOut && cellsOf(placed.move).every(([, y]) => y >= VISIBLE_HEIGHT);
+    return { ...placed, sent, holes, isTopOut: isLockOut || (topOut.blockOut && !this.spawnOf(this.queue[0])) };
   }
 
   #swap(): void {
@@ -127,28 +174,8 @@ export class Side {
     this.hold = inHand;
   }
 
-  /** Returns what is left of the attack. */
-  #cancel(attack: number): number {
-    let left = attack;
-    while (left > 0 && this.waiting.length > 0) {
-      const cancelled = Math.min(left, this.waiting[0]);
-      left -= cancelled;
-      this.waiting[0] -= cancelled;
-      if (this.waiting[0] === 0) this.waiting.shift();
-    }
-    return left;
-  }
-
-  #holesFor(lines: number): number[] {
-    return Array.from({ length: lines }, (_, line) => {
-      if (line === 0 || this.#holeLuck() < MESSINESS)
-        this.#hole = (this.#hole + 1 + Math.floor(this.#holeLuck() * (WIDTH - 1))) % WIDTH;
-      return this.#hole;
-    });
-  }
-
   #deal(): Piece[] {
-    const dealt = Array.from({ length: 1 + PREVIEWS - this.queue.length }, () => PIECES[this.#draw()]);
+    const dealt = Array.from({ length: 1 + this.rules.previews - this.queue.length }, () => PIECES[this.#draw()]);
     for (const piece of dealt) this.bag = this.bag.length > 1 ? this.bag.filter((left) => left !== piece) : PIECES;
     this.queue.push(...dealt);
     return dealt;

@@ -4,8 +4,8 @@ import type { Seed } from '../randomizer.js';
 import { opposed, RealTimeGame } from '../real-time.js';
 import type { Pose } from '../srs.js';
 import { callsFor } from './calls.js';
-import { spawnPose, spinOf } from './moves.js';
 import { gridAfter, type MoveResult, Side } from './side.js';
+import { spinOf } from './spins.js';
 
 /** The guideline's first level. Garbage supplies the pressure. */
 const MILLISECONDS_PER_ROW = 1000;
@@ -31,8 +31,8 @@ export class VersusPlayer extends RealTimeGame {
     const result = this.side.play({ ...pose, spin: spinOf(this.side.field, previous, pose) });
     this.grid = gridAfter(this.grid, result);
     if (callsFor(result).length > 0) this.lastCall = result;
-    if (result.sent > 0) this.opponent?.side.waiting.push(result.sent);
-    if (result.isLockOut) this.enter(undefined);
+    this.opponent?.side.waiting.add(result.sent);
+    if (result.isTopOut) this.enter(undefined);
     else this.#spawn();
   }
 
@@ -42,7 +42,7 @@ export class VersusPlayer extends RealTimeGame {
   }
 
   #spawn(): void {
-    this.enter(spawnPose(this.side.field, this.side.queue[0]));
+    this.enter(this.side.spawnOf(this.side.queue[0]));
   }
 }
 

@@ -5,10 +5,12 @@ import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import { InputError } from '../../game/errors.js';
+import type { Ruleset } from '../../game/guideline/ruleset.js';
 import { LIMITS } from '../input/limits.js';
 import { kebabCase, type Notify, printable, quote, refuseRepeats } from '../input/names.js';
 import { formatCount, parseNumber } from '../input/numbers.js';
 import { readPath } from '../input/paths.js';
+import { rulesetOf } from '../input/rulesets.js';
 import { runNameSchema, soloSchema } from '../input/schemas.js';
 import { DEFAULT_GAMES } from '../measure/evaluate.js';
 import { gamesSchema, type NamedPlayer, thinkSchema, timeControlOf } from '../measure/guideline/game-options.js';
@@ -48,10 +50,11 @@ function hypothesesIn(sprt: NonNullable<MatchOptions['sprt']>): [number, number]
   throw new InputError('sprt must be two leads in Elo, the lower first and both within ±1000, such as 0,10');
 }
 
-function conditionsOf(options: CompetitionOptions): Conditions {
+function conditionsOf(options: CompetitionOptions, usualRules?: Ruleset): Conditions {
   const { seed = 1, thinkFirst, maxPieces, searchWidth, sprt, gauntlet } = options;
   return {
     seed,
+    rules: rulesetOf(options, usualRules),
     ...timeControlOf(options),
     thinkFirst,
     maxPieces,
@@ -137,8 +140,8 @@ export function newCompetition(
 
 function refuseOtherConditions({ kind, name, conditions, paths }: Competition, options: CompetitionOptions): void {
   const [before, asked] = [
-    { ...conditions, ...paths },
-    { ...conditionsOf(options), ...pathsIn(options) },
+    { ...conditions, ...paths, pace: conditions.rules?.time.pace },
+    { ...conditionsOf(options, conditions.rules), ...pathsIn(options), pace: options.pace },
   ];
   const changed = (Object.keys(asked) as (keyof typeof asked & keyof CompetitionOptions)[]).find(
     (key) => options[key] !== undefined && !isDeepStrictEqual(asked[key], before[key]),

@@ -1,6 +1,7 @@
 // What is stored of a match or a tournament. A match is a tournament of two, which may have a sequential test.
 // Only sums are kept, so the record does not grow with the games.
 
+import type { Ruleset } from '../../game/guideline/ruleset.js';
 import type { FileDigests } from '../input/code-files.js';
 import type { PlayerReport, TimeControl } from '../jobs/referee/tasks.js';
 import type { Fault } from '../measure/guideline/commentary.js';
@@ -28,6 +29,7 @@ export interface Pairing extends Meeting {
 /** All that decides a game, apart from who plays it. */
 export interface Conditions extends TimeControl {
   readonly seed: number;
+  readonly rules?: Ruleset;
   readonly thinkFirst?: number;
   readonly maxPieces?: number;
   readonly searchWidth?: number;

@@ -1,5 +1,6 @@
 // The results of matches and tournaments, as `--json` prints them and the library gives them.
 
+import { describeRuleset } from '../../game/guideline/ruleset.js';
 import { isBot } from '../jobs/referee/tasks.js';
 import { describeSlowness, type Fault } from '../measure/guideline/commentary.js';
 import { type PlayerFigures, playerFigures } from '../measure/guideline/tally.js';
@@ -14,6 +15,8 @@ interface CommonResult {
   readonly run: string | null;
   readonly status: 'running' | 'interrupted' | 'finished';
   readonly interrupted: boolean;
+  /** The rules, in words. */
+  readonly rules: string;
   readonly games: number;
   /** The most games that it plays. */
   readonly planned: number;
@@ -73,6 +76,7 @@ function commonResult(competition: Competition): CommonResult {
     run: name ?? null,
     status,
     interrupted: status === 'interrupted',
+    rules: describeRuleset(conditions.rules),
     games: gamesPlayed(competition),
     planned: 2 * plannedPairs * pairings.length,
     players: players.map(({ tally }, place) => playerFigures(names[place], tally)),

@@ -45,12 +45,12 @@ export function pairsToPlay(competition: Competition): number {
 
 /** The pairings take turns, so that a tournament that is stopped has about as many games of each. */
 export function* pairsToCome({ kind, conditions, pairings, plannedPairs }: Competition): Generator<Fixture[]> {
-  const { seed, think, thinkFirst, timeout, moveTime, maxPieces: maxTurns } = conditions;
+  const { seed, rules, think, thinkFirst, timeout, moveTime, maxPieces: maxTurns } = conditions;
   for (let pair = Math.min(...pairings.map(pairsPlayed)); pair < plannedPairs; pair++)
     for (const { players } of pairings.filter((pairing) => pairsPlayed(pairing) <= pair)) {
       const seeds =
         kind === 'match' ? seedsInMatch(seed, pair) : pairOfSeeds(`${seed}/tournament/${players.join('-')}/${pair}`);
-      yield seeds.map((ofGame) => ({ players, seeds: ofGame, think, thinkFirst, timeout, moveTime, maxTurns }));
+      yield seeds.map((ofGame) => ({ players, seeds: ofGame, rules, think, thinkFirst, timeout, moveTime, maxTurns }));
     }
 }
 

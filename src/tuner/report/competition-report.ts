@@ -73,7 +73,7 @@ export function ratingRemarks({ ratings, games, planned, status, warnings }: Tou
   ].filter((line) => line !== false);
 }
 
-function asCsv({ ratings, crossTable, players }: TournamentResult): string {
+function asCsv({ ratings, crossTable, players, rules }: TournamentResult): string {
   const head = [
     'rank',
     'name',
@@ -87,6 +87,7 @@ function asCsv({ ratings, crossTable, players }: TournamentResult): string {
     'timeLosses',
     'attackPerPiece',
     'msPerMove',
+    'rules',
   ];
   const rows = ratings.map(({ name, elo, interval, games, points }, rank) => {
     const { topOuts, forfeits, timeLosses, attackPerPiece, msPerMove } =
@@ -103,6 +104,7 @@ function asCsv({ ratings, crossTable, players }: TournamentResult): string {
       timeLosses,
       attackPerPiece,
       msPerMove,
+      rules,
       ...crossTable[rank],
     ];
   });
@@ -113,6 +115,7 @@ export function formatCompetition(result: TournamentResult, format: CompetitionF
   if (format === 'csv') return asCsv(result);
   const parts = [
     `# ${markdownText(result.run ?? 'Tournament')}`,
+    markdownText(`The rules are ${result.rules}.`),
     markdownTable(ratingRows(result), 2),
     markdownText(ratingRemarks(result).join(' ')),
     markdownTable(crossRows(result), 2),

@@ -10,6 +10,7 @@ import { PIECES } from '../../../game/pieces.js';
 import { RULES_VERSION } from '../../../game/rules.js';
 import { NO_CLEARS, scoreOf } from '../../../game/scoring.js';
 import { LIMITS } from '../../input/limits.js';
+import { rulesetSchema } from '../../input/rulesets.js';
 import { maxLinesSchema, rulesSchema, searchWidthSchema, soloSchema, threadsSchema } from '../../input/schemas.js';
 import { byFeature } from '../../weights/schema.js';
 import { MAX_BATCH } from '../dispatcher.js';
@@ -92,6 +93,7 @@ export const matchBatchSchema = batchOf(
       players: z.array(
         z.union([beamPlayerSchema, dropPlayerSchema, z.strictObject({ bot: fingerprintSchema, files: digestsSchema })]),
       ),
+      rules: rulesetSchema.optional(),
       think: millisecondsSchema,
       thinkFirst: millisecondsSchema.optional(),
       moveTime: millisecondsSchema.optional(),

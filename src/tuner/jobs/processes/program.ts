@@ -1,6 +1,7 @@
 // Someone's program: its command, and what one run of it is given and gives back.
 
 import { InputError } from '../../../game/errors.js';
+import type { Ruleset } from '../../../game/guideline/ruleset.js';
 import type { FileDigests } from '../../input/code-files.js';
 import { CodeFiles } from '../../input/code-files.js';
 import { quote, shellQuote } from '../../input/names.js';
@@ -9,7 +10,7 @@ import { digestOf } from '../../input/user-records.js';
 import type { BotSpec, PlayerSpec } from '../referee/tasks.js';
 
 /** How our referee scores a bot. `think` is in milliseconds a move. */
-export type Contest = { readonly think: number } & (
+export type Contest = { readonly think: number; readonly rules?: Ruleset } & (
   | { readonly objective: 'attack'; readonly garbage: number; readonly maxPieces: number }
   /** Without an opponent it plays its own start. `against` is the opponent as it was named. */
   | {

@@ -22,12 +22,12 @@ function botOf(program: Program, numbers: readonly NamedNumber[], seed: number):
 function gamesFor(program: Program, { numbers, seed, timeout }: ProgramJob): GameTask[] {
   const { contest, file } = program;
   if (!contest) throw new Error('the job is for another program');
-  const [bot, time] = [botOf(program, numbers, seed), { think: contest.think, timeout }];
+  const [bot, terms] = [botOf(program, numbers, seed), { think: contest.think, timeout, rules: contest.rules }];
   if (contest.objective === 'attack')
-    return [{ players: [bot], seeds: [`${seed}`], garbage: contest.garbage, maxTurns: contest.maxPieces, ...time }];
+    return [{ players: [bot], seeds: [`${seed}`], garbage: contest.garbage, maxTurns: contest.maxPieces, ...terms }];
   const { opponent = botOf(program, file?.numbers ?? [], seed) } = contest;
   const players = [bot, 'command' in opponent ? { ...opponent, folder: program.folder } : opponent];
-  return pairOfSeeds(`${seed}`).map((seeds) => ({ players, seeds, ...time }));
+  return pairOfSeeds(`${seed}`).map((seeds) => ({ players, seeds, ...terms }));
 }
 
 function resultOf(games: readonly GameTask[], reports: readonly GameReport[], seconds: number): ProgramResult {

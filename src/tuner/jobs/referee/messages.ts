@@ -1,18 +1,28 @@
 // The frontend's messages of the Tetris Bot Protocol (github.com/tetris-bot-protocol/tbp-spec), with its randomizer extension.
 
-import { locationOf, locationSchema, poseOf } from '../../../ai/play/protocol.js';
+import type { VersusFields } from '../../../ai/play/protocol.js';
+import { locationOf, locationSchema, poseOf, VERSUS_FEATURE } from '../../../ai/play/protocol.js';
 import type { Grid } from '../../../game/grid.js';
 import type { GuidelineMove } from '../../../game/guideline/moves.js';
+import type { RulesetName } from '../../../game/guideline/ruleset.js';
 import type { MoveResult, Side } from '../../../game/guideline/side.js';
 import type { Pose } from '../../../game/srs.js';
 import { isRecord } from '../../input/conform.js';
 
 const RANDOMIZER = 'seven_bag';
 
-export const RULES = { type: 'rules', randomizer: RANDOMIZER };
-export const SUGGEST = { type: 'suggest' };
 export const STOP = { type: 'stop' };
 export const QUIT = { type: 'quit' };
+
+export function rulesMessage(ruleset: RulesetName): object {
+  return { type: 'rules', randomizer: RANDOMIZER, ruleset };
+}
+
+/** `features` are those that the bot has named in its `info`. */
+export function suggestMessage({ waiting, streak, garbageRows }: Side, features: readonly unknown[]): object {
+  const versus: VersusFields = { incoming: waiting.packets, streak, garbage_rows: garbageRows };
+  return { type: 'suggest', ...(features.includes(VERSUS_FEATURE) && versus) };
+}
 
 export function startMessage({ queue, hold, combo, backToBack, bag }: Side, board: Grid): object {
   return {

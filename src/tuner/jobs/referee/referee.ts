@@ -1,7 +1,7 @@
 // Plays one game between seats, and holds them to the rules.
 
 import { formatField } from '../../../game/guideline/field.js';
-import { GuidelineGame } from '../../../game/guideline/game.js';
+import { createGame } from '../../../game/guideline/frame-game.js';
 import type { GuidelineMove } from '../../../game/guideline/moves.js';
 import { formatMove } from '../../../game/guideline/record.js';
 import { workClock } from '../../input/clock.js';
@@ -26,7 +26,7 @@ export async function referee(
   seats: readonly Seat[],
   isCancelled: () => boolean,
 ): Promise<GameReport | undefined> {
-  const game = new GuidelineGame(task);
+  const game = createGame(task);
   const transcript = task.keepsLog ? new Transcript() : undefined;
   const turns: (string | null)[][] = [];
   const times = [{ ...task, think: task.thinkFirst ?? task.think }, task];
@@ -34,13 +34,13 @@ export async function referee(
   const faults: (Fault | undefined)[] = [];
   const noteFault = (player: number, error: unknown, neverStarted = false): undefined => {
     if (!(error instanceof Forfeit || error instanceof LossOnTime)) throw error;
-    const [spec, { field, queue, hold }] = [task.players[player], game.sides[player]];
+    const [spec, { field, queue, hold, pieces }] = [task.players[player], game.sides[player]];
     const lastLines = seats[player].lastLines.map((line) => withoutSecretsOf(spec, line));
     faults[player] = {
       ...(error instanceof Forfeit
         ? { forfeit: withoutSecretsOf(spec, error.message), neverStarted }
         : { lostOnTime: true }),
-      evidence: { turn: game.turns + 1, board: formatField(field), queue: queue.join(''), hold, lastLines },
+      evidence: { turn: pieces + 1, board: formatField(field), queue: queue.join(''), hold, lastLines },
     };
   };
 

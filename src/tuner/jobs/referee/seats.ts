@@ -6,6 +6,7 @@ import { guidelineMove } from '../../../ai/play/guideline-move.js';
 import type { Player } from '../../../ai/search/player.js';
 import { emptyGrid } from '../../../game/grid.js';
 import type { GuidelineMove } from '../../../game/guideline/moves.js';
+import type { RulesetName } from '../../../game/guideline/ruleset.js';
 import type { MoveResult, Side } from '../../../game/guideline/side.js';
 import { gridAfter } from '../../../game/guideline/side.js';
 import { FIELD_HEIGHT, VISIBLE_HEIGHT } from '../../../game/srs.js';
@@ -15,7 +16,7 @@ import { ConfigFolder } from '../processes/config-folder.js';
 import type { Supervisor } from '../processes/supervisor.js';
 import type { LineListener, Message } from './bot-process.js';
 import { BotProcess, Forfeit } from './bot-process.js';
-import { chooseSuggested, playMessages, QUIT, RULES, STOP, SUGGEST, startMessage } from './messages.js';
+import { chooseSuggested, playMessages, QUIT, rulesMessage, STOP, startMessage, suggestMessage } from './messages.js';
 import type { BotSpec, PlayerReport, TimeControl } from './tasks.js';
 
 /** A bot has taken longer over a move than it may. */
@@ -75,6 +76,7 @@ export class BotSeat implements Seat {
   readonly #process: BotProcess;
   readonly #configFolder: ConfigFolder | undefined;
   #info: PlayerReport['info'];
+  #features: readonly unknown[] = [];
   #games = 0;
   #isStarted = false;
   /** What it has yet to hear. Undefined where it must be told the whole position: there is no message for garbage. */
@@ -83,7 +85,11 @@ export class BotSeat implements Seat {
   /** The protocol's board says which piece filled each cell. */
   #grid = emptyGrid(FIELD_HEIGHT);
 
-  constructor({ command, folder, config }: BotSpec, supervisor: Supervisor) {
+  constructor(
+    { command, folder, config }: BotSpec,
+    readonly ruleset: RulesetName,
+    supervisor: Supervisor,
+  ) {
     this.#configFolder = config && new ConfigFolder(supervisor.folder);
     const line = (config && this.#configFolder?.prepare(command, config)) ?? command;
     this.#process = new BotProcess(line, folder, supervisor);
@@ -104,9 +110,10 @@ export class BotSeat implements Seat {
     this.#grid = emptyGrid(FIELD_HEIGHT);
     bot.onLine = onLine;
     if (this.#games++ > 0) return;
-    const { name, version } = await this.#expect('info', seconds);
+    const { name, version, features } = await this.#expect('info', seconds);
     this.#info = { name: textOf(name), version: textOf(version) };
-    bot.send([RULES]);
+    if (Array.isArray(features)) this.#features = features;
+    bot.send([rulesMessage(this.ruleset)]);
     await this.#expect('ready', seconds);
     bot.findDescendants();
     bot.pause();
@@ -118,7 +125,9 @@ export class BotSeat implements Seat {
     this.#isStarted = true;
     bot.resume();
     if (time.think > 0) await waitUntil(performance.now() + time.think);
-    const suggestions = await this.#ask(time, deadline).finally(() => bot.pause());
+    const suggestions = await this.#ask(suggestMessage(side, this.#features), time, deadline).finally(() =>
+      bot.pause(),
+    );
     if (suggestions.length === 0) {
       if (side.field.length > HIGHEST_SAFE_STACK) return undefined;
       throw new Forfeit('suggested no move');
@@ -153,8 +162,8 @@ export class BotSeat implements Seat {
     );
   }
 
-  async #suggestion({ timeout, moveTime }: TimeControl, deadline: number): Promise<unknown[]> {
-    this.#process.send([SUGGEST]);
+  async #suggestion(request: object, { timeout, moveTime }: TimeControl, deadline: number): Promise<unknown[]> {
+    this.#process.send([request]);
     const answer = await (moveTime === undefined
       ? this.#expect('suggestion', timeout)
       : this.#process.receive('suggestion', deadline - workClock()));
@@ -163,13 +172,13 @@ export class BotSeat implements Seat {
   }
 
   /** Gives no moves if the bot still has none after its second chances, which take at most half of the time that it has left. */
-  async #ask(time: TimeControl, deadline: number): Promise<unknown[]> {
-    let moves = await this.#suggestion(time, deadline);
+  async #ask(request: object, time: TimeControl, deadline: number): Promise<unknown[]> {
+    let moves = await this.#suggestion(request, time, deadline);
     if (moves.length > 0) return moves;
     const lastChance = workClock() + Math.min(SECOND_CHANCES.forSeconds, (deadline - workClock()) / 2);
     while (moves.length === 0 && workClock() < lastChance) {
       await sleep(SECOND_CHANCES.everyMs);
-      moves = await this.#suggestion(time, deadline);
+      moves = await this.#suggestion(request, time, deadline);
     }
     if (moves.length > 0) this.#remarks.add(REMARKS.empty);
     return moves;

@@ -2,8 +2,10 @@
 
 import jStat from 'jstat';
 import * as z from 'zod';
+import { describeRuleset } from '../../../game/guideline/ruleset.js';
 import { workClock } from '../../input/clock.js';
 import { refuseLongDetails } from '../../input/limits.js';
+import { rulesetOf } from '../../input/rulesets.js';
 import { soloSchema } from '../../input/schemas.js';
 import type { PlayerReport } from '../../jobs/referee/tasks.js';
 import { comparePaired } from '../../stats/paired.js';
@@ -37,6 +39,8 @@ export interface AttackMeasurement extends AttackFigures {
   readonly planned: number;
   readonly maxPieces: number;
   readonly garbage: number;
+  /** The rules, in words. */
+  readonly rules: string;
   readonly against?: AttackFigures;
   /** The comparison is of each game's attack over `maxPieces`, so that a death costs what was left of the game. */
   readonly comparison?: Verdict;
@@ -85,7 +89,7 @@ export async function playSolo(
 ): Promise<AttackMeasurement> {
   const { games: planned = DEFAULT_GAMES, maxPieces = DEFAULT_PIECES, garbage = 0, seed = 1 } = options;
   if (options.details) refuseLongDetails(planned);
-  const [time, began] = [timeControlOf(options), workClock()];
+  const [time, rules, began] = [timeControlOf(options), rulesetOf(options), workClock()];
   const played = players.map((): PlayerReport[] => []);
   let lastReport = 0;
   const resultSoFar = (): AttackMeasurement => {
@@ -97,6 +101,7 @@ export async function playSolo(
       planned,
       maxPieces,
       garbage,
+      rules: describeRuleset(rules),
       ...(against && { against, comparison: comparePaired(first, second, { goal: 'max' }) }),
       interrupted: observer.signal?.aborted === true,
       seconds: workClock() - began,
@@ -111,7 +116,7 @@ export async function playSolo(
   let rounds = 0;
   const nextRound = (): Fixture[] => {
     const seeds = [soloSeed(seed, rounds++)];
-    return players.map((_, player) => ({ players: [player], seeds, garbage, maxTurns: maxPieces, ...time }));
+    return players.map((_, player) => ({ players: [player], seeds, garbage, maxTurns: maxPieces, rules, ...time }));
   };
   clearGameFolders(options, observer.onNotice);
   await playSeries({ rounds: planned, players, nextRound, count }, options, observer);

@@ -1,8 +1,10 @@
 // What the measurements in the guideline game share.
+
 import * as z from 'zod';
 import { InputError } from '../../../game/errors.js';
 import { LIMITS } from '../../input/limits.js';
 import { parseTimeout } from '../../input/numbers.js';
+import { rulesetOptionsSchema } from '../../input/rulesets.js';
 import { searchWidthSchema, seedSchema, threadsSchema, timeSchema } from '../../input/schemas.js';
 import type { PlayerSpec, TimeControl } from '../../jobs/referee/tasks.js';
 
@@ -13,7 +15,7 @@ const MOST_THINK_MS = 3_600_000;
 
 export const thinkSchema = z.number().min(0).max(MOST_THINK_MS);
 
-export const gamesSchema = z.strictObject({
+export const gamesSchema = rulesetOptionsSchema.extend({
   games: z.int().min(1).max(LIMITS.gamesPerMeasurement),
   seed: seedSchema,
   threads: threadsSchema,

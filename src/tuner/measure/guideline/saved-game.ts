@@ -13,6 +13,7 @@ import { cellsOf } from '../../../game/srs.js';
 import { conform } from '../../input/conform.js';
 import { decodeDocument, inFile, readBytes } from '../../input/document.js';
 import { readStart } from '../../input/files.js';
+import { rulesetSchema } from '../../input/rulesets.js';
 import { soloSchema } from '../../input/schemas.js';
 import { parseText } from '../../input/syntax/syntaxes.js';
 import { dataOf } from '../../input/syntax/tree.js';
@@ -31,13 +32,14 @@ const savedSchema = z.strictObject({
   seeds: z.array(z.string()).min(1).max(2),
   garbage: soloSchema.shape.garbage.optional(),
   maxTurns: soloSchema.shape.maxPieces.optional(),
+  rules: rulesetSchema.optional(),
   turns: z.array(z.array(z.string().nullable())).min(1),
 });
 
 export type SavedGame = z.output<typeof savedSchema>;
 
 export function savedGameOf(
-  { seeds, garbage, maxTurns }: GuidelineSetup,
+  { seeds, garbage, maxTurns, rules }: GuidelineSetup,
   names: readonly string[],
   report: GameReport,
 ): SavedGame {
@@ -46,7 +48,7 @@ export function savedGameOf(
     forfeit: lostOnTime ? 'lost on time' : forfeit,
   }));
   const turns = report.turns.map((turn) => [...turn]);
-  return { format: GAME_FORMAT, version: VERSION, players, seeds: [...seeds], garbage, maxTurns, turns };
+  return { format: GAME_FORMAT, version: VERSION, players, seeds: [...seeds], garbage, maxTurns, rules, turns };
 }
 
 /** A saved game is known by its start. A pipe is not looked into, as that would use it up. */
@@ -95,10 +97,13 @@ export function fumenLinks(record: GameRecord): FumenLink[] {
   const fumen: typeof Fumen = createRequire(import.meta.url)('tetris-fumen');
   const turns = [...replay(record)];
   const linkFrom = (player: number, skipped: number): FumenLink => {
-    const pages = turns.slice(skipped).map(({ grids, results }) => pageOf(grids[player], results[player]?.move, fumen));
+    const pages = turns
+      .slice(skipped)
+      .filter(({ results }, at, shown) => results[player] || at === shown.length - 1)
+      .map(({ grids, results }) => pageOf(grids[player], results[player]?.move, fumen));
     const url = FUMEN.url + fumen.encoder.encode(pages).replaceAll('?', '');
     if (url.length <= LONGEST_LINK) return { url, firstTurn: skipped + 1 };
-    return linkFrom(player, turns.length - Math.floor((pages.length * LONGEST_LINK) / url.length));
+    return linkFrom(player, turns.length - Math.floor(((turns.length - skipped) * LONGEST_LINK) / url.length));
   };
   return record.seeds.map((_, player) => linkFrom(player, Math.max(turns.length - LONGEST_LINK, 0)));
 }

@@ -1,7 +1,9 @@
 // A bot is a program whose runs our referee plays.
 
 import { InputError } from '../../../game/errors.js';
+import { describeRuleset } from '../../../game/guideline/ruleset.js';
 import { kebabCase } from '../../input/names.js';
+import { rulesetOf } from '../../input/rulesets.js';
 import type { Contest } from '../../jobs/processes/program.js';
 import { isBot, type PlayerSpec, playerName } from '../../jobs/referee/tasks.js';
 import { timeControlOf } from '../../measure/guideline/game-options.js';
@@ -22,7 +24,7 @@ export function contestOf(options: ProgramOptions, opponent?: PlayerSpec): Conte
   if (bot === undefined) {
     refuse(
       options,
-      ['objective', 'against', 'think', 'garbage', 'maxPieces', 'game', 'searchWidth'],
+      ['objective', 'against', 'think', 'garbage', 'maxPieces', 'game', 'searchWidth', 'rules', 'pace'],
       'is for --bot, and means nothing with --command or --function',
     );
     return undefined;
@@ -34,19 +36,20 @@ export function contestOf(options: ProgramOptions, opponent?: PlayerSpec): Conte
   );
   if (!opponent || !('searchWidth' in opponent))
     refuse(options, ['searchWidth'], 'is for our own beam search, which --against tuned-attack would play');
-  const { think } = timeControlOf(options);
+  const rules = rulesetOf(options);
+  const terms = { think: timeControlOf(options).think, ...(rules && { rules }) };
   if (objective === 'attack') {
     refuse(options, ['against'], 'is for duels, and --objective attack plays solo');
-    return { objective, think, garbage, maxPieces };
+    return { objective, ...terms, garbage, maxPieces };
   }
   refuse(options, ['garbage', 'maxPieces'], 'is for solo games, which --objective attack plays');
-  if (!opponent) return { objective, think };
+  if (!opponent) return { objective, ...terms };
   if ('featureModule' in opponent && opponent.featureModule)
     throw new InputError(
       'the opponent cannot have features of your own; give it as "bot:tetris-tuner bot --weights …"',
     );
   // A worker runs the opponent in its own folder.
-  return { objective, think, against, opponent: isBot(opponent) ? { command: opponent.command } : opponent };
+  return { objective, ...terms, against, opponent: isBot(opponent) ? { command: opponent.command } : opponent };
 }
 
 function describeOpponent(against: string | undefined): string {
@@ -54,12 +57,18 @@ function describeOpponent(against: string | undefined): string {
 }
 
 export function contestTerms(contest: Contest): Pick<Terms, 'measure' | 'unit' | 'lead' | 'facts'> {
-  const think = `${contest.think} ms a move`;
+  const [think, rules] = [`${contest.think} ms a move`, describeRuleset(contest.rules)];
   if (contest.objective === 'wins') {
-    const facts = { Opponent: describeOpponent(contest.against), Time: think, 'A game': 'a pair of duels' };
+    const facts = {
+      Opponent: describeOpponent(contest.against),
+      Rules: rules,
+      Time: think,
+      'A game': 'a pair of duels',
+    };
     return { measure: 'strength', unit: '', lead: 'They play at', facts };
   }
   const facts = {
+    Rules: rules,
     Time: think,
     'A game': `${contest.maxPieces} pieces, under garbage of ${contest.garbage} lines a piece`,
   };

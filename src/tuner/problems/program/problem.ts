@@ -2,6 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import { InputError } from '../../../game/errors.js';
+import { describeRuleset } from '../../../game/guideline/ruleset.js';
 import { statOf } from '../../input/files.js';
 import { listNames } from '../../input/names.js';
 import { fillIn, readParamFile, textAround } from '../../input/param-file.js';
@@ -58,6 +59,7 @@ function conditionsOf({
     command: withoutSecrets(command),
     ...Object.fromEntries(fixed.map(({ name, value }) => [`untuned ${name}`, value])),
     'result pattern': result,
+    ...(contest && { rules: describeRuleset(contest.rules) }),
     'opponent or time control': JSON.stringify([contest, start]),
     'version of the program': JSON.stringify([command, files]),
     'text around the parameters': getsFile(program) ? JSON.stringify(textAround(file)).replace(/\s|\\[nrt]/g, '') : '',

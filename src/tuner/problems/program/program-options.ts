@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { rulesetOptionsSchema } from '../../input/rulesets.js';
 import { rangeSchema, searchWidthSchema, soloSchema, timeSchema } from '../../input/schemas.js';
 import { thinkSchema } from '../../measure/guideline/game-options.js';
 
@@ -27,6 +28,7 @@ export const programSchema = z
 /** What says how our referee plays and scores a bot. */
 export const botSchema = soloSchema
   .extend({
+    ...rulesetOptionsSchema.shape,
     bot: command,
     game: z.literal('guideline'),
     objective: z.enum(['wins', 'attack']).meta({ synonyms: { wins: ['elo', 'versus'] } }),
