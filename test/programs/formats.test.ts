@@ -37,6 +37,7 @@ const FORMS = [
   ['semicolons.csv', 'x y', (a, b) => `sep=;\nExported on;2024;by me\nx;y\n${a};${b}\n`],
   ['labels.csv', 'x y', (a, b) => `Results, final\nfeature,weight\nx,${a}\n\ny,${b}\n`],
   ['a.tsv', 'x y', (a, b) => `x\t${a}\ny\t${b}\n`],
+  ['series.tsv', 'x y', (a, b) => `\t0\nx\t${a}\ny\t${b}\n`],
   ['numpy.csv', 'x y', (a, b) => `# x,y\n${a},${b}\n`],
   ['pandas.csv', '0 1', (a, b) => `,0,1\n0,${a},${b}\n`],
   ['series.csv', '0 1', (a, b) => `,0\n0,${a}\n1,${b}\n`],
@@ -82,6 +83,17 @@ const FORMS = [
     'w.0 w.1',
     (a, b) =>
       `class A {\n  double[] w = new double[] {${a}d, ${b}};\n  int[] rows = new int[20];\n  void set(double[] w) { this.w = w; }\n}\n`,
+  ],
+  [
+    'B.java',
+    'x y',
+    (a, b) =>
+      `package ai;\nimport java.io.Serializable;\npublic class B implements Serializable {\n  double x = ${a};\n  double y = ${b};\n}\n`,
+  ],
+  [
+    'b.h',
+    'x y',
+    (a, b) => `#pragma once\nnamespace ai {\nstruct Move;\nstruct W {\n  double x = ${a};\n  double y = ${b};\n};\n}\n`,
   ],
   ['b.ts', 'w.x w.y', (a, b) => `class A {\n  #w = {\n    x: ${a},\n    y: ${b},\n  };\n}\n`],
   ['a.lua', 'w.x w.y', (a, b) => `-- z = 1 (\nlocal w = { x = ${a}, y = ${b} }\n`],
@@ -220,4 +232,12 @@ test("the order of a file's keys is not that of the search", () => {
     resolved('a.json', text),
   );
   expect([first.parameters, Object.keys(first.starts[0])]).toEqual([second.parameters, ['b', 'a10', 'a9']]);
+});
+
+test.each([
+  ['a.toml', 'x = 0.001\ny = 0'],
+  ['a.csv', 'x,1e-3\ny,0E+00\n'],
+  ['a.csv', 'x;1e-3\ny;0E+00\n'],
+])('%s with %j has both its numbers', (name, text) => {
+  expect(valuesIn(parsed(name, text))).toEqual({ x: 0.001, y: 0 });
 });

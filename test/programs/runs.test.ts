@@ -221,3 +221,16 @@ for (const [program, folder] of [
     });
   });
 }
+
+test.each([
+  ['w.csv', 'holes,-0.5\nheight,-0.25\n'],
+  ['w.py', '# These are mine.\nholes = -0.5\nheight = -0.25\n'],
+])('an --out with the ending of %s is that file with other numbers', LONG, async (name, text) => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, name), text);
+  await json(cwd, ['tune', '--command', 'echo {holes} # {values}', '--params', name, '--budget', '40']);
+  await json(cwd, `export --out new-${name}`);
+  const withoutNumbers = (content) => content.replace(/-?\d+\.\d+/g, '');
+  const exported = readFileSync(join(cwd, `new-${name}`), 'utf8');
+  expect([withoutNumbers(exported), exported === text]).toEqual([withoutNumbers(text), false]);
+});

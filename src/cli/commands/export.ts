@@ -132,7 +132,10 @@ async function exportOfRun(args: Arguments, store: Store, flags: ExportFlags): P
     source: [`run:${name}`],
     moduleFlags: moduleFlags(args, settings),
   };
-  const format = flags.like === undefined ? (flags.format ?? endingFormat(flags.out) ?? 'json') : 'like';
+  // The format json stands for a program's own file, whatever its syntax is.
+  const isLikeOwnFile = ownFile && endingFormat(flags.out) === endingFormat(ownFile.suggestedPath);
+  const byEnding = isLikeOwnFile ? undefined : endingFormat(flags.out);
+  const format = flags.like === undefined ? (flags.format ?? byEnding ?? 'json') : 'like';
   if (format !== 'like')
     noteIfGiven(args, ['maximize'], "a run's weights are costs; it says how --like or --weights is read");
   if (format !== 'like' && !settings.featureModule) noteIfGiven(args, ['featureModule'], IDLE.featureModule);

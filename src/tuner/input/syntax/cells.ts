@@ -17,9 +17,9 @@ const MAY_BE_THOUSANDS = /^[-+]?[1-9]\d{0,2},\d{3}$/;
 
 /** The first of these marks that stands beside a number separates the cells. A title may have any punctuation. */
 const SEPARATORS: readonly (readonly [RegExp, string[]])[] = [
-  [/\d"? *; *("?[-+.\d]|;*$)|; *"?[-+]?\.?\d[\d.,]*"? *$/m, [';']],
-  [/\d"? *\t *"?[-+.\d]|\t *"?[-+]?\d+,\d+"? *$/m, ['\t']],
-  [/\d"? *,\s*("?[-+.\d]|,*$)|, *"?[-+]?\.?\d[\d.]*"? *$/m, [',']],
+  [/\d"? *; *("?[-+.\d]|;*$)|; *"?[-+]?\.?\d[\d.,]*(e[-+]?\d+)?"? *$/im, [';']],
+  [/\d"? *\t *"?[-+.\d]|\t *"?[-+]?\d+,\d+"? *$|^\t0$(?=\s+\p{L})/mu, ['\t']],
+  [/\d"? *,\s*("?[-+.\d]|,*$)|, *"?[-+]?\.?\d[\d.]*(e[-+]?\d+)?"? *$/im, [',']],
 ];
 
 function separatorsIn(text: string): string[] {

@@ -25,6 +25,7 @@ const NUMERAL =
 const TYPED_FRACTION = /^([-+]?\d*\.\d+(?:e[-+]?\d+)?)([dm])$/i;
 /** The words before the brackets of data, as in `new double[]`, `np.array`, `vec!` and `&Weights`. */
 const CONSTRUCTOR = /^[&\p{L}_:][\p{L}\p{N}_.:<>!]*$|^[[(]$/u;
+const DEFINES_CLASS = /^(class|struct|namespace|interface|object|impl|mod)$/;
 const MAKES_LIST = /(array|tensor|list|listof|arrayof|\.of|vec\w*|tuple)$/i;
 
 function holdsData({ inner }: Token): boolean {
@@ -38,10 +39,11 @@ function isIndex(token: Token, before: Token | undefined): boolean {
   );
 }
 
-/** Whether the statement is like a function or a loop, with arguments and then a body. */
+/** Whether the statement has a body of code: it is a class, or it is like a function or a loop, with arguments first. */
 function hasBody(statement: readonly Token[]): boolean {
   const groups = statement.filter(({ kind }) => kind === 'group');
-  return groups.at(-1)?.text === '{' && groups.some(({ text }) => text === '(');
+  const isClass = statement.some(({ kind, text }) => kind === 'word' && DEFINES_CLASS.test(text));
+  return groups.at(-1)?.text === '{' && (isClass || groups.some(({ text }) => text === '('));
 }
 
 /** What a statement that assigns nothing is called: its class or function, or else its first word. */

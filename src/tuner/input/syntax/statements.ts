@@ -23,10 +23,17 @@ function endsStatement(tokens: readonly Token[], at: number, isTopLevel: boolean
   return !isTopLevel || !next || isMark(next, '\n') || isMark(tokens[at + 2], '=', ':');
 }
 
+/** A statement may follow the closing brace of a block on its line. */
+function followsBlock(token: Token, before: Token | undefined): boolean {
+  const isBlock = before?.kind === 'group' && before.text === '{';
+  return isBlock && token.kind === 'word' && /^(?!(as|satisfies|else|for|if|from)$)\p{L}/u.test(token.text);
+}
+
 export function statementsIn(tokens: readonly Token[], isTopLevel: boolean): Token[][] {
   const statements: Token[][] = [[]];
   for (const [at, token] of tokens.entries()) {
     if (endsStatement(tokens, at, isTopLevel)) statements.push([]);
+    else if (followsBlock(token, tokens[at - 1])) statements.push([token]);
     else if (!isMark(token, '\n')) statements[statements.length - 1].push(token);
   }
   return statements.filter(({ length }) => length > 0);

@@ -29,7 +29,8 @@ function entriesOf(pairs: readonly Toml.AST.TOMLKeyValue[], text: string, depth:
 export function parseToml(text: string): Parsed {
   const toml = loadToml();
   try {
-    const assignments = toml.parseTOML(text).body[0].body.flatMap((node): Assignment[] => {
+    // The parser gives a wrong place for a 0 that ends the text.
+    const assignments = toml.parseTOML(`${text}\n`).body[0].body.flatMap((node): Assignment[] => {
       if (node.type === 'TOMLKeyValue') return entriesOf([node], text, 0);
       return entriesOf(node.body, text, 0).map(([path, tree]) => [[...node.resolvedKey, ...path], tree]);
     });
