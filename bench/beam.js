@@ -4,8 +4,10 @@ import { ENDING_FEATURES, endingOf, PLAY_FEATURES, SEEN_ROWS } from '../dist/ai/
 import { beamMove } from '../dist/ai/beam/move.js';
 import { fastestBeam } from '../dist/ai/kernel/beam-kernel.js';
 import { planKeys, STRENGTHS } from '../dist/ai/play/versus-ai.js';
+import { linesIn } from '../dist/game/guideline/attack.js';
 import { boardOf } from '../dist/game/guideline/field.js';
 import { GuidelineGame } from '../dist/game/guideline/game.js';
+import { RULESETS } from '../dist/game/guideline/ruleset.js';
 import { softDropRows } from '../dist/game/guideline/timing.js';
 import { VersusPlayer } from '../dist/game/guideline/versus.js';
 import { randomStream } from '../dist/game/randomizer.js';
@@ -20,6 +22,8 @@ import { allOrFirst, scratchDatabase, sized } from './support.js';
 const [mode, spec = 'tuned-attack', seedText = '1'] = process.argv.slice(2);
 const { weights } = loadWeights(spec);
 const seed = Number(seedText);
+/** Weights that value a surge are for `tetrio`. */
+const rules = weights.surge ? RULESETS.tetrio : RULESETS.guideline;
 const without = (group) => Object.fromEntries(Object.entries(weights).filter(([name]) => !group.test(name)));
 const FOUR_WIDE = /^fourWide/;
 const db = scratchDatabase();
@@ -31,7 +35,7 @@ function ratingOfPairs(pairs) {
 }
 
 async function ratingInTurns(players, games) {
-  return describeRating(await match({ players, games, seed }, { db }));
+  return describeRating(await match({ players, games, seed, rules: rules.base }, { db }));
 }
 
 async function ratingInTime(evaluator, players, games) {
@@ -46,17 +50,25 @@ async function ratingInTime(evaluator, players, games) {
 function scales() {
   const rows = [];
   for (let round = 0; rows.length < sized(10_000, 100); round++) {
-    const game = new GuidelineGame({ seeds: [`${seed}/${round}`], garbage: 0.4, maxTurns: 200 });
+    const game = new GuidelineGame({ seeds: [`${seed}/${round}`], garbage: 0.4, maxTurns: 200, rules });
     const [side] = game.sides;
     while (!game.over) {
       const { field, combo, streak } = side;
       const [result] = game.step([beamMove({ weights: without(FOUR_WIDE), searchWidth: 8 }, side)]);
       if (!result) break;
-      const { move, cleared: lines } = result;
-      const played = { ...move, lines, combo, streak, allClear: side.field.length === 0 };
+      const { move, cleared: lines, packets } = result;
+      const played = {
+        ...move,
+        lines,
+        combo,
+        attack: linesIn(packets),
+        depth: side.pieces % 8,
+        breaksStreak: side.streak < streak,
+      };
+      const standing = { ...side, waiting: side.incoming, risen: 0 };
       const valuesOf = (features, subject) => Object.entries(features).map(([name, of]) => [name, of(subject)]);
       rows.push([
-        ...valuesOf(ENDING_FEATURES, endingOf(boardOf(side.field, SEEN_ROWS).columns, side.combo)),
+        ...valuesOf(ENDING_FEATURES, endingOf(boardOf(side.field, SEEN_ROWS).columns, standing)),
         ...valuesOf(PLAY_FEATURES, { ...played, softDropRows: softDropRows(field, move) }),
       ]);
     }
@@ -73,7 +85,12 @@ async function widths() {
   const all = sized([1, 4, 16, 64, 256], [1, 2]);
   for (const [at, searchWidth] of all.entries()) {
     const player = playerOf(weights, searchWidth);
-    const { attackPerPiece, msPerMove, deaths } = await measureAttack({ player, games: sized(4, 1), seed });
+    const { attackPerPiece, msPerMove, deaths } = await measureAttack({
+      player,
+      games: sized(4, 1),
+      seed,
+      rules: rules.base,
+    });
     const gain =
       at > 0
         ? await ratingInTurns([player, playerOf(weights, all[at - 1])], sized(searchWidth > 64 ? 60 : 200, 2))

@@ -305,10 +305,12 @@ export const COMMANDS: readonly Usage[] = [
     flags: {
       ...flags.weights,
       hold: { type: 'boolean', describe: "Use the hold [as the weights' rules say]" },
+      rules: { describe: 'guideline, battletris, tetrio or a file [those that the frontend names, or else guideline]' },
       ...flags.searchWidth,
     },
     examples: {
       '--weights tuned-attack': 'The command to give a frontend',
+      '--weights tuned-tetrio --rules tetrio': 'For a frontend of TETR.IO',
       '--weights tuned --hold': 'Survival, with hold',
     },
     load: () => import('./commands/bot.js'),

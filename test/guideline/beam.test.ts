@@ -9,6 +9,7 @@ import { fastestBeam } from '../../src/ai/kernel/beam-kernel.js';
 import { FULL_ROW, fieldOf } from '../../src/game/guideline/field.js';
 import { GuidelineGame } from '../../src/game/guideline/game.js';
 import { movesOf } from '../../src/game/guideline/moves.js';
+import { RULESETS } from '../../src/game/guideline/ruleset.js';
 import { formatBoard, parseBoard, reachable } from '../../src/game/index.js';
 import { PIECES } from '../../src/game/pieces.js';
 import { beamSignature } from '../../src/tuner/measure/beam-benchmark.js';
@@ -22,9 +23,10 @@ const viewOf = (drawing, queue, hold) => ({
   queue: [...queue],
   hold,
   combo: 0,
-  backToBack: false,
+  streak: 0,
 });
 
+const NOTHING = { hold: 'O', combo: 0, streak: 0, waiting: 0, risen: 0, garbageRows: 0 };
 const DOUBLE = '#......... ##........ #...###### ##.#######';
 const TRIPLE = '##........ #......... #.######## #..####### #.########';
 
@@ -50,7 +52,7 @@ test('the features of a board, counted by hand', () => {
     ####.#####
     ##.####.##
     ##.#######`);
-  const ending = endingOf(columns, 2);
+  const ending = endingOf(columns, { ...NOTHING, combo: 2 });
   const values = Object.entries(ENDING_FEATURES).map(([name, feature]) => [name, feature(ending)]);
   expect(Object.fromEntries(values.filter(([, value]) => value !== 0))).toEqual({
     holes: 4,
@@ -60,6 +62,8 @@ test('the features of a board, counted by hand', () => {
     readyRows: 2,
     combo: 2,
     fourWideAttack: 1,
+
+    tallest: 6,
   });
 });
 
@@ -75,7 +79,7 @@ test.each([
   ['a lid over the middle closes it', `...##..... ${OPEN.repeat(5)}`, 0, 0, 4],
   ['each clear after the eleventh sends five', OPEN.repeat(20), 0, 20, 24 + 9 * 5],
 ])('the 4-wide: %s', (_name, drawing, combo, rows, attack) => {
-  const ending = endingOf(boardOf(drawing).columns, combo);
+  const ending = endingOf(boardOf(drawing).columns, { ...NOTHING, combo });
   expect([ENDING_FEATURES.fourWideRows(ending), ENDING_FEATURES.fourWideAttack(ending)]).toEqual([rows, attack]);
 });
 
@@ -105,6 +109,28 @@ const fourWide = fc
     ...top.slice(0, 3).map((cells) => cells & ~MIDDLE || 1),
   ]);
 
+const small = fc.nat(12);
+const byLines = fc.array(small, { minLength: 4, maxLength: 4 });
+/** Every field that the search reads is drawn at random. */
+const anyRules = fc.record({
+  moves: fc.record({
+    kicks: fc.constantFrom('srs', 'srs+'),
+    halfTurns: fc.boolean(),
+    spawnRows: fc.array(fc.integer({ min: 4, max: 23 }), { minLength: 1, maxLength: 3 }),
+    fullKickFrom: fc.subarray(['north', 'east', 'south', 'west']),
+    immobileSpin: fc.constantFrom('none', 'mini', 'full'),
+  }),
+  attack: fc.record({
+    ...Object.fromEntries(['plain', 'mini', 'full', 'combo'].map((name) => [name, byLines])),
+    ...Object.fromEntries(
+      ['backToBack', 'comboFactor', 'comboFloor', 'garbageBonus', 'allClear', 'surgeFrom'].map((name) => [name, small]),
+    ),
+    allClearAdds: fc.boolean(),
+  }),
+  garbage: fc.record({ clearBlocks: fc.boolean(), cap: small }),
+  topOut: fc.record({ lockOut: fc.boolean(), blockOut: fc.boolean(), clutch: fc.boolean() }),
+});
+
 test('the kernel agrees with the plain search on rough boards, and its move is legal', () => {
   expect(fastestBeam().name).toBe('kernel');
   const views = fc.record({
@@ -112,12 +138,15 @@ test('the kernel agrees with the plain search on rough boards, and its move is l
     queue: fc.array(piece, { minLength: 1, maxLength: 4 }),
     hold: fc.option(piece, { nil: undefined }),
     combo: fc.nat(20),
-    backToBack: fc.boolean(),
+    streak: small,
+    incoming: fc.oneof(fc.constant(0), small),
+    garbageRows: small,
+    rules: fc.oneof(fc.constantFrom(RULESETS.guideline, RULESETS.tetrio), anyRules),
   });
   const property = fc.property(anyWeights, fc.integer({ min: 1, max: 6 }), views, (weights, searchWidth, view) => {
     const move = expectAgreement({ weights, searchWidth }, view);
     const legal = [view.queue[0], view.hold ?? view.queue[1] ?? view.queue[0]].flatMap((one) =>
-      movesOf(view.field, one),
+      movesOf(view.field, one, view.rules, view.combo > 0),
     );
     if (legal.length > 0) expect(legal).toContainEqual(move);
     else expect(move).toBeUndefined();
@@ -170,5 +199,5 @@ test.each([
 });
 
 test('the signature stays', () => {
-  expect(beamSignature(fastestBeam())).toBe('85a866022646a8af');
+  expect(beamSignature(fastestBeam(), RULESETS.guideline)).toBe('85a866022646a8af');
 });

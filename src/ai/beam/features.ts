@@ -1,19 +1,25 @@
 // What the beam search judges. A line of play costs the weighted features of all its moves, and those of where it ends.
 
 import { columnHeight, countBits } from '../../game/board.js';
-import { attackOf, type Clear, linesIn } from '../../game/guideline/attack.js';
+import type { Spin } from '../../game/guideline/ruleset.js';
 import type { Piece } from '../../game/pieces.js';
+import { WIDTH } from '../../game/rules.js';
 import { comboAttack, type FourWide, fourWideOf, fullRowsFrom } from './four-wide.js';
+import type { Standing } from './standing.js';
+
 import { fillSlots } from './t-slots.js';
 
 /** The search takes any rows above these for empty. */
 export const SEEN_ROWS = 24;
 const WALL = (1 << SEEN_ROWS) - 1;
 const MOST_READY_ROWS = 8;
+/** Under `tetrio`, a streak of this length holds a surge. */
+const CHARGED_STREAK = 5;
+/** A spin can clear a row that lacks at most so many cells. */
+const MOST_GAP = 3;
 
 /** Where a line of play ends, once its T-slots are filled in. */
-export interface Ending extends FourWide {
-  readonly combo: number;
+export interface Ending extends FourWide, Standing {
   readonly columns: readonly number[];
   readonly heights: readonly number[];
   /** For each column, the empty cells under its top. */
@@ -23,12 +29,12 @@ export interface Ending extends FourWide {
   readonly slots: readonly number[];
 }
 
-export function endingOf(before: readonly number[], combo: number): Ending {
+export function endingOf(before: readonly number[], standing: Standing): Ending {
   const { columns, slots } = fillSlots(before);
   const heights = columns.map(columnHeight);
   const holes = columns.map((column, x) => ~column & ((1 << heights[x]) - 1));
   const well = heights.indexOf(Math.min(...heights));
-  return { ...fourWideOf(columns), combo, columns, heights, holes, well, slots };
+  return { ...standing, ...fourWideOf(columns), columns, heights, holes, well, slots };
 }
 
 function sumOf(values: readonly number[], term: (value: number, index: number) => number): number {
@@ -37,8 +43,8 @@ function sumOf(values: readonly number[], term: (value: number, index: number) =
 
 export type Features<Subject> = Record<string, (subject: Subject) => number>;
 
-function rowsOver({ heights }: Ending, limit: number): number {
-  return Math.max(Math.max(...heights) - limit, 0);
+function rowsOver({ heights, risen }: Ending, limit: number): number {
+  return Math.max(Math.max(...heights) + risen - limit, 0);
 }
 
 function slotsOf({ slots }: Ending, lines: number): number {
@@ -48,6 +54,15 @@ function slotsOf({ slots }: Ending, lines: number): number {
 /** The rows that are full but for the well, from its floor up. */
 function readyRows({ columns, heights, well }: Ending): number {
   return Math.min(fullRowsFrom(heights[well], columns.toSpliced(well, 1)), MOST_READY_ROWS);
+}
+
+/** The rows that a spin of any piece might clear: they lack only a few cells, one of which is a hole with open sky beside it. */
+function spinRows({ columns, heights, holes }: Ending): number {
+  const isOverhung = (x: number, y: number): boolean =>
+    ((holes[x] >> y) & 1) === 1 && (heights[x - 1] <= y || heights[x + 1] <= y);
+  const isNearlyFull = (y: number): boolean => WIDTH - sumOf(columns, (column) => (column >> y) & 1) <= MOST_GAP;
+  const rows = Array.from({ length: Math.max(...heights) }, (_, y) => y);
+  return rows.filter((y) => isNearlyFull(y) && columns.some((_, x) => isOverhung(x, y))).length;
 }
 
 export const ENDING_FEATURES = {
@@ -66,12 +81,29 @@ export const ENDING_FEATURES = {
   combo: ({ combo }): number => combo,
   fourWideRows: ({ openRows }): number => openRows,
   fourWideAttack: ({ combo, comboLength }): number => comboAttack(combo, comboLength),
+  spinRows,
+  tallest: (ending): number => rowsOver(ending, 0),
+  threatRows: (ending): number => rowsOver(ending, 15 - ending.waiting),
+  waiting: ({ waiting }): number => waiting,
+  garbageRows: ({ garbageRows, risen }): number => garbageRows + risen,
+  streak: ({ streak }): number => Math.min(streak, CHARGED_STREAK),
+  surge: ({ streak }): number => (streak >= CHARGED_STREAK ? streak - 1 : 0),
+  heldI: ({ hold }): number => Number(hold === 'I'),
 } satisfies Features<Ending>;
 
-/** A move, and what it did. Its lines may be 0. */
-export interface Played extends Clear {
+/** A move, and what it did. */
+export interface Played {
   readonly piece: Piece;
+  readonly spin: Spin;
+  /** A move may clear none. */
+  readonly lines: number;
+  /** The clears in a row before it. */
+  readonly combo: number;
+  readonly attack: number;
+  readonly breaksStreak: boolean;
   readonly softDropRows: number;
+  /** The moves before it in its line of play. */
+  readonly depth: number;
 }
 
 function isPlainClear({ lines, spin }: Played, count: number): number {
@@ -83,10 +115,12 @@ export const PLAY_FEATURES = {
   doubles: (played): number => isPlainClear(played, 2),
   triples: (played): number => isPlainClear(played, 3),
   tetrises: (played): number => isPlainClear(played, 4),
-  attack: (played): number => linesIn(attackOf(played).packets),
+  attack: ({ attack }): number => attack,
   comboSteps: ({ lines, combo }): number => (lines > 0 ? combo : 0),
   wastedT: ({ piece, lines, spin }): number => Number(piece === 'T' && !(lines > 0 && spin === 'full')),
   softDrop: ({ softDropRows }): number => softDropRows,
+  brokenStreaks: ({ breaksStreak }): number => Number(breaksStreak),
+  lateAttack: ({ attack, depth }): number => attack * depth,
 } satisfies Features<Played>;
 
 export type BeamFeature = keyof typeof ENDING_FEATURES | keyof typeof PLAY_FEATURES;

@@ -1,5 +1,6 @@
 // A whole guideline game between players of the beam search, as a job for a thread.
-import { GuidelineGame, type GuidelineSetup } from '../../game/guideline/game.js';
+import { createGame } from '../../game/guideline/frame-game.js';
+import type { GuidelineGame, GuidelineSetup } from '../../game/guideline/game.js';
 import { TimedGame } from '../../game/guideline/timed-game.js';
 import { beamMove } from './move.js';
 import type { BeamPlayer } from './search.js';
@@ -8,7 +9,7 @@ import type { BeamPlayer } from './search.js';
 export const BEAM_VERSION = 5;
 
 /** All that decides its result. It has a player for each seed. */
-export interface BeamGameSpec extends Omit<GuidelineSetup, 'rules'> {
+export interface BeamGameSpec extends GuidelineSetup {
   readonly players: readonly BeamPlayer[];
   /** Moves cost time. */
   readonly timed?: boolean;
@@ -29,7 +30,7 @@ export class BeamGame {
   readonly #players: readonly BeamPlayer[];
 
   constructor(spec: BeamGameSpec) {
-    this.#game = spec.timed ? new TimedGame(spec) : new GuidelineGame(spec);
+    this.#game = spec.timed ? new TimedGame(spec) : createGame(spec);
     this.#players = spec.players;
   }
 

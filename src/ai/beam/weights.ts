@@ -12,3 +12,8 @@ export function beamWeightsAlong(features: readonly string[], vector: readonly n
     features.map((feature, at) => [feature, Math.round((vector[at] / largest) * WEIGHT_SCALE) + 0]),
   );
 }
+
+/** Weights that put no cost on garbage are searched as if there were none. */
+export function seesGarbage({ waiting, garbageRows, threatRows }: BeamWeights): boolean {
+  return Boolean(waiting || garbageRows || threatRows);
+}

@@ -1,63 +1,25 @@
 // The beam search on the WebAssembly SIMD kernel of assembly/beam.
 
-import { attackOf, linesIn } from '../../game/guideline/attack.js';
 import { boardOf } from '../../game/guideline/field.js';
-import { fewestTurns, type GuidelineMove } from '../../game/guideline/moves.js';
-import { SPINS } from '../../game/guideline/ruleset.js';
-import { forEachPiece, orient, PIECES, type Piece } from '../../game/pieces.js';
-import { kicksOf } from '../../game/srs.js';
+import type { GuidelineMove } from '../../game/guideline/moves.js';
+import { type Ruleset, SPINS } from '../../game/guideline/ruleset.js';
+import { PIECES } from '../../game/pieces.js';
 import { BEAM_FEATURES, SEEN_ROWS } from '../beam/features.js';
 import { comboAttack } from '../beam/four-wide.js';
 import { type BeamEngine, type BeamPlayer, type BeamRoot, plainBeam } from '../beam/search.js';
+import { LONGEST_COMBO } from '../beam/standing.js';
 import { KERNEL_BASE64 } from './beam-binary.generated.js';
+import { attackTable, describeRules, ORIENTED, shapeTable } from './beam-tables.js';
 import { instantiate } from './instantiate.js';
 
 /** What assembly/beam/index.ts exports. */
 interface Exports
   extends Record<
-    'SHAPES' | 'ATTACKS' | 'COMBO_SUMS' | 'WEIGHTS' | 'ROOT' | 'QUEUE' | 'boardsJudged',
+    'RULES' | 'SHAPES' | 'ATTACKS' | 'COMBO_SUMS' | 'WEIGHTS' | 'ROOT' | 'QUEUE' | 'boardsJudged',
     WebAssembly.Global
   > {
   memory: WebAssembly.Memory;
   search(width: number, depths: number): number;
-}
-
-const TURNS = [0, 1, 2, 3];
-const KICKS = 5;
-/** The attack table is the same for any longer one. */
-const LONGEST_COMBO = 15;
-const ORIENTED = forEachPiece((piece) => TURNS.map((turns) => orient(piece, turns)));
-
-/** As `Shape` in assembly/beam/shapes.ts. */
-function describeShape(piece: Piece, turns: number): number[] {
-  const { columns, centre, cells } = ORIENTED[piece][turns];
-  const kicksFrom = (from: number): number[] => {
-    const [kicks, before] = [kicksOf(piece, from, turns), ORIENTED[piece][from].centre];
-    const attempts = Array.from({ length: KICKS }, (_, attempt) => kicks[attempt] ?? kicks[0]);
-    return attempts.flatMap((kick) => kick.map((offset, axis) => offset + before[axis] - centre[axis]));
-  };
-  const masks = TURNS.map((dx) => columns[dx] ?? 0);
-  return [
-    fewestTurns(piece, turns),
-    columns.length,
-    ...centre,
-    ...masks,
-    ...cells.flat(),
-    ...kicksFrom((turns + 3) % 4),
-    ...kicksFrom((turns + 1) % 4),
-  ];
-}
-
-/** As `ATTACKS` in assembly/beam/move-cost.ts. */
-function attackTable(): number[] {
-  const clears = SPINS.flatMap((spin) =>
-    [1, 2, 3, 4].flatMap((lines) =>
-      [0, 1].flatMap((streak) =>
-        Array.from({ length: LONGEST_COMBO + 1 }, (_, combo) => ({ spin, lines, streak, combo })),
-      ),
-    ),
-  );
-  return [...clears, { ...clears[0], allClear: true }].map((clear) => linesIn(attackOf(clear).packets));
 }
 
 function decodeMove(code: number): GuidelineMove {
@@ -70,11 +32,14 @@ function decodeMove(code: number): GuidelineMove {
 function engineOn(kernel: Exports): BeamEngine {
   const [words, bytes] = [new Int32Array(kernel.memory.buffer), new Uint8Array(kernel.memory.buffer)];
   const write = (address: WebAssembly.Global, values: readonly number[]): void => words.set(values, address.value / 4);
-  write(
-    kernel.SHAPES,
-    PIECES.flatMap((piece) => TURNS.flatMap((turns) => describeShape(piece, turns))),
-  );
-  bytes.set(attackTable(), kernel.ATTACKS.value);
+  let loaded: Ruleset | undefined;
+  const load = (rules: Ruleset): void => {
+    if (rules === loaded) return;
+    loaded = rules;
+    write(kernel.RULES, describeRules(rules));
+    write(kernel.SHAPES, shapeTable(rules));
+    bytes.set(attackTable(rules), kernel.ATTACKS.value);
+  };
   bytes.set(
     Array.from({ length: LONGEST_COMBO + 1 }, (_, length) => comboAttack(0, length)),
     kernel.COMBO_SUMS.value,
@@ -86,14 +51,19 @@ function engineOn(kernel: Exports): BeamEngine {
     },
     search(
       { weights, searchWidth }: BeamPlayer,
-      { field, hold, queue, combo, backToBack }: BeamRoot,
+      { field, hold, queue, combo, streak, waiting, risen, garbageRows, rules }: BeamRoot,
     ): GuidelineMove | undefined {
-      const [streak, pathCost] = [2 * combo + Number(backToBack), 0];
+      load(rules);
       write(
         kernel.WEIGHTS,
         BEAM_FEATURES.map((feature) => weights[feature] ?? 0),
       );
-      write(kernel.ROOT, [...boardOf(field, SEEN_ROWS).columns, PIECES.indexOf(hold), streak, pathCost]);
+      // These two words are `hand` and `garbage` of assembly/beam/standing.ts.
+      const standing = [
+        PIECES.indexOf(hold) | (combo << 8) | (streak << 16),
+        waiting | (risen << 8) | (garbageRows << 16),
+      ];
+      write(kernel.ROOT, [...boardOf(field, SEEN_ROWS).columns, ...standing]);
       bytes.set(
         queue.map((piece) => PIECES.indexOf(piece)),
         kernel.QUEUE.value,

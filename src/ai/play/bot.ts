@@ -12,7 +12,7 @@ import { WIDTH } from '../../game/rules.js';
 import { cellsOf, FIELD_HEIGHT, type Pose, spawn } from '../../game/srs.js';
 import { beamMove } from '../beam/move.js';
 import type { BeamPlayer } from '../beam/search.js';
-import type { Threat } from '../beam/threat.js';
+import { seesGarbage } from '../beam/weights.js';
 import { rankLandings, type Style } from './pilot.js';
 import type { VersusFields } from './protocol.js';
 import { locationOf, locationSchema, type PieceLocation, poseOf } from './protocol.js';
@@ -23,10 +23,10 @@ const LONGEST_COMBO = 100;
 
 const count = z.int().min(0);
 const piece = z.enum(PIECES);
-// Whatever fills a cell, it is in the way.
+// Whatever fills a cell, it is in the way. Beyond that, it matters only whether it is garbage.
 const tile = z
   .string()
-  .transform((): 'G' => 'G')
+  .transform((letter): 'G' | 'O' => (letter === 'G' ? 'G' : 'O'))
   .nullable();
 
 const messageSchema = z.discriminatedUnion('type', [
@@ -60,15 +60,23 @@ interface Suggestion {
 
 export type Reply = { readonly type: 'ready' } | { readonly type: 'suggestion'; readonly moves: Suggestion[] };
 
-interface Position extends Threat {
+interface Position {
   grid: Grid;
   hold: Piece | undefined;
   queue: Piece[];
   combo: number;
+  streak: number;
+  incoming: number;
+  garbageRows?: number;
 }
 
+function garbageRowsIn(grid: Grid): number {
+  return [...grid, []].findIndex((row) => row.filter((tile) => tile === 'G').length !== WIDTH - 1);
+}
+
+/** Without the extension for versus, the letters on the board say which rows are garbage. */
 function bySearch(player: BeamPlayer, { grid, ...rest }: Position, rules: Ruleset): Suggestion[] {
-  const move = beamMove(player, { field: fieldOfGrid(grid), backToBack: rest.streak > 0, rules, ...rest });
+  const move = beamMove(player, { field: fieldOfGrid(grid), garbageRows: garbageRowsIn(grid), rules, ...rest });
   return move ? [{ location: locationOf(move), spin: move.spin }] : [];
 }
 
@@ -89,13 +97,23 @@ function byDrops(style: Style, { grid, hold, queue }: Position): Suggestion[] {
 
 export class Bot {
   readonly #player: Style | BeamPlayer;
-  #rules = GUIDELINE;
+  /** These rules hold whatever the frontend says. */
+  readonly #ownRules: Ruleset | undefined;
+  #namedRules = GUIDELINE;
+  /** A `start` after garbage says only whether there is a streak, so the bot remembers its length. */
+  #lastStreak = 0;
+  #hearsOfGarbage = false;
   #position: Position | undefined;
   /** For that position, once they are known. */
   #suggestions: Suggestion[] | undefined;
 
-  constructor(player: Style | BeamPlayer) {
+  constructor(player: Style | BeamPlayer, rules?: Ruleset) {
     this.#player = player;
+    this.#ownRules = rules;
+  }
+
+  get #rules(): Ruleset {
+    return this.#ownRules ?? this.#namedRules;
   }
 
   /** Ignores messages of unknown types. Throws an InputError for a known one that makes no sense. */
@@ -110,11 +128,11 @@ export class Bot {
     }
     switch (message.type) {
       case 'rules':
-        this.#rules = rulesetNamed(message.ruleset);
+        this.#namedRules = rulesetNamed(message.ruleset);
         return { type: 'ready' };
       case 'suggest':
         this.#hear(message);
-        return { type: 'suggestion', moves: this.think() };
+        return { type: 'suggestion', moves: this.#think() };
       case 'quit':
         return 'quit';
       case 'start': {
@@ -124,10 +142,10 @@ export class Bot {
           hold: hold ?? undefined,
           queue,
           combo,
-          streak: Number(backToBack),
+          streak: backToBack ? Math.max(this.#lastStreak, 1) : 0,
           incoming: 0,
-          garbageRows: 0,
         };
+        this.#lastStreak = this.#position.streak;
         break;
       }
       case 'stop':
@@ -142,21 +160,28 @@ export class Bot {
     return undefined;
   }
 
-  /** Call it while there is no message, and the answer to `suggest` will be ready. */
-  think(): Suggestion[] {
+  /** Call it while there is no message, and the answer to `suggest` will be ready. That is no use if `suggest` may bring news of garbage. */
+  thinkAhead(): void {
+    if (!this.#hearsOfGarbage) this.#think();
+  }
+
+  #think(): Suggestion[] {
     const [player, position] = [this.#player, this.#position];
     if (!position) return [];
     this.#suggestions ??= 'searchWidth' in player ? bySearch(player, position, this.#rules) : byDrops(player, position);
     return this.#suggestions;
   }
 
-  /** Takes the fields of the extension for versus. The answer that is ready stands, unless they say that it may be wrong. */
-  #hear({ incoming = [], streak, garbage_rows: garbageRows = 0 }: VersusFields): void {
-    const position = this.#position;
+  /** Takes the fields of the extension for versus. */
+  #hear({ incoming, streak, garbage_rows: garbageRows }: VersusFields): void {
+    const [player, position] = [this.#player, this.#position];
     if (!position) return;
-    const threat = { incoming: linesIn(incoming), streak: streak ?? position.streak, garbageRows };
-    if (threat.incoming + position.incoming > 0 || threat.streak !== position.streak) this.#suggestions = undefined;
-    Object.assign(position, threat);
+    this.#hearsOfGarbage =
+      (incoming ?? garbageRows) !== undefined && 'searchWidth' in player && seesGarbage(player.weights);
+    if (this.#hearsOfGarbage || (streak ?? position.streak) !== position.streak) this.#suggestions = undefined;
+    position.incoming = linesIn(incoming ?? []);
+    position.streak = streak ?? position.streak;
+    if (garbageRows !== undefined) position.garbageRows = garbageRows;
   }
 
   #play(position: Position, { location, spin }: Suggestion): void {
@@ -174,5 +199,7 @@ export class Bot {
     const allClear = grid.every((row) => row.every((tile) => tile === null));
     const streak = streakAfter({ ...position, lines, spin, allClear }, this.#rules.attack);
     Object.assign(position, { grid, combo: lines > 0 ? position.combo + 1 : 0, streak, incoming: 0 });
+    delete position.garbageRows;
+    this.#lastStreak = streak;
   }
 }

@@ -2,6 +2,7 @@ import { plainBeam } from '../../ai/beam/search.js';
 import { fastestBeam } from '../../ai/kernel/beam-kernel.js';
 import { fastestEngine } from '../../ai/kernel/kernel.js';
 import { plainEngine } from '../../ai/search/engine.js';
+import { RULESETS, type Ruleset } from '../../game/guideline/ruleset.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { beamSignature, boardsPerSecond } from '../../tuner/measure/beam-benchmark.js';
 import { benchSignature, piecesPerSecond, SIGNED, splittingSpeed, WORKLOADS } from '../../tuner/measure/benchmark.js';
@@ -12,13 +13,23 @@ const SECONDS = { kernel: 0.6, plain: 0.2, beam: 1.5 };
 /** Any wider, and one move would take the plain search too long. */
 const PLAIN_WIDTH = 4;
 
-function benchBeam(): { signature: string; boardsPerSecond: number; plainBoardsPerSecond: number } {
+interface BeamFigures {
+  readonly signature: string;
+  readonly boardsPerSecond: number;
+  readonly plainBoardsPerSecond: number;
+}
+
+function benchBeam(rules: Ruleset): BeamFigures {
   const engine = fastestBeam();
   return {
-    signature: beamSignature(engine),
-    boardsPerSecond: boardsPerSecond(engine, SECONDS.beam, engine === plainBeam ? PLAIN_WIDTH : undefined),
-    plainBoardsPerSecond: boardsPerSecond(plainBeam, SECONDS.plain, PLAIN_WIDTH),
+    signature: beamSignature(engine, rules),
+    boardsPerSecond: boardsPerSecond(engine, rules, SECONDS.beam, engine === plainBeam ? PLAIN_WIDTH : undefined),
+    plainBoardsPerSecond: boardsPerSecond(plainBeam, rules, SECONDS.plain, PLAIN_WIDTH),
   };
+}
+
+function beamRow(rules: string, { signature, ...speeds }: BeamFigures): string[] {
+  return [`Beam search under ${rules}`, ...Object.values(speeds).map(formatCount), signature];
 }
 
 export default async function run(args: Arguments): Promise<void> {
@@ -34,14 +45,20 @@ export default async function run(args: Arguments): Promise<void> {
   }));
   const rows = speeds.map(({ workload, ...figures }) => [workload, ...Object.values(figures).map(formatCount)]);
   const heading = ['Pieces/s, one thread', engine.name, 'in splitting', 'plain search'];
-  const beam = benchBeam();
+  const [beam, tetrioBeam] = [RULESETS.guideline, RULESETS.tetrio].map(benchBeam);
   const text = [
     table([heading, ...rows], ['left', 'right', 'right', 'right']),
     '',
     `Signature ${signature}`,
     '',
-    `The beam search judges ${formatCount(beam.boardsPerSecond)} boards/s, and the plain one ${formatCount(beam.plainBoardsPerSecond)}.`,
-    `Its signature is ${beam.signature}`,
+    table(
+      [
+        ['Boards/s, one thread', engine.name, 'plain search', 'Signature'],
+        beamRow('guideline', beam),
+        beamRow('tetrio', tetrioBeam),
+      ],
+      ['left', 'right', 'right', 'left'],
+    ),
   ];
-  conclude(args, { engine: engine.name, signature, speeds, beam }, text, commandLine('tune'));
+  conclude(args, { engine: engine.name, signature, speeds, beam, tetrioBeam }, text, commandLine('tune'));
 }

@@ -4,6 +4,7 @@ import { Bot } from '../../ai/play/bot.js';
 import { VERSUS_FEATURE } from '../../ai/play/protocol.js';
 import { InputError } from '../../game/errors.js';
 import { printable } from '../../tuner/input/names.js';
+import { rulesetFrom } from '../../tuner/input/rulesets.js';
 import { searchWidthSchema } from '../../tuner/input/schemas.js';
 import { IDLE } from '../../tuner/run/idle-options.js';
 import { beamPlayerOf } from '../../tuner/weights/guideline.js';
@@ -18,14 +19,20 @@ import { VERSION } from '../version.js';
 const AUTHOR = 'The tetris-tuner contributors';
 const INFO = { type: 'info', name: 'tetris-tuner', version: VERSION, author: AUTHOR, features: [VERSUS_FEATURE] };
 
-const flagsSchema = z.object({ hold: z.boolean().optional(), searchWidth: searchWidthSchema.optional() });
+const flagsSchema = z.object({
+  rules: z.string().optional(),
+  hold: z.boolean().optional(),
+  searchWidth: searchWidthSchema.optional(),
+});
 
 function botOf(args: Arguments, loaded: LoadedWeights): Bot {
   const { weights, rules, game } = loaded;
-  const { hold, searchWidth } = readFlags(flagsSchema, args);
+  const { hold, searchWidth, rules: typedRules } = readFlags(flagsSchema, args);
   if (game && hold === false)
     throw new InputError('weights of the guideline game always use the hold; leave out --no-hold');
-  if (game) return new Bot(beamPlayerOf(loaded, searchWidth));
+  if (game)
+    return new Bot(beamPlayerOf(loaded, searchWidth), typedRules === undefined ? undefined : rulesetFrom(typedRules));
+  noteIfGiven(args, ['rules'], 'these weights drop straight down under any rules');
   noteIfGiven(args, ['searchWidth'], IDLE.searchWidth);
   return new Bot({ weights, ownFeatures: moduleOf(args)?.features, preview: rules.preview, hold: hold ?? rules.hold });
 }
@@ -43,7 +50,7 @@ export default async function run(args: Arguments): Promise<void> {
       if (reply === 'quit') break;
       if (reply) say(JSON.stringify(reply));
       // Where moves cost time, the beam search runs while the last piece falls.
-      else if (loaded.game) thinking = setImmediate(() => bot.think());
+      else if (loaded.game) thinking = setImmediate(() => bot.thinkAhead());
     } catch (error) {
       if (!(error instanceof InputError || error instanceof SyntaxError)) throw error;
       note(`Ignored a message: ${printable(error.message)}`);

@@ -3,6 +3,7 @@
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
+import { SEEN_ROWS } from '../../ai/beam/features.js';
 import { InputError } from '../../game/errors.js';
 import {
   describeRuleset,
@@ -37,7 +38,7 @@ const GROUPS = {
         z
           .int()
           .min(4)
-          .max(FIELD_HEIGHT - 4),
+          .max(SEEN_ROWS - 1),
       )
       .min(1)
       .max(FIELD_HEIGHT)
@@ -117,7 +118,7 @@ function rulesetIn(path: string): Ruleset {
   return isDeepStrictEqual(changed, base) ? base : { ...changed, file: printable(basename(path)) };
 }
 
-function rulesetFrom(typed: string): Ruleset {
+export function rulesetFrom(typed: string): Ruleset {
   const name = findName(typed.replace('.', ''), { known: RULESET_NAMES });
   if (name) return RULESETS[name as Ruleset['base']];
   if (statOf(readPath(typed))) return rulesetIn(typed);

@@ -1,7 +1,12 @@
 // What identifies a result in the cache.
 
+import { createHash } from 'node:crypto';
+import { BEAM_FEATURE_SETS } from '../../ai/beam/feature-sets.js';
 import { BEAM_VERSION } from '../../ai/beam/game.js';
+import type { BeamWeights } from '../../ai/beam/weights.js';
+import { weightVector } from '../../ai/features/weights.js';
 import type { GameResult } from '../../ai/play/autoplay.js';
+import type { Ruleset } from '../../game/guideline/ruleset.js';
 import type { Rules } from '../../game/rules.js';
 import { RULES_VERSION } from '../../game/rules.js';
 
@@ -30,7 +35,34 @@ export function rulebookOf(rulebook: Rulebook): string {
     .join(' ');
 }
 
-export function guidelineRulebook(search: { beamVersion?: number; searchWidth: number; timed?: boolean }): string {
-  const { beamVersion = BEAM_VERSION, searchWidth, timed } = search;
-  return `guideline v${beamVersion} width=${searchWidth}${timed ? ' timed' : ''}`;
+interface GuidelineSearch {
+  readonly beamVersion?: number;
+  readonly searchWidth: number;
+  readonly timed?: boolean;
+  readonly ruleset?: Ruleset;
+}
+
+export function guidelineRulebook({
+  beamVersion = BEAM_VERSION,
+  searchWidth,
+  timed,
+  ruleset,
+}: GuidelineSearch): string {
+  const rules = ruleset && `rules=${ruleset.base}:${digestOfRules(ruleset)}`;
+  return [`guideline v${beamVersion} width=${searchWidth}`, timed && 'timed', rules].filter(Boolean).join(' ');
+}
+
+/** The name of the rules' file does not count, and nor does the order of their fields. */
+function digestOfRules({ file: _, ...rules }: Ruleset): string {
+  const fields = Object.entries(rules).flatMap(([group, value]) =>
+    typeof value === 'object' ? Object.entries(value).map((field) => `${group}.${field}`) : `${group},${value}`,
+  );
+  return createHash('sha256').update(fields.sort().join(' ')).digest('hex').slice(0, 16);
+}
+
+/** The features of the set `guideline` are known by their places, and any other by its name. */
+export function beamWeightsKey(weights: BeamWeights): string {
+  const { guideline, all } = BEAM_FEATURE_SETS;
+  const others = all.filter((feature) => weights[feature] && !guideline.includes(feature));
+  return [...weightVector(weights, guideline), ...others.map((feature) => `${feature}=${weights[feature]}`)].join();
 }

@@ -1,7 +1,6 @@
 // Every kind of work that an evaluator takes. A job is plain data with a tag, and its result depends on nothing else.
 
 import { createHash } from 'node:crypto';
-import { BEAM_FEATURES } from '../../ai/beam/features.js';
 import type { BeamGameResult, BeamGameSpec } from '../../ai/beam/game.js';
 import { BeamGame } from '../../ai/beam/game.js';
 import type { OwnFeatures } from '../../ai/features/features.js';
@@ -13,7 +12,7 @@ import type { GameResult } from '../../ai/play/autoplay.js';
 import { Autoplay } from '../../ai/play/autoplay.js';
 import type { Rules } from '../../game/rules.js';
 import type { ResultKey } from './keys.js';
-import { guidelineRulebook, rulebookOf } from './keys.js';
+import { beamWeightsKey, guidelineRulebook, rulebookOf } from './keys.js';
 import type { ProgramJob, ProgramResult } from './processes/program.js';
 import type { GameJob, GameReport } from './referee/tasks.js';
 
@@ -81,9 +80,9 @@ const THREAD_JOBS: { readonly [K in ThreadKind]: ThreadJob<K> } = {
     start: (job, ownFeatures) => new Replication({ ...job, ownFeatures }),
   },
   guideline: {
-    cacheKey: ({ players, seeds, garbage, maxTurns, timed }) => {
-      const [own, opponent] = players.map(({ weights }) => weightVector(weights, BEAM_FEATURES).join());
-      const rulebook = guidelineRulebook({ searchWidth: players[0].searchWidth, timed });
+    cacheKey: ({ players, seeds, garbage, maxTurns, timed, rules }) => {
+      const [own, opponent] = players.map(({ weights }) => beamWeightsKey(weights));
+      const rulebook = guidelineRulebook({ searchWidth: players[0].searchWidth, timed, ruleset: rules });
       return [rulebook, own, seeds.join(), opponent ?? `garbage=${garbage} turns=${maxTurns}`];
     },
     start: (job) => new BeamGame(job),

@@ -164,7 +164,7 @@ export interface Problem {
   /** The problem's own fields of an answer, and of its provenance. */
   readonly fields?: {
     readonly best?: AnswerFields;
-    readonly provenance?: Readonly<Record<string, number | boolean>>;
+    readonly provenance?: Readonly<Record<string, number | boolean | string>>;
   };
   /** JSON calls the candidates by this name, where they are no weights of ours. */
   readonly publishedAs?: 'params';

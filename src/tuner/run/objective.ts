@@ -12,12 +12,13 @@ import { hasCommand } from './tune-options.js';
 const GUIDELINE_OBJECTIVES = ['attack', 'wins'];
 const ONLY_IN = {
   drop: [...Object.keys(ruleChoicesSchema.shape), 'maxLines', 'target'],
-  guideline: ['searchWidth', 'garbage', 'maxPieces', 'timed'],
+  guideline: ['searchWidth', 'garbage', 'maxPieces', 'timed', 'rules', 'pace'],
 };
 
 /** Takes options that may not have been checked yet. */
 export function asksForGuideline(options: unknown): boolean {
   if (!isRecord(options)) return false;
+  if (options.game === undefined && typeof options.rules === 'string') return true;
   return fold(`${options.game}`) === 'guideline' || GUIDELINE_OBJECTIVES.includes(fold(`${options.objective}`));
 }
 
@@ -44,7 +45,7 @@ export function objectiveOf(asked: AnyTuneOptions): string {
   if (stray)
     throw new InputError(
       isGuideline
-        ? `--${kebabCase(stray)} means nothing in the guideline game, whose rules are fixed; leave it out`
+        ? `--${kebabCase(stray)} means nothing in the guideline game, whose rules --rules chooses; leave it out`
         : `--${kebabCase(stray)} is for the guideline game; add --game guideline`,
     );
 

@@ -5,6 +5,7 @@ import { PRESET_NAMES, type Tuning, tuningSchema } from '../../pso/options/tunin
 import { isRecord } from '../input/conform.js';
 import { LIMITS } from '../input/limits.js';
 import { kebabCase } from '../input/names.js';
+import { rulesetOptionsSchema } from '../input/rulesets.js';
 import {
   maxLinesSchema,
   rangeSchema,
@@ -52,6 +53,7 @@ export const tuneSchema = ruleChoicesSchema
     searchWidth: searchWidthSchema,
     ...soloSchema.shape,
     timed: z.boolean(),
+    ...rulesetOptionsSchema.shape,
     maxTime: timeSchema,
     target: z.int().min(1),
     retire: z.boolean(),

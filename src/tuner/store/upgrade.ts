@@ -97,7 +97,7 @@ function upgradeSettings({ settings: { evaluations, ...settings }, finals }: Sto
   // A run for wins was measured against its own pool.
   if (objective === 'wins') {
     const pool = [...starts, ...((finals as FinalsState | undefined)?.winners ?? [])];
-    const opponents = pool.length > 0 ? { name: "the run's pool", players: pool } : usualOpponents(undefined);
+    const opponents = pool.length > 0 ? { name: "the run's pool", players: pool } : usualOpponents({});
     return { ...current, opponents } as Settings;
   }
   // Formats 1 to 3 kept only the positions of the starts.

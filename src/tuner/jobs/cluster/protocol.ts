@@ -42,6 +42,7 @@ const setupSchema = z.strictObject({
   seeds: z.array(seedSchema).min(1).max(2),
   garbage: soloSchema.shape.garbage.optional(),
   maxTurns: soloSchema.shape.maxPieces.optional(),
+  rules: rulesetSchema.optional(),
 });
 const beamGameSchema = setupSchema
   .extend({ kind: z.literal('guideline'), players: z.array(beamPlayerSchema), timed: z.boolean().optional() })
@@ -93,7 +94,7 @@ export const matchBatchSchema = batchOf(
       players: z.array(
         z.union([beamPlayerSchema, dropPlayerSchema, z.strictObject({ bot: fingerprintSchema, files: digestsSchema })]),
       ),
-      rules: rulesetSchema.optional(),
+
       think: millisecondsSchema,
       thinkFirst: millisecondsSchema.optional(),
       moveTime: millisecondsSchema.optional(),

@@ -5,6 +5,7 @@ import { beamWeightsAlong } from '../../../ai/beam/weights.js';
 import { WEIGHT_SCALE } from '../../../ai/features/weights.js';
 import { InputError } from '../../../game/errors.js';
 import type { GuidelineSetup } from '../../../game/guideline/game.js';
+import { describeRuleset } from '../../../game/guideline/ruleset.js';
 import { FRAMES_A_TURN } from '../../../game/guideline/timing.js';
 import { formatCount } from '../../input/numbers.js';
 import { guidelineRulebook } from '../../jobs/keys.js';
@@ -33,6 +34,7 @@ export function playBeamGame(
     kind: 'guideline',
     ...setup,
     timed: settings.timed,
+    rules: settings.ruleset,
     players: players.map((weights) => ({ weights, searchWidth: settings.searchWidth })),
   });
 }
@@ -57,7 +59,7 @@ export function guidelineProblem(
   settings: GuidelineSettings,
   terms: Omit<Terms, 'costUnit'>,
 ): Omit<Problem, 'judge' | 'conditions'> {
-  const { features, searchWidth, garbage, maxPieces, timed, beamVersion } = settings;
+  const { features, searchWidth, garbage, maxPieces, timed, beamVersion, ruleset } = settings;
   const turn = timed ? 'turn' : 'piece';
   const variancesOf = (row: string): number[] => features.map((column) => (row === column ? FIRST_DEVIATION ** 2 : 0));
   return {
@@ -77,12 +79,15 @@ export function guidelineProblem(
       fitnessUnit: attackUnit(settings),
       extent: WEIGHT_SCALE,
       facts: {
-        Rules: `guideline${timed ? ', timed' : ''}, search width ${formatCount(searchWidth)}`,
+        Rules: `${describeRuleset(ruleset)}${timed ? ', timed' : ''}, search width ${formatCount(searchWidth)}`,
         'Solo games': `${formatCount(maxPieces)} ${turn}s${timed ? ` of ${FRAMES_A_TURN} frames` : ''}, under garbage of ${garbage} lines a ${turn}`,
         ...terms.facts,
       },
     },
-    fields: { best: { game: 'guideline' }, provenance: { searchWidth, garbage, maxPieces, timed } },
+    fields: {
+      best: { game: 'guideline' },
+      provenance: { searchWidth, garbage, maxPieces, timed, ...(ruleset && { rules: describeRuleset(ruleset) }) },
+    },
     sample: (candidate, jobs, seed) => playSoloGame(settings, candidate, jobs, seed),
     costOf: (_fitness, games) => games * maxPieces,
     checkResumable: (): void => {

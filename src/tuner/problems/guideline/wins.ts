@@ -8,7 +8,7 @@ import { guidelineRulebook } from '../../jobs/keys.js';
 import { pairOfSeeds, scoreInPair } from '../../jobs/referee/tasks.js';
 import { duelFigure, pairsWithSums } from '../../stats/duels.js';
 import type { Pentanomial } from '../../stats/elo.js';
-import { GUIDELINE_PRESET } from '../../weights/default-presets.js';
+import { presetFor } from '../../weights/default-presets.js';
 import { loadPreset } from '../../weights/presets.js';
 import { byMean, type Sampler, type Sums } from '../by-mean.js';
 import type { Judge } from '../judge.js';
@@ -107,8 +107,11 @@ function open(settings: WinsSettings): Problem {
   };
 }
 
-export function usualOpponents(starts: readonly Params[] | undefined): WinsSettings['opponents'] {
-  if (!starts) return { name: GUIDELINE_PRESET, players: [loadPreset(GUIDELINE_PRESET).weights] };
+export function usualOpponents({
+  starts,
+  ruleset,
+}: Pick<GuidelineSettings, 'starts' | 'ruleset'>): WinsSettings['opponents'] {
+  if (!starts) return { name: presetFor(ruleset), players: [loadPreset(presetFor(ruleset)).weights] };
   return { name: starts.length > 1 ? 'your starts' : 'your start', players: starts };
 }
 
@@ -119,7 +122,7 @@ export const wins: ProblemType<WinsSettings> = {
         'the duels of --objective wins are played in the finals; keep those, or give --objective attack',
       );
     const settings = resolveGuideline(asked, sources, SWARM_GARBAGE);
-    return { ...settings, opponents: usualOpponents(settings.starts) };
+    return { ...settings, opponents: usualOpponents(settings) };
   },
   open,
 };

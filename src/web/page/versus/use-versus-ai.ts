@@ -33,8 +33,8 @@ class PacedAi {
       if (due === plan.length) [this.#plan, this.#pressed, this.#progress] = [undefined, 0, this.#progress % 1];
     }
     if (this.#plan || player.over) return;
-    const { field, queue, hold, combo, backToBack } = player.side;
-    const view = { field, queue, hold, combo, backToBack };
+    const { field, queue, hold, combo, streak } = player.side;
+    const view = { field, queue, hold, combo, streak };
     this.#worker ??= this.#startWorker();
     this.#worker.postMessage({ weights, strength, view, grid: player.grid, luck: this.#random() } satisfies Question);
     this.#plan = 'thinking';

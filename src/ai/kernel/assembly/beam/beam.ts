@@ -13,9 +13,9 @@ export class Node {
   west: v128;
   middle: v128;
   lastColumns: u64;
-  hold: i32;
-  /** Twice the clears in a row, and 1 more if the latest clear was a difficult one. */
-  streak: i32;
+  /** These two are the words of standing.ts. */
+  hand: i32;
+  garbage: i32;
   /** Of the moves that led here. */
   pathCost: i32;
   firstMove: i32;
@@ -34,7 +34,7 @@ export class Node {
   }
 
   hash(): i32 {
-    let hash = this.hold + 8 * this.streak;
+    let hash = this.hand + HASH_FACTOR * this.garbage;
     for (let x = 0; x < WIDTH; x++) hash = hash * HASH_FACTOR + load<i32>(this.columns + 4 * x);
     return hash;
   }

@@ -1,12 +1,24 @@
 // ENDING_FEATURES of ../../../beam/features.ts, for four boards.
 import { fourWideCost } from './four-wide';
-import { Boards, countBits, excessOver, heightOf, runAbove, splat, sumOfBytes, WIDTH } from './lanes';
+import { Group } from './group';
+import { countBits, excessOver, heightOf, runAbove, SEEN_ROWS, splat, sumOfBytes, WIDTH } from './lanes';
+import { Piece } from './shapes';
+import { Garbage, Hand, partsOf } from './standing';
 import { filled, fillSlots, outlines } from './t-slots';
-import { Feature, weigh } from './weights';
+import { Feature, weigh, weighsAny, weightOf } from './weights';
 
-const SEEN_ROWS: i32 = 24;
+const CHARGED_STREAK: i32 = 5;
 const MOST_READY_ROWS: i32 = 8;
 const COLUMN_BITS: i32 = 4;
+
+/** A group of features with no weight is skipped. */
+let weighsFourWide: bool = false;
+let weighsSpinsAndGarbage: bool = false;
+
+export function noteWeights(): void {
+  weighsFourWide = weighsAny(Feature.FourWideRows, Feature.FourWideAttack);
+  weighsSpinsAndGarbage = weighsAny(Feature.SpinRows, Feature.HeldI);
+}
 
 function add(a: v128, b: v128, c: v128, d: v128): v128 {
   return i32x4.add(i32x4.add(a, b), i32x4.add(c, d));
@@ -27,40 +39,83 @@ function holesCost(): v128 {
   return i32x4.add(cells, weigh(Feature.RowsWithHoles, countBits(rows)));
 }
 
-/** The leftmost of the lowest columns. */
+function spinRowsCost(): v128 {
+  let overhung = splat(0);
+  // These are the rows that lack at least so many cells.
+  let one = splat(0);
+  let two = splat(0);
+  let three = splat(0);
+  let four = splat(0);
+  for (let x = 0; x < WIDTH; x++) {
+    const column = filled.column(x);
+    const shut = v128.or(column, v128.and(outlines.beside(x, -1), outlines.beside(x, 1)));
+    overhung = v128.or(overhung, v128.andnot(outlines.column(x), shut));
+    four = v128.or(four, v128.andnot(three, column));
+    three = v128.or(three, v128.andnot(two, column));
+    two = v128.or(two, v128.andnot(one, column));
+    one = v128.or(one, v128.not(column));
+  }
+  return weigh(Feature.SpinRows, countBits(v128.andnot(overhung, four)));
+}
+
+function garbageCost(garbage: v128, height: v128): v128 {
+  const waiting = partsOf(garbage, Garbage.Waiting);
+  return add(
+    weigh(Feature.Tallest, height),
+    weigh(Feature.ThreatRows, excessOver(i32x4.add(height, waiting), 15)),
+    weigh(Feature.Waiting, waiting),
+    weigh(Feature.GarbageRows, i32x4.add(partsOf(garbage, Garbage.Rows), partsOf(garbage, Garbage.Risen))),
+  );
+}
+
+function handCost(hands: v128): v128 {
+  const streak = partsOf(hands, Hand.Streak);
+  const surge = v128.and(excessOver(streak, 1), i32x4.ge_s(streak, splat(CHARGED_STREAK)));
+  return i32x4.add(
+    i32x4.add(weigh(Feature.Streak, i32x4.min_s(streak, splat(CHARGED_STREAK))), weigh(Feature.Surge, surge)),
+    v128.and(splat(weightOf(Feature.HeldI)), i32x4.eq(partsOf(hands, Hand.Hold), splat(Piece.I))),
+  );
+}
+
+/** Gives the outline of the leftmost lowest column, with that column's number in the bits below it. */
 function findWell(): v128 {
   let least = splat(i32.MAX_VALUE);
   for (let x = 0; x < WIDTH; x++)
-    least = i32x4.min_s(least, v128.or(i32x4.shl(heightOf(filled.column(x)), COLUMN_BITS), splat(x)));
-  return v128.and(least, splat((1 << COLUMN_BITS) - 1));
+    least = i32x4.min_s(least, v128.or(i32x4.shl(outlines.column(x), COLUMN_BITS), splat(x)));
+  return least;
 }
 
-function rowsCost(well: v128): v128 {
+function rowsCost(group: Group): v128 {
   const wall = splat((1 << SEEN_ROWS) - 1);
+  const least = findWell();
+  const well = v128.and(least, splat((1 << COLUMN_BITS) - 1));
   let transitionBytes = i8x16.popcnt(v128.xor(wall, filled.column(WIDTH - 1)));
   let previous = wall;
   let used = splat(0);
   let ready = wall;
-  let belowWell = wall;
   for (let x = 0; x < WIDTH; x++) {
     const column = filled.column(x);
     transitionBytes = i8x16.add(transitionBytes, i8x16.popcnt(v128.xor(previous, column)));
     previous = column;
     used = v128.or(used, column);
     ready = v128.and(ready, v128.or(column, i32x4.eq(well, splat(x))));
-    belowWell = v128.and(belowWell, outlines.column(x));
   }
-  const height = heightOf(used);
-  return add(
+  const readyRows = countBits(runAbove(i32x4.shr_u(least, COLUMN_BITS), ready));
+  const height = i32x4.add(heightOf(used), partsOf(group.garbages, Garbage.Risen));
+  const cost = add(
     weigh(Feature.RowTransitions, sumOfBytes(transitionBytes)),
-    weigh(Feature.ReadyRows, i32x4.min_s(countBits(runAbove(belowWell, ready)), splat(MOST_READY_ROWS))),
+    weigh(Feature.ReadyRows, i32x4.min_s(readyRows, splat(MOST_READY_ROWS))),
     weigh(Feature.RowsOver10, excessOver(height, 10)),
     weigh(Feature.RowsOver15, excessOver(height, 15)),
   );
+  return weighsSpinsAndGarbage
+    ? add(cost, garbageCost(group.garbages, height), handCost(group.hands), spinRowsCost())
+    : cost;
 }
 
-export function boardCost(boards: Boards, combos: v128): v128 {
-  const slots = fillSlots(boards);
-  const combo = i32x4.add(weigh(Feature.Combo, combos), fourWideCost(combos));
-  return add(slots, holesCost(), rowsCost(findWell()), combo);
+export function boardCost(group: Group): v128 {
+  const slots = fillSlots(group.boards);
+  const combos = partsOf(group.hands, Hand.Combo);
+  const cost = add(slots, holesCost(), rowsCost(group), weigh(Feature.Combo, combos));
+  return weighsFourWide ? i32x4.add(cost, fourWideCost(combos)) : cost;
 }

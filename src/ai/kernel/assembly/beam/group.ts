@@ -6,13 +6,9 @@ import { Piece } from './shapes';
 @unmanaged
 export class Group {
   moves: v128;
-  holds: v128;
-  streaks: v128;
+  hands: v128;
+  garbages: v128;
   pathCosts: v128;
-
-  get combos(): v128 {
-    return i32x4.shr_u(this.streaks, 1);
-  }
 
   get boards(): Boards {
     return changetype<Boards>(changetype<usize>(this) + offsetof<Group>());
@@ -32,17 +28,17 @@ export class Child {
   set move(move: i32) {
     store<i32>(changetype<usize>(this), move, offsetof<Group>('moves'));
   }
-  get hold(): i32 {
-    return load<i32>(changetype<usize>(this), offsetof<Group>('holds'));
+  get hand(): i32 {
+    return load<i32>(changetype<usize>(this), offsetof<Group>('hands'));
   }
-  set hold(hold: i32) {
-    store<i32>(changetype<usize>(this), hold, offsetof<Group>('holds'));
+  set hand(hand: i32) {
+    store<i32>(changetype<usize>(this), hand, offsetof<Group>('hands'));
   }
-  get streak(): i32 {
-    return load<i32>(changetype<usize>(this), offsetof<Group>('streaks'));
+  get garbage(): i32 {
+    return load<i32>(changetype<usize>(this), offsetof<Group>('garbages'));
   }
-  set streak(streak: i32) {
-    store<i32>(changetype<usize>(this), streak, offsetof<Group>('streaks'));
+  set garbage(garbage: i32) {
+    store<i32>(changetype<usize>(this), garbage, offsetof<Group>('garbages'));
   }
   get pathCost(): i32 {
     return load<i32>(changetype<usize>(this), offsetof<Group>('pathCosts'));
@@ -61,4 +57,8 @@ export function encodeMove(piece: Piece, turns: i32, x: i32, y: i32, spin: Spin)
 
 export function spinOf(move: i32): Spin {
   return move & 0xf;
+}
+
+export function pieceOf(move: i32): Piece {
+  return (move >> 4) & 0xf;
 }

@@ -1,5 +1,6 @@
 // The beam kernel's entry: the search of ../../../beam/search.ts, from the node that the host has written to ROOT.
 import { BEAM_BYTES, Beam, NODE_BYTES, Node } from './beam';
+import { noteWeights } from './board-cost';
 import { expand } from './children';
 import { prepareMoves } from './moves';
 import { prepareSlots } from './t-slots';
@@ -7,6 +8,7 @@ import { prepareSlots } from './t-slots';
 export { boardsJudged } from './children';
 export { COMBO_SUMS } from './four-wide';
 export { ATTACKS } from './move-cost';
+export { RULES } from './rules';
 export { SHAPES } from './shapes';
 export { WEIGHTS } from './weights';
 
@@ -35,13 +37,15 @@ function agreesOnFirstMove(beam: Beam): bool {
 export function search(width: i32, depths: i32): i32 {
   const root = changetype<Node>(ROOT);
   root.firstMove = NO_MOVE;
+  root.pathCost = 0;
+  noteWeights();
   let best = NO_MOVE;
   for (let depth = 0; depth < depths; depth++) {
     const beam = beamAt(depth);
     const parents = beamAt(depth + 1);
     beam.clear(width);
     for (let rank = 0; rank < (depth === 0 ? 1 : parents.size); rank++)
-      expand(depth === 0 ? root : parents.nodeAt(rank), load<u8>(QUEUE + depth), beam);
+      expand(depth === 0 ? root : parents.nodeAt(rank), load<u8>(QUEUE + depth), depth, beam);
     if (beam.size === 0) break;
     best = beam.nodeAt(0).firstMove;
     if (agreesOnFirstMove(beam)) break;

@@ -2,6 +2,8 @@
 
 export const WIDTH: i32 = 10;
 export const LANES: i32 = 4;
+/** As in ../../../beam/features.ts. */
+export const SEEN_ROWS: i32 = 24;
 /** The walls on each side that a T-slot's pattern may look at. */
 const MARGIN: i32 = 2;
 export const BOARDS_BYTES: i32 = 16 * (WIDTH + 2 * MARGIN);

@@ -1,7 +1,8 @@
 // The resting places of the game's `movesOf`. Every set of positions is a mask of rows for each number of turns and each
 // column. The flood fill takes four columns at a time. Over a low stack it visits only those that have a roof.
 import { splat, WIDTH } from './lanes';
-import { KICKS, Piece, Shape, shapeOf, TURNS } from './shapes';
+import { rules } from './rules';
+import { HALF_TURN, HALF_TURN_KICKS, KICKS, Piece, Shape, shapeOf, TURNS } from './shapes';
 
 export enum Spin {
   None,
@@ -10,9 +11,8 @@ export enum Spin {
 }
 
 const SPAWN_X: i32 = 4;
-export const SPAWN_ROW: i32 = 19;
-/** Over a stack no higher than this, a piece that has spawned turns and shifts freely. */
-const LOW_STACK: i32 = 16;
+/** A piece that spawns this many rows over the stack turns and shifts freely. */
+const CLEARANCE: i32 = 3;
 /** Columns of a set, with room on each side for any kick. */
 const STRIDE: i32 = 16;
 const MARGIN: i32 = 4;
@@ -49,12 +49,14 @@ const reached: Masks = changetype<Masks>(memory.data(MASKS_BYTES, 16));
 let isLow: bool = true;
 /** As a mask. 0 if the stack is in the way. */
 let spawnRow: i32 = 0;
+let followsClear: bool = false;
 
 export function prepareMoves(): void {
   for (let x = -MARGIN; x < 2 * STRIDE; x++) board.set(CELLS, x, -1);
 }
 
-export function setBoard(columns: usize): void {
+export function setBoard(columns: usize, hasCleared: bool): void {
+  followsClear = hasCleared;
   let used = 0;
   for (let x = 0; x < WIDTH; x++) {
     const column = load<i32>(columns + 4 * x);
@@ -62,7 +64,7 @@ export function setBoard(columns: usize): void {
     board.set(OUTLINE, x, (1 << (32 - clz(column))) - 1);
     used |= column;
   }
-  isLow = used >> LOW_STACK === 0;
+  isLow = used >> (rules.spawnRow(0) - CLEARANCE) === 0;
 }
 
 function fitting(shape: Shape, layer: i32, x: i32): v128 {
@@ -83,22 +85,35 @@ function raised(rows: v128, dy: i32): v128 {
   return dy < 0 ? i32x4.shr_s(rows, -dy) : i32x4.shl(rows, dy);
 }
 
-/** Those of the `wanted` positions that a turn arrives at, by one of the attempts from `first` to before `end`. */
-function turnedInto(piece: Piece, turns: i32, x: i32, wanted: v128, first: i32, end: i32): v128 {
+/** The number of turns that a piece has before it turns in this direction. */
+function turnsBefore(turns: i32, direction: i32): i32 {
+  return (direction === HALF_TURN ? turns + 2 : turns + 3 - 2 * direction) & 3;
+}
+
+/** Those of the `wanted` positions that a turn in one direction arrives at, by one of the attempts from `first` to before `end`. */
+function kickedInto(piece: Piece, turns: i32, x: i32, wanted: v128, direction: i32, first: i32, end: i32): v128 {
   const shape = shapeOf(piece, turns);
+  const from = turnsBefore(turns, direction);
   let arrived = splat(0);
-  for (let direction = 0; direction < 2; direction++) {
-    const from = (turns + 3 - 2 * direction) & 3;
-    for (let attempt = first; attempt < end; attempt++) {
-      const fromX = x - shape.kickX(direction, attempt);
-      const dy = shape.kickY(direction, attempt);
-      let targets = v128.and(wanted, raised(reached.fourFrom(from, fromX), dy));
-      for (let earlier = 0; earlier < attempt && v128.any_true(targets); earlier++) {
-        const taken = free.fourFrom(turns, fromX + shape.kickX(direction, earlier));
-        targets = v128.andnot(targets, raised(taken, dy - shape.kickY(direction, earlier)));
-      }
-      arrived = v128.or(arrived, targets);
+  for (let attempt = first; attempt < end; attempt++) {
+    const fromX = x - shape.kickX(direction, attempt);
+    const dy = shape.kickY(direction, attempt);
+    let targets = v128.and(wanted, raised(reached.fourFrom(from, fromX), dy));
+    for (let earlier = 0; earlier < attempt && v128.any_true(targets); earlier++) {
+      const taken = free.fourFrom(turns, fromX + shape.kickX(direction, earlier));
+      targets = v128.andnot(targets, raised(taken, dy - shape.kickY(direction, earlier)));
     }
+    arrived = v128.or(arrived, targets);
+  }
+  return arrived;
+}
+
+/** Those of the `wanted` positions that a half turn arrives at, or a quarter turn by one of its first so many attempts. */
+function turnedInto(piece: Piece, turns: i32, x: i32, wanted: v128, attempts: i32): v128 {
+  let arrived = splat(0);
+  for (let direction = 0; direction < 2 + rules.halfTurns; direction++) {
+    const end = direction === HALF_TURN ? HALF_TURN_KICKS : attempts;
+    arrived = v128.or(arrived, kickedInto(piece, turns, x, wanted, direction, 0, end));
   }
   return arrived;
 }
@@ -122,7 +137,8 @@ function spreadInto(piece: Piece, turns: i32, x: i32): bool {
   const fits = free.fourFrom(turns, x);
   const unreached = v128.andnot(fits, reached.fourFrom(turns, x));
   let found = v128.and(slidInto(turns, x), unreached);
-  if (piece !== Piece.O) found = v128.or(found, turnedInto(piece, turns, x, unreached, 0, KICKS));
+  const left = v128.andnot(unreached, found);
+  if (piece !== Piece.O && v128.any_true(left)) found = v128.or(found, turnedInto(piece, turns, x, left, KICKS));
   if (!v128.any_true(found)) return false;
   v128.store(reached.address(turns, x), v128.or(reached.fourFrom(turns, x), fallen(found, fits)));
   return true;
@@ -163,12 +179,22 @@ function shiftUnderSky(turns: i32, x: i32, row: i32, dx: i32): void {
   for (; (sky.at(turns, x) & row) !== 0; x += dx) reached.set(turns, x, sky.at(turns, x) & (2 * row - 1));
 }
 
+/** The row in which a piece spawns, as a mask. It is 0 if the stack is in the way. */
+function rowToSpawnIn(north: Shape): i32 {
+  const rows = free.at(0, SPAWN_X - north.centreX);
+  for (let attempt = 0; attempt < rules.spawnRowCount; attempt++) {
+    const row = rows & (1 << (rules.spawnRow(attempt) - north.centreY));
+    if (row !== 0) return row;
+  }
+  const higher = rules.clutch && followsClear ? rows & (-1 << (rules.spawnRow(0) - north.centreY)) : 0;
+  return higher & -higher;
+}
+
 /** It also marks what turning on the spot and shifting reach, which the flood fill would take many passes to find. */
 function spawn(piece: Piece): void {
   const north = shapeOf(piece, 0);
   let x = SPAWN_X - north.centreX;
-  const rows = free.at(0, x) & (0b11 << (SPAWN_ROW - north.centreY));
-  spawnRow = rows & -rows;
+  spawnRow = rowToSpawnIn(north);
   reached.set(0, x, spawnRow);
   for (let turns = 0, row = spawnRow; turns < turnsOf(piece) && (sky.at(turns, x) & row) !== 0; turns++) {
     shiftUnderSky(turns, x, row, -1);
@@ -211,16 +237,43 @@ function cornerOf(shape: Shape, x: i32, corner: i32): i32 {
   return filledFrom(x + shape.centreX + ((corner + 1) & 2) - 1, shape.centreY + 1 - (corner & 2));
 }
 
+/** The rows from which a piece can move neither up nor to a side. */
+export function enclosedRows(turns: i32, x: i32): i32 {
+  return ~(free.at(turns, x - 1) | free.at(turns, x + 1) | (free.at(turns, x) >> 1));
+}
+
+function isSpawn(piece: Piece, turns: i32, x: i32, row: i32): bool {
+  return !isLow && turns === 0 && x === SPAWN_X - shapeOf(piece, 0).centreX && row === spawnRow;
+}
+
+function inFirstLane(row: i32): v128 {
+  return i32x4.replace_lane(splat(0), 0, row);
+}
+
+/** A bit for each `Spin` with which a piece can arrive at a place that it cannot leave. Unless it spawns there, it has turned into it. */
+export function immobileSpinsAt(piece: Piece, turns: i32, x: i32, y: i32): i32 {
+  const spin = 1 << (piece === Piece.T ? Spin.Mini : rules.immobileSpin);
+  if (!isSpawn(piece, turns, x, 1 << y)) return spin;
+  const place = inFirstLane(1 << y);
+  const canTurnIn =
+    piece === Piece.O ||
+    v128.any_true(turnedInto(piece, 0, x, place, KICKS)) ||
+    (shapeOf(piece, 2).look === 0 && v128.any_true(turnedInto(piece, 2, x, place, KICKS)));
+  return (1 << Spin.None) | (canTurnIn ? spin : 0);
+}
+
 /** A bit for each `Spin` with which a T can arrive at a resting place that has three corners filled. */
-export function spinsAt(turns: i32, x: i32, y: i32): i32 {
+export function corneredSpinsAt(turns: i32, x: i32, y: i32): i32 {
   const shape = shapeOf(Piece.T, turns);
   const row = 1 << y;
-  const isSpawn = !isLow && turns === 0 && x === SPAWN_X - shape.centreX && row === spawnRow;
   const facesCorners = (cornerOf(shape, x, turns) & cornerOf(shape, x, (turns + 1) & 3) & row) !== 0;
-  const place = i32x4.replace_lane(splat(0), 0, row);
-  let spins = isSpawn || v128.any_true(v128.and(slidInto(turns, x), place)) ? 1 << Spin.None : 0;
-  if (v128.any_true(turnedInto(Piece.T, turns, x, place, 0, KICKS - 1)))
-    spins |= 1 << (facesCorners ? Spin.Full : Spin.Mini);
-  if (v128.any_true(turnedInto(Piece.T, turns, x, place, KICKS - 1, KICKS))) spins |= 1 << Spin.Full;
+  const byCorners = 1 << (facesCorners ? Spin.Full : Spin.Mini);
+  const place = inFirstLane(row);
+  let spins =
+    isSpawn(Piece.T, turns, x, row) || v128.any_true(v128.and(slidInto(turns, x), place)) ? 1 << Spin.None : 0;
+  if (v128.any_true(turnedInto(Piece.T, turns, x, place, KICKS - 1))) spins |= byCorners;
+  for (let direction = 0; direction < 2; direction++)
+    if (v128.any_true(kickedInto(Piece.T, turns, x, place, direction, KICKS - 1, KICKS)))
+      spins |= (rules.fullKickFrom >> turnsBefore(turns, direction)) & 1 ? 1 << Spin.Full : byCorners;
   return spins;
 }

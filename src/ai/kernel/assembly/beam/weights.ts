@@ -15,6 +15,14 @@ export enum Feature {
   Combo,
   FourWideRows,
   FourWideAttack,
+  SpinRows,
+  Tallest,
+  ThreatRows,
+  Waiting,
+  GarbageRows,
+  Streak,
+  Surge,
+  HeldI,
   Singles,
   Doubles,
   Triples,
@@ -23,6 +31,8 @@ export enum Feature {
   ComboSteps,
   WastedT,
   SoftDrop,
+  BrokenStreaks,
+  LateAttack,
   Count,
 }
 
@@ -30,6 +40,12 @@ export const WEIGHTS: usize = memory.data(4 * Feature.Count, 16);
 
 export function weightOf(feature: Feature): i32 {
   return load<i32>(WEIGHTS + 4 * feature);
+}
+
+/** Whether any feature from `first` to `last` has a weight. */
+export function weighsAny(first: Feature, last: Feature): bool {
+  for (let feature = first; feature <= last; feature++) if (weightOf(feature) !== 0) return true;
+  return false;
 }
 
 export function weigh(feature: Feature, values: v128): v128 {
