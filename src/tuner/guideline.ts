@@ -5,6 +5,7 @@ import { type CompetitionEnvironment, conductCompetition } from './compete.js';
 import { type MatchOptions, matchSchema, type TournamentOptions, tournamentSchema } from './competition/options.js';
 import type { MatchResult, TournamentResult } from './competition/results.js';
 import { conform } from './input/conform.js';
+import { rulesetOf } from './input/rulesets.js';
 import {
   type AttackMeasurement,
   type AttackObserver,
@@ -14,6 +15,7 @@ import {
 } from './measure/guideline/attack.js';
 import { loadPlayers } from './store/load-players.js';
 import { LOAD_KEYS, type LoadOptions } from './store/load-weights.js';
+import { presetFor } from './weights/default-presets.js';
 
 export type MatchEnvironment = CompetitionEnvironment<MatchResult>;
 export type TournamentEnvironment = CompetitionEnvironment<TournamentResult>;
@@ -52,7 +54,10 @@ export async function measureAttack(
   refuseUnknownOptions(environment, SERIES_KEYS, 'the second argument');
   const { player, against, ...checked } = conform(attackSchema, options);
   return playSolo(
-    loadPlayers(against === undefined ? [player] : [player, against], checked.searchWidth, environment),
+    loadPlayers(against === undefined ? [player] : [player, against], checked.searchWidth, {
+      ...environment,
+      defaultPreset: presetFor(rulesetOf(checked)),
+    }),
     checked,
     environment,
   );

@@ -88,9 +88,10 @@ test.each(['lines', 'score', 'attack', 'wins', 'module'])("ccebe1b's weights for
 });
 
 test("ccebe1b's saved game replays to the same end", async () => {
-  expect(await json('.', 'play --replay test/fixtures/ccebe1b/saved-game.json')).toEqual(
-    fixture('ccebe1b/saved-game-result.json'),
-  );
+  expect(await json('.', 'play --replay test/fixtures/ccebe1b/saved-game.json')).toEqual({
+    ...fixture('ccebe1b/saved-game-result.json'),
+    rules: 'guideline',
+  });
 });
 
 test('a version 1 database opens whole, and its interrupted run ends as a fresh one does', LONG, async () => {

@@ -67,6 +67,22 @@ test('the features of a board, counted by hand', () => {
   });
 });
 
+test.each([
+  ['a row with a gap of two under a roof', '####..#### ###..#####', 1],
+  ['a gap of three', '####...### ###...####', 1],
+  ['a gap of four', '####....## ###....###', 0],
+  ['a hole with no sky beside it', '#####.#### ###.######', 0],
+])('the rows for a spin: %s', (_name, drawing, rows) => {
+  expect(ENDING_FEATURES.spinRows(endingOf(boardOf(drawing).columns, NOTHING))).toBe(rows);
+});
+
+test('garbage that has risen counts as height, and what waits as a threat', () => {
+  const standing = { hold: 'I', combo: 0, streak: 7, waiting: 6, risen: 8, garbageRows: 2 };
+  const ending = endingOf(boardOf('.######### '.repeat(4)).columns, standing);
+  const names = ['tallest', 'rowsOver10', 'threatRows', 'waiting', 'garbageRows', 'streak', 'surge', 'heldI'];
+  expect(names.map((name) => ENDING_FEATURES[name](ending))).toEqual([12, 2, 3, 6, 10, 5, 6, 1]);
+});
+
 const OPEN = '###....### ';
 
 test.each([
@@ -160,16 +176,34 @@ test('and in whole games, where boards have slots and lines of play meet', () =>
     fc.constantFrom(2, 5, 20),
     fc.constantFrom(0, 1),
     (seed, searchWidth, garbage) => {
-      const game = new GuidelineGame({ seeds: [`${seed}`], garbage, maxTurns: 100 / searchWidth });
-      while (!game.over) game.step([expectAgreement({ weights: tuned, searchWidth }, game.sides[0])]);
+      for (const [weights, rules] of [
+        [tuned, RULESETS.guideline],
+        [loadPreset('tuned-tetrio').weights, RULESETS.tetrio],
+      ]) {
+        const game = new GuidelineGame({ seeds: [`${seed}`], garbage, maxTurns: 100 / searchWidth, rules });
+        while (!game.over) game.step([expectAgreement({ weights, searchWidth }, game.sides[0])]);
+      }
     },
   );
-  fc.assert(property, { seed: 30, numRuns: propertyRuns(2, 20) });
+  fc.assert(property, { seed: 30, numRuns: propertyRuns(2, 12) });
 });
 
 test('it holds a piece to spin the T that follows', () => {
   const move = beamMove({ weights: { attack: -1 }, searchWidth: 1 }, viewOf(DOUBLE, 'OT'));
   expect(move).toEqual({ piece: 'T', turns: 2, x: 2, y: 1, spin: 'full' });
+});
+
+test('under tetrio it spins an S to keep its streak', () => {
+  const view = { ...viewOf('####..#### ###..#####', 'S'), streak: 3, rules: RULESETS.tetrio };
+  const player = { weights: { streak: -1 }, searchWidth: 1 };
+  expect(expectAgreement(player, view)).toMatchObject({ x: 4, y: 0, spin: 'mini' });
+});
+
+test('it clears a line that it dislikes, where the garbage that waits would otherwise end the game', () => {
+  const view = { ...viewOf('.######### '.repeat(15), 'I'), rules: RULESETS.tetrio };
+  const player = { weights: { singles: 9, doubles: 9, triples: 9, tetrises: 9, waiting: 1 }, searchWidth: 1 };
+  const inWell = (incoming) => expectAgreement(player, { ...view, incoming }).y < 15;
+  expect([inWell(0), inWell(8)]).toEqual([false, true]);
 });
 
 test('a wide beam finds a perfect clear that is four pieces away', () => {

@@ -2,8 +2,17 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { beamMove } from '../../src/ai/beam/move.js';
+import { Bot } from '../../src/ai/play/bot.js';
+import { emptyGrid } from '../../src/game/grid.js';
+import { createGame } from '../../src/game/guideline/frame-game.js';
 import { RULESETS } from '../../src/game/guideline/ruleset.js';
+import { gridAfter } from '../../src/game/guideline/side.js';
 import { match, measureAttack } from '../../src/tuner/index.js';
+import { chooseSuggested, playMessages, startMessage } from '../../src/tuner/jobs/referee/messages.js';
+import { problemOf } from '../../src/tuner/problems/registry.js';
+import { withStore } from '../../src/tuner/store/store.js';
+import { loadPreset } from '../../src/tuner/weights/presets.js';
 import { mockBot, unseen, untimed, WEAK } from '../support/bots.js';
 import { CLI, expectRefusal, json, scratch } from '../support/cli.js';
 import { linesIn } from '../support/hill.js';
@@ -85,9 +94,9 @@ test.each(['tetrio', 'battletris'])(
   LONG,
   async (rules) => {
     const options = { rules, garbage: 0.6, games: 4, maxPieces: 150 };
-    const bot = `bot:"${process.execPath}" "${CLI}" bot --weights tuned-attack --search-width 4`;
+    const bot = `bot:"${process.execPath}" "${CLI}" bot --weights tuned-tetrio --search-width 4`;
     const outside = await measureAttack({ ...options, player: bot, think: 0 });
-    const { attackPerPiece, deaths } = await measureAttack({ ...options, player: 'tuned-attack', searchWidth: 4 });
+    const { attackPerPiece, deaths } = await measureAttack({ ...options, player: 'tuned-tetrio', searchWidth: 4 });
     expect(outside).toMatchObject({ attackPerPiece, deaths, forfeits: 0 });
   },
 );
@@ -99,4 +108,54 @@ test('runs of a bot under other rules share no games', LONG, async () => {
   writeFileSync(join(cwd, 'ten.json'), '{"base": "guideline", "attack": {"plain": [10, 20, 30, 40]}}');
   const [usual, generous] = [await tune('guideline'), await tune('ten.json')];
   expect(generous.best.fitness).toBeGreaterThan(5 * usual.best.fitness);
+});
+
+test(
+  'runs of our AI under other rules share no games, cannot be resumed as each other, and are not compared',
+  LONG,
+  async () => {
+    const cwd = scratch();
+    const size = '--features holes,attack --particles 3 --iterations 1 --max-pieces 30 --no-finals';
+    const tune = (rules, name) => json(cwd, `tune ${size} --rules ${rules} --name ${name}`);
+    const runs = [
+      await tune('guideline', 'a'),
+      await tune('tetrio', 'b'),
+      await tune('tetrio --pace 1', 'c'),
+      await tune('tetrio', 'd'),
+    ];
+    expect(runs.map(({ gamesPlayed }) => gamesPlayed)).toEqual([3, 3, 3, 0]);
+    await expectRefusal(cwd, 'resume b --iterations 2 --rules battletris', /rules/);
+    await expectRefusal(cwd, 'tune --rules tetrio --timed', /--timed is for the rules guideline/);
+    const [a, b] = ['a', 'b'].map((name) =>
+      withStore(join(cwd, 'data/tuner.db'), (store) => problemOf(store.run(name).settings)),
+    );
+    expect((await a).conditions).not.toEqual((await b).conditions);
+  },
+);
+
+test('the preset for the rules plays where no player is named', LONG, async () => {
+  const { source } = await json(scratch(), 'play --rules tetrio --max-pieces 5');
+  const { name } = await measureAttack({ rules: 'tetrio', games: 1, maxPieces: 5 });
+  expect([source, name]).toEqual(['preset tuned-tetrio', 'preset tuned-tetrio']);
+});
+
+test('without the extension, our bot still knows its streak and which rows are garbage', () => {
+  const player = { weights: { ...loadPreset('tuned-tetrio').weights, waiting: 0 }, searchWidth: 2 };
+  const [bot, game] = [
+    new Bot(player, RULESETS.tetrio),
+    createGame({ seeds: ['a'], garbage: 0.4, maxTurns: 100, rules: RULESETS.tetrio }),
+  ];
+  const [side] = game.sides;
+  let [grid, longestStreak] = [emptyGrid(40), 0];
+  const tell = (...messages) => messages.map((message) => bot.receive(JSON.parse(JSON.stringify(message)))).at(-1);
+  tell(startMessage(side, grid));
+  while (!game.over) {
+    const { move } = chooseSuggested(side, tell({ type: 'suggest' }).moves);
+    const { field, queue, hold, combo, streak, garbageRows, rules } = side;
+    expect(move).toEqual(beamMove(player, { field, queue, hold, combo, streak, garbageRows, rules }));
+    const [result] = game.step([move]);
+    [grid, longestStreak] = [gridAfter(grid, result), Math.max(longestStreak, side.streak)];
+    tell(...(result.holes.length > 0 ? [{ type: 'stop' }, startMessage(side, grid)] : playMessages(result)));
+  }
+  expect(longestStreak).toBeGreaterThan(4);
 });

@@ -109,11 +109,11 @@ test.each(['attack', 'wins'])(
 );
 
 describeWith(['redis-server'], 'a cluster', (program) => {
-  test('gives the same answer', LONG, async () => {
+  test.each(['wins', 'wins --rules tetrio'])('gives the same answer for %s', LONG, async (objective) => {
     const { url } = await startRedis(program);
     start(scratch(), `worker --redis ${url}`);
-    const remote = await json(scratch(), `${tuneFor('wins')} --redis ${url}`);
-    expect(findings(remote)).toEqual(findings(await json(scratch(), tuneFor('wins'))));
+    const remote = await json(scratch(), `${tuneFor(objective)} --redis ${url}`);
+    expect(findings(remote)).toEqual(findings(await json(scratch(), tuneFor(objective))));
   });
 });
 

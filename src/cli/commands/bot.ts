@@ -3,10 +3,12 @@ import * as z from 'zod';
 import { Bot } from '../../ai/play/bot.js';
 import { VERSUS_FEATURE } from '../../ai/play/protocol.js';
 import { InputError } from '../../game/errors.js';
+import type { Ruleset } from '../../game/guideline/ruleset.js';
 import { printable } from '../../tuner/input/names.js';
 import { rulesetFrom } from '../../tuner/input/rulesets.js';
 import { searchWidthSchema } from '../../tuner/input/schemas.js';
 import { IDLE } from '../../tuner/run/idle-options.js';
+import { presetFor } from '../../tuner/weights/default-presets.js';
 import { beamPlayerOf } from '../../tuner/weights/guideline.js';
 import type { LoadedWeights } from '../../tuner/weights/loaded.js';
 import type { Arguments } from '../flags.js';
@@ -20,26 +22,25 @@ const AUTHOR = 'The tetris-tuner contributors';
 const INFO = { type: 'info', name: 'tetris-tuner', version: VERSION, author: AUTHOR, features: [VERSUS_FEATURE] };
 
 const flagsSchema = z.object({
-  rules: z.string().optional(),
   hold: z.boolean().optional(),
   searchWidth: searchWidthSchema.optional(),
 });
 
-function botOf(args: Arguments, loaded: LoadedWeights): Bot {
+function botOf(args: Arguments, loaded: LoadedWeights, ruleset: Ruleset | undefined): Bot {
   const { weights, rules, game } = loaded;
-  const { hold, searchWidth, rules: typedRules } = readFlags(flagsSchema, args);
+  const { hold, searchWidth } = readFlags(flagsSchema, args);
   if (game && hold === false)
     throw new InputError('weights of the guideline game always use the hold; leave out --no-hold');
-  if (game)
-    return new Bot(beamPlayerOf(loaded, searchWidth), typedRules === undefined ? undefined : rulesetFrom(typedRules));
+  if (game) return new Bot(beamPlayerOf(loaded, searchWidth), ruleset);
   noteIfGiven(args, ['rules'], 'these weights drop straight down under any rules');
   noteIfGiven(args, ['searchWidth'], IDLE.searchWidth);
   return new Bot({ weights, ownFeatures: moduleOf(args)?.features, preview: rules.preview, hold: hold ?? rules.hold });
 }
 
 export default async function run(args: Arguments): Promise<void> {
-  const loaded = weightsOf(args, { game: 'either' }).own;
-  const bot = botOf(args, loaded);
+  const ruleset = args.rules === undefined ? undefined : rulesetFrom(`${args.rules}`);
+  const loaded = weightsOf(args, { game: 'either', defaultPreset: ruleset && presetFor(ruleset) }).own;
+  const bot = botOf(args, loaded, ruleset);
   note(`Playing the weights of ${printable(loaded.source)}.`);
   say(JSON.stringify(INFO));
   let thinking: NodeJS.Immediate | undefined;

@@ -3,11 +3,12 @@ import { measureAttack } from '../../tuner/guideline.js';
 import { DEFAULT_WEIGHTS_FILE } from '../../tuner/input/files.js';
 import { printable } from '../../tuner/input/names.js';
 import { formatCount, formatValue } from '../../tuner/input/numbers.js';
+import { rulesetOf } from '../../tuner/input/rulesets.js';
 import { BOT_PREFIX } from '../../tuner/jobs/referee/tasks.js';
 import { type AttackFigures, type AttackMeasurement, attackSchema } from '../../tuner/measure/guideline/attack.js';
 import { formatDuration } from '../../tuner/run/wording.js';
 import { describeVerdict } from '../../tuner/stats/wording.js';
-import { GUIDELINE_PRESET } from '../../tuner/weights/default-presets.js';
+import { presetFor } from '../../tuner/weights/default-presets.js';
 import type { Arguments } from '../flags.js';
 import { guidelineEnvironment, noteIdleForPlayers, replayStep } from '../guideline.js';
 import { flagsGiven, readFlags, refuseFlags, text } from '../options.js';
@@ -60,9 +61,10 @@ export async function runOnGuideline(args: Arguments): Promise<void> {
     },
   }).finally(() => display.close());
 
+  const preset = presetFor(rulesetOf(options));
   const players = [
-    player ?? (existsSync(DEFAULT_WEIGHTS_FILE) ? DEFAULT_WEIGHTS_FILE : GUIDELINE_PRESET),
-    options.against ?? GUIDELINE_PRESET,
+    player ?? (existsSync(DEFAULT_WEIGHTS_FILE) ? DEFAULT_WEIGHTS_FILE : preset),
+    options.against ?? preset,
   ];
   const duel = commandLine(
     'match',

@@ -11,7 +11,7 @@ import { searchWidthSchema, seedSchema, soloSchema } from '../../tuner/input/sch
 import { DEFAULT_PIECES, soloSeed } from '../../tuner/measure/guideline/attack.js';
 import { IDLE } from '../../tuner/run/idle-options.js';
 import { formatDuration } from '../../tuner/run/wording.js';
-import { PLAYER_READING } from '../../tuner/store/load-players.js';
+import { presetFor } from '../../tuner/weights/default-presets.js';
 import { beamPlayerOf } from '../../tuner/weights/guideline.js';
 import { animate } from '../animate.js';
 import { announceDefaultWeights } from '../default-weights.js';
@@ -61,7 +61,8 @@ export async function playGuideline(args: Arguments): Promise<void> {
     watch,
     ...named
   } = readFlags(flagsSchema, args);
-  const loaded = weightsOf(args, PLAYER_READING).own;
+  const ruleset = rulesetOf(named);
+  const loaded = weightsOf(args, { game: 'either', defaultPreset: presetFor(ruleset) }).own;
   const { weights, rules, source } = loaded;
   const beam = loaded.game && beamPlayerOf(loaded, searchWidth);
   if (!beam) noteIfGiven(args, ['searchWidth'], IDLE.searchWidth);
@@ -70,7 +71,7 @@ export async function playGuideline(args: Arguments): Promise<void> {
   warnIfSlow();
 
   const player = beam ?? { weights, rules, ownFeatures: moduleOf(args)?.features };
-  const game = createGame({ seeds: [soloSeed(seed, 0)], garbage, maxTurns: maxPieces, rules: rulesetOf(named) });
+  const game = createGame({ seeds: [soloSeed(seed, 0)], garbage, maxTurns: maxPieces, rules: ruleset });
   const [[side], began] = [game.sides, performance.now()];
   const played = playOut(game, () => (game.over ? undefined : [guidelineMove(player, side)]));
   await withTrace(args, (trace) => {

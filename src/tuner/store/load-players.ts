@@ -7,15 +7,13 @@ import type { PlayerSpec } from '../jobs/referee/tasks.js';
 import { BOT_PREFIX, playerName } from '../jobs/referee/tasks.js';
 import type { NamedPlayer } from '../measure/guideline/game-options.js';
 import { describeIdle, IDLE } from '../run/idle-options.js';
-import { GUIDELINE_PRESET } from '../weights/default-presets.js';
+
 import { beamPlayerOf } from '../weights/guideline.js';
 import type { LoadedWeights, WeightsReading } from '../weights/loaded.js';
 import { loadFeatureModule } from '../weights/modules/load.js';
 import { refuseMixedSigns } from '../weights/signs.js';
 import type { LoadOptions } from './load-weights.js';
 import { findWeights } from './load-weights.js';
-
-export const PLAYER_READING = { game: 'either', defaultPreset: GUIDELINE_PRESET } as const;
 
 export function playerOf(loaded: LoadedWeights, searchWidth?: number): PlayerSpec {
   const { weights, rules, featureModule, game } = loaded;
@@ -37,7 +35,7 @@ export function findPlayers(
   const ours: LoadedWeights[] = [];
   const players = typed.map((one) => {
     if (one?.startsWith(BOT_PREFIX)) return botNamed(one);
-    const loaded = findWeights(one, db, { ...reading, ...PLAYER_READING });
+    const loaded = findWeights(one, db, { ...reading, game: 'either' });
     ours.push(loaded);
     return { name: one ?? loaded.source, spec: playerOf(loaded, searchWidth) };
   });
@@ -69,11 +67,16 @@ export function opponentIn(
 export function loadPlayers(
   typed: readonly (string | undefined)[],
   searchWidth: number | undefined,
-  options: LoadOptions,
+  options: LoadOptions & Pick<WeightsReading, 'defaultPreset'>,
   isWidthAsked = searchWidth !== undefined,
 ): NamedPlayer[] {
-  const { db = DEFAULT_DATABASE, featureModule, maximize, onNotice } = options;
-  const players = findPlayers(typed, db, { module: loadFeatureModule(featureModule), maximize, onNotice }, searchWidth);
+  const { db = DEFAULT_DATABASE, featureModule, maximize, onNotice, defaultPreset } = options;
+  const players = findPlayers(
+    typed,
+    db,
+    { module: loadFeatureModule(featureModule), maximize, onNotice, defaultPreset },
+    searchWidth,
+  );
   if (isWidthAsked && players.length > 0 && !players.some(({ spec }) => 'searchWidth' in spec))
     onNotice?.(describeIdle('search-width', IDLE.searchWidth));
   return players;
