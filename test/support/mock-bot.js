@@ -80,7 +80,8 @@ const HANDLERS = {
   },
 };
 
-appendFileSync('pids', `${process.pid}\n`);
+// A bot that is being tuned may run in the project's own folder, where it must leave nothing.
+if (!config) appendFileSync('pids', `${process.pid}\n`);
 if (fault === 'parent') appendFileSync('pids', `${spawn('sleep', ['600']).pid}\n`);
 if (fault === 'boast') console.log('Mock bot 1.0');
 say({ type: 'info', name: 'mock', features: fault === 'versus' ? ['versus'] : null });

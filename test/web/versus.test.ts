@@ -113,7 +113,7 @@ describePage('versus', (open) => {
         expect(await figure('Attack')).toBe(players[0].attack);
       }
       await openFile('data/presets/lee.json');
-      await see('it is no saved game');
+      await see('this is no saved game');
     },
   );
 });
