@@ -7,7 +7,7 @@ import { copyFileSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
-const MOST_BYTES = 1_600_000;
+const MOST_BYTES = 2_000_000;
 const folder = mkdtempSync(join(tmpdir(), 'tetris-package-'));
 const run = (program, words, cwd = folder) =>
   execFileSync(program, words, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });

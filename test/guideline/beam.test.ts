@@ -232,6 +232,9 @@ test.each([
   expect(search.mock.calls[0][1].queue.join('')).toMatch(expected);
 });
 
-test('the signature stays', () => {
-  expect(beamSignature(fastestBeam(), RULESETS.guideline)).toBe('85a866022646a8af');
+test.each([
+  ['guideline', '85a866022646a8af'],
+  ['tetrio', 'e579b98e843db6f9'],
+])('the signature under %s stays', (rules, signature) => {
+  expect(beamSignature(fastestBeam(), RULESETS[rules])).toBe(signature);
 });

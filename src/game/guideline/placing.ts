@@ -38,22 +38,31 @@ function afterKeys(field: Field, way: Way, { moves, time }: Ruleset): Way[] {
   return ways;
 }
 
+function addAt(lists: Way[][], frames: number, way: Way): void {
+  lists[frames] ??= [];
+  lists[frames].push(way);
+}
+
 /** It is Dijkstra's search, by the frames up to the latest key and then by the soft drop since. The move must be legal. */
 export function framesToPlace(side: Side, move: GuidelineMove): number {
   const [{ field, rules }, place] = [side, placeOf(move)];
   const spawn = side.spawnOf(move.piece) as Pose;
   const best = new Map<number, Way>();
-  const byFrames: Way[][] = [];
+  // Most moves are found before a key that follows a soft drop comes due, so such a key is tried only then.
+  const [byFrames, keysDue]: Way[][][] = [[], []];
   const reach = (way: Way): void => {
     const known = best.get(stateOf(way));
     if (known && (known.frames - way.frames || known.falling - way.falling) <= 0) return;
     best.set(stateOf(way), way);
-    byFrames[way.frames] ??= [];
-    byFrames[way.frames].push(way);
+    addAt(byFrames, way.frames, way);
+  };
+  const pressKeys = (way: Way): void => {
+    for (const next of afterKeys(field, way, rules)) reach(next);
   };
 
   reach({ ...spawn, spin: 'none', frames: 0, falling: 0 });
-  for (let frames = 0; frames < byFrames.length; frames++)
+  for (let frames = 0; frames < Math.max(byFrames.length, keysDue.length); frames++) {
+    for (const way of keysDue[frames] ?? []) pressKeys(way);
     for (const way of byFrames[frames] ?? []) {
       if (best.get(stateOf(way)) !== way) continue;
       const { piece, turns, x, y, falling } = way;
@@ -62,7 +71,9 @@ export function framesToPlace(side: Side, move: GuidelineMove): number {
       if (fitsIn(field, piece, turns, x, y - 1))
         reach({ piece, turns, x, y: y - rows, spin: 'none', frames, falling: falling + rows * rules.time.softDropRow });
       else if (way.spin === move.spin && placeOf(way) === place) return frames;
-      for (const next of afterKeys(field, way, rules)) reach(next);
+      if (falling === 0) pressKeys(way);
+      else addAt(keysDue, frames + falling, way);
     }
+  }
   throw new Error('the move is not legal');
 }
