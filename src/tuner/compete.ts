@@ -12,7 +12,7 @@ import { readPath } from './input/paths.js';
 import { withoutSecrets } from './input/secrets.js';
 import { filesOfBot } from './jobs/referee/match-pool.js';
 import { isBot } from './jobs/referee/tasks.js';
-import { clearGameFolders } from './measure/guideline/game-files.js';
+import { claimGameFolders } from './measure/guideline/game-files.js';
 import type { Fixture, Series, SeriesEnvironment } from './measure/guideline/series.js';
 import { playSeries } from './measure/guideline/series.js';
 import { CompetitionKeeper } from './store/competition-keeper.js';
@@ -139,14 +139,10 @@ export async function conductCompetition(
 
   const fresh = newCompetition(kind, loadPlayers(typed, options.searchWidth, environment), options, onNotice);
   const competition = withModule(fresh, loadFeatureModule(environment.featureModule)?.path);
+  const deleteEarlierGames = claimGameFolders(options, onNotice);
   const keeper = new CompetitionKeeper(db, onNotice);
   await keeper.create(competition, environment);
-  try {
-    clearGameFolders(options, onNotice);
-  } catch (error) {
-    await keeper.release(undefined, environment);
-    throw error;
-  }
+  deleteEarlierGames();
   rememberCode(competition, db);
   return play(competition, undefined, keeper, options.threads, environment);
 }

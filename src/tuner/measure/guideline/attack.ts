@@ -10,7 +10,7 @@ import { soloSchema } from '../../input/schemas.js';
 import type { PlayerReport } from '../../jobs/referee/tasks.js';
 import { comparePaired } from '../../stats/paired.js';
 import { TAIL, type Verdict } from '../../stats/verdict.js';
-import { clearGameFolders } from './game-files.js';
+import { claimGameFolders } from './game-files.js';
 import { gamesSchema, type NamedPlayer, timeControlOf } from './game-options.js';
 import type { PlayedGame } from './series.js';
 import { type Fixture, playSeries, type SeriesEnvironment } from './series.js';
@@ -118,7 +118,8 @@ export async function playSolo(
     const seeds = [soloSeed(seed, rounds++)];
     return players.map((_, player) => ({ players: [player], seeds, garbage, maxTurns: maxPieces, rules, ...time }));
   };
-  clearGameFolders(options, observer.onNotice);
+  const deleteEarlierGames = claimGameFolders(options, observer.onNotice);
+  deleteEarlierGames();
   await playSeries({ rounds: planned, players, nextRound, count }, options, observer);
   return resultSoFar();
 }

@@ -17,8 +17,11 @@ function pathOf(folder: string, kind: Kind, game: number): string {
   return join(readPath(folder), `game-${`${game}`.padStart(4, '0')}.${KINDS[kind].ending}`);
 }
 
-/** The games of two matches must not mix, so a folder that has some is refused, or with `force` loses them. */
-export function clearGameFolders(options: Pick<GamesOptions, Kind | 'force'>, notify?: Notify): void {
+/**
+ * The games of two matches must not mix, so a folder that has some is refused, or with `force` loses them. The function
+ * that this returns deletes them.
+ */
+export function claimGameFolders(options: Pick<GamesOptions, Kind | 'force'>, notify?: Notify): () => void {
   const folders = (['save', 'log'] as const).flatMap((kind) => {
     const [typed, { ending, noun }] = [options[kind], KINDS[kind]];
     if (typed === undefined) return [];
@@ -30,7 +33,9 @@ export function clearGameFolders(options: Pick<GamesOptions, Kind | 'force'>, no
   });
   if (folders.length === 0 && options.force)
     notify?.('--force has no effect here: without --save or --log, nothing is written.');
-  for (const path of folders.flat()) rmSync(path);
+  return () => {
+    for (const path of folders.flat()) rmSync(path);
+  };
 }
 
 /** A game has a turn on each line. With `mayReplace`, it takes the place of one that was saved just before a kill, and never counted. */
