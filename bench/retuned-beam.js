@@ -1,5 +1,5 @@
 // What each group of features is worth under `tetrio`, once the other weights have been tuned again without it.
-// node bench/retuned-beam.js [WEIGHTS] [SEED] [GROUP…], where a group is a list such as streak,surge
+// node bench/retuned-beam.js [WEIGHTS] [SEED] [GROUP…], where a group is a list such as streak,brokenStreaks
 
 import { loadWeights, match, tune } from '../dist/tuner/index.js';
 import { describeRating } from '../dist/tuner/stats/wording.js';
@@ -8,13 +8,7 @@ import { allOrFirst, scratchDatabase, sized } from './support.js';
 const [spec = 'tuned-tetrio', seedText = '1', ...asked] = process.argv.slice(2);
 const [{ weights }, seed, db] = [loadWeights(spec), Number(seedText), scratchDatabase()];
 const SOLO = { rules: 'tetrio', garbage: 0.7, maxPieces: sized(150, 10), searchWidth: 8 };
-const GROUPS = [
-  'spinRows',
-  'streak,surge,brokenStreaks',
-  'waiting,threatRows,garbageRows',
-  'heldI',
-  'tallest,lateAttack',
-];
+const GROUPS = ['spinRows', 'streak', 'brokenStreaks', 'waiting', 'threatRows', 'garbageRows'];
 
 async function retunedWithout(group) {
   const start = Object.fromEntries(Object.entries(weights).filter(([name]) => !group.split(',').includes(name)));

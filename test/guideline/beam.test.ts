@@ -62,8 +62,6 @@ test('the features of a board, counted by hand', () => {
     readyRows: 2,
     combo: 2,
     fourWideAttack: 1,
-
-    tallest: 6,
   });
 });
 
@@ -79,8 +77,8 @@ test.each([
 test('garbage that has risen counts as height, and what waits as a threat', () => {
   const standing = { hold: 'I', combo: 0, streak: 7, waiting: 6, risen: 8, garbageRows: 2 };
   const ending = endingOf(boardOf('.######### '.repeat(4)).columns, standing);
-  const names = ['tallest', 'rowsOver10', 'threatRows', 'waiting', 'garbageRows', 'streak', 'surge', 'heldI'];
-  expect(names.map((name) => ENDING_FEATURES[name](ending))).toEqual([12, 2, 3, 6, 10, 5, 6, 1]);
+  const names = ['rowsOver10', 'threatRows', 'waiting', 'garbageRows', 'streak'];
+  expect(names.map((name) => ENDING_FEATURES[name](ending))).toEqual([2, 3, 6, 10, 5]);
 });
 
 const OPEN = '###....### ';

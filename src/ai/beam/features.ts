@@ -82,13 +82,11 @@ export const ENDING_FEATURES = {
   fourWideRows: ({ openRows }): number => openRows,
   fourWideAttack: ({ combo, comboLength }): number => comboAttack(combo, comboLength),
   spinRows,
-  tallest: (ending): number => rowsOver(ending, 0),
+
   threatRows: (ending): number => rowsOver(ending, 15 - ending.waiting),
   waiting: ({ waiting }): number => waiting,
   garbageRows: ({ garbageRows, risen }): number => garbageRows + risen,
   streak: ({ streak }): number => Math.min(streak, CHARGED_STREAK),
-  surge: ({ streak }): number => (streak >= CHARGED_STREAK ? streak - 1 : 0),
-  heldI: ({ hold }): number => Number(hold === 'I'),
 } satisfies Features<Ending>;
 
 /** A move, and what it did. */
@@ -102,8 +100,6 @@ export interface Played {
   readonly attack: number;
   readonly breaksStreak: boolean;
   readonly softDropRows: number;
-  /** The moves before it in its line of play. */
-  readonly depth: number;
 }
 
 function isPlainClear({ lines, spin }: Played, count: number): number {
@@ -120,7 +116,6 @@ export const PLAY_FEATURES = {
   wastedT: ({ piece, lines, spin }): number => Number(piece === 'T' && !(lines > 0 && spin === 'full')),
   softDrop: ({ softDropRows }): number => softDropRows,
   brokenStreaks: ({ breaksStreak }): number => Number(breaksStreak),
-  lateAttack: ({ attack, depth }): number => attack * depth,
 } satisfies Features<Played>;
 
 export type BeamFeature = keyof typeof ENDING_FEATURES | keyof typeof PLAY_FEATURES;

@@ -80,7 +80,7 @@ function safeMoves({ field, combo }: Node, piece: Piece, rules: Ruleset): Guidel
     .sort((a, b) => placeOf(a) - placeOf(b) || SPINS.indexOf(a.spin) - SPINS.indexOf(b.spin));
 }
 
-function after(parent: Node, move: GuidelineMove, hold: Piece, depth: number, { weights, rules }: Search): Node {
+function after(parent: Node, move: GuidelineMove, hold: Piece, { weights, rules }: Search): Node {
   const [cells, { piece, spin }, { combo }] = [cellsOf(move), move, parent];
   const { field, cleared: lines } = lock(parent.field, cells);
   const garbageCleared = lines > 0 ? fullRowsAmong(parent.field.slice(0, parent.garbageRows), cells) : 0;
@@ -94,7 +94,6 @@ function after(parent: Node, move: GuidelineMove, hold: Piece, depth: number, { 
     lines,
     combo,
     attack,
-    depth,
     breaksStreak: parent.streak > 0 && streak === 0,
     softDropRows: softDropRows(parent.field, move),
   };
@@ -117,9 +116,9 @@ function fullRowsAmong(rows: Field, cells: readonly Cell[]): number {
   ).cleared;
 }
 
-function childrenOf(parent: Node, dealt: Piece, depth: number, search: Search): Node[] {
+function childrenOf(parent: Node, dealt: Piece, search: Search): Node[] {
   const playing = (piece: Piece, hold: Piece): Node[] =>
-    safeMoves(parent, piece, search.rules).map((move) => after(parent, move, hold, depth, search));
+    safeMoves(parent, piece, search.rules).map((move) => after(parent, move, hold, search));
   return [...playing(dealt, parent.hold), ...(parent.hold === dealt ? [] : playing(parent.hold, dealt))];
 }
 
@@ -156,8 +155,8 @@ export const plainBeam: BeamEngine = {
   search(player, { queue, rules, ...state }): GuidelineMove | undefined {
     const search = { ...player, rules };
     let beam: Node[] = [{ ...state, field: state.field.slice(0, SEEN_ROWS), pathCost: 0 }];
-    for (const [depth, dealt] of queue.entries()) {
-      const children = beam.flatMap((parent) => childrenOf(parent, dealt, depth, search));
+    for (const dealt of queue) {
+      const children = beam.flatMap((parent) => childrenOf(parent, dealt, search));
       boardsJudged += children.length;
       const kept = cheapest(children, search);
       if (kept.length === 0) break;

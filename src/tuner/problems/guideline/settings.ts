@@ -55,12 +55,9 @@ const SCALES: Partial<Record<BeamFeature, number>> = {
   comboSteps: 0.8,
   softDrop: 0.3,
 
-  tallest: 0.3,
   waiting: 0.8,
   garbageRows: 0.3,
   streak: 0.5,
-  surge: 0.4,
-  lateAttack: 0.1,
 };
 
 function parseFeatures(spec: string | readonly string[], { onNotice }: Sources): string[] {

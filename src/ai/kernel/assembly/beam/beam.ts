@@ -1,5 +1,5 @@
 // The cheapest distinct nodes of one depth, in order. Of equally cheap ones, the first to be offered comes first.
-import { WIDTH } from './lanes';
+import { WIDTH } from '../four-boards';
 
 /** As MOST_SEARCH_WIDTH in ../../../beam/search.ts. */
 const MOST_NODES: i32 = 4096;

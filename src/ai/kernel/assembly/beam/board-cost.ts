@@ -1,11 +1,12 @@
 // ENDING_FEATURES of ../../../beam/features.ts, for four boards.
+
+import { countBits, excessOver, heightOf, runAbove, SEEN_ROWS, splat, sumOfBytes, WIDTH } from '../four-boards';
 import { fourWideCost } from './four-wide';
 import { Group } from './group';
-import { countBits, excessOver, heightOf, runAbove, SEEN_ROWS, splat, sumOfBytes, WIDTH } from './lanes';
-import { Piece } from './shapes';
+
 import { Garbage, Hand, partsOf } from './standing';
 import { filled, fillSlots, outlines } from './t-slots';
-import { Feature, weigh, weighsAny, weightOf } from './weights';
+import { Feature, weigh, weighsAny } from './weights';
 
 const CHARGED_STREAK: i32 = 5;
 const MOST_READY_ROWS: i32 = 8;
@@ -17,7 +18,7 @@ let weighsSpinsAndGarbage: bool = false;
 
 export function noteWeights(): void {
   weighsFourWide = weighsAny(Feature.FourWideRows, Feature.FourWideAttack);
-  weighsSpinsAndGarbage = weighsAny(Feature.SpinRows, Feature.HeldI);
+  weighsSpinsAndGarbage = weighsAny(Feature.SpinRows, Feature.Streak);
 }
 
 function add(a: v128, b: v128, c: v128, d: v128): v128 {
@@ -60,21 +61,13 @@ function spinRowsCost(): v128 {
 
 function garbageCost(garbage: v128, height: v128): v128 {
   const waiting = partsOf(garbage, Garbage.Waiting);
-  return add(
-    weigh(Feature.Tallest, height),
-    weigh(Feature.ThreatRows, excessOver(i32x4.add(height, waiting), 15)),
-    weigh(Feature.Waiting, waiting),
-    weigh(Feature.GarbageRows, i32x4.add(partsOf(garbage, Garbage.Rows), partsOf(garbage, Garbage.Risen))),
-  );
+  const risen = i32x4.add(partsOf(garbage, Garbage.Rows), partsOf(garbage, Garbage.Risen));
+  const threat = weigh(Feature.ThreatRows, excessOver(i32x4.add(height, waiting), 15));
+  return i32x4.add(threat, i32x4.add(weigh(Feature.Waiting, waiting), weigh(Feature.GarbageRows, risen)));
 }
 
-function handCost(hands: v128): v128 {
-  const streak = partsOf(hands, Hand.Streak);
-  const surge = v128.and(excessOver(streak, 1), i32x4.ge_s(streak, splat(CHARGED_STREAK)));
-  return i32x4.add(
-    i32x4.add(weigh(Feature.Streak, i32x4.min_s(streak, splat(CHARGED_STREAK))), weigh(Feature.Surge, surge)),
-    v128.and(splat(weightOf(Feature.HeldI)), i32x4.eq(partsOf(hands, Hand.Hold), splat(Piece.I))),
-  );
+function streakCost(hands: v128): v128 {
+  return weigh(Feature.Streak, i32x4.min_s(partsOf(hands, Hand.Streak), splat(CHARGED_STREAK)));
 }
 
 /** Gives the outline of the leftmost lowest column, with that column's number in the bits below it. */
@@ -109,7 +102,7 @@ function rowsCost(group: Group): v128 {
     weigh(Feature.RowsOver15, excessOver(height, 15)),
   );
   return weighsSpinsAndGarbage
-    ? add(cost, garbageCost(group.garbages, height), handCost(group.hands), spinRowsCost())
+    ? add(cost, garbageCost(group.garbages, height), streakCost(group.hands), spinRowsCost())
     : cost;
 }
 

@@ -1,8 +1,9 @@
 // Plays every move from a node, and offers what they lead to, judged four at a time, to the next beam.
+
+import { heightOf, isZero, LANES, SEEN_ROWS, splat, WIDTH } from '../four-boards';
 import { Beam, Node } from './beam';
 import { boardCost } from './board-cost';
 import { encodeMove, GROUP_BYTES, Group } from './group';
-import { heightOf, isZero, LANES, SEEN_ROWS, splat, WIDTH } from './lanes';
 import { moveCost, noteClear } from './move-cost';
 import {
   corneredRows,
@@ -78,7 +79,7 @@ function addChildren(parent: Node, piece: Piece, hold: Piece): void {
   }
 }
 
-function clearLines(group: Group, parent: Node, depth: i32): void {
+function clearLines(group: Group, parent: Node): void {
   const boards = group.boards;
   const full = boards.fullRows();
   if (!v128.any_true(full)) return;
@@ -89,7 +90,7 @@ function clearLines(group: Group, parent: Node, depth: i32): void {
   v128.store(FULL_ROWS, full);
   for (let lanes = i32x4.bitmask(i32x4.ne(full, splat(0))); lanes !== 0; lanes &= lanes - 1) {
     const lane = ctz(lanes);
-    noteClear(group.lane(lane), parent, load<i32>(FULL_ROWS + 4 * lane), ((perfect >> lane) & 1) !== 0, depth);
+    noteClear(group.lane(lane), parent, load<i32>(FULL_ROWS + 4 * lane), ((perfect >> lane) & 1) !== 0);
   }
 }
 
@@ -114,7 +115,7 @@ function blockedOut(group: Group): v128 {
   return rules.clutch ? v128.and(fatal, isZero(partsOf(group.hands, Hand.Combo))) : fatal;
 }
 
-export function expand(parent: Node, dealt: Piece, depth: i32, beam: Beam): void {
+export function expand(parent: Node, dealt: Piece, beam: Beam): void {
   const hold = partOf(parent.hand, Hand.Hold);
   children = 0;
   quietGarbage = garbageAfter(parent.garbage, 0, false, 0);
@@ -124,7 +125,7 @@ export function expand(parent: Node, dealt: Piece, depth: i32, beam: Beam): void
   boardsJudged += children;
   for (let first = 0; first < children; first += LANES) {
     const group = groupOf(first);
-    clearLines(group, parent, depth);
+    clearLines(group, parent);
     const costs = i32x4.add(group.pathCosts, boardCost(group));
     const cheap = i32x4.lt_s(costs, splat(beam.limit));
     if (!v128.any_true(cheap)) continue;

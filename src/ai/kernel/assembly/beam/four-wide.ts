@@ -1,5 +1,5 @@
 // As ../../../beam/four-wide.ts, for the four boards that `fillSlots` has left.
-import { countBits, excessOver, runAbove, splat, sumOfBytes, WIDTH } from './lanes';
+import { countBits, excessOver, runAbove, splat, sumOfBytes, WIDTH } from '../four-boards';
 import { LONGEST_COMBO } from './move-cost';
 import { filled, outlines } from './t-slots';
 import { Feature, weigh } from './weights';

@@ -1,4 +1,4 @@
-import { BOARDS_BYTES, Boards } from './lanes';
+import { BOARDS_BYTES, Boards } from '../four-boards';
 import { Spin } from './moves';
 import { Piece } from './shapes';
 

@@ -45,7 +45,7 @@ export function search(width: i32, depths: i32): i32 {
     const parents = beamAt(depth + 1);
     beam.clear(width);
     for (let rank = 0; rank < (depth === 0 ? 1 : parents.size); rank++)
-      expand(depth === 0 ? root : parents.nodeAt(rank), load<u8>(QUEUE + depth), depth, beam);
+      expand(depth === 0 ? root : parents.nodeAt(rank), load<u8>(QUEUE + depth), beam);
     if (beam.size === 0) break;
     best = beam.nodeAt(0).firstMove;
     if (agreesOnFirstMove(beam)) break;

@@ -23,7 +23,7 @@ export function moveCost(piece: Piece, y: i32, isUnderSky: bool): i32 {
 }
 
 /** Turns a child that cleared nothing into one that cleared these rows. */
-export function noteClear(child: Child, parent: Node, rows: i32, isPerfect: bool, depth: i32): void {
+export function noteClear(child: Child, parent: Node, rows: i32, isPerfect: bool): void {
   const spin = spinOf(child.move);
   const lines = popcnt(rows);
   const combo = partOf(parent.hand, Hand.Combo);
@@ -43,7 +43,7 @@ export function noteClear(child: Child, parent: Node, rows: i32, isPerfect: bool
   child.pathCost +=
     (spin !== Spin.Full ? weightOf(Feature.Singles + lines - 1) : 0) -
     (spin === Spin.Full && pieceOf(child.move) === Piece.T ? weightOf(Feature.WastedT) : 0) +
-    attack * (weightOf(Feature.Attack) + depth * weightOf(Feature.LateAttack)) +
+    attack * weightOf(Feature.Attack) +
     combo * weightOf(Feature.ComboSteps) +
     (streak > 0 && !keepsStreak ? weightOf(Feature.BrokenStreaks) : 0);
 }

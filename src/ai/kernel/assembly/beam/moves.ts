@@ -1,6 +1,6 @@
 // The resting places of the game's `movesOf`. Every set of positions is a mask of rows for each number of turns and each
 // column. The flood fill takes four columns at a time. Over a low stack it visits only those that have a roof.
-import { splat, WIDTH } from './lanes';
+import { splat, WIDTH } from '../four-boards';
 import { rules } from './rules';
 import { HALF_TURN, HALF_TURN_KICKS, KICKS, Piece, Shape, shapeOf, TURNS } from './shapes';
 

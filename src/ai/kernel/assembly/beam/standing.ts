@@ -1,5 +1,5 @@
 // `Standing` of ../../../beam/standing.ts, as two words with a byte for each number: the hand and the garbage.
-import { splat } from './lanes';
+import { splat } from '../four-boards';
 import { rules } from './rules';
 
 export enum Hand {

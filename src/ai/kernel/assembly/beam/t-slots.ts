@@ -1,5 +1,5 @@
 // As ../../../beam/t-slots.ts, for four boards. A pattern is tested in all rows at once.
-import { BOARDS_BYTES, Boards, countBits, isZero, outlineOf, splat, WIDTH } from './lanes';
+import { BOARDS_BYTES, Boards, countBits, isZero, outlineOf, splat, WIDTH } from '../four-boards';
 import { Feature, weighOneOfFour } from './weights';
 
 const MOST_SLOTS: i32 = 2;

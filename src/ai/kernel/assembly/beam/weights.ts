@@ -1,4 +1,4 @@
-import { splat } from './lanes';
+import { splat } from '../four-boards';
 
 /** In the order of BEAM_FEATURES in ../../../beam/features.ts. */
 export enum Feature {
@@ -16,13 +16,12 @@ export enum Feature {
   FourWideRows,
   FourWideAttack,
   SpinRows,
-  Tallest,
+
   ThreatRows,
   Waiting,
   GarbageRows,
   Streak,
-  Surge,
-  HeldI,
+
   Singles,
   Doubles,
   Triples,
@@ -32,7 +31,7 @@ export enum Feature {
   WastedT,
   SoftDrop,
   BrokenStreaks,
-  LateAttack,
+
   Count,
 }
 
