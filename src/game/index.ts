@@ -4,6 +4,7 @@ export { Game } from './game.js';
 export { type Attack, attack, type Clear } from './guideline/attack.js';
 export { type RestingPlace, reachable } from './guideline/moves.js';
 export type { RulesetName, Spin } from './guideline/ruleset.js';
+export { nesMoves } from './nes/moves.js';
 export type { Cell, Move, Orientation, Piece } from './pieces.js';
 export type { Seed } from './randomizer.js';
 export type { Randomizer, Rules } from './rules.js';

@@ -70,12 +70,14 @@ class BagDealer implements Dealer {
 const NES = { all: 64, usual: 10, repeat: 2, bonus: 2 };
 const NES_FAVOURITES: Record<Piece, Piece> = { I: 'S', O: 'O', T: 'Z', S: 'S', Z: 'J', J: 'T', L: 'T' };
 
+/** How many times in 64 the NES deals `next` after `last`. */
+export function nesOdds(last: Piece, next: Piece): number {
+  return (next === last ? NES.repeat : NES.usual) + (next === NES_FAVOURITES[last] ? NES.bonus : 0);
+}
+
 /** After each piece, 64 equally likely followers. */
 const NES_FOLLOWERS = PIECES.map((last) =>
-  PIECES.flatMap((next, index) => {
-    const chance = (next === last ? NES.repeat : NES.usual) + (next === NES_FAVOURITES[last] ? NES.bonus : 0);
-    return new Array<number>(chance).fill(index);
-  }),
+  PIECES.flatMap((next, index) => new Array<number>(nesOdds(last, next)).fill(index)),
 );
 
 class NesDealer implements Dealer {
