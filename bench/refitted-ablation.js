@@ -5,7 +5,7 @@
 import { LATER_FEATURES } from '../dist/ai/features/features.js';
 import { canonicalWeights } from '../dist/ai/features/weights.js';
 import { loadWeights, measureLife } from '../dist/tuner/index.js';
-import { searchCovariance } from '../dist/tuner/problems/weights/sensitivity.js';
+import { dropCovariance } from '../dist/tuner/problems/weights/sensitivity.js';
 import { sized } from './support.js';
 
 const seed = Number(process.argv[2] ?? 1);
@@ -15,7 +15,7 @@ const rules = { ...preset.rules, height: 13 };
 const names = Object.keys(preset.weights);
 /** Large, so that the other weights are free to move. */
 const SCALE = 10;
-const wholeCovariance = searchCovariance({ weights: preset.weights, rules }, new Array(names.length).fill(SCALE));
+const wholeCovariance = dropCovariance({ weights: preset.weights, rules }, new Array(names.length).fill(SCALE));
 
 /** The mean of a Gaussian around the weights, given that these features have none. */
 function without(features) {

@@ -6,7 +6,7 @@ import binaryen from 'assemblyscript/binaryen';
 /** In expressions. Measured: inlining larger functions spills registers. */
 const INLINE_SIZE = 300;
 
-const KERNELS = { binary: 'index.ts', 'beam-binary': 'beam/index.ts' };
+const KERNELS = { binary: 'index.ts', 'beam-binary': 'beam/index.ts', 'nes-binary': 'nes/index.ts' };
 
 async function compile(entry) {
   let binary;

@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DEFAULT_WEIGHTS_FILE } from '../tuner/input/files.js';
 import { printable, shellQuote } from '../tuner/input/names.js';
-import { isPlayable, playsGuideline } from '../tuner/run/published.js';
+import { isForOurGames, isPlayable } from '../tuner/run/published.js';
 import { type Summary, summarize } from '../tuner/run/summary.js';
 import { readRuns } from '../tuner/store/store.js';
 import type { LoadedWeights } from '../tuner/weights/loaded.js';
@@ -17,7 +17,7 @@ function runsWithAnswers(args: Arguments): Summary[] {
   try {
     return readRuns(databaseOf(args))
       .map(summarize)
-      .filter(({ best }) => isPlayable(best) || playsGuideline(best));
+      .filter(({ best }) => isForOurGames(best));
   } catch {
     // The command itself needs no database.
     return [];

@@ -71,7 +71,7 @@ export const cappedRules: Flags = {
   ...grouped('Rules', {
     'max-lines': {
       describe:
-        'Cut a game off at this many lines [500000; 230 for score; fewer in the default search, or under --budget]',
+        'Cut a game off at this many lines [500000; 230 for score and in the NES game; fewer in the default search, or under --budget]',
     },
   }),
 };
@@ -166,8 +166,20 @@ export const gauntlet: Flags = {
   gauntlet: { type: 'boolean', describe: 'The first player meets each of the others, and they do not meet' },
 };
 
+export const game: Flags = {
+  game: {
+    describe: 'drop, the headless game; guideline, for attack and versus; or nes [drop, or as the player needs]',
+  },
+};
+
+export const nes: Flags = grouped('The NES game', {
+  hz: { describe: 'Taps a second: 10, 12, 15, 20 or 30 [as the weights say, else 20]' },
+  reaction: { describe: 'Frames until the player acts on the next piece, 0 to 60 [as the weights say, else 0]' },
+  level: { describe: 'The level to start at, 0 to 29 [as the weights say, else 18]' },
+  plies: { describe: 'Pieces that the search places, 1 to 5 [5; 2 in tuning]' },
+});
+
 export const solo: Flags = grouped(GUIDELINE, {
-  game: { describe: 'drop, the headless game, or guideline, for attack and versus [drop, or as the player needs]' },
   ...ruleset,
   ...searchWidth,
   garbage: { describe: 'Lines a piece that rise in solo play [0]' },
@@ -182,6 +194,7 @@ export const soloBot: Flags = grouped(GUIDELINE, {
 
 /** Enough for a worker to play a bot that is being tuned, with those of a program. */
 export const tunedBot: Flags = {
+  ...game,
   ...soloBot,
   ...grouped(GUIDELINE, {
     against: { describe: 'The opponent of --bot: weights, or bot:COMMAND [its own start]' },
@@ -213,6 +226,7 @@ export const settings: Flags = {
   ...grouped(GUIDELINE, {
     timed: { type: 'boolean', describe: 'Tune our AI for games in which clears and soft drops cost time [off]' },
   }),
+  ...nes,
   ...grouped('Fitness', {
     objective: {
       describe: 'lines, to live long, or score [lines]; in the guideline game, attack or wins [attack; wins for a bot]',

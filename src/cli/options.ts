@@ -7,7 +7,7 @@ import { readDocument } from '../tuner/input/document.js';
 import { DEFAULT_DATABASE } from '../tuner/input/files.js';
 import { kebabCase } from '../tuner/input/names.js';
 import type { EvaluatorOptions } from '../tuner/jobs/open.js';
-import { extraFeatures } from '../tuner/run/objective.js';
+import { extraFeatures } from '../tuner/problems/games.js';
 import { hasCommand, resumeSchema, schemaFor, type TuneOptions } from '../tuner/run/tune-options.js';
 import { findWeights } from '../tuner/store/load-weights.js';
 import type { LoadedWeights, WeightsReading } from '../tuner/weights/loaded.js';

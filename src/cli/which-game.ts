@@ -1,28 +1,20 @@
-// Which of the two games a command plays.
+// Which of our games a command plays.
 import { existsSync, statSync } from 'node:fs';
-import * as z from 'zod';
+import { type AnyGame, gameAskedFor, gameOptionsSchema, refuseOptionsOfOtherGames } from '../tuner/problems/games.js';
 import { findWeights } from '../tuner/store/load-weights.js';
-import { refuseGuideline } from '../tuner/weights/guideline.js';
+import { refuseInGuideline, refuseOtherGames } from '../tuner/weights/game-files.js';
+import type { GameName } from '../tuner/weights/games.js';
+import type { LoadedWeights } from '../tuner/weights/loaded.js';
 import type { Arguments } from './flags.js';
 import { databaseOf, readFlags, refuseFlags, text, weightsOf } from './options.js';
 
-const GUIDELINE_FLAGS = [
-  'bot',
-  'think',
-  'garbage',
-  'maxPieces',
-  'save',
-  'log',
-  'moveTime',
-  'searchWidth',
-  'rules',
-  'pace',
-];
+/** Only games under a referee have these flags. */
+const REFEREE_FLAGS = ['bot', 'think', 'save', 'log', 'moveTime'];
 
-const gameSchema = z.object({ game: z.enum(['drop', 'guideline']).optional() });
+const gameSchema = gameOptionsSchema.pick({ game: true }).partial();
 
 /** The command reads them again, and says what is wrong with them. A pipe is not looked into, as that would use it up. */
-function gameOfWeights(spec: string | undefined, db: string): 'guideline' | undefined {
+function gameOfWeights(spec: string | undefined, db: string): GameName | undefined {
   try {
     return spec && existsSync(spec) && !statSync(spec).isFile()
       ? undefined
@@ -32,18 +24,26 @@ function gameOfWeights(spec: string | undefined, db: string): 'guideline' | unde
   }
 }
 
-/** The game is the one that `--game` names, or else the one that the players need. */
-export function gameOf(args: Arguments): 'drop' | 'guideline' {
+/** The game is the one that `--game` names, or else the one that the other flags or the players need. */
+export function gameOf(args: Arguments): AnyGame {
   const { game } = readFlags(gameSchema, args);
   if (game) return game;
-  if ((args.bot ?? args.rules) !== undefined) return 'guideline';
-  return gameOfWeights(text(args.weights), databaseOf(args)) ?? 'drop';
+  if (args.bot !== undefined) return 'guideline';
+  return gameAskedFor(args) ?? gameOfWeights(text(args.weights), databaseOf(args)) ?? 'drop';
 }
 
-/** Refuses weights of the guideline game, which do not have this use. */
+/** Refuses the weights and the flags of any other game than that of straight drops, which `use` needs. */
 export function dropWeightsOf(args: Arguments, use: string): ReturnType<typeof weightsOf> {
   const { own, other } = weightsOf(args);
-  for (const loaded of other ? [own, other] : [own]) refuseGuideline(loaded, use);
-  refuseFlags(args, GUIDELINE_FLAGS, 'is for the guideline game; add --game guideline');
+  for (const loaded of other ? [own, other] : [own]) refuseOtherGames(loaded, use);
+  refuseFlags(args, REFEREE_FLAGS, 'is for the guideline game; add --game guideline');
+  refuseOptionsOfOtherGames(args, 'drop');
   return { own, other };
+}
+
+/** Gives the weights of the beam search, or any for straight drops, that are to play the guideline game. */
+export function guidelineWeightsOf(args: Arguments, defaultPreset: string | undefined): LoadedWeights {
+  const { own } = weightsOf(args, { game: 'either', defaultPreset });
+  refuseInGuideline(own);
+  return own;
 }

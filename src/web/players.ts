@@ -26,9 +26,10 @@ export interface ListedPlayer {
   readonly game?: 'guideline';
 }
 
-export function presetPlayer(name: string): ListedPlayer {
+/** The page does not play the NES game. */
+export function presetPlayer(name: string): ListedPlayer[] {
   const { weights, rules, game } = loadPreset(name);
-  return { id: name, group: 'Presets', name, weights, rules, preview: rules.preview, game };
+  return game === 'nes' ? [] : [{ id: name, group: 'Presets', name, weights, rules, preview: rules.preview, game }];
 }
 
 /** The page never runs a user's module. */
@@ -59,7 +60,7 @@ export function playersOf(
   botNames: readonly string[],
   wanted: WantedGame,
 ): ListedPlayer[] {
-  const ours = [...allPresets().map(presetPlayer), ...winners];
+  const ours = [...allPresets().flatMap(presetPlayer), ...winners];
   const bots = botNames.map(
     (name): ListedPlayer => ({ id: name, group: 'Bots', name, weights: {}, rules: DEFAULT_RULES }),
   );

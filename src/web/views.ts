@@ -125,7 +125,7 @@ export function detailOf(store: Store, run: Run, db: string, failure?: string): 
     start: settings.starts?.[0] ?? (settings.initial[0] && space.paramsAt(settings.initial[0])),
     resumeCommand: commandToResume(run, db),
     unit: terms.unit,
-    yardstick: yardstick && presetPlayer(yardstick.preset),
+    yardstick: yardstick && presetPlayer(yardstick.preset)[0],
     remarks: (listing.best && remarksOn?.(listing.best)) ?? [],
     curve: store.history.curve(
       run.id,

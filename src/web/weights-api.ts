@@ -6,7 +6,7 @@ import { maxLinesSchema, rulesSchema } from '../tuner/input/schemas.js';
 import { evaluate, QUICK_GAMES } from '../tuner/measure/evaluate.js';
 import { measureLife, QUICK_SECONDS } from '../tuner/measure/life.js';
 import { readWeightsFile } from '../tuner/weights/file.js';
-import { refuseGuideline } from '../tuner/weights/guideline.js';
+import { refuseInGuideline, refuseOtherGames } from '../tuner/weights/game-files.js';
 import { weightsSchema } from '../tuner/weights/schema.js';
 import { bytesOf, formOf, queryOf } from './body.js';
 import type { Bots } from './duels-api.js';
@@ -37,7 +37,8 @@ export function createWeightsApi(db: string, bots: Bots, measurer: Measurer): Ho
         game: game === 'drop' ? undefined : game,
         onNotice: (notice) => notices.push(notice),
       });
-      if (game === 'drop') refuseGuideline(loaded, 'this game');
+      if (game === 'drop') refuseOtherGames(loaded, 'this game');
+      else refuseInGuideline(loaded);
       if (game === 'guideline' && !loaded.game)
         throw new InputError('these weights are for straight drops; play them under the classic rules');
       return context.json({ ...loaded, notices });

@@ -74,6 +74,11 @@ describeWith(['python3'], 'on a terminal', (python) => {
     expect(stdout.split('\x1b[?25h\x1b[?1049l')[1]).toMatch(/Lines +\d+: stopped/);
   });
 
+  test('play --watch shows the NES game with its level and score', async () => {
+    const { stdout } = await interrupted('play --game nes --watch', /Level +18.*Score +0.*Next +[A-Z]/s);
+    expect(stdout.split('\x1b[?25h\x1b[?1049l')[1]).toMatch(/Lines +\d+, to level 18: stopped/);
+  });
+
   test('life --watch animates a losing sequence, and then gives the life', async () => {
     const { stdout } = await interrupted(
       'life --weights dt10 --height 7 --watch',

@@ -17,6 +17,7 @@ export const KINDS = {
   score: () => ({ ...DROP, objective: 'score', features: 'classic,tetrises', maxLines: 10, finalsBudget: 30_000 }),
   attack: () => ({ ...BEAM, objective: 'attack', finalsBudget: 8000 }),
   wins: () => ({ ...BEAM, objective: 'wins', finalsBudget: 30_000 }),
+  nes: () => ({ ...SWARM, game: 'nes', features: 'holes,steps,burns', plies: 1, maxLines: 10, finalsBudget: 30_000 }),
   program: () => ({ command: hill(), params: 'x=1.0,y=1.0', evaluations: 60, schedule: 'ordered' }),
   bot: () => ({ bot: `${mockBot()} {config}`, params: botFile(), think: 0, evaluations: 30, schedule: 'ordered' }),
 };

@@ -47,6 +47,16 @@ export function weightsAlong(features: readonly string[], vector: readonly numbe
   return nameWeights(features, canonicalVector(features, vector, own));
 }
 
+/** The canonical weights of a game that has no features of the user's are all whole numbers, whose costs are exact on every machine. */
+export function wholeWeightsAlong(features: readonly string[], vector: readonly number[]): Weights {
+  const largest = Math.max(...vector.map(Math.abs)) || 1;
+  // Adding 0 turns -0 into 0.
+  return nameWeights(
+    features,
+    vector.map((weight) => Math.round((weight / largest) * WEIGHT_SCALE) + 0),
+  );
+}
+
 /**
  * The numbers that games are played with. Only ratios matter, so (1, 2, 3) and (2, 4, 6) give the same ones.
  * Those of built-in features are integers, whose costs are exact on every machine.

@@ -9,14 +9,15 @@ import { rulesetFrom } from '../../tuner/input/rulesets.js';
 import { searchWidthSchema } from '../../tuner/input/schemas.js';
 import { IDLE } from '../../tuner/run/idle-options.js';
 import { presetFor } from '../../tuner/weights/default-presets.js';
-import { beamPlayerOf } from '../../tuner/weights/guideline.js';
 import type { LoadedWeights } from '../../tuner/weights/loaded.js';
+import { beamPlayerOf } from '../../tuner/weights/players.js';
 import type { Arguments } from '../flags.js';
 import { noteIfGiven } from '../idle-flags.js';
-import { readFlags, weightsOf } from '../options.js';
+import { readFlags } from '../options.js';
 import { note, say } from '../output.js';
 import { moduleOf } from '../own-features.js';
 import { VERSION } from '../version.js';
+import { guidelineWeightsOf } from '../which-game.js';
 
 const AUTHOR = 'The tetris-tuner contributors';
 const INFO = { type: 'info', name: 'tetris-tuner', version: VERSION, author: AUTHOR, features: [VERSUS_FEATURE] };
@@ -39,7 +40,7 @@ function botOf(args: Arguments, loaded: LoadedWeights, ruleset: Ruleset | undefi
 
 export default async function run(args: Arguments): Promise<void> {
   const ruleset = args.rules === undefined ? undefined : rulesetFrom(`${args.rules}`);
-  const loaded = weightsOf(args, { game: 'either', defaultPreset: ruleset && presetFor(ruleset) }).own;
+  const loaded = guidelineWeightsOf(args, ruleset && presetFor(ruleset));
   const bot = botOf(args, loaded, ruleset);
   note(`Playing the weights of ${printable(loaded.source)}.`);
   say(JSON.stringify(INFO));

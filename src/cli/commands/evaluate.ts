@@ -3,33 +3,20 @@ import { describeRules, makeRules } from '../../game/rules.js';
 import { formatCount } from '../../tuner/input/numbers.js';
 import { evaluate, evaluateSchema, type Measurement } from '../../tuner/measure/evaluate.js';
 import { formatDuration } from '../../tuner/run/wording.js';
-import { type Estimate, hasScore } from '../../tuner/stats/whole-games.js';
-import {
-  describeEstimate,
-  describeFigure,
-  describeStyle,
-  describeVerdict,
-  figureIn,
-} from '../../tuner/stats/wording.js';
+import { describeEstimate, describeVerdict, figureIn } from '../../tuner/stats/wording.js';
 import { announceDefaultWeights } from '../default-weights.js';
 import { describeWeights, figureRows } from '../describe.js';
 import { type Arguments, measuredProgram } from '../flags.js';
-import { evaluatorOptionsOf, playerFlags, readFlags, refuseFlags } from '../options.js';
-import { commandLine, conclude, note, table, warnIfSlow } from '../output.js';
-import { ProgressDisplay } from '../progress.js';
-import { stopSignal } from '../signals.js';
+import { followMeasurement, scoreRows } from '../measure-games.js';
+import { playerFlags, readFlags, refuseFlags } from '../options.js';
+import { commandLine, conclude, table } from '../output.js';
 import { dropWeightsOf, gameOf } from '../which-game.js';
 import { runOnGuideline } from './evaluate-guideline.js';
+import { runOnNes } from './evaluate-nes.js';
 import { runOnProgram } from './evaluate-program.js';
 
 /** With fewer endings than this the interval is wider than ±35%, and `life` does better in seconds. */
 const FEW_ENDINGS = 30;
-
-function scoreRows(label: string, estimate: Estimate): string[][] {
-  return hasScore(estimate)
-    ? [[label, `${describeFigure(figureIn(estimate), 'points')}\n${describeStyle(estimate)}`]]
-    : [];
-}
 
 function describe(result: Measurement, sources: readonly string[]): string {
   const { weights, against, comparison, extrapolated } = result;
@@ -61,36 +48,17 @@ export default async function run(args: Arguments): Promise<void> {
   if (args.details && !args.json)
     throw new InputError('--details adds the result of each game to the JSON; add --json');
   if ((args.command ?? args.function) !== undefined) return runOnProgram(args);
-  if (gameOf(args) === 'guideline') return runOnGuideline(args);
+  const game = gameOf(args);
+  if (game === 'guideline') return runOnGuideline(args);
+  if (game === 'nes') return runOnNes(args);
   refuseFlags(args, Object.keys(measuredProgram), 'needs --command or --function, which names your program');
   const { own, other } = dropWeightsOf(args, 'the headless game');
   const options = readFlags(evaluateSchema, args, { weights: own.weights, against: other?.weights });
-  const evaluatorOptions = evaluatorOptionsOf(args);
-  const display = new ProgressDisplay();
-  const signal = stopSignal();
   announceDefaultWeights(args, own);
-  if (!evaluatorOptions.redis) warnIfSlow();
-
-  const result = await evaluate(
-    { ...options, ...makeRules(options, own.rules) },
-    {
-      ...evaluatorOptions,
-      signal,
-      onNotice: (message) => display.notice(message),
-      onProgress: ({ games, planned, pieces, seconds, fraction = null }) =>
-        display.update({
-          title: 'evaluate',
-          fraction,
-          done: pieces,
-          unit: 'pieces',
-          seconds,
-          details: [`${formatCount(games)} of ${formatCount(planned)} games`],
-        }),
-    },
-  )
-    .catch((error) => (signal.aborted ? undefined : Promise.reject(error)))
-    .finally(() => display.close());
-  if (!result) return note('Stopped. There is no figure: the games that finish first are the short ones.');
+  const result = await followMeasurement(args, (environment) =>
+    evaluate({ ...options, ...makeRules(options, own.rules) }, environment),
+  );
+  if (!result) return;
 
   const { scoring } = result.rules;
   const fewEnded =

@@ -14,17 +14,18 @@ import { competitionFormat, formatCompetition } from '../../tuner/report/competi
 import { experimentFormat, formatExperiment } from '../../tuner/report/experiment-report.js';
 import { historyCsv } from '../../tuner/report/history-csv.js';
 import { baselineOf, runChart, runReport } from '../../tuner/report/run-report.js';
-import type { Exportable, ExportFormat, GuidelineExport } from '../../tuner/run/export.js';
+import type { Exportable, ExportFormat, GameExport } from '../../tuner/run/export.js';
 import { bestToExport, EXPORT_FORMATS, FILE_ENDINGS, formatExport } from '../../tuner/run/export.js';
 import { IDLE } from '../../tuner/run/idle-options.js';
 import type { BestParams } from '../../tuner/run/published.js';
-import { isPlayable, playsGuideline, published } from '../../tuner/run/published.js';
+import { isForOurGames, published } from '../../tuner/run/published.js';
 import type { Answer } from '../../tuner/run/summary.js';
 import { nounsOf } from '../../tuner/run/wording.js';
 import { findCompetition } from '../../tuner/store/find-competition.js';
 import { findExperiment } from '../../tuner/store/find-experiment.js';
 import { findWeights } from '../../tuner/store/load-weights.js';
 import { readIfExists, type Store, withStore } from '../../tuner/store/store.js';
+import { settingsIn } from '../../tuner/weights/games.js';
 import { rewriteLike } from '../../tuner/weights/like.js';
 import { WEIGHTS_FORMAT_VERSION } from '../../tuner/weights/schema.js';
 import type { Arguments } from '../flags.js';
@@ -77,13 +78,14 @@ interface Content {
 
 /** What is exported. */
 interface Subject {
-  readonly best: Exportable | GuidelineExport | Answer;
+  readonly best: Exportable | GameExport | Answer;
   readonly what: string;
   /** What `--json` prints in place of `best`. */
   readonly shown?: BestParams;
   /** These words, after `play --weights`, name the same weights with their rules. */
   readonly source: readonly string[];
-  readonly moduleFlags: readonly string[];
+  /** `play` needs these flags too, as the exported file does not say what they do. */
+  readonly playFlags: readonly string[];
 }
 
 type ExportFlags = z.output<typeof flagsSchema>;
@@ -103,9 +105,9 @@ function formatOf({ format, out }: ExportFlags): Format {
   return chosen ?? 'json';
 }
 
-function weightsContent(args: Arguments, best: Exportable | GuidelineExport | Answer, flags: ExportFlags): Content {
+function weightsContent(args: Arguments, best: Exportable | GameExport | Answer, flags: ExportFlags): Content {
   if (flags.like !== undefined) {
-    if (playsGuideline(best))
+    if ('game' in best)
       throw new InputError('--like knows only the features of straight drops; choose a --format instead');
     const pieces = [rewriteLike(flags.like, best.weights, { ...weightsReadingOf(args), ...flags })];
     return { pieces, format: 'like', path: tunedPathOf(flags.like), original: readPath(flags.like) };
@@ -118,19 +120,21 @@ function weightsContent(args: Arguments, best: Exportable | GuidelineExport | An
 
 /** Adds the search width that the flag gives, if any. */
 function withWidth<Best extends object>(args: Arguments, best: Best, { searchWidth }: ExportFlags): Best {
-  if (!playsGuideline(best)) noteIfGiven(args, ['searchWidth'], IDLE.searchWidth);
-  return playsGuideline(best) && searchWidth ? { ...best, searchWidth } : best;
+  const hasBeam = 'game' in best && best.game === 'guideline';
+  if (!hasBeam) noteIfGiven(args, ['searchWidth'], IDLE.searchWidth);
+  return hasBeam && searchWidth ? { ...best, searchWidth } : best;
 }
 
 async function exportOfRun(args: Arguments, store: Store, flags: ExportFlags): Promise<Subject & Content> {
   const run = store.run(text(args.run));
   const { settings, progress, name } = run;
   const { ownFile, terms, publishedAs } = problemOf(settings);
+  const { rules } = settings.asked;
   const subject = {
     best: withWidth(args, bestToExport(run), flags),
     shown: publishedAs && ((published(run).best ?? undefined) as BestParams | undefined),
     source: [`run:${name}`],
-    moduleFlags: moduleFlags(args, settings),
+    playFlags: [...moduleFlags(args, settings), ...(rules ? ['--rules', rules] : [])],
   };
   // The format json stands for a program's own file, whatever its syntax is.
   const isLikeOwnFile = ownFile && endingFormat(flags.out) === endingFormat(ownFile.suggestedPath);
@@ -172,17 +176,18 @@ async function exportOfRun(args: Arguments, store: Store, flags: ExportFlags): P
 function exportOfWeights(args: Arguments, flags: ExportFlags): Subject & Content {
   if (args.run !== undefined) throw new InputError('--weights stands in for a run; give one or the other');
   // With --like, the flags that say how weights are read are for that file too.
-  const { weights, rules, source, credit, featureModule, byFlag, game, searchWidth } =
+  const loaded =
     flags.like === undefined
       ? weightsOf(args).own
       : findWeights(text(args.weights), databaseOf(args), weightsReadingOf(args));
+  const { weights, rules, source, credit, featureModule, byFlag, game } = loaded;
   const best = withWidth(
     args,
     {
       version: WEIGHTS_FORMAT_VERSION,
       weights,
       ...(byFlag && { maximize: false }),
-      ...(game ? { game, searchWidth } : { rules, featureModule }),
+      ...(game ? { game, ...settingsIn(loaded) } : { rules, featureModule }),
       credit,
     },
     flags,
@@ -191,15 +196,15 @@ function exportOfWeights(args: Arguments, flags: ExportFlags): Subject & Content
     best,
     what: `the weights of ${source}`,
     source: [`${args.weights}`, ...(byFlag ? flagsGiven(args, 'maximize') : [])],
-    moduleFlags: featureModule ? moduleFlags(args, undefined) : [],
+    playFlags: featureModule ? moduleFlags(args, undefined) : [],
     ...weightsContent(args, best, flags),
   };
 }
 
-function nextStep(args: Arguments, { best, format, source, moduleFlags }: Subject & Content, out: string): string {
-  if (isReport(format) || !(isPlayable(best) || playsGuideline(best))) return commandOnDatabase(args, 'ui');
+function nextStep(args: Arguments, { best, format, source, playFlags }: Subject & Content, out: string): string {
+  if (isReport(format) || !isForOurGames(best)) return commandOnDatabase(args, 'ui');
   const weights = format !== 'json' ? ['--weights', ...source] : out === DEFAULT_WEIGHTS_FILE ? [] : ['--weights', out];
-  return commandOnDatabase(args, 'play', ...weights, ...moduleFlags);
+  return commandOnDatabase(args, 'play', ...weights, ...playFlags);
 }
 
 /** Waits for each piece to be taken, and ends early if the reader has gone. */

@@ -9,22 +9,24 @@ import { formatCount } from '../../tuner/input/numbers.js';
 import { rulesetOf, rulesetOptionsSchema } from '../../tuner/input/rulesets.js';
 import { searchWidthSchema, seedSchema, soloSchema } from '../../tuner/input/schemas.js';
 import { DEFAULT_PIECES, soloSeed } from '../../tuner/measure/guideline/attack.js';
+import { refuseOptionsOfOtherGames } from '../../tuner/problems/games.js';
 import { IDLE } from '../../tuner/run/idle-options.js';
 import { formatDuration } from '../../tuner/run/wording.js';
 import { presetFor } from '../../tuner/weights/default-presets.js';
-import { beamPlayerOf } from '../../tuner/weights/guideline.js';
+import { beamPlayerOf } from '../../tuner/weights/players.js';
 import { animate } from '../animate.js';
 import { announceDefaultWeights } from '../default-weights.js';
 import { describeWeights } from '../describe.js';
-import { type Arguments, cappedRules } from '../flags.js';
+import type { Arguments } from '../flags.js';
 import { noteIfGiven } from '../idle-flags.js';
-import { playerFlags, readFlags, refuseFlags, weightsOf } from '../options.js';
+import { playerFlags, readFlags } from '../options.js';
 import { commandLine, conclude, table, warnIfSlow } from '../output.js';
 import { moduleOf } from '../own-features.js';
 import { requireTerminal } from '../screen.js';
 import { stopSignal } from '../signals.js';
 import type { WriteTrace } from '../trace.js';
 import { withTrace } from '../trace.js';
+import { guidelineWeightsOf } from '../which-game.js';
 
 const flagsSchema = soloSchema
   .extend({ ...rulesetOptionsSchema.shape, seed: seedSchema, searchWidth: searchWidthSchema, watch: z.boolean() })
@@ -51,8 +53,7 @@ async function playUnseen(turns: Iterable<PlayedTurn>, signal: AbortSignal): Pro
 
 /** One solo game: the first that `evaluate` plays with this seed. */
 export async function playGuideline(args: Arguments): Promise<void> {
-  const fixed = [...Object.keys(cappedRules), 'maxLines'];
-  refuseFlags(args, fixed, 'means nothing in the guideline game, whose rules --rules chooses; leave it out');
+  refuseOptionsOfOtherGames(args, 'guideline');
   const {
     seed = 1,
     garbage = 0,
@@ -62,7 +63,7 @@ export async function playGuideline(args: Arguments): Promise<void> {
     ...named
   } = readFlags(flagsSchema, args);
   const ruleset = rulesetOf(named);
-  const loaded = weightsOf(args, { game: 'either', defaultPreset: presetFor(ruleset) }).own;
+  const loaded = guidelineWeightsOf(args, presetFor(ruleset));
   const { weights, rules, source } = loaded;
   const beam = loaded.game && beamPlayerOf(loaded, searchWidth);
   if (!beam) noteIfGiven(args, ['searchWidth'], IDLE.searchWidth);

@@ -22,6 +22,7 @@ import type { WriteTrace } from '../trace.js';
 import { withTrace } from '../trace.js';
 import { dropWeightsOf, gameOf } from '../which-game.js';
 import { playGuideline } from './play-guideline.js';
+import { playNes } from './play-nes.js';
 import { runReplay } from './replay.js';
 
 const flagsSchema = ruleChoicesSchema.extend({
@@ -109,7 +110,9 @@ export default async function run(args: Arguments): Promise<void> {
   if (typeof args.replay === 'string') return runReplay(args, args.replay);
   const { weights: named, ...others } = args;
   if (typeof named === 'string' && isSavedGame(named)) return runReplay(others, named);
-  if (gameOf(args) === 'guideline') return playGuideline(args);
+  const game = gameOf(args);
+  if (game === 'guideline') return playGuideline(args);
+  if (game === 'nes') return playNes(args);
   const { seed, maxLines: cap, watch, ...chosenRules } = readFlags(flagsSchema, args);
   const loaded = dropWeightsOf(args, 'the headless game').own;
   const { weights, rules: ownRules, source } = loaded;

@@ -5,8 +5,10 @@ import { BEAM_FEATURE_SETS } from '../../ai/beam/feature-sets.js';
 import { BEAM_VERSION } from '../../ai/beam/game.js';
 import type { BeamWeights } from '../../ai/beam/weights.js';
 import { weightVector } from '../../ai/features/weights.js';
+import { NES_VERSION } from '../../ai/nes/game.js';
 import type { GameResult } from '../../ai/play/autoplay.js';
 import type { Ruleset } from '../../game/guideline/ruleset.js';
+import type { NesRules } from '../../game/nes/rules.js';
 import type { Rules } from '../../game/rules.js';
 import { RULES_VERSION } from '../../game/rules.js';
 
@@ -65,4 +67,15 @@ export function beamWeightsKey(weights: BeamWeights): string {
   const { guideline, all } = BEAM_FEATURE_SETS;
   const others = all.filter((feature) => weights[feature] && !guideline.includes(feature));
   return [...weightVector(weights, guideline), ...others.map((feature) => `${feature}=${weights[feature]}`)].join();
+}
+
+interface NesSearch {
+  readonly nesVersion?: number;
+  readonly rules: NesRules;
+  readonly plies: number;
+}
+
+export function nesRulebook({ nesVersion = NES_VERSION, rules, plies }: NesSearch): string {
+  const { level, hz, reaction, maxLines } = rules;
+  return `nes v${nesVersion} level=${level} hz=${hz} reaction=${reaction} cap=${maxLines} plies=${plies}`;
 }

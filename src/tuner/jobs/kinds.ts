@@ -8,11 +8,13 @@ import type { Weights } from '../../ai/features/weights.js';
 import { featuresOf, weightVector } from '../../ai/features/weights.js';
 import type { ReplicationResult, ReplicationSpec } from '../../ai/life/replication.js';
 import { REPLICATION_VERSION, Replication } from '../../ai/life/replication.js';
+import { NES_FEATURES } from '../../ai/nes/features.js';
+import { NesAutoplay, type NesGameResult, type NesGameSpec } from '../../ai/nes/game.js';
 import type { GameResult } from '../../ai/play/autoplay.js';
 import { Autoplay } from '../../ai/play/autoplay.js';
 import type { Rules } from '../../game/rules.js';
 import type { ResultKey } from './keys.js';
-import { beamWeightsKey, guidelineRulebook, rulebookOf } from './keys.js';
+import { beamWeightsKey, guidelineRulebook, nesRulebook, rulebookOf } from './keys.js';
 import type { ProgramJob, ProgramResult } from './processes/program.js';
 import type { GameJob, GameReport } from './referee/tasks.js';
 
@@ -33,6 +35,7 @@ interface Kinds {
   game: [spec: GameSpec, result: GameResult];
   replication: [spec: ReplicationJob, result: ReplicationResult];
   guideline: [spec: BeamGameSpec, result: BeamGameResult];
+  nes: [spec: NesGameSpec, result: NesGameResult];
   program: [spec: ProgramJob, result: ProgramResult];
   refereed: [spec: GameJob, result: GameReport];
 }
@@ -42,7 +45,7 @@ export type Job<K extends Kind = Kind> = { [One in K]: { readonly kind: One } & 
 export type JobResult<K extends Kind = Kind> = Kinds[K][1];
 
 /** The kinds that need no process, and so run on any thread. */
-export type ThreadKind = 'game' | 'replication' | 'guideline';
+export type ThreadKind = 'game' | 'replication' | 'guideline' | 'nes';
 
 /** A job under way, which plays a little at a time so that it can report and be cancelled. */
 interface Work<Result> {
@@ -86,6 +89,10 @@ const THREAD_JOBS: { readonly [K in ThreadKind]: ThreadJob<K> } = {
       return [rulebook, own, seeds.join(), opponent ?? `garbage=${garbage} turns=${maxTurns}`];
     },
     start: (job) => new BeamGame(job),
+  },
+  nes: {
+    cacheKey: (job) => [nesRulebook(job), weightVector(job.weights, NES_FEATURES).join(), job.seed, 'score'],
+    start: (job) => new NesAutoplay(job),
   },
 };
 

@@ -5,7 +5,7 @@ import { GuidelineGame } from '../../game/guideline/game.js';
 import { placeOf } from '../../game/guideline/moves.js';
 import type { Ruleset } from '../../game/guideline/ruleset.js';
 import { presetFor } from '../weights/default-presets.js';
-import { beamPlayerOf } from '../weights/guideline.js';
+import { beamPlayerOf } from '../weights/players.js';
 import { loadPreset } from '../weights/presets.js';
 
 const GARBAGE = 0.5;

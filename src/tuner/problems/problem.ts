@@ -9,6 +9,7 @@ import type { EvaluatorOptions, Needs } from '../jobs/open.js';
 import type { PlayerSpec } from '../jobs/referee/tasks.js';
 import type { Goal } from '../stats/paired.js';
 import type { Figure } from '../stats/verdict.js';
+import type { GameName, GameSettings } from '../weights/games.js';
 import type { LoadedWeights } from '../weights/loaded.js';
 import type { FeatureModule } from '../weights/modules/load.js';
 import type { Cached, Jobs, Judge, Report } from './judge.js';
@@ -129,10 +130,10 @@ export interface OwnCode {
 }
 
 /** What an export needs to say for its weights to be played. */
-export interface AnswerFields {
+export interface AnswerFields extends GameSettings {
   readonly rules?: Rules;
   readonly featureModule?: string;
-  readonly game?: 'guideline';
+  readonly game?: GameName;
 }
 
 export interface Problem {

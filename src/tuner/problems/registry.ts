@@ -1,6 +1,7 @@
 import { InputError } from '../../game/errors.js';
 import { attack } from './guideline/attack.js';
 import { wins } from './guideline/wins.js';
+import { nes } from './nes/score.js';
 import type { Problem, ProblemSettings, ProblemType, RunBasics } from './problem.js';
 import { ownProgram } from './program/problem.js';
 import { lines } from './weights/lines.js';
@@ -12,6 +13,7 @@ export const PROBLEMS: Record<string, ProblemType> = {
   score,
   attack,
   wins,
+  nes,
   program: ownProgram,
   bot: ownProgram,
 };

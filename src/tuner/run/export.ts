@@ -5,7 +5,8 @@ import { describeRules } from '../../game/rules.js';
 import { kebabCase, quote } from '../input/names.js';
 import { hasScore } from '../stats/whole-games.js';
 import { describeFigure, describeLife, figureIn } from '../stats/wording.js';
-import { type Best, type GuidelineBest, isPlayable, playsGuideline } from './published.js';
+import { type GameName, type GameSettings, OWN_GAMES } from '../weights/games.js';
+import { type Best, isForOurGames } from './published.js';
 import type { Run } from './state.js';
 import { type Answer, summarize } from './summary.js';
 
@@ -25,10 +26,10 @@ export const FILE_ENDINGS: Readonly<Record<ExportFormat, readonly string[]>> = {
 /** What an export holds. A run's `best` has all of it; a preset has less. */
 export type Exportable = Pick<Best, 'weights' | 'rules'> & Partial<Best> & { readonly credit?: string };
 
-export type GuidelineExport = Pick<GuidelineBest, 'game' | 'weights'> & { readonly searchWidth?: number };
+export type GameExport = Pick<Answer, 'weights'> & GameSettings & { readonly game: GameName };
 
-/** Weights of the guideline game have no rules, as those are fixed. */
-type OfEitherGame = Pick<Answer, 'weights'> & Partial<Answer> & { readonly credit?: string };
+/** Weights have either the rules of straight drops, or the name of their game. */
+type OfAnyGame = Pick<Answer, 'weights'> & Partial<Answer> & { readonly credit?: string };
 
 /** The order in which Hidamari's evaluator applies its three weights. */
 const HIDAMARI_ORDER = ['bumpiness', 'height', 'holes'] as const;
@@ -40,11 +41,12 @@ export function bestToExport(run: Run): Answer {
 }
 
 // A run's name is the user's text, so it appears in string literals only, never in a comment.
-function banner({ rules }: OfEitherGame): string {
-  return `Written by tetris-tuner, for ${rules ? describeRules(rules).replace('×', 'x') : 'the guideline game'}. Cost = sum of weight * feature; the lowest cost wins.`;
+function banner({ rules, game }: OfAnyGame): string {
+  const played = rules ? describeRules(rules).replace('×', 'x') : game && OWN_GAMES[game].title;
+  return `Written by tetris-tuner, for ${played}. Cost = sum of weight * feature; the lowest cost wins.`;
 }
 
-function toModule(best: OfEitherGame, format: 'ts' | 'js' | 'cjs'): string {
+function toModule(best: OfAnyGame, format: 'ts' | 'js' | 'cjs'): string {
   const { weights, rules, ...about } = best;
   const constant = (name: string, value: object): string =>
     `${format === 'cjs' ? 'exports.' : 'export const '}${name} = ${JSON.stringify(value, null, 2)}${format === 'ts' ? ' as const' : ''};\n`;
@@ -62,7 +64,7 @@ function pythonLiteral(value: object): string {
   return JSON.stringify(value, null, 4).replace(/"(?:\\.|[^"\\])*"|true|false|null/g, (found) => words[found] ?? found);
 }
 
-function toPython(best: OfEitherGame): string {
+function toPython(best: OfAnyGame): string {
   const { weights, rules, ...about } = best;
   const constants = Object.entries({ WEIGHTS: weights, ...(rules && { RULES: rules }), ABOUT: about });
   return [`# ${banner(best)}\n`, ...constants.map(([name, value]) => `${name} = ${pythonLiteral(value)}\n`)].join('\n');
@@ -82,7 +84,7 @@ function macro(feature: string): string {
   return `TETRIS_WEIGHT_${name === 'COUNT' ? 'COUNT_' : name}`;
 }
 
-function toC(best: OfEitherGame): string {
+function toC(best: OfAnyGame): string {
   const features = featuresOf(best.weights);
   const classic =
     best.rules && features.every((feature) => (FEATURE_SETS.classic as readonly string[]).includes(feature));
@@ -114,12 +116,11 @@ function toC(best: OfEitherGame): string {
 }
 
 /** The text of a weights file, a module of JavaScript or Python, or a C header. */
-export function formatExport(best: Exportable | GuidelineExport | Answer, format: ExportFormat = 'json'): string {
+export function formatExport(best: Exportable | GameExport | Answer, format: ExportFormat = 'json'): string {
   if (!EXPORT_FORMATS.includes(format))
     throw new InputError(`there is no format ${quote(format)}; choose from ${EXPORT_FORMATS.join(', ')}`);
   if (format === 'json') return `${JSON.stringify(best, null, 2)}\n`;
-  if (!isPlayable(best) && !playsGuideline(best))
-    throw new InputError('this run did not tune weights for our game; export it as json');
+  if (!isForOurGames(best)) throw new InputError('this run did not tune weights for our game; export it as json');
   if (format === 'python') return toPython(best);
   return format === 'c' ? toC(best) : toModule(best, format);
 }

@@ -53,8 +53,13 @@ export function isPlayable(best: object | null): best is Best {
   return best !== null && 'rules' in best;
 }
 
-export function playsGuideline(best: object | null): best is GuidelineBest {
-  return best !== null && 'game' in best;
+export function playsGuideline(best: Answer | null): best is GuidelineBest {
+  return best?.game === 'guideline';
+}
+
+/** Whether these are weights for any of our games, rather than a program's parameters. */
+export function isForOurGames(best: object | null): boolean {
+  return best !== null && ('rules' in best || 'game' in best);
 }
 
 function asParams({

@@ -3,12 +3,12 @@
 import { InputError } from '../../game/errors.js';
 import { isMethodName } from '../../pso/generations/methods.js';
 import { formatCount, parseMaxTime } from '../input/numbers.js';
+import { problemAskedFor } from '../problems/games.js';
 import type { Problem, ProblemSettings, RunBasics, Sources } from '../problems/problem.js';
 import { PROBLEMS, problemOf, problemTypeOf } from '../problems/registry.js';
-import { objectiveOf } from './objective.js';
 import type { MethodTuning, OptimizerName, SwarmTuning } from './search-settings.js';
 import { optimizerAskedFor, resolveMethod, resolveSwarm } from './search-settings.js';
-import type { AnyTuneOptions } from './tune-options.js';
+import { type AnyTuneOptions, hasCommand } from './tune-options.js';
 
 /** The settings are stored with the run, with every default filled in, so that a later release resumes it as it began. */
 export interface Settings extends ProblemSettings, RunBasics {
@@ -49,6 +49,11 @@ function refuseSmallBudget({ budget, games = 1 }: AnyTuneOptions, { plan, costOf
   throw new InputError(
     `--budget counts ${terms.costUnit}, and ${formatCount(budget)} would pay for fewer than ${1 / GAME_SHARE.most} evaluations of full length; give at least ${Math.ceil(needed)}, or shorter games`,
   );
+}
+
+function objectiveOf(asked: AnyTuneOptions): string {
+  if (!hasCommand(asked)) return problemAskedFor(asked);
+  return asked.bot === undefined ? 'program' : 'bot';
 }
 
 export function resolveSettings(asked: AnyTuneOptions, sources: Sources = {}): Settings {

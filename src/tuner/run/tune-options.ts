@@ -5,25 +5,11 @@ import { PRESET_NAMES, type Tuning, tuningSchema } from '../../pso/options/tunin
 import { isRecord } from '../input/conform.js';
 import { LIMITS } from '../input/limits.js';
 import { kebabCase } from '../input/names.js';
-import { rulesetOptionsSchema } from '../input/rulesets.js';
-import {
-  maxLinesSchema,
-  rangeSchema,
-  ruleChoicesSchema,
-  runNameSchema,
-  searchWidthSchema,
-  seedSchema,
-  soloSchema,
-  threadsSchema,
-  timeSchema,
-} from '../input/schemas.js';
+import { rangeSchema, runNameSchema, seedSchema, threadsSchema, timeSchema } from '../input/schemas.js';
+import { gameOptionsSchema } from '../problems/games.js';
 import { tunedProgramSchema } from '../problems/program/program-options.js';
-import { PROBLEMS } from '../problems/registry.js';
-import type { ObjectiveName } from '../problems/weights/defaults.js';
-import { byFeature, weightsSchema } from '../weights/schema.js';
 
-/** These problems are chosen by `--command` and `--bot`, and not by `--objective`. */
-const NAMED_BY_FLAG = ['program', 'bot'];
+import { byFeature, weightsSchema } from '../weights/schema.js';
 
 const start = z.union([z.string(), weightsSchema]);
 
@@ -34,28 +20,19 @@ function swarmPart<Key extends keyof Tuning>(key: Key): z.ZodType<NonNullable<Tu
 }
 
 /** The keys of a config file. Most are flags too. */
-export const tuneSchema = ruleChoicesSchema
+export const tuneSchema = gameOptionsSchema
   .extend({
     name: runNameSchema,
     threads: threadsSchema,
     particles: z.int().min(1).max(LIMITS.particles),
     iterations: z.int().min(0).max(LIMITS.iterations),
     games: z.int().min(1).max(LIMITS.gamesPerEvaluation),
-    maxLines: maxLinesSchema,
+
     seed: seedSchema,
     features: z.union([z.string(), z.array(z.string()).min(1)]),
-    objective: z
-      .enum(
-        Object.keys(PROBLEMS).filter((name) => !NAMED_BY_FLAG.includes(name)) as (ObjectiveName | 'attack' | 'wins')[],
-      )
-      .meta({ synonyms: { lines: ['life', 'survival'], score: ['points'], wins: ['elo', 'versus'] } }),
-    game: z.enum(['drop', 'guideline']),
-    searchWidth: searchWidthSchema,
-    ...soloSchema.shape,
-    timed: z.boolean(),
-    ...rulesetOptionsSchema.shape,
+
     maxTime: timeSchema,
-    target: z.int().min(1),
+
     retire: z.boolean(),
     finals: z.boolean(),
     finalsBudget: z.int().min(1000),

@@ -8,14 +8,16 @@ import { BOT_PREFIX, playerName } from '../jobs/referee/tasks.js';
 import type { NamedPlayer } from '../measure/guideline/game-options.js';
 import { describeIdle, IDLE } from '../run/idle-options.js';
 
-import { beamPlayerOf } from '../weights/guideline.js';
+import { refuseInGuideline } from '../weights/game-files.js';
 import type { LoadedWeights, WeightsReading } from '../weights/loaded.js';
 import { loadFeatureModule } from '../weights/modules/load.js';
+import { beamPlayerOf } from '../weights/players.js';
 import { refuseMixedSigns } from '../weights/signs.js';
 import type { LoadOptions } from './load-weights.js';
 import { findWeights } from './load-weights.js';
 
 export function playerOf(loaded: LoadedWeights, searchWidth?: number): PlayerSpec {
+  refuseInGuideline(loaded);
   const { weights, rules, featureModule, game } = loaded;
   return game ? beamPlayerOf(loaded, searchWidth) : { weights, rules, featureModule };
 }

@@ -2,13 +2,13 @@ import { existsSync } from 'node:fs';
 import { InputError, refuseUnknownOptions } from '../../game/errors.js';
 import { printable, quote } from '../input/names.js';
 import type { Trust } from '../input/trust.js';
+import { gameAskedFor } from '../problems/games.js';
 import { bestToExport } from '../run/export.js';
-import { asksForGuideline } from '../run/objective.js';
-import { isPlayable, playsGuideline } from '../run/published.js';
+import { isPlayable } from '../run/published.js';
 import type { Run } from '../run/state.js';
 import type { TuneOptions } from '../run/tune-options.js';
 import { interpretWeights } from '../weights/file.js';
-import { interpretBeamWeights } from '../weights/guideline.js';
+import { interpretGameWeights } from '../weights/game-files.js';
 import { searchWeights } from '../weights/load.js';
 import type { LoadedWeights, WeightsReading } from '../weights/loaded.js';
 import { type FeatureModule, loadFeatureModule } from '../weights/modules/load.js';
@@ -29,7 +29,7 @@ export const LOAD_KEYS = ['db', 'featureModule', 'maximize', 'onNotice'];
 function weightsOf(run: Run, reading: WeightsReading): LoadedWeights {
   const best = bestToExport(run);
   const source = `run ${run.name}${run.progress.phase === 'done' ? '' : ', which has not finished'}`;
-  if (playsGuideline(best)) return interpretBeamWeights(best, source, reading);
+  if (best.game) return interpretGameWeights(best.game, best, source, reading);
   if (!isPlayable(best)) throw new InputError(`run ${quote(run.name)} did not tune weights for our game; name another`);
   const { weights, rules, featureModule } = best;
   return interpretWeights({ weights, rules, featureModule, maximize: false }, source, reading);
@@ -57,12 +57,12 @@ export function loadStarts(
     return module;
   };
   const { start = [], maximize } = asked;
-  const game = asksForGuideline(asked) ? ('guideline' as const) : undefined;
+  const game = gameAskedFor(asked);
   const starts = [start].flat().map((spec) => {
     const reading = { maximize, module, findModule, game, onNotice };
     if (typeof spec === 'string') return findWeights(spec, db, reading);
     return game
-      ? interpretBeamWeights({ weights: spec }, 'start', reading)
+      ? interpretGameWeights(game, { weights: spec }, 'start', reading)
       : interpretWeights(checkFile({ weights: spec }, module?.features), 'start', reading);
   });
   refuseMixedSigns(starts);

@@ -5,7 +5,7 @@ import { makeRules } from '../../game/rules.js';
 import { decodeDocument, inFile, readBytes } from '../input/document.js';
 import { printable, quote } from '../input/names.js';
 import { parseText } from '../input/syntax/syntaxes.js';
-import { readBeamFile } from './guideline.js';
+import { readGameFile } from './game-files.js';
 import type { LoadedWeights, WeightsReading } from './loaded.js';
 import { type FeatureModule, fingerprintFor, hasFingerprint } from './modules/load.js';
 import { refuseTallestAsHeight } from './other-names.js';
@@ -64,8 +64,8 @@ export function readWeightsFile(
   return inFile(path, () => {
     const decoded = decodeDocument(bytes);
     const { tree } = parseText(decoded.text, path);
-    const ofBeam = readBeamFile(tree, path, reading);
-    if (ofBeam) return ofBeam;
+    const ofOwnGame = readGameFile(tree, path, reading);
+    if (ofOwnGame) return ofOwnGame;
     // The module comes first, as it knows some of the names.
     const module = moduleFor(settingIn(tree, 'featureModule'), path, reading);
     const { file, names } = readAsWritten(tree, module?.features, reading.onNotice);

@@ -6,7 +6,8 @@ import { readPath } from '../input/paths.js';
 import { hasTellingEnding } from '../input/syntax/syntaxes.js';
 import { DROP_PRESET } from './default-presets.js';
 import { EXAMPLE_WEIGHTS, interpretWeights, readWeightsFile } from './file.js';
-import { BEAM_NAMES, interpretBeamWeights, namesFitGuideline } from './guideline.js';
+import { gameByNames, interpretGameWeights } from './game-files.js';
+import { OWN_GAMES } from './games.js';
 import type { LoadedWeights, WeightsReading } from './loaded.js';
 import { allPresets, isPreset, loadPreset } from './presets.js';
 import { checkFile } from './schema.js';
@@ -37,8 +38,8 @@ function readTyped(spec: string, reading: WeightsReading): LoadedWeights {
   const named = (features: readonly string[]): object => ({
     weights: Object.fromEntries(features.map((feature, at) => [feature, values[at]])),
   });
-  if (namesFitGuideline(names, reading))
-    return interpretBeamWeights(named(matchNames(names, BEAM_NAMES)), TYPED, reading);
+  const game = gameByNames(names, reading);
+  if (game) return interpretGameWeights(game, named(matchNames(names, OWN_GAMES[game].features)), TYPED, reading);
   return interpretWeights(checkFile(named(featuresNamed(names, own, reading.onNotice)), own), TYPED, reading);
 }
 

@@ -2,6 +2,7 @@
 import type { Weights } from '../../ai/features/weights.js';
 import type { Rules } from '../../game/rules.js';
 import type { Notify } from '../input/names.js';
+import type { GameName, GameSettings } from './games.js';
 import type { FeatureModule } from './modules/load.js';
 
 export interface WeightsReading {
@@ -10,22 +11,21 @@ export interface WeightsReading {
   readonly module?: FeatureModule;
   /** Without a module, this may find the one that the weights name by its fingerprint. */
   readonly findModule?: (fingerprint: unknown) => FeatureModule | undefined;
-  /** Whose weights are wanted, for those that do not name their game. By default, those for straight drops. */
-  readonly game?: 'guideline' | 'either';
+  /** Whose weights are wanted, for those that do not name their game: by default straight drops, and with `either` those or the guideline game. */
+  readonly game?: GameName | 'either';
   /** Taken where no weights are named or exported. By default, `tuned`. */
   readonly defaultPreset?: string;
   /** Hears how unusual names were read, and about signs. */
   readonly onNotice?: Notify;
 }
 
-export interface LoadedWeights {
+export interface LoadedWeights extends GameSettings {
   /** Canonical: as they are played. */
   readonly weights: Weights;
   /** The file's own rules, with the defaults for what it leaves open. */
   readonly rules: Rules;
-  /** Weights with a game are the beam search's, and `rules` means nothing to them. */
-  readonly game?: 'guideline';
-  readonly searchWidth?: number;
+  /** Weights with a game are not for straight drops, and `rules` means nothing to them. */
+  readonly game?: GameName;
   /** The source says in words where the weights came from. */
   readonly source: string;
   /** The fingerprint of the module in use, where they need one. */

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { findName, matchName } from '../input/names.js';
-import { GUIDELINE_PRESET, TETRIO_PRESET } from './default-presets.js';
+
 import { readWeightsFile } from './file.js';
 import type { LoadedWeights } from './loaded.js';
 
@@ -16,7 +16,7 @@ export function allPresets(): string[] {
 
 /** Lists the presets that `playGame` and `evaluate` can play. */
 export function presetNames(): string[] {
-  return allPresets().filter((name) => name !== GUIDELINE_PRESET && name !== TETRIO_PRESET);
+  return allPresets().filter((name) => !loadPreset(name).game);
 }
 
 export function isPreset(name: string): boolean {

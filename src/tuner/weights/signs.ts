@@ -1,36 +1,31 @@
 // Papers and programs maximise a score and we minimise a cost, so weights that come from one often have every sign wrong.
 
-import { BeamGame } from '../../ai/beam/game.js';
 import type { OwnFeatures } from '../../ai/features/features.js';
 import type { Weights } from '../../ai/features/weights.js';
 import { negateWeights } from '../../ai/features/weights.js';
 import { playGame } from '../../ai/play/autoplay.js';
 import { InputError } from '../../game/errors.js';
 import { printable } from '../input/names.js';
+import { OWN_GAMES } from './games.js';
 import type { LoadedWeights, WeightsReading } from './loaded.js';
 
 /** Fewer lines than the first are a death at once, and as many as the second are good play. */
 const DROP = { deadAtOnce: 5, playsWell: 30 };
-/** The beam search is judged by the pieces of a solo game, at a width that takes milliseconds. */
-const BEAM = { deadAtOnce: 50, playsWell: 120, searchWidth: 1 };
+/** Weights for any other game are judged by its pieces. */
+const OWN_GAME = { deadAtOnce: 50, playsWell: 120 };
 const SEEDS = [1, 2, 3];
 
 type Signed = Pick<LoadedWeights, 'weights' | 'game'> & { readonly ownFeatures?: OwnFeatures };
 
 function lengthOfGame({ weights, game, ownFeatures }: Signed, seed: number, most: number): number {
-  if (!game) return playGame({ weights, ownFeatures, seed, maxLines: most }).lines;
-  const solo = new BeamGame({
-    players: [{ weights, searchWidth: BEAM.searchWidth }],
-    seeds: [`${seed}`],
-    maxTurns: most,
-  });
-  while (!solo.over) solo.advance();
-  return solo.result.pieces;
+  return game
+    ? OWN_GAMES[game].survives(weights, `${seed}`, most)
+    : playGame({ weights, ownFeatures, seed, maxLines: most }).lines;
 }
 
 /** The games have the default rules, as even good weights die soon on a low board. */
 function looksNegated(player: Signed): boolean {
-  const { deadAtOnce, playsWell } = player.game ? BEAM : DROP;
+  const { deadAtOnce, playsWell } = player.game ? OWN_GAME : DROP;
   const negated = { ...player, weights: negateWeights(player.weights) };
   return (
     SEEDS.every((seed) => lengthOfGame(player, seed, deadAtOnce) < deadAtOnce) &&

@@ -21,6 +21,7 @@ const CANDIDATES = {
   score: withOpposite({ ...DROP, tetrises: -1 }),
   attack: withOpposite(BEAM),
   wins: withOpposite(BEAM),
+  nes: withOpposite({ holes: 10_000, steps: 2000, burns: -500 }),
   program: withOpposite({ x: 3, y: -2 }),
   bot: withOpposite({ height: 1, holes: 3 }),
 };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { searchCovariance } from '../../../src/tuner/problems/weights/sensitivity.js';
+import { dropCovariance } from '../../../src/tuner/problems/weights/sensitivity.js';
 
 const rules = { height: 10, preview: 0, randomizer: 'uniform' };
 const sum = (heights) => heights.reduce((total, height) => total + height);
@@ -11,7 +11,7 @@ const ownFeatures = {
 
 test('the search is wide where no move changes, and narrow where many do', () => {
   const weights = { height: 5000, twin: 5000, bumpiness: 3000, huge: 0, flat: 0 };
-  const covariance = searchCovariance({ weights, rules, ownFeatures }, [1, 1, 1, 1, 1]);
+  const covariance = dropCovariance({ weights, rules, ownFeatures }, [1, 1, 1, 1, 1]);
   const deviation = (...direction) =>
     Math.sqrt(
       sum(covariance.flatMap((row, a) => row.map((entry, b) => (direction[a] ?? 0) * entry * (direction[b] ?? 0)))),

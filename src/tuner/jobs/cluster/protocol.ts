@@ -1,20 +1,19 @@
 // What coordinators and workers put in Redis. All of it is data, and each side checks what the other sent.
 
 import * as z from 'zod';
-import { BEAM_FEATURES } from '../../../ai/beam/features.js';
-import { BEAM_VERSION } from '../../../ai/beam/game.js';
-import { WEIGHT_SCALE } from '../../../ai/features/weights.js';
-import { IMPORTANCE_FEATURES } from '../../../ai/life/importance-features.js';
-import { MOST_EFFORT, REPLICATION_VERSION } from '../../../ai/life/replication.js';
-import { PIECES } from '../../../game/pieces.js';
-import { RULES_VERSION } from '../../../game/rules.js';
-import { NO_CLEARS, scoreOf } from '../../../game/scoring.js';
 import { LIMITS } from '../../input/limits.js';
-import { rulesetSchema } from '../../input/rulesets.js';
-import { maxLinesSchema, rulesSchema, searchWidthSchema, soloSchema, threadsSchema } from '../../input/schemas.js';
-import { byFeature } from '../../weights/schema.js';
+import { threadsSchema } from '../../input/schemas.js';
 import { MAX_BATCH } from '../dispatcher.js';
-import type { GameSpec, Job, JobResult, Kind } from '../kinds.js';
+import type { Job, JobResult, Kind } from '../kinds.js';
+import {
+  beamPlayerSchema,
+  dropPlayerSchema,
+  fingerprintSchema,
+  GAMES_VERSION,
+  IS_THREAD_RESULT,
+  setupSchema,
+  threadJobSchema,
+} from '../schemas.js';
 
 export const OTHER_RULES = 'other rules';
 export const ABANDONED = 'abandoned';
@@ -22,50 +21,14 @@ export const ABANDONED = 'abandoned';
 /** Raise this with any change to the fields of a job or a result, or to the queue that it takes. */
 const MESSAGE_VERSION = 4;
 /** Sent as `rulesVersion`. It rises with any part, so machines that would misread each other never mix. */
-export const JOB_VERSION = RULES_VERSION + REPLICATION_VERSION + BEAM_VERSION + MESSAGE_VERSION;
-
-const MOST_SCORES = 8;
-const weightSchema = z.int().min(-WEIGHT_SCALE).max(WEIGHT_SCALE);
-const seedSchema = z.string().max(200);
-const fingerprintSchema = z.string().regex(/^[0-9a-f]{16}$/);
-const dropPlayerSchema = z.strictObject({
-  weights: byFeature(weightSchema, z.number()),
-  featureModule: fingerprintSchema.optional(),
-  rules: rulesSchema,
-});
-const playerSchema = dropPlayerSchema.extend({ seed: seedSchema });
-const beamPlayerSchema = z.strictObject({
-  weights: z.partialRecord(z.enum(BEAM_FEATURES), weightSchema),
-  searchWidth: searchWidthSchema,
-});
-const setupSchema = z.strictObject({
-  seeds: z.array(seedSchema).min(1).max(2),
-  garbage: soloSchema.shape.garbage.optional(),
-  maxTurns: soloSchema.shape.maxPieces.optional(),
-  rules: rulesetSchema.optional(),
-});
-const beamGameSchema = setupSchema
-  .extend({ kind: z.literal('guideline'), players: z.array(beamPlayerSchema), timed: z.boolean().optional() })
-  .refine(({ players, seeds }) => players.length === seeds.length);
-
-const byImportanceFeature = z.array(z.number()).length(IMPORTANCE_FEATURES.length);
+export const JOB_VERSION = GAMES_VERSION + MESSAGE_VERSION;
 
 function batchOf<Work extends Job>(job: z.ZodType<Work>): z.ZodType<{ owner: string; jobs: Work[] }> {
   const jobs = z.array(job).min(1).max(MAX_BATCH);
   return z.strictObject({ rulesVersion: z.literal(JOB_VERSION), owner: z.uuid(), jobs });
 }
 
-export const gameBatchSchema = batchOf(
-  z.union([
-    playerSchema.extend({ kind: z.literal('game'), maxLines: maxLinesSchema }),
-    playerSchema.extend({
-      kind: z.literal('replication'),
-      effort: z.int().min(1).max(MOST_EFFORT),
-      importance: z.array(byImportanceFeature).max(MOST_SCORES).nullable(),
-    }),
-    beamGameSchema,
-  ]),
-);
+export const gameBatchSchema = batchOf(threadJobSchema);
 
 const digestsSchema = z.record(z.string(), z.string());
 
@@ -143,50 +106,8 @@ const programResultSchema = z.union([
   }),
   anyProgramResult.extend({ value: z.null(), failure: z.string() }),
 ]);
-const drawing = z.string().regex(/^[#.]{10}(\n[#.]{10})*$/);
-const gameResultSchema = z.strictObject({
-  lines: z.int().min(0),
-  pieces: z.int().min(0),
-  capped: z.boolean(),
-  score: z.int().optional(),
-  clears: z.array(z.int().min(0)).length(NO_CLEARS.length).optional(),
-});
-const beamGameResultSchema = z.strictObject({
-  pieces: z.int().min(0),
-  attack: z.int().min(0),
-  lost: z.boolean(),
-  winner: z.literal([0, 1, null]),
-});
-const replicationResultSchema = z.strictObject({
-  lines: z.number().min(0),
-  deaths: z.number().min(0),
-  pieces: z.int().min(0),
-  death: z
-    .strictObject({
-      board: drawing,
-      pieces: z.string().regex(/^[IOTSZJL]+$/),
-      hold: z.enum(PIECES).optional(),
-      lastBoard: drawing,
-    })
-    .nullable(),
-  equations: z
-    .strictObject({
-      products: z.array(z.number()).length((IMPORTANCE_FEATURES.length * (IMPORTANCE_FEATURES.length + 1)) / 2),
-      targets: byImportanceFeature,
-    })
-    .nullable(),
-});
-
-function isResultOfGame(result: unknown, { maxLines, rules: { scoring } }: GameSpec): boolean {
-  const game = gameResultSchema.safeParse(result).data;
-  if (!game || game.lines > maxLines || game.capped !== (game.lines === maxLines)) return false;
-  return scoring ? game.clears !== undefined && game.score === scoreOf(scoring, game.clears) : !game.clears;
-}
-
 const IS_RESULT: { readonly [K in Kind]: (result: unknown, job: Job<K>) => boolean } = {
-  game: isResultOfGame,
-  replication: (result) => replicationResultSchema.safeParse(result).success,
-  guideline: (result) => beamGameResultSchema.safeParse(result).success,
+  ...IS_THREAD_RESULT,
   program: (result) => programResultSchema.safeParse(result).success,
   refereed: (result, { players }) => gameReportSchema.safeParse(result).data?.players.length === players.length,
 };

@@ -1,8 +1,7 @@
 // What tuning the beam search for attack and for wins have in common. In both, the swarm plays solo games.
 
 import { BEAM_VERSION, type BeamGameResult } from '../../../ai/beam/game.js';
-import { beamWeightsAlong } from '../../../ai/beam/weights.js';
-import { WEIGHT_SCALE } from '../../../ai/features/weights.js';
+import { WEIGHT_SCALE, wholeWeightsAlong } from '../../../ai/features/weights.js';
 import { InputError } from '../../../game/errors.js';
 import type { GuidelineSetup } from '../../../game/guideline/game.js';
 import { describeRuleset } from '../../../game/guideline/ruleset.js';
@@ -65,7 +64,7 @@ export function guidelineProblem(
   return {
     space: {
       ...directionSpace(settings),
-      paramsAt: (position) => beamWeightsAlong(features, position),
+      paramsAt: (position) => wholeWeightsAlong(features, position),
       samplesForFullStep: FULL_STEP_SAMPLES * features.length,
       fixedStepSize: true,
       covarianceAt: () => features.map(variancesOf),

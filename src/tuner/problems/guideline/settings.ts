@@ -1,28 +1,25 @@
 // From what a user asks for, to the weights of the beam search that are tuned and the games that they play.
 import { BEAM_FEATURE_SETS } from '../../../ai/beam/feature-sets.js';
-import { BEAM_FEATURES, type BeamFeature } from '../../../ai/beam/features.js';
+import type { BeamFeature } from '../../../ai/beam/features.js';
 import { BEAM_VERSION } from '../../../ai/beam/game.js';
 import { InputError } from '../../../game/errors.js';
 import type { Ruleset } from '../../../game/guideline/ruleset.js';
-import { matchNames, printable } from '../../input/names.js';
-import { type RulesetOptions, rulesetOf } from '../../input/rulesets.js';
-import { BEAM_NAMES } from '../../weights/guideline.js';
-import type { ProblemSettings, Sources } from '../problem.js';
-import { type BoundsOption, resolveBounds, startingPositions } from '../weights/bounds.js';
 
-export interface GuidelineOptions extends RulesetOptions {
-  readonly features?: string | readonly string[];
-  readonly bounds?: BoundsOption;
+import { type RulesetOptions, rulesetOf } from '../../input/rulesets.js';
+import { type FeatureOptions, resolveFeatures, type ScaledSettings } from '../own-game.js';
+import type { Sources } from '../problem.js';
+
+export interface GuidelineOptions extends RulesetOptions, FeatureOptions {
   readonly searchWidth?: number;
   readonly garbage?: number;
   readonly maxPieces?: number;
   readonly timed?: boolean;
 }
 
-export interface GuidelineSettings extends ProblemSettings {
+export interface GuidelineSettings extends ScaledSettings {
   readonly game: 'guideline';
   readonly beamVersion: number;
-  readonly scales: readonly number[];
+
   readonly searchWidth: number;
   /** The garbage and the length apply to solo games. A timed one has as many turns as another has pieces. */
   readonly garbage: number;
@@ -60,45 +57,22 @@ const SCALES: Partial<Record<BeamFeature, number>> = {
   streak: 0.5,
 };
 
-function parseFeatures(spec: string | readonly string[], { onNotice }: Sources): string[] {
-  const names = typeof spec === 'string' ? spec.split(/[,\s]+/).filter(Boolean) : spec;
-  const matched = matchNames(
-    names,
-    { ...BEAM_NAMES, known: [...BEAM_FEATURES, ...Object.keys(BEAM_FEATURE_SETS)] },
-    onNotice,
-  );
-  if (matched.length === 0) throw new InputError('features is empty; give all, or a list such as holes,attack');
-  return [...new Set(matched.flatMap((name) => BEAM_FEATURE_SETS[name as keyof typeof BEAM_FEATURE_SETS] ?? name))];
-}
-
 export function resolveGuideline(asked: GuidelineOptions, sources: Sources, usualGarbage: number): GuidelineSettings {
-  const { starts = [], onNotice } = sources;
-  const foreign = starts.find(({ game }) => !game);
-  if (foreign)
-    throw new InputError(
-      `the weights from ${printable(foreign.source)} are for straight drops, and cannot start a run of the guideline game; give tuned-attack, or no start`,
-    );
   const { searchWidth = TUNING_WIDTH, garbage = usualGarbage, maxPieces = TUNING_PIECES, timed = false } = asked;
   const ruleset = rulesetOf(asked);
   if (timed && ruleset)
     throw new InputError(
       '--timed is for the rules guideline; leave it out, or give --rules battletris, where moves cost time',
     );
-  const features = parseFeatures(asked.features ?? (ruleset?.base === 'tetrio' ? 'tetrio' : 'guideline'), sources);
-  const scales = features.map((feature) => SCALES[feature as BeamFeature] ?? 1);
-  const bounds = resolveBounds(asked.bounds, features, scales, BEAM_NAMES, onNotice);
+  const usual = ruleset?.base === 'tetrio' ? 'tetrio' : 'guideline';
   return {
     game: 'guideline',
     beamVersion: BEAM_VERSION,
-    features,
-    scales,
-    bounds,
+    ...resolveFeatures(asked, sources, { game: 'guideline', sets: BEAM_FEATURE_SETS, usual, scales: SCALES }),
     searchWidth,
     garbage,
     maxPieces,
     timed,
     ...(ruleset && { ruleset }),
-    ...(starts.length > 0 && { starts: starts.map(({ weights }) => weights) }),
-    initial: starts.flatMap((start) => startingPositions(start, features, bounds, onNotice)),
   };
 }

@@ -12,11 +12,12 @@ import { loadedModule } from '../../weights/modules/load.js';
 import { loadStoredModule, rememberModule } from '../../weights/modules/stored.js';
 import { CHEAP_SAMPLES } from '../plans.js';
 import type { Inert, OwnCode, Problem, Terms } from '../problem.js';
+import { searchShape } from '../search-shape.js';
 import type { Params } from '../space.js';
 import { directionSpace } from './bounds.js';
 import { holeCostOf } from './hole-cost.js';
 import { inertFeatures, withoutFeatures } from './inert.js';
-import { movesChanged, searchCovariance, searchShape } from './sensitivity.js';
+import { dropCovariance, movesChanged } from './sensitivity.js';
 import type { WeightsSettings } from './settings.js';
 
 /** The budget counts pieces. The least gives a rough life, and the most lets the default run end in a minute. */
@@ -68,7 +69,7 @@ export function weightsProblem(
   const ownFeatures = (): OwnFeatures | undefined => loadedModule(featureModule ?? '')?.features;
   const paramsAt = (position: readonly number[]): Params => weightsAlong(features, position, ownFeatures());
   const covarianceAt = (weights: Params): number[][] =>
-    searchCovariance({ weights, rules, ownFeatures: ownFeatures() }, scales);
+    dropCovariance({ weights, rules, ownFeatures: ownFeatures() }, scales);
   return {
     space: {
       ...directionSpace(settings),

@@ -2,14 +2,12 @@
 
 import { describeRules } from '../../../game/rules.js';
 import { POINTS } from '../../../game/scoring.js';
-import { formatCount } from '../../input/numbers.js';
+
 import { evaluate, QUICK_GAMES } from '../../measure/evaluate.js';
 import { piecesFor } from '../../stats/pieces.js';
-import { pointsOf } from '../../stats/score-statistics.js';
-import { type Estimate, estimate, hasScore } from '../../stats/whole-games.js';
-import { describeStyle, figureIn } from '../../stats/wording.js';
+import { figureIn } from '../../stats/wording.js';
 import { loadPreset } from '../../weights/presets.js';
-import { byMean, type Sampler, type Sums } from '../by-mean.js';
+import { byScore, remarksOnScore } from '../by-score.js';
 import type { Problem, ProblemType } from '../problem.js';
 import { playerUnder, weightsProblem } from './common.js';
 import { DEFAULTS } from './defaults.js';
@@ -17,19 +15,10 @@ import { resolveWeights, type WeightsSettings } from './settings.js';
 
 const YARDSTICK = 'tuned-score';
 
-function estimateOf({ count, value, squares, capped = 0, lines = 0, cleared, tetrisLines, caps }: Sums): Estimate {
-  const points = count > 0 ? { score: value, squares, lines: cleared, tetrisLines, caps } : undefined;
-  return estimate({ games: count, capped, lines, points });
-}
-
 function open(settings: WeightsSettings): Problem {
   const { rules, maxLines } = settings;
   const playerOf = playerUnder(rules, settings);
-  const sample: Sampler['sample'] = async (weights, jobs, seed) => {
-    const { lines, capped, ...game } = await jobs.run({ kind: 'game', ...playerOf(weights), maxLines, seed });
-    const { score: value, lines: cleared, tetrisLines, caps } = pointsOf(game, maxLines);
-    return { value, cost: piecesFor(lines, 1, rules), lines, capped: Number(capped), cleared, tetrisLines, caps };
-  };
+
   return {
     ...weightsProblem(settings, rules, {
       measure: 'score',
@@ -38,10 +27,13 @@ function open(settings: WeightsSettings): Problem {
       timesAs: 'times the score of',
     }),
     conditions: { objective: 'score', rules: describeRules(rules), 'line cap': maxLines },
-    judge: byMean({
+    judge: byScore({
+      maxLines,
       cost: piecesFor(maxLines, 1, rules),
-      sample,
-      report: (sums) => ({ life: null, confirmed: sums.count > 0 ? estimateOf(sums) : null }),
+      play: async (weights, jobs, seed) => {
+        const game = await jobs.run({ kind: 'game', ...playerOf(weights), maxLines, seed });
+        return { ...game, pieces: piecesFor(game.lines, 1, rules) };
+      },
     }),
     sample: (weights, jobs, seed) =>
       jobs
@@ -49,10 +41,7 @@ function open(settings: WeightsSettings): Problem {
         .then(({ score = 0, cached }) => ({ value: score, cached })),
     // No line is worth less than a single under NES scoring.
     costOf: (fitness, games) => piecesFor(Math.min(fitness / POINTS.nes[0], maxLines) * games, games, rules),
-    remarksOn: ({ confirmed }) =>
-      confirmed && 'meanLines' in confirmed && hasScore(confirmed)
-        ? [`In ${formatCount(confirmed.games)} whole games: ${describeStyle(confirmed)}.`]
-        : [],
+    remarksOn: remarksOnScore,
     yardstick: {
       preset: YARDSTICK,
       measure: (signal, threads) =>

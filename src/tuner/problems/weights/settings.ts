@@ -5,7 +5,7 @@ import { featuresOf } from '../../../ai/features/weights.js';
 import { InputError } from '../../../game/errors.js';
 import { makeRules, RULES_VERSION, type RuleChoices, type Rules } from '../../../game/rules.js';
 import { matchNames } from '../../input/names.js';
-import { refuseGuideline } from '../../weights/guideline.js';
+import { refuseOtherGames } from '../../weights/game-files.js';
 import { fingerprintFor } from '../../weights/modules/load.js';
 import { scaleOf } from '../../weights/scales.js';
 import { featureNames } from '../../weights/schema.js';
@@ -45,7 +45,7 @@ function parseFeatures(spec: WeightsOptions['features'], defaults: Defaults, { m
 
 export function resolveWeights(asked: WeightsOptions, sources: Sources, defaults: Defaults): WeightsSettings {
   const { starts = [], module, onNotice } = sources;
-  for (const start of starts) refuseGuideline(start, 'a run for lines or score');
+  for (const start of starts) refuseOtherGames(start, 'a run for lines or score');
   if (defaults.scoring && asked.scoring === 'none')
     throw new InputError('a run for score needs a scoring; name one, or give --objective lines');
   const features = parseFeatures(asked.features, defaults, sources);

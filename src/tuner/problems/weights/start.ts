@@ -21,7 +21,8 @@ export function inheritFromStarts<Options extends RuleChoices>(
     ...starts.flatMap(({ weights }) => featuresOf(weights)),
     ...Object.keys(named?.features ?? {}),
   ]);
-  if (game) return { ...(!('objective' in asked) && { game }), features: [...features].join(), ...asked };
+  if (game)
+    return { ...((game === 'nes' || !('objective' in asked)) && { game }), features: [...features].join(), ...asked };
   return {
     features: [...features].join(),
     ...Object.fromEntries(unusual),

@@ -79,7 +79,7 @@ function Toolbar({ run }: { run: RunDetail }): JSX.Element {
               Export
             </button>
           )}
-          {best && 'game' in best && (
+          {best && 'game' in best && best.game === 'guideline' && (
             <>
               <a class="button" href={`#/watch?first=run-${id}`}>
                 Watch it duel

@@ -1,0 +1,63 @@
+// How many lines of play the NES search keeps at each step. bench/nes-widths.js measures them.
+
+import type { NesWeights } from './features.js';
+
+export const MOST_PLIES = 5;
+export const DEFAULT_PLIES = 5;
+
+/** A step keeps at most `count` lines, and none that costs more than `margin` above the best. */
+export interface Width {
+  readonly count: number;
+  readonly margin: number;
+}
+
+export interface Widths {
+  /** These moves of the piece in hand are followed by the next piece. */
+  readonly firsts: Width;
+  /** For each ply after those two, these pairs are searched that deep. */
+  readonly pairs: readonly Width[];
+  /** These moves of an unknown piece are followed by another. */
+  readonly replies: Width;
+  /** An opening is judged by these moves, each searched to so many plies. */
+  readonly openingMoves: Width;
+  readonly openingPlies: number;
+}
+
+/** Each width is a count, and a margin in burned lines. */
+type Setting = readonly [count: number, burns: number];
+
+export interface WidthSettings {
+  readonly firsts: Setting;
+  readonly pairs: readonly Setting[];
+  readonly replies: Setting;
+  readonly openingMoves: Setting;
+  readonly openingPlies: number;
+}
+
+// biome-ignore format: a table
+export const WIDTHS_BY_PLIES: WidthSettings[] = [
+  { firsts: [1, 0], pairs: [], replies: [1, 0], openingMoves: [1, 0], openingPlies: 1 },
+  { firsts: [8, 3], pairs: [], replies: [1, 0], openingMoves: [6, 1.5], openingPlies: 2 },
+  { firsts: [10, 3], pairs: [[8, 0.5]], replies: [1, 0], openingMoves: [6, 1.5], openingPlies: 2 },
+  { firsts: [16, 12], pairs: [[20, 1.5], [6, 0.5]], replies: [2, 0.4], openingMoves: [8, 3], openingPlies: 3 },
+  { firsts: [16, 12], pairs: [[24, 2], [8, 0.6], [3, 0.25]], replies: [2, 0.3], openingMoves: [8, 3], openingPlies: 4 },
+];
+
+/** So large a margin keeps any line that the count allows. */
+const NO_MARGIN = 1_000_000;
+
+/** Weights that put no cost on a burn have no unit for the margins, and go by the counts alone. */
+export function widthsFor(plies: number, { burns = 0 }: NesWeights): Widths {
+  const { firsts, pairs, replies, openingMoves, openingPlies } = WIDTHS_BY_PLIES[plies - 1];
+  const width = ([count, margin]: Setting): Width => ({
+    count,
+    margin: burns > 0 ? Math.floor(margin * burns) : NO_MARGIN,
+  });
+  return {
+    firsts: width(firsts),
+    pairs: pairs.map(width),
+    replies: width(replies),
+    openingMoves: width(openingMoves),
+    openingPlies,
+  };
+}

@@ -1,0 +1,35 @@
+// From what a user asks for, to the weights of the NES search that are tuned and the games that they play.
+
+import { NES_FEATURES, type NesFeature } from '../../../ai/nes/features.js';
+import { NES_VERSION } from '../../../ai/nes/game.js';
+import { type NesRules, nesRulesFrom } from '../../../game/nes/rules.js';
+import type { NesChoices } from '../../input/nes.js';
+import { type FeatureOptions, resolveFeatures, type ScaledSettings } from '../own-game.js';
+import type { Sources } from '../problem.js';
+
+export interface NesSettings extends ScaledSettings {
+  readonly nesVersion: number;
+  readonly nes: NesRules;
+  readonly plies: number;
+}
+
+/** A third ply takes three times as long, and what two plies learn serves a deeper search. */
+const TUNING_PLIES = 2;
+
+/** A scale is about twice the size of the feature's tuned weight, where that of `holes` is a half. */
+// biome-ignore format: a table
+const SCALES: Partial<Record<NesFeature, number>> = {
+  tetrises: 1, burns: 0.3, lostTetrises: 1,
+  holes: 1,    wellCells: 0.2, cellsToDig: 0.05,  readyRows: 0.1, 
+  steps: 0.08, cliffs: 0.12, deepPits: 0.7, shallowPits: 0.2,  noSkewFit: 0.2, missingPairs: 0.07,
+  leftMiss: 0.4, nearMiss: 0.08, highStack: 0.05,  lowLeft: 0.1, edgeCells: 0.08, slope: 0.02, pitRisk: 0.05, spread: 0.03,
+};
+
+export function resolveNes(asked: NesChoices & FeatureOptions, sources: Sources): NesSettings {
+  return {
+    ...resolveFeatures(asked, sources, { game: 'nes', sets: { all: NES_FEATURES }, usual: 'all', scales: SCALES }),
+    nesVersion: NES_VERSION,
+    nes: nesRulesFrom(asked, sources.starts?.[0]?.nes),
+    plies: asked.plies ?? TUNING_PLIES,
+  };
+}
