@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BEAM_FEATURES } from '../src/ai/beam/features.js';
 import { FEATURES } from '../src/ai/features/features.js';
+import { NES_FEATURES } from '../src/ai/nes/features.js';
 import { json, launch, scratch, scratchProject } from './support/cli.js';
 import { LONG } from './support/long.js';
 
@@ -55,4 +56,5 @@ test('every feature is documented', () => {
   const undocumented = (features, text) => features.filter((feature) => !text.includes(`\`${feature}\``));
   const [forDrops, forVersus] = read('docs/rules.md').split('## Features for versus');
   expect([undocumented(FEATURES, forDrops), undocumented(BEAM_FEATURES, forVersus)]).toEqual([[], []]);
+ expect(undocumented(NES_FEATURES, read('docs/nes.md'))).toEqual([]);
 });

@@ -82,7 +82,6 @@ export const ENDING_FEATURES = {
   fourWideRows: ({ openRows }): number => openRows,
   fourWideAttack: ({ combo, comboLength }): number => comboAttack(combo, comboLength),
   spinRows,
-
   threatRows: (ending): number => rowsOver(ending, 15 - ending.waiting),
   waiting: ({ waiting }): number => waiting,
   garbageRows: ({ garbageRows, risen }): number => garbageRows + risen,

@@ -51,26 +51,18 @@ function missOf({ heights, clearances }: Stack, way: number, margin: number): nu
 /** Products are divided by powers of two and rounded down, so that each fits a 16-bit lane of the kernel. */
 export const STACK_FEATURES = {
   holes: ({ holes }): number => sumOf(holes, countBits),
-
   wellCells: ({ well }): number => countBits(well),
   cellsToDig,
-
   readyRows,
   steps: ({ steps }): number => sumOf(steps, (step) => Math.min(Math.abs(step), 3)),
   cliffs: ({ steps }): number => sumOf(steps, (step) => excess(Math.abs(step), 2)),
   deepPits,
   shallowPits: (stack): number => sumOf(pitDepths(stack), (depth) => Number(depth === 2)),
-
   noSkewFit,
-  missingPairs: ({ steps }): number =>
-    excess(
-      3,
-      sumOf(steps, (step) => Number(step === 0)),
-    ),
+  missingPairs: ({ steps }): number => excess(3, steps.filter((step) => step === 0).length),
   leftMiss: (stack): number => missOf(stack, -1, 0),
   nearMiss: (stack): number => missOf(stack, 1, 4) ** 2,
   highStack: ({ volume, scareLine }): number => (excess(volume, WELL * (scareLine - 6)) ** 2) >> 6,
-
   lowLeft: ({ volume, heights, fullness }): number => (excess(volume, WELL * heights[0]) * fullness) >> 6,
   edgeCells: ({ heights, danger }): number =>
     (sumOf(heights, (height) => excess(heights[WELL - 1], height)) * danger) >> 4,
@@ -104,7 +96,6 @@ function lostTetrises(clear: Clear): number {
 export const CLEAR_FEATURES = {
   tetrises: ({ cleared }): number => Number(cleared === 4),
   burns,
-
   lostTetrises,
 } satisfies Record<string, (clear: Clear) => number>;
 

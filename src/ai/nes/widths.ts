@@ -23,8 +23,8 @@ export interface Widths {
   readonly openingPlies: number;
 }
 
-/** Each width is a count, and a margin in burned lines. */
-type Setting = readonly [count: number, burns: number];
+/** Each width is a count, and a margin in holes. */
+type Setting = readonly [count: number, holes: number];
 
 export interface WidthSettings {
   readonly firsts: Setting;
@@ -37,21 +37,21 @@ export interface WidthSettings {
 // biome-ignore format: a table
 export const WIDTHS_BY_PLIES: WidthSettings[] = [
   { firsts: [1, 0], pairs: [], replies: [1, 0], openingMoves: [1, 0], openingPlies: 1 },
-  { firsts: [8, 3], pairs: [], replies: [1, 0], openingMoves: [6, 1.5], openingPlies: 2 },
-  { firsts: [10, 3], pairs: [[8, 0.5]], replies: [1, 0], openingMoves: [6, 1.5], openingPlies: 2 },
-  { firsts: [16, 12], pairs: [[20, 1.5], [6, 0.5]], replies: [2, 0.4], openingMoves: [8, 3], openingPlies: 3 },
-  { firsts: [16, 12], pairs: [[24, 2], [8, 0.6], [3, 0.25]], replies: [2, 0.3], openingMoves: [8, 3], openingPlies: 4 },
+  { firsts: [8, 1], pairs: [], replies: [1, 0], openingMoves: [6, 0.5], openingPlies: 2 },
+  { firsts: [10, 1], pairs: [[8, 0.16]], replies: [1, 0], openingMoves: [6, 0.5], openingPlies: 2 },
+  { firsts: [16, 3.8], pairs: [[20, 0.5], [6, 0.16]], replies: [2, 0.13], openingMoves: [8, 1], openingPlies: 3 },
+  { firsts: [16, 3.8], pairs: [[24, 0.6], [8, 0.19], [3, 0.08]], replies: [2, 0.1], openingMoves: [8, 1], openingPlies: 4 },
 ];
 
 /** So large a margin keeps any line that the count allows. */
 const NO_MARGIN = 1_000_000;
 
-/** Weights that put no cost on a burn have no unit for the margins, and go by the counts alone. */
-export function widthsFor(plies: number, { burns = 0 }: NesWeights): Widths {
+/** Weights that put no cost on a hole have no unit for the margins, and go by the counts alone. */
+export function widthsFor(plies: number, { holes = 0 }: NesWeights): Widths {
   const { firsts, pairs, replies, openingMoves, openingPlies } = WIDTHS_BY_PLIES[plies - 1];
   const width = ([count, margin]: Setting): Width => ({
     count,
-    margin: burns > 0 ? Math.floor(margin * burns) : NO_MARGIN,
+    margin: holes > 0 ? Math.floor(margin * holes) : NO_MARGIN,
   });
   return {
     firsts: width(firsts),

@@ -27,12 +27,9 @@ export const tuneSchema = gameOptionsSchema
     particles: z.int().min(1).max(LIMITS.particles),
     iterations: z.int().min(0).max(LIMITS.iterations),
     games: z.int().min(1).max(LIMITS.gamesPerEvaluation),
-
     seed: seedSchema,
     features: z.union([z.string(), z.array(z.string()).min(1)]),
-
     maxTime: timeSchema,
-
     retire: z.boolean(),
     finals: z.boolean(),
     finalsBudget: z.int().min(1000),

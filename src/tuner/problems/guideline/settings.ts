@@ -19,7 +19,6 @@ export interface GuidelineOptions extends RulesetOptions, FeatureOptions {
 export interface GuidelineSettings extends ScaledSettings {
   readonly game: 'guideline';
   readonly beamVersion: number;
-
   readonly searchWidth: number;
   /** The garbage and the length apply to solo games. A timed one has as many turns as another has pieces. */
   readonly garbage: number;
@@ -51,7 +50,6 @@ const SCALES: Partial<Record<BeamFeature, number>> = {
   attack: 0.6,
   comboSteps: 0.8,
   softDrop: 0.3,
-
   waiting: 0.8,
   garbageRows: 0.3,
   streak: 0.5,

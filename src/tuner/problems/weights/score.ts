@@ -18,7 +18,6 @@ const YARDSTICK = 'tuned-score';
 function open(settings: WeightsSettings): Problem {
   const { rules, maxLines } = settings;
   const playerOf = playerUnder(rules, settings);
-
   return {
     ...weightsProblem(settings, rules, {
       measure: 'score',

@@ -16,12 +16,10 @@ export enum Feature {
   FourWideRows,
   FourWideAttack,
   SpinRows,
-
   ThreatRows,
   Waiting,
   GarbageRows,
   Streak,
-
   Singles,
   Doubles,
   Triples,
@@ -31,7 +29,6 @@ export enum Feature {
   WastedT,
   SoftDrop,
   BrokenStreaks,
-
   Count,
 }
 

@@ -27,7 +27,6 @@ function placeAll(parent: Line, piece: i32, places: Places): i32 {
   let count = 0;
   for (let turn = 0; turn < shapeOf(piece, 0).turns; turn++) {
     const shape = shapeOf(piece, turn);
-
     for (let x = 0; x < WIDTH; x++)
       for (let rows = places.rows(turn, x) & shape.legalRows; rows !== 0; rows &= rows - 1) {
         const boards = boardsOf(count);

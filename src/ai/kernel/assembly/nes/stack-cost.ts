@@ -36,40 +36,30 @@ function fullnessOf(volume: v128): v128 {
 /** Returns the rows that cover a hole. */
 function noteHoles(): v128 {
   let holeBytes = splat(0);
-
   let cover = holeBytes;
-
   for (let x = 0; x < WELL; x++) {
     const column = cells.column(x);
     const holes = v128.xor(outlines.column(x), column);
-
     holeBytes = i8x16.add(holeBytes, i8x16.popcnt(holes));
-
     cover = v128.or(cover, v128.and(column, v128.or(holes, i16x8.neg(holes))));
   }
   note(Feature.Holes, sumOfBytes(holeBytes));
-
   return cover;
 }
 
 function noteWell(cover: v128): void {
   const toDig = v128.or(cover, cells.column(WELL));
-
   let digBytes = splat(0);
-
   let full = splat(-1);
   for (let x = 0; x < WELL; x++) {
     digBytes = i8x16.add(digBytes, i8x16.popcnt(v128.andnot(toDig, outlines.column(x))));
-
     full = v128.and(full, cells.column(x));
   }
   // A carry runs up through the full rows that lie just above the well's floor.
   const floor = outlines.column(WELL);
   const run = v128.andnot(v128.andnot(full, floor), i16x8.add(v128.or(full, floor), splat(1)));
-
   note(Feature.WellCells, countBits(cells.column(WELL)));
   note(Feature.CellsToDig, sumOfBytes(digBytes));
-
   note(Feature.ReadyRows, i16x8.min_s(countBits(run), splat(4)));
 }
 
@@ -77,7 +67,6 @@ function noteSteps(): void {
   const one = splat(1);
   const two = splat(2);
   let steps = splat(0);
-
   let cliffs = steps;
   let deep = steps;
   let shallow = steps;
@@ -86,13 +75,11 @@ function noteSteps(): void {
     const size = i16x8.abs(i16x8.sub(heights.beside(x, 1), height));
     const depth = excess(i16x8.min_s(heights.beside(x, -1), heights.beside(x, 1)), height);
     steps = i16x8.add(steps, i16x8.min_s(size, i16x8.add(one, two)));
-
     cliffs = i16x8.add(cliffs, excess(size, two));
     deep = i16x8.add(deep, i16x8.shr_u(i16x8.add(depth, one), 2));
     shallow = countIf(shallow, i16x8.eq(depth, two));
   }
   note(Feature.Steps, steps);
-
   note(Feature.Cliffs, cliffs);
   note(Feature.DeepPits, deep);
   note(Feature.ShallowPits, shallow);
@@ -102,7 +89,6 @@ function noteFits(): void {
   const zero = splat(0);
   const one = splat(1);
   let pairs = zero;
-
   let sFits = zero;
   let zFits = zero;
   let wasLevel = zero;
@@ -113,14 +99,12 @@ function noteFits(): void {
     const isUp = i16x8.eq(step, one);
     const isDown = i16x8.eq(i16x8.add(step, one), zero);
     pairs = countIf(pairs, isLevel);
-
     sFits = v128.or(sFits, v128.or(isDown, v128.and(wasLevel, isUp)));
     zFits = v128.or(zFits, v128.or(isUp, v128.and(wasDown, isLevel)));
     wasLevel = isLevel;
     wasDown = isDown;
   }
   note(Feature.NoSkewFit, i16x8.add(i16x8.add(sFits, zFits), splat(2)));
-
   note(Feature.MissingPairs, excess(splat(3), pairs));
 }
 
@@ -146,14 +130,13 @@ function noteHeight(volume: v128, fullness: v128, danger: v128): void {
     toTheLeft = i16x8.add(toTheLeft, height);
     moment = i16x8.add(moment, toTheLeft);
   }
-  const slope = i16x8.sub(moment, i16x8.mul(volume, splat(5)));
+  // The moment counts column x nine less x times, and the slope four less x times.
+const slope = i16x8.sub(moment, i16x8.mul(volume, splat(5)));
   const near = missOf(1, 3, 4);
   const high = i16x8.max_s(i16x8.sub(volume, splat(WELL * (outlook.scareLine - 6))), splat(0));
   note(Feature.LeftMiss, missOf(-1, 4, 0));
-
   note(Feature.NearMiss, i16x8.mul(near, near));
   note(Feature.HighStack, scaled(high, high, 6));
-
   note(Feature.LowLeft, scaled(excess(volume, i16x8.mul(heights.column(0), nine)), fullness, 6));
   note(Feature.EdgeCells, scaled(edgeCells, danger, 4));
   note(Feature.Slope, i16x8.shr_s(i16x8.mul(slope, fullness), 4));
@@ -169,8 +152,6 @@ export function storeStackCosts(first: Boards, second: Boards, address: usize): 
   noteSteps();
   noteFits();
   noteHeight(volume, fullness, danger);
-
   note(Feature.PitRisk, i16x8.mul(noted(Feature.DeepPits), danger));
-
   storeCosts(address);
 }

@@ -3,31 +3,22 @@
 /** In the order of STACK_FEATURES in ../../../nes/features.ts. */
 export enum Feature {
   Holes,
-
   WellCells,
   CellsToDig,
   ReadyRows,
-
   Steps,
-
   Cliffs,
   DeepPits,
   ShallowPits,
-
   NoSkewFit,
-
   MissingPairs,
   LeftMiss,
-
   NearMiss,
   HighStack,
-
   LowLeft,
   EdgeCells,
   Slope,
-
   PitRisk,
-
   Spread,
   Count,
 }
