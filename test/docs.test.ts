@@ -56,5 +56,5 @@ test('every feature is documented', () => {
   const undocumented = (features, text) => features.filter((feature) => !text.includes(`\`${feature}\``));
   const [forDrops, forVersus] = read('docs/rules.md').split('## Features for versus');
   expect([undocumented(FEATURES, forDrops), undocumented(BEAM_FEATURES, forVersus)]).toEqual([[], []]);
- expect(undocumented(NES_FEATURES, read('docs/nes.md'))).toEqual([]);
+  expect(undocumented(NES_FEATURES, read('docs/nes.md'))).toEqual([]);
 });

@@ -48,19 +48,27 @@ function missOf({ heights, clearances }: Stack, way: number, margin: number): nu
   return Math.max(...passed.map((clearance, tap) => excess(heights[SPAWN.x + way * (tap + 1)] + margin, clearance)));
 }
 
+/** The left wall need be in reach only while the column beside it is lower than those on the way there. */
+function leftBlocked(stack: Stack): number {
+  const { heights } = stack;
+  return excess(Math.max(...heights.slice(1, SPAWN.x)), heights[0]) * Math.min(missOf(stack, -1, 2), 4);
+}
+
 /** Products are divided by powers of two and rounded down, so that each fits a 16-bit lane of the kernel. */
 export const STACK_FEATURES = {
   holes: ({ holes }): number => sumOf(holes, countBits),
   wellCells: ({ well }): number => countBits(well),
   cellsToDig,
   readyRows,
+  ready: (stack): number => Number(readyRows(stack) === 4),
+  readyWhenHigh: (stack): number => Number(readyRows(stack) === 4) * stack.danger,
   steps: ({ steps }): number => sumOf(steps, (step) => Math.min(Math.abs(step), 3)),
   cliffs: ({ steps }): number => sumOf(steps, (step) => excess(Math.abs(step), 2)),
   deepPits,
   shallowPits: (stack): number => sumOf(pitDepths(stack), (depth) => Number(depth === 2)),
   noSkewFit,
   missingPairs: ({ steps }): number => excess(3, steps.filter((step) => step === 0).length),
-  leftMiss: (stack): number => missOf(stack, -1, 0),
+  leftBlocked,
   nearMiss: (stack): number => missOf(stack, 1, 4) ** 2,
   highStack: ({ volume, scareLine }): number => (excess(volume, WELL * (scareLine - 6)) ** 2) >> 6,
   lowLeft: ({ volume, heights, fullness }): number => (excess(volume, WELL * heights[0]) * fullness) >> 6,

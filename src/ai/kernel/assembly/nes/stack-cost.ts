@@ -47,7 +47,7 @@ function noteHoles(): v128 {
   return cover;
 }
 
-function noteWell(cover: v128): void {
+function noteWell(cover: v128, danger: v128): void {
   const toDig = v128.or(cover, cells.column(WELL));
   let digBytes = splat(0);
   let full = splat(-1);
@@ -58,9 +58,13 @@ function noteWell(cover: v128): void {
   // A carry runs up through the full rows that lie just above the well's floor.
   const floor = outlines.column(WELL);
   const run = v128.andnot(v128.andnot(full, floor), i16x8.add(v128.or(full, floor), splat(1)));
+  const readyRows = i16x8.min_s(countBits(run), splat(4));
+  const ready = i16x8.shr_u(readyRows, 2);
   note(Feature.WellCells, countBits(cells.column(WELL)));
   note(Feature.CellsToDig, sumOfBytes(digBytes));
-  note(Feature.ReadyRows, i16x8.min_s(countBits(run), splat(4)));
+  note(Feature.ReadyRows, readyRows);
+  note(Feature.Ready, ready);
+  note(Feature.ReadyWhenHigh, i16x8.mul(ready, danger));
 }
 
 function noteSteps(): void {
@@ -116,6 +120,12 @@ function missOf(way: i32, columns: i32, margin: i32): v128 {
   return miss;
 }
 
+function leftBlocked(): v128 {
+  let highest = heights.column(1);
+  for (let x = 2; x < SPAWN_X; x++) highest = i16x8.max_s(highest, heights.column(x));
+  return i16x8.mul(excess(highest, heights.column(0)), i16x8.min_s(missOf(-1, 4, 2), splat(4)));
+}
+
 function noteHeight(volume: v128, fullness: v128, danger: v128): void {
   const edge = heights.column(WELL - 1);
   const nine = splat(WELL);
@@ -131,10 +141,10 @@ function noteHeight(volume: v128, fullness: v128, danger: v128): void {
     moment = i16x8.add(moment, toTheLeft);
   }
   // The moment counts column x nine less x times, and the slope four less x times.
-const slope = i16x8.sub(moment, i16x8.mul(volume, splat(5)));
+  const slope = i16x8.sub(moment, i16x8.mul(volume, splat(5)));
   const near = missOf(1, 3, 4);
   const high = i16x8.max_s(i16x8.sub(volume, splat(WELL * (outlook.scareLine - 6))), splat(0));
-  note(Feature.LeftMiss, missOf(-1, 4, 0));
+  note(Feature.LeftBlocked, leftBlocked());
   note(Feature.NearMiss, i16x8.mul(near, near));
   note(Feature.HighStack, scaled(high, high, 6));
   note(Feature.LowLeft, scaled(excess(volume, i16x8.mul(heights.column(0), nine)), fullness, 6));
@@ -148,7 +158,7 @@ export function storeStackCosts(first: Boards, second: Boards, address: usize): 
   const volume = readStacks(first, second);
   const fullness = fullnessOf(volume);
   const danger = scaled(fullness, fullness, 4);
-  noteWell(noteHoles());
+  noteWell(noteHoles(), danger);
   noteSteps();
   noteFits();
   noteHeight(volume, fullness, danger);
