@@ -1,5 +1,6 @@
 // A command that is given no weights says whose it took.
 
+import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { DEFAULT_WEIGHTS_FILE } from '../tuner/input/files.js';
 import { printable, shellQuote } from '../tuner/input/names.js';
@@ -24,15 +25,16 @@ function runsWithAnswers(args: Arguments): Summary[] {
   }
 }
 
-export function announceDefaultWeights(args: Arguments, { weights, source }: LoadedWeights): void {
+export function announceDefaultWeights(args: Arguments, { weights, source, game }: LoadedWeights): void {
   if (args.weights !== undefined) return;
-  const runs = runsWithAnswers(args);
+  // Weights for the NES game and for the others cannot stand in for each other.
+  const runs = runsWithAnswers(args).filter(({ best }) => (best?.game === 'nes') === (game === 'nes'));
   const exported = source === DEFAULT_WEIGHTS_FILE;
   const own = runs.findLast(({ best }) => isDeepStrictEqual(best?.weights, weights));
   const latest = runs.at(-1);
   const taken = exported
     ? `${source}${own ? `, from run ${own.run}` : ''}`
-    : `the ${source}, as nothing has been exported`;
+    : `the ${source}, as nothing has been exported${existsSync(DEFAULT_WEIGHTS_FILE) ? ' for this game' : ''}`;
   const needsModule =
     latest && isPlayable(latest.best) && latest.best.featureModule && args.featureModule === undefined;
   const flags = `--weights ${shellQuote(latest?.run ?? '')}${needsModule ? ', and its --feature-module' : ''}`;

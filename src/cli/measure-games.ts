@@ -11,9 +11,12 @@ import { ProgressDisplay } from './progress.js';
 import { stopSignal } from './signals.js';
 
 export function scoreRows(label: string, estimate: Estimate): string[][] {
-  return hasScore(estimate)
-    ? [[label, `${describeFigure(figureIn(estimate), 'points')}\n${describeStyle(estimate)}`]]
-    : [];
+  if (!hasScore(estimate)) return [];
+  const score =
+    estimate.games === 1
+      ? `${formatCount(estimate.meanScore)} points in one game`
+      : describeFigure(figureIn(estimate), 'points');
+  return [[label, `${score}\n${describeStyle(estimate)}`]];
 }
 
 /** Shows the progress of a measurement. If the user stops it, this says so and gives nothing. */

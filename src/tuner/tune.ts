@@ -44,6 +44,10 @@ export function tune(
   options: TuneOptions & ({ game: 'guideline' } | { objective: 'attack' | 'wins' }),
   environment?: Omit<Environment, 'onProgress'> & Observer<GuidelineSummary>,
 ): Promise<GuidelineSummary>;
+export function tune(
+  options: TuneOptions & { game: 'nes' },
+  environment?: Omit<Environment, 'onProgress'> & Observer<Summary>,
+): Promise<Summary>;
 export function tune(options?: TuneOptions, environment?: Environment): Promise<RunSummary>;
 export function tune(options: object = {}, environment: AnyEnvironment = {}): Promise<Summary | ProgramSummary> {
   return summaryOf(startRun, options, environment);

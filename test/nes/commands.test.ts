@@ -40,6 +40,13 @@ test('a run is exported with its rules, and can start another', LONG, async () =
   ).toBe('better');
 });
 
+test('weights that were exported for another game give way to the preset', async () => {
+  const cwd = scratch();
+  await json(cwd, 'export --weights lee');
+  const { stdout } = await cli(cwd, 'play --game nes --plies 1 --max-lines 4');
+  expect(stdout).toMatch(/preset tuned-nes, as nothing has been exported for this\sgame/);
+});
+
 test('an experiment varies the hands', LONG, async () => {
   const { settings } = await json(
     scratch(),
@@ -49,7 +56,7 @@ test('an experiment varies the hands', LONG, async () => {
 });
 
 test.each([
-  ['evaluate --hz 13', /--hz .*10, 12, 15, 20/],
+  ['evaluate --hz 13', /--hz must be 10 or 12 or 15 or 20 or 30/],
   ['play --level 30', /--level .*29/],
   ['tune --plies 6', /--plies .*5/],
   ['evaluate --reaction 61', /--reaction .*60/],

@@ -13,7 +13,7 @@ import { conclude, table } from '../output.js';
 const flagsSchema = evaluateSchema.pick({ games: true, seed: true, details: true, threads: true });
 
 function describe(result: NesMeasurement, [own, other]: readonly NamedNesPlayer[]): string {
-  const { rules, plies, against, comparison, games, pieces, seconds, msPerMove } = result;
+  const { rules, plies, against, comparison, pieces, seconds, msPerMove } = result;
   const speed = `${formatValue(Number(msPerMove.toPrecision(2)))} ms a move`;
   return table([
     ['Weights', describeWeights(own.weights, own.source)],
@@ -27,7 +27,7 @@ function describe(result: NesMeasurement, [own, other]: readonly NamedNesPlayer[
           ['Verdict', describeVerdict(comparison, { timesAs: 'times the score of', other: 'the others' })],
         ]
       : []),
-    ['Work', `${formatCount(games)} games, ${formatCount(pieces)} pieces in ${formatDuration(seconds)}, at ${speed}`],
+    ['Work', ` ${formatCount(pieces)} pieces in ${formatDuration(seconds)}, at ${speed}`],
   ]);
 }
 

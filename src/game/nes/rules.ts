@@ -35,7 +35,7 @@ export function nesRulesFrom(...sources: readonly (Partial<NesRules> | undefined
 }
 
 export function describeNesRules({ level, hz, reaction, maxLines }: NesRules): string {
-  return `NES from level ${level} to ${maxLines} lines, ${hz} Hz, a reaction of ${reaction} frames`;
+  return `NES from level ${level} to ${maxLines} lines, ${hz} Hz, a reaction of ${reaction} ${reaction === 1 ? 'frame' : 'frames'}`;
 }
 
 // biome-ignore format: ten levels a line

@@ -7,7 +7,8 @@ import { inverse, Matrix } from 'ml-matrix';
 import { choleskyFactor } from '../../pso/evolution/gaussian.js';
 import type { Shape } from '../../pso/generations/mirrored.js';
 import type { ScaledSettings } from './own-game.js';
-import { scaledLength, scaleInto } from './weights/bounds.js';
+import type { ParamSpace, Params } from './space.js';
+import { directionSpace, scaledLength, scaleInto } from './weights/bounds.js';
 
 /** The softmax gives all other moves next to no chance. */
 export const MOVES_KEPT = 4;
@@ -54,7 +55,7 @@ export function searchCovariance(
 const SEARCH_STEP = 0.7;
 
 /** Gives nothing for a position that has no direction. */
-export function searchShape(
+function searchShape(
   position: readonly number[],
   { scales, bounds }: ScaledSettings,
   covariance: () => number[][],
@@ -69,4 +70,18 @@ export function searchShape(
       factor: factor.map((row, axis) => row.map((entry) => SEARCH_STEP * length * scales[axis] * entry)),
     }
   );
+}
+
+/** Gives a space of directions that is searched in the shape of `covarianceAt`. */
+export function shapedSpace(
+  settings: ScaledSettings,
+  paramsAt: (position: readonly number[]) => Params,
+  covarianceAt: (weights: Params) => number[][],
+): ParamSpace {
+  return {
+    ...directionSpace(settings),
+    paramsAt,
+    covarianceAt,
+    shapeAt: (position) => searchShape(position, settings, () => covarianceAt(paramsAt(position))),
+  };
 }

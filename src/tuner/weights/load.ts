@@ -64,15 +64,19 @@ function presetOrRun(name: string, { runs, onNotice }: WeightsSearch): LoadedWei
   return ofRun();
 }
 
+/** Only its own weights can play the NES game, so there an export for any other game counts as none. */
+function defaultWeights(search: WeightsSearch): LoadedWeights {
+  const exported = existsSync(DEFAULT_WEIGHTS_FILE) ? searchWeights(DEFAULT_WEIGHTS_FILE, search) : undefined;
+  const canPlay = search.game !== 'nes' || exported?.game === 'nes';
+  return (canPlay && exported) || loadPreset(search.defaultPreset ?? DROP_PRESET);
+}
+
 /**
  * Takes, in this order: a preset, a file, a run, or the weights themselves. `preset:` or `run:` before a name says which.
  * Without any, the exported file or else a preset.
  */
 export function searchWeights(spec: string | undefined, search: WeightsSearch = {}): LoadedWeights {
-  if (spec === undefined)
-    return existsSync(DEFAULT_WEIGHTS_FILE)
-      ? searchWeights(DEFAULT_WEIGHTS_FILE, search)
-      : loadPreset(search.defaultPreset ?? DROP_PRESET);
+  if (spec === undefined) return defaultWeights(search);
   const runsOf = (): ReadonlyMap<string, () => LoadedWeights> => search.runs?.() ?? new Map();
   const [, kind, name] = /^(preset|run):(.+)$/s.exec(spec) ?? [];
   if (kind) return kind === 'preset' ? loadPreset(name) : runNamed(name, runsOf());

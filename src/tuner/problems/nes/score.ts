@@ -11,9 +11,9 @@ import { byScore, remarksOnScore } from '../by-score.js';
 import type { Cached, Jobs } from '../judge.js';
 import { CHEAP_SAMPLES } from '../plans.js';
 import type { Problem, ProblemType } from '../problem.js';
-import { searchShape } from '../search-shape.js';
+import { shapedSpace } from '../search-shape.js';
 import type { Params } from '../space.js';
-import { directionSpace } from '../weights/bounds.js';
+
 import { nesCovariance } from './sensitivity.js';
 import { type NesSettings, resolveNes } from './settings.js';
 
@@ -27,12 +27,7 @@ function open(settings: NesSettings): Problem {
   const paramsAt = (position: readonly number[]): Params => wholeWeightsAlong(features, position);
   const covarianceAt = (weights: Params): number[][] => nesCovariance(weights, settings);
   return {
-    space: {
-      ...directionSpace(settings),
-      paramsAt,
-      covarianceAt,
-      shapeAt: (position) => searchShape(position, settings, () => covarianceAt(paramsAt(position))),
-    },
+    space: shapedSpace(settings, paramsAt, covarianceAt),
     fingerprint: nesRulebook({ nesVersion, rules, plies }),
     plan: { ...CHEAP_SAMPLES, optimizer: 'evolution' },
     budget: BUDGET,

@@ -12,9 +12,9 @@ import { loadedModule } from '../../weights/modules/load.js';
 import { loadStoredModule, rememberModule } from '../../weights/modules/stored.js';
 import { CHEAP_SAMPLES } from '../plans.js';
 import type { Inert, OwnCode, Problem, Terms } from '../problem.js';
-import { searchShape } from '../search-shape.js';
+import { shapedSpace } from '../search-shape.js';
 import type { Params } from '../space.js';
-import { directionSpace } from './bounds.js';
+
 import { holeCostOf } from './hole-cost.js';
 import { inertFeatures, withoutFeatures } from './inert.js';
 import { dropCovariance, movesChanged } from './sensitivity.js';
@@ -71,12 +71,7 @@ export function weightsProblem(
   const covarianceAt = (weights: Params): number[][] =>
     dropCovariance({ weights, rules, ownFeatures: ownFeatures() }, scales);
   return {
-    space: {
-      ...directionSpace(settings),
-      paramsAt,
-      covarianceAt,
-      shapeAt: (position) => searchShape(position, settings, () => covarianceAt(paramsAt(position))),
-    },
+    space: shapedSpace(settings, paramsAt, covarianceAt),
     plan: { ...CHEAP_SAMPLES, optimizer: 'evolution' },
     needs: { featureModule },
     code: featureModule === undefined ? undefined : moduleCode(settings),
