@@ -5,6 +5,7 @@ import { NES_FEATURES } from '../../src/ai/nes/features.js';
 import { plainNes } from '../../src/ai/nes/search.js';
 import { canSpawn } from '../../src/game/nes/shapes.js';
 import { PIECES } from '../../src/game/pieces.js';
+import { nesSignature } from '../../src/tuner/measure/nes-benchmark.js';
 import { propertyRuns } from '../support/long.js';
 import { anyPiece, anyRules, roughColumns } from './support.js';
 
@@ -55,4 +56,8 @@ test('the opening does not depend on the next piece', { tags: ['property'] }, ()
       expect(new Set(openings).size).toBe(1);
     }),
   );
+});
+
+test('the signature stays, in the kernel and in the plain search', () => {
+  expect([fastestNes(), plainNes].map(nesSignature)).toEqual(['7b9b019e36f9439b', '7b9b019e36f9439b']);
 });
