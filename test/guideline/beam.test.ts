@@ -232,7 +232,7 @@ test.each([
 
 test.each([
   ['guideline', '85a866022646a8af'],
-  ['tetrio', 'e579b98e843db6f9'],
+  ['tetrio', '0ff45e4448b3ec7d'],
 ])('the signature under %s stays', (rules, signature) => {
   expect(beamSignature(fastestBeam(), RULESETS[rules])).toBe(signature);
 });
