@@ -6,7 +6,6 @@ import type { Piece } from '../../game/pieces.js';
 import { WIDTH } from '../../game/rules.js';
 import { comboAttack, type FourWide, fourWideOf, fullRowsFrom } from './four-wide.js';
 import type { Standing } from './standing.js';
-
 import { fillSlots } from './t-slots.js';
 
 /** The search takes any rows above these for empty. */

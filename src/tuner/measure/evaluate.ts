@@ -1,5 +1,4 @@
 import * as z from 'zod';
-
 import { featuresOf } from '../../ai/features/weights.js';
 import { defaultMaxLines, type GameResult } from '../../ai/play/autoplay.js';
 import { refuseUnknownOptions } from '../../game/errors.js';
@@ -10,7 +9,6 @@ import type { Evaluator } from '../jobs/evaluator.js';
 import { EVALUATOR_KEYS, type EvaluatorOptions, withEvaluator } from '../jobs/open.js';
 import type { Life } from '../stats/life-statistics.js';
 import { piecesFor } from '../stats/pieces.js';
-
 import { type FeatureModule, fingerprintFor, loadFeatureModule } from '../weights/modules/load.js';
 import { weightsSchema } from '../weights/schema.js';
 import { measureLifeOn } from './life.js';

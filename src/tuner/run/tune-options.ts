@@ -8,7 +8,6 @@ import { kebabCase } from '../input/names.js';
 import { rangeSchema, runNameSchema, seedSchema, threadsSchema, timeSchema } from '../input/schemas.js';
 import { gameOptionsSchema } from '../problems/games.js';
 import { tunedProgramSchema } from '../problems/program/program-options.js';
-
 import { byFeature, weightsSchema } from '../weights/schema.js';
 
 const start = z.union([z.string(), weightsSchema]);

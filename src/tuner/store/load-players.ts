@@ -7,7 +7,6 @@ import type { PlayerSpec } from '../jobs/referee/tasks.js';
 import { BOT_PREFIX, playerName } from '../jobs/referee/tasks.js';
 import type { NamedPlayer } from '../measure/guideline/game-options.js';
 import { describeIdle, IDLE } from '../run/idle-options.js';
-
 import { refuseInGuideline } from '../weights/game-files.js';
 import type { LoadedWeights, WeightsReading } from '../weights/loaded.js';
 import { loadFeatureModule } from '../weights/modules/load.js';

@@ -2,7 +2,6 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { findName, matchName } from '../input/names.js';
-
 import { readWeightsFile } from './file.js';
 import type { LoadedWeights } from './loaded.js';
 

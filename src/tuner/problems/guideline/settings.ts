@@ -4,7 +4,6 @@ import type { BeamFeature } from '../../../ai/beam/features.js';
 import { BEAM_VERSION } from '../../../ai/beam/game.js';
 import { InputError } from '../../../game/errors.js';
 import type { Ruleset } from '../../../game/guideline/ruleset.js';
-
 import { type RulesetOptions, rulesetOf } from '../../input/rulesets.js';
 import { type FeatureOptions, resolveFeatures, type ScaledSettings } from '../own-game.js';
 import type { Sources } from '../problem.js';

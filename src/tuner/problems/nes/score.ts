@@ -13,7 +13,6 @@ import { CHEAP_SAMPLES } from '../plans.js';
 import type { Problem, ProblemType } from '../problem.js';
 import { shapedSpace } from '../search-shape.js';
 import type { Params } from '../space.js';
-
 import { nesCovariance } from './sensitivity.js';
 import { type NesSettings, resolveNes } from './settings.js';
 

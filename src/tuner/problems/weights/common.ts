@@ -14,7 +14,6 @@ import { CHEAP_SAMPLES } from '../plans.js';
 import type { Inert, OwnCode, Problem, Terms } from '../problem.js';
 import { shapedSpace } from '../search-shape.js';
 import type { Params } from '../space.js';
-
 import { holeCostOf } from './hole-cost.js';
 import { inertFeatures, withoutFeatures } from './inert.js';
 import { dropCovariance, movesChanged } from './sensitivity.js';

@@ -2,7 +2,6 @@
 
 import { describeRules } from '../../../game/rules.js';
 import { POINTS } from '../../../game/scoring.js';
-
 import { evaluate, QUICK_GAMES } from '../../measure/evaluate.js';
 import { piecesFor } from '../../stats/pieces.js';
 import { figureIn } from '../../stats/wording.js';

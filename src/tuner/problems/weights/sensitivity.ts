@@ -5,7 +5,6 @@ import type { Player } from '../../../ai/search/player.js';
 import { type RankedMove, rankMoves } from '../../../ai/search/search.js';
 import { Game } from '../../../game/game.js';
 import { randomStream } from '../../../game/randomizer.js';
-
 import { featureReader } from '../../weights/scales.js';
 import { MOVES_KEPT, searchCovariance } from '../search-shape.js';
 

@@ -10,7 +10,8 @@ import { fileIn, type PlayerKey } from './links.js';
 const GROUPS = ['Presets', 'Runs', 'Files', 'Bots'] as const;
 const FILE_ENDINGS = '.json,.jsonc,.txt,.yaml,.yml,.toml,.ini,.py,.js,.ts,.java,.cs,.h,.c,.cpp,.rs';
 
-type Loaded = LoadedWeights & { readonly notices: string[] };
+/** The server refuses weights for any game that the page does not play. */
+type Loaded = LoadedWeights & Pick<ListedPlayer, 'game'> & { readonly notices: string[] };
 
 interface Offer extends Polled<ListedPlayer[]> {
   readonly game: WantedGame;

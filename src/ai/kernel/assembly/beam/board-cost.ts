@@ -3,7 +3,6 @@
 import { countBits, excessOver, heightOf, runAbove, SEEN_ROWS, splat, sumOfBytes, WIDTH } from '../four-boards';
 import { fourWideCost } from './four-wide';
 import { Group } from './group';
-
 import { Garbage, Hand, partsOf } from './standing';
 import { filled, fillSlots, outlines } from './t-slots';
 import { Feature, weigh, weighsAny } from './weights';
