@@ -257,7 +257,12 @@ describeWith(['python3'], 'a function of Python', (python) => {
       );
       const { stdout, stderr } = await cli(folderWith(PYTHON), [...TUNE_PYTHON, '--redis', url, '--json']);
       const [{ best, failures }, alone] = [JSON.parse(stdout), await json(folderWith(PYTHON), TUNE_PYTHON)];
-      expect([best.params, best.mean, failures]).toEqual([alone.best.params, alone.best.mean, alone.failures]);
+      // The example of a failure is the first to arrive, so only their number must agree.
+      expect([best.params, best.mean, failures.count]).toEqual([
+        alone.best.params,
+        alone.best.mean,
+        alone.failures.count,
+      ]);
       expect(stderr).toMatch(
         new RegExp(`Left out, as the program fails there: .*process ${broken.child.pid} .*no-such-python`),
       );
