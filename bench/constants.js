@@ -105,7 +105,7 @@ const GROUPS = {
     'RESHAPING = { first: 8, growth: 1000 }',
     'SEARCH_STEP = 0.35',
     'SEARCH_STEP = 1.4',
-    'TURNS = 100 /* sensitivity.js */',
+    'TURNS = 100 /* weights/sensitivity.js */',
     'STEP_FROM_ZERO = 0.2',
     'SHAPE_REACH = 1',
   ],
@@ -117,7 +117,7 @@ const GROUPS = {
     'STEP_SIZE_RATE = 0',
     'MOST_STEP_SIZE_CHANGE = Infinity',
     'AVERAGED_SHARE = 0.001',
-    'MOST_DEVIATION = 0.5 /* sensitivity.js */',
+    'MOST_DEVIATION = 0.5 /* search-shape.js */',
     'LEAST_TRIAL_SHARE = 2',
     'MOST_DEATHS = Infinity',
     'HEAT_SURVIVORS = 1',
@@ -154,7 +154,8 @@ async function buildWith(change) {
     const [file, ...others] = readdirSync(join(root, 'dist'), { recursive: true })
       .map((path) => join(root, 'dist', path))
       .filter(
-        (path) => path.endsWith(/\w+\.js/.exec(change)?.[0] ?? '.js') && declaration.test(readFileSync(path, 'utf8')),
+        (path) =>
+          path.endsWith(/[\w/-]+\.js/.exec(change)?.[0] ?? '.js') && declaration.test(readFileSync(path, 'utf8')),
       );
     if (!file || others.length > 0) throw new Error(`${change} must name one constant`);
     writeFileSync(file, readFileSync(file, 'utf8').replace(declaration, change));

@@ -22,5 +22,5 @@ const whole = await retunedWithout('');
 for (const group of allOrFirst(asked.length > 0 ? asked : GROUPS)) {
   const players = [await retunedWithout(group), whole];
   const result = await match({ players, rules: 'tetrio', searchWidth: 8, games: sized(1200, 2), seed }, { db });
-  console.log(`without ${group}: ${describeRating(result)}`);
+  console.log(`without ${group}: ${describeRating(result) ?? `no rating from ${result.games} games`}`);
 }

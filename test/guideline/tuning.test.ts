@@ -35,8 +35,8 @@ test('by wins against its start, it ends with a verdict in Elo, also if it is ki
 });
 
 test('against our weights, forfeits are counted and shown', LONG, async () => {
-  const { stdout, stderr } = await cli(project(), tuneWords('--evaluations 30 --against height=1,holes=-1', 'quit'));
-  expect(stderr).toMatch(/Forfeits so far: \d+. In the first, the bot has ended/);
+  const { stdout, stderr } = await cli(project(), tuneWords('--evaluations 30 --against height=1,holes=-1', 'falter'));
+  expect(stderr).toMatch(/Forfeits so far: \d+. In the first, at turn \d+, the bot has ended/);
   expect(stdout).toMatch(/lost by forfeit.*the bot has ended/s);
 });
 
@@ -51,9 +51,10 @@ test.each([
   [tuneWords('--objective attack --against lee'), /--against is for duels/],
   [tuneWords('--goal min'), /--goal means nothing with --bot/],
   [tuneWords('--objective score'), /wins.*attack/],
-  [tuneWords('--seed 1', 'refuse'), /refused the rules/],
+  [tuneWords('--seed 1', 'refuse'), /reported the error "unsupported_rules"/],
+  [tuneWords('--against height=1,holes=-1', 'quit'), /every game so far was forfeit/],
   [['tune', '--bot', './bot', '--params', 'bot.json'], /never gets/],
-  [['tune', '--command', 'ai {x}', '--params', 'x=1', '--think', '5'], /--think means nothing with --command/],
+  [['tune', '--command', 'ai {x}', '--params', 'x=1', '--think', '5'], /--think is for --bot/],
 ])('%j is refused', LONG, async (words, why) => {
   expect(await cli(project(), words)).toMatchObject({ code: 2, stderr: expect.stringMatching(why) });
 });

@@ -43,6 +43,7 @@ const FAULTS = {
 
 const HABITS = {
   quit: () => process.exit(0),
+  falter: (move) => (queue[0] === 'S' && queue[1] === 'Z' ? process.exit(0) : suggestion([written(move)])),
   babble: (move) => {
     console.log('thinking hard');
     suggestion([written(move)]);
