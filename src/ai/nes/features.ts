@@ -79,7 +79,7 @@ export const STACK_FEATURES = {
   spread: ({ heights, volume }): number => sumOf(heights, (height) => Math.abs(WELL * height - volume)) >> 3,
 } satisfies Record<string, (stack: Stack) => number>;
 
-/** In the last so many lines, what matters about a burn is whether it costs a tetris. */
+/** The feature `lostTetrises` counts only once this many lines or fewer are left to play. */
 const ENDGAME_LINES = 14;
 
 /** A move that clears lines. */

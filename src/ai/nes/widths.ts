@@ -12,13 +12,13 @@ export interface Width {
 }
 
 export interface Widths {
-  /** These moves of the piece in hand are followed by the next piece. */
+  /** `firsts` limits the moves of the piece in hand after which the search places the next piece. */
   readonly firsts: Width;
-  /** For each ply after those two, these pairs are searched that deep. */
+  /** `pairs` limits the placements of the two known pieces that go on to the third ply, then the fourth, and so on. */
   readonly pairs: readonly Width[];
-  /** These moves of an unknown piece are followed by another. */
+  /** `replies` limits the moves of an unknown piece after which the search places another. */
   readonly replies: Width;
-  /** An opening is judged by these moves, each searched to so many plies. */
+  /** `openingMoves` limits the moves by which an opening is judged, and each is searched to `openingPlies`. */
   readonly openingMoves: Width;
   readonly openingPlies: number;
 }

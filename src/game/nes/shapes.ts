@@ -4,7 +4,7 @@ import { countBits, withoutRows } from '../board.js';
 import { type Cell, forEachPiece, type Piece, turnedCells } from '../pieces.js';
 import { NES_HEIGHT } from './rules.js';
 
-/** These pieces have fewer than four turns. */
+/** I, S and Z have two turns and O has one, so their cells are listed here. */
 // biome-ignore format: one piece a line
 const SYMMETRIC_PIECES: Partial<Record<Piece, readonly (readonly Cell[])[]>> = {
   I: [[[-2, 0], [-1, 0], [0, 0], [1, 0]], [[0, -1], [0, 0], [0, 1], [0, 2]]],

@@ -3,15 +3,13 @@
 import type { NesPlayer } from '../../ai/nes/search.js';
 import type { GameResult } from '../../ai/play/autoplay.js';
 import type { NesRules } from '../../game/nes/rules.js';
-import { WIDTH } from '../../game/rules.js';
+import { PIECES_PER_LINE } from '../../game/rules.js';
 import { refuseLongDetails } from '../input/limits.js';
 import type { Evaluator } from '../jobs/evaluator.js';
 import { withEvaluator } from '../jobs/open.js';
 import type { EvaluateEnvironment, EvaluateOptions } from './evaluate.js';
 import { type Work, watching } from './watching.js';
 import { type MeasuredGames, WholeGames } from './whole-games.js';
-
-export const PIECES_A_LINE = WIDTH / 4;
 
 export interface NesSetup extends Pick<EvaluateOptions, 'games' | 'seed' | 'details' | 'threads'> {
   /** The player, and any other that it is compared with. */
@@ -36,7 +34,7 @@ function measure(setup: NesSetup, evaluator: Evaluator, environment: EvaluateEnv
     ...setup,
     sides: players.map(({ weights }) => weights),
     maxLines: rules.maxLines,
-    fullLength: PIECES_A_LINE * rules.maxLines,
+    fullLength: PIECES_PER_LINE * rules.maxLines,
     play: async (side, seed): Promise<GameResult> => {
       const { weights, plies } = players[side];
       const job = { kind: 'nes', weights, plies, rules, seed, isClocked: side === 0 } as const;

@@ -32,7 +32,7 @@ const TELLING_OPTIONS: Readonly<Record<GameName, readonly string[]>> = {
   nes: ['hz', 'reaction', 'level', 'plies'],
 };
 
-/** These problems are chosen by `--command`, `--bot` and `--game`, and not by `--objective`. */
+/** `--objective` does not offer the problems that `--command`, `--bot` and `--game` choose. */
 const NAMED_BY_FLAG = ['program', 'bot', 'nes'];
 
 /** The options of `tune` that choose the game, and those that only some games have. */

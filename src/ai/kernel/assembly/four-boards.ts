@@ -2,7 +2,7 @@
 
 export const WIDTH: i32 = 10;
 export const LANES: i32 = 4;
-/** As in ../../beam/features.ts. */
+/** The beam search sees this many rows, as `SEEN_ROWS` in ../../beam/features.ts says. */
 export const SEEN_ROWS: i32 = 24;
 /** The walls on each side that a T-slot's pattern may look at. */
 const MARGIN: i32 = 2;

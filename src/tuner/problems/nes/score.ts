@@ -4,9 +4,8 @@ import { WEIGHT_SCALE, wholeWeightsAlong } from '../../../ai/features/weights.js
 import { NES_VERSION, type NesGameResult } from '../../../ai/nes/game.js';
 import { InputError } from '../../../game/errors.js';
 import { describeNesRules, nesPoints } from '../../../game/nes/rules.js';
-import { WIDTH } from '../../../game/rules.js';
+import { PIECES_PER_LINE, WIDTH } from '../../../game/rules.js';
 import { nesRulebook } from '../../jobs/keys.js';
-import { PIECES_A_LINE } from '../../measure/nes.js';
 import { byScore, remarksOnScore } from '../by-score.js';
 import type { Cached, Jobs } from '../judge.js';
 import { CHEAP_SAMPLES } from '../plans.js';
@@ -41,11 +40,11 @@ function open(settings: NesSettings): Problem {
     },
     conditions: { objective: 'score', rules: describeNesRules(rules), plies },
     fields: { best: { game: 'nes', nes: rules }, provenance: { plies } },
-    judge: byScore({ maxLines: rules.maxLines, cost: PIECES_A_LINE * rules.maxLines, play }),
+    judge: byScore({ maxLines: rules.maxLines, cost: PIECES_PER_LINE * rules.maxLines, play }),
     sample: (weights, jobs, seed) => play(weights, jobs, seed).then(({ score, cached }) => ({ value: score, cached })),
     // No line is worth less than a single at the first level.
     costOf: (fitness, games) =>
-      games * PIECES_A_LINE * (Math.min(fitness / nesPoints(1, rules.level), rules.maxLines) + WIDTH),
+      games * PIECES_PER_LINE * (Math.min(fitness / nesPoints(1, rules.level), rules.maxLines) + WIDTH),
     remarksOn: remarksOnScore,
     checkResumable: (): void => {
       if (nesVersion !== NES_VERSION)

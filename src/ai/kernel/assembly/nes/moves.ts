@@ -16,7 +16,7 @@ let firstFrame: i32 = 0;
 const TAP_ROWS: usize = memory.data(4 * WIDTH, 4);
 /** The latest direct moves end in these places. */
 export const direct: Places = changetype<Places>(memory.data(PLACES_BYTES, 16));
-/** In place of a mask, this has the number of taps of the direct move to each turn and column. */
+/** This table holds a count, not a mask: how many taps the direct move to each turn and column takes. */
 const taps: Places = changetype<Places>(memory.data(PLACES_BYTES, 16));
 
 export function rowAt(frame: i32): i32 {
@@ -96,7 +96,10 @@ function rowsBetween(high: i32, low: i32): i32 {
   return high < 0 ? 0 : ((2 << high) - 1) & (-1 << max(low, 0));
 }
 
-/** By the number of taps before it, a tuck can start in these rows: in a frame that ends with a fall, and in any other. */
+/**
+ * These tables hold the rows in which a tuck can start after each number of taps.
+ * The first is for the last frame in a row, after which the piece falls, and the second for any earlier frame.
+ */
 const LAST_FRAME_ROWS: usize = memory.data(4 * WIDTH, 4);
 const EARLY_FRAME_ROWS: usize = memory.data(4 * WIDTH, 4);
 let timingOfTuckRows: i32 = -1;

@@ -10,13 +10,13 @@ import { MOST_TURNS, ONLY_THE_BEST, oddsOf, PIECE_COUNT, plan, shapeOf, stageAft
 const MOST_ADJUSTABLE: i32 = MOST_TURNS * WIDTH;
 /** Each place in which a piece can rest may be a blind opening. */
 const MOST_OPENINGS: i32 = MOST_ADJUSTABLE * (1 + HEIGHT / 2);
-/** For each opening, a move: the turn and column from which it is adjusted, or the place in which a blind one locks. */
+/** This table holds each opening as a move: where an adjustable one waits, or where a blind one locks. */
 const OPENINGS: usize = memory.data(4 * MOST_OPENINGS, 4);
-/** For each adjustable opening, the frame from which the hands are free. */
+/** This table holds the frame from which the hands are free after each adjustable opening. */
 const FREE_FROM: usize = memory.data(4 * MOST_ADJUSTABLE, 4);
-/** For each opening, a bit for each of the `firsts` that it keeps in reach. */
+/** This table holds a mask for each opening, with a bit for each of the `firsts` that it keeps in reach. */
 const RANKS: usize = memory.data(4 * MOST_OPENINGS, 4);
-/** For each of the `firsts`, its cost with each next piece. */
+/** This table holds the cost of each of the `firsts` with each next piece. */
 const COSTS: usize = memory.data(4 * PIECE_COUNT * MOST_KEPT, 4);
 const blind: Places = changetype<Places>(memory.data(PLACES_BYTES, 16));
 const firsts: Shortlist = changetype<Shortlist>(memory.data(SHORTLIST_BYTES, 16));

@@ -21,7 +21,7 @@ function fullnessOfFour(sixteenths: v128, full: v128): v128 {
   return i32x4.trunc_sat_f32x4_s(f32x4.div(f32x4.convert_i32x4_s(sixteenths), full));
 }
 
-/** As in ../../../nes/stack.ts. */
+/** This cap must equal `FULLNESS.most` in ../../../nes/stack.ts. */
 const MOST_FULLNESS: i32 = 24;
 
 /** The quotient of such small whole numbers is exact enough in a float to be rounded down. */

@@ -2,7 +2,7 @@
 
 export const PIECE_COUNT: i32 = 7;
 export const MOST_TURNS: i32 = 4;
-/** As in ../../../nes/widths.ts. */
+/** This limit must equal `MOST_PLIES` in ../../../nes/widths.ts. */
 export const MOST_PLIES: i32 = 5;
 
 /** One turn of a piece. Its four cells follow the fields, each as its offsets from the pivot. */

@@ -1,6 +1,6 @@
 // The features of eight stacks, and their weighted sums.
 
-/** In the order of STACK_FEATURES in ../../../nes/features.ts. */
+/** The features must have the order of STACK_FEATURES in ../../../nes/features.ts. */
 export enum Feature {
   Holes,
   WellCells,
