@@ -1,11 +1,9 @@
 // What the commands of the NES game share.
 
-import type { NesPlayer } from '../ai/nes/search.js';
 import { describeNesRules, type NesRules } from '../game/nes/rules.js';
 import { nesChoicesSchema } from '../tuner/input/nes.js';
+import { type NesSides, nesSidesOf } from '../tuner/measure/nes.js';
 import { nesPresetFor } from '../tuner/weights/default-presets.js';
-import { refuseOtherGames } from '../tuner/weights/game-files.js';
-import { nesPlayerOf } from '../tuner/weights/players.js';
 import { announceDefaultWeights } from './default-weights.js';
 import type { Arguments } from './flags.js';
 import { playerFlags, readFlags, refuseFlags, weightsOf } from './options.js';
@@ -14,24 +12,15 @@ import { commandLine } from './output.js';
 const NES_FLAGS = Object.keys(nesChoicesSchema.shape);
 const SHARED_FLAGS = [...NES_FLAGS, 'game', 'weights', 'maximize', 'seed', 'db', 'json'];
 
-export interface NamedNesPlayer extends NesPlayer {
-  readonly source: string;
-}
-
 /** Gives the player and any that `--against` names, and the rules of the first. `ownFlags` are the command's other flags. */
-export function nesPlayersOf(
-  args: Arguments,
-  ownFlags: readonly string[],
-): { players: NamedNesPlayer[]; rules: NesRules } {
+export function nesPlayersOf(args: Arguments, ownFlags: readonly string[]): NesSides {
   const foreign = Object.keys(args).filter((key) => !SHARED_FLAGS.includes(key) && !ownFlags.includes(key));
   refuseFlags(args, foreign, 'means nothing in the NES game; leave it out');
   const asked = readFlags(nesChoicesSchema, args);
   const { own, other } = weightsOf(args, { game: 'nes', defaultPreset: nesPresetFor(asked.hz) });
-  const sides = other ? [own, other] : [own];
-  for (const loaded of sides) refuseOtherGames(loaded, 'this game', 'nes');
+  const sides = nesSidesOf(other ? [own, other] : [own], asked);
   announceDefaultWeights(args, own);
-  const players = sides.map((loaded) => ({ ...nesPlayerOf(loaded, asked), source: loaded.source }));
-  return { players, rules: players[0].rules };
+  return sides;
 }
 
 export function describeNesSetup(rules: NesRules, plies: number): string {

@@ -17,6 +17,8 @@ export { runJob } from './jobs/open.js';
 export { type EvaluateEnvironment, type EvaluateOptions, evaluate, type Measurement } from './measure/evaluate.js';
 export type { AttackMeasurement, AttackOptions } from './measure/guideline/attack.js';
 export { type LifeEnvironment, type LifeMeasurement, type LifeOptions, measureLife } from './measure/life.js';
+export type { NesMeasurement } from './measure/nes.js';
+export { measureNes, type NesEnvironment, type NesOptions } from './nes.js';
 export { type EvaluateProgramOptions, evaluateProgram, type ProgramMeasurement } from './problems/program/evaluate.js';
 export type { ExperimentEnvironment } from './run/environment.js';
 export type { Best, BestParams, GuidelineBest, GuidelineSummary, ProgramSummary, RunSummary } from './run/published.js';

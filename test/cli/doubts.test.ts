@@ -149,6 +149,7 @@ test.each(
     evaluateProgram: () => tuner.evaluateProgram({ command: 'echo 1', params: 'x=1' }, { randomiser: 1 }),
     match: () => tuner.match({ players: ['lee', 'lee'] }, { randomiser: 1 }),
     measureAttack: () => tuner.measureAttack({}, { randomiser: 1 }),
+    measureNes: () => tuner.measureNes({}, { randomiser: 1 }),
     loadWeights: () => tuner.loadWeights('lee', { randomiser: 1 }),
     listRuns: () => tuner.listRuns({ randomiser: 1 }),
   }),

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { measureNes } from '../../src/tuner/index.js';
 import { cli, expectRefusal, findings, json, scratch } from '../support/cli.js';
 import { LONG } from '../support/long.js';
 import { describeWith } from '../support/programs.js';
@@ -23,6 +24,15 @@ test('play traces the first game of evaluate, with inputs no faster than the han
   const taps = moves.filter(({ tuck }) => !tuck).flatMap(({ inputs }) => inputs);
   expect(new Set(taps.map(({ frame }) => frame % 5))).toEqual(new Set([0]));
   expect(new Set(taps.flatMap(({ buttons }) => buttons))).toEqual(new Set(['left', 'right', 'A', 'B']));
+});
+
+test('the library measures as evaluate does', async () => {
+  const flags = '--hz 12 --plies 2 --max-lines 30 --seed 5 --games 3 --details --against holes=5,steps=1';
+  const { source, msPerMove, seconds, ...printed } = await json(scratch(), `evaluate ${flags}`);
+  const options = { hz: 12, plies: 2, maxLines: 30, seed: 5, games: 3, details: true, against: 'holes=5,steps=1' };
+  expect(await measureNes(options)).toMatchObject(printed);
+  await expect(measureNes({ player: 'tuned' })).rejects.toThrow(/needs weights for the NES game/);
+  await expect(measureNes({ plies: 6 })).rejects.toThrow(/plies .*5/);
 });
 
 test('a run is exported with its rules, and can start another', LONG, async () => {

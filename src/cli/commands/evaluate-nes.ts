@@ -1,16 +1,13 @@
 import { formatCount, formatValue } from '../../tuner/input/numbers.js';
-import { evaluateSchema } from '../../tuner/measure/evaluate.js';
-import { measureNes, type NesMeasurement } from '../../tuner/measure/nes.js';
+import { type NamedNesPlayer, type NesMeasurement, nesGamesSchema, playNesGames } from '../../tuner/measure/nes.js';
 import { formatDuration } from '../../tuner/run/wording.js';
 import { describeVerdict } from '../../tuner/stats/wording.js';
 import { describeWeights } from '../describe.js';
 import type { Arguments } from '../flags.js';
 import { followMeasurement, scoreRows } from '../measure-games.js';
-import { describeNesSetup, type NamedNesPlayer, nesCommand, nesPlayersOf } from '../nes.js';
+import { describeNesSetup, nesCommand, nesPlayersOf } from '../nes.js';
 import { flagsGiven, readFlags } from '../options.js';
 import { conclude, table } from '../output.js';
-
-const flagsSchema = evaluateSchema.pick({ games: true, seed: true, details: true, threads: true });
 
 function describe(result: NesMeasurement, [own, other]: readonly NamedNesPlayer[]): string {
   const { rules, plies, against, comparison, pieces, seconds, msPerMove } = result;
@@ -32,10 +29,10 @@ function describe(result: NesMeasurement, [own, other]: readonly NamedNesPlayer[
 }
 
 export async function runOnNes(args: Arguments): Promise<void> {
-  const options = readFlags(flagsSchema, args);
-  const { players, rules } = nesPlayersOf(args, [...Object.keys(flagsSchema.shape), 'against', 'redis']);
+  const options = readFlags(nesGamesSchema, args);
+  const { players, rules } = nesPlayersOf(args, [...Object.keys(nesGamesSchema.shape), 'against', 'redis']);
   const result = await followMeasurement(args, (environment) =>
-    measureNes({ ...options, players, rules }, environment),
+    playNesGames({ ...options, players, rules }, environment),
   );
   if (!result) return;
   const next =
