@@ -5,26 +5,21 @@ import { InputError } from '../../game/errors.js';
 import { DEFAULT_DATABASE } from '../input/files.js';
 import { quote } from '../input/names.js';
 import { readPath } from '../input/paths.js';
-import type { Evaluator } from '../jobs/evaluator.js';
+
 import { withEvaluator } from '../jobs/open.js';
-import { Share } from '../jobs/share.js';
-import { watching } from '../measure/watching.js';
+
 import { problemOf } from '../problems/registry.js';
-import type { ExperimentEnvironment, RunEnvironment } from '../run/environment.js';
+import type { ExperimentEnvironment } from '../run/environment.js';
 import type { Settings } from '../run/settings.js';
 import { totalCost } from '../run/state.js';
-import { readNewRun, readyToPlay, resumeRun } from '../runner.js';
+import { readNewRun, readyToPlay } from '../runner.js';
 import { whenUnlocked } from '../store/lock.js';
 import { readIfExists, withStore } from '../store/store.js';
 import { loadFeatureModule } from '../weights/modules/load.js';
-import { measurePoint } from './measure.js';
+import { finishRuns, type ReportRun } from './lanes.js';
 import { designOf, type ExperimentOptions } from './options.js';
-import type { Experiment, MeasuredRun } from './record.js';
-import { isMeasured, POINTS } from './record.js';
+import { type Experiment, isMeasured, type MeasuredRun } from './record.js';
 import { type ExperimentSummary, summarizeExperiment } from './results.js';
-
-/** So many runs go at once at most. More would only wait for the one thread that keeps their books. */
-const MOST_LANES = 32;
 
 /** The runs of a setting all give the same notices, so each notice is passed on only once. */
 function sayingEachOnce(environment: ExperimentEnvironment): ExperimentEnvironment {
@@ -36,7 +31,7 @@ function sayingEachOnce(environment: ExperimentEnvironment): ExperimentEnvironme
   return { ...environment, onNotice };
 }
 
-async function checked(
+async function withProgramChecked(
   settings: Settings,
   environment: ExperimentEnvironment,
   threads: number | undefined,
@@ -64,7 +59,11 @@ export async function startExperiment(
   // Each seed has a check of its own, but only the first of a setting is worth hearing of.
   for (const { runs } of read)
     for (const [at, run] of runs.entries())
-      runs[at] = await checked(run, { ...environment, onNotice: at === 0 ? environment.onNotice : undefined }, threads);
+      runs[at] = await withProgramChecked(
+        run,
+        { ...environment, onNotice: at === 0 ? environment.onNotice : undefined },
+        threads,
+      );
   const stored = await withStore(
     readPath(environment.db ?? DEFAULT_DATABASE),
     async (store) => {
@@ -81,6 +80,22 @@ export async function startExperiment(
   return resumeExperiment(stored, threads, environment);
 }
 
+/** Counts a run as half done once it has been played, as measuring it takes about as long. */
+function progressReporter(
+  name: string,
+  planned: number,
+  left: readonly MeasuredRun[],
+  { onProgress }: ExperimentEnvironment,
+): ReportRun {
+  const { costUnit } = problemOf(left[0].settings).terms;
+  const progress = new Map<string, { done: number; spent: number }>();
+  const sum = (key: 'done' | 'spent'): number => [...progress.values()].reduce((total, one) => total + one[key], 0);
+  return (run, { played, measured, spent }) => {
+    progress.set(run.name, { done: (played + measured) / 2, spent: spent - totalCost(run) });
+    onProgress?.({ run: name, planned, done: planned - left.length + sum('done'), spent: sum('spent'), costUnit });
+  };
+}
+
 /** An experiment that has finished only gives its summary. */
 export async function resumeExperiment(
   name: string,
@@ -93,89 +108,16 @@ export async function resumeExperiment(
     if (!experiment) throw new InputError(`experiment ${quote(name)} is not in ${db}; the runs command lists what is`);
     return experiment;
   };
-  const [{ settings, measureBudget }, failure] = [read(), new AbortController()];
-  const signal = AbortSignal.any([failure.signal, ...(given.signal ? [given.signal] : [])]);
-  const environment = { ...sayingEachOnce(given), db, signal };
-  const module = loadFeatureModule(given.featureModule);
+  const { settings, measureBudget } = read();
+  const [environment, module] = [{ ...sayingEachOnce(given), db }, loadFeatureModule(given.featureModule)];
   // The settings take turns, so that an experiment that is stopped has about as many runs of each.
   const all = settings[0].runs.flatMap((_, repeat) => settings.map(({ runs }) => runs[repeat]));
   const left = all
     .filter((run) => !isMeasured(run))
     .map((run) => ({ ...run, ...readyToPlay(run, { ...environment, asked: {}, module }) }));
-  if (left.length === 0) return summarizeExperiment(read());
-
-  const { terms } = problemOf(left[0].settings);
-  const progress = new Map<string, { done: number; spent: number }>();
-  const report = (run: MeasuredRun, done: number, spent: number): void => {
-    progress.set(run.name, { done, spent: spent - totalCost(run) });
-    const sum = (key: 'done' | 'spent'): number => [...progress.values()].reduce((total, one) => total + one[key], 0);
-    given.onProgress?.({
-      run: name,
-      planned: all.length,
-      done: all.length - left.length + sum('done'),
-      spent: sum('spent'),
-      costUnit: terms.costUnit,
-    });
-  };
-
-  const finish = async (stored: MeasuredRun, evaluator: Evaluator | undefined): Promise<void> => {
-    const own = { ...environment, evaluator: evaluator && new Share(evaluator) };
-    // Measuring a run takes about as long as playing it.
-    const onUpdate: RunEnvironment['onUpdate'] = (run) =>
-      report(stored, (run.progress.fraction ?? 0) / 2, totalCost(run));
-    const run = {
-      ...(await resumeRun({ name: stored.name, threads }, { ...own, onUpdate })),
-      settings: stored.settings,
-    };
-    // A stop from the page stops the whole experiment.
-    if (run.progress.phase !== 'done') return failure.abort();
-    const trail = await withStore(db, (store) => store.trail.of(run.id));
-    const measureAll = async (measurer: Evaluator): Promise<void> => {
-      for (const point of POINTS.filter((one) => !stored.measured.has(one))) {
-        const measured = await measurePoint(run, trail, point, measurer, measureBudget);
-        await withStore(
-          db,
-          (store) => whenUnlocked(() => store.experiments.note(run.id, point, measured), own),
-          'write',
-          own,
-        );
-        report(stored, 0.5 + (point + 1) / (2 * POINTS.length), totalCost(run));
-      }
-    };
-    await withEvaluator(
-      { ...own, threads },
-      (measurer) =>
-        watching(
-          measurer,
-          own,
-          () => {},
-          () => measureAll(measurer),
-        ),
-      problemOf(run.settings).needs,
-    );
-  };
-
-  const inLanes = async (lanes: number, evaluator?: Evaluator): Promise<void> => {
-    const [queue, errors] = [left.values(), [] as unknown[]];
-    const lane = async (): Promise<void> => {
-      try {
-        for (const run of queue) if (!signal.aborted) await finish(run, evaluator);
-      } catch (error) {
-        if (!signal.aborted) errors.push(error);
-        failure.abort();
-      }
-    };
-    await Promise.all(Array.from({ length: lanes }, lane));
-    if (errors.length > 0) throw errors[0];
-  };
-  const needs = left.map((run) => problemOf(run.settings).needs ?? {});
-  // Each program has an evaluator of its own, and a run that goes by the clock must have every core.
-  if (needs.some(({ programs }) => programs) || left.some((run) => run.settings.maxTime)) await inLanes(1);
-  else
-    await withEvaluator(
-      { ...environment, threads },
-      (evaluator) => inLanes(Math.min(Math.max(evaluator.threads, 2) + 1, MOST_LANES), evaluator),
-      needs.find(({ featureModule }) => featureModule),
-    );
+  if (left.length > 0) {
+    const report = progressReporter(name, all.length, left, given);
+    await finishRuns(left, { threads, measureBudget, report }, environment);
+  }
   return summarizeExperiment(read());
 }
