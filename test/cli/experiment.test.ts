@@ -85,6 +85,13 @@ test('settings under other rules are not tested against each other', LONG, async
   ]);
 });
 
+test('a varied list of features is written with spaces', LONG, async () => {
+  const [cwd, size] = [scratch(), '--height 6 --preview 0 --budget 20k --measure-budget 20k --repeats 1'];
+  await json(cwd, ['experiment', '--vary', 'features=classic,classic wells', ...size.split(' ')]);
+  const { best } = await json(cwd, 'runs experiment-1/2/1');
+  expect(Object.keys(best.weights)).toEqual(['height', 'bumpiness', 'holes', 'wells']);
+});
+
 test("a program's experiment counts games, and a colleague's stored command does not run", LONG, async () => {
   const cwd = programProject();
   const words = [

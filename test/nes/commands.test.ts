@@ -50,6 +50,12 @@ test('a run is exported with its rules, and can start another', LONG, async () =
   ).toBe('better');
 });
 
+test('a target ends the search', async () => {
+  const run = await json(scratch(), `tune ${SMALL} --target 10000 --no-finals`);
+  expect(run.stopReason).toBe('target');
+  expect(run.best.fitness).toBeGreaterThanOrEqual(10_000);
+});
+
 test('weights that were exported for another game give way to the preset', async () => {
   const cwd = scratch();
   await json(cwd, 'export --weights lee');

@@ -12,10 +12,12 @@ import type { FeatureModule } from '../weights/modules/load.js';
 import { PROBLEMS } from './registry.js';
 import type { ObjectiveName } from './weights/defaults.js';
 
+const targetSchema = z.int().min(1);
+
 const OPTIONS = {
-  drop: { ...ruleChoicesSchema.shape, maxLines: maxLinesSchema, target: z.int().min(1) },
+  drop: { ...ruleChoicesSchema.shape, maxLines: maxLinesSchema, target: targetSchema },
   guideline: { searchWidth: searchWidthSchema, ...soloSchema.shape, timed: z.boolean(), ...rulesetOptionsSchema.shape },
-  nes: nesChoicesSchema.shape,
+  nes: { ...nesChoicesSchema.shape, target: targetSchema },
 };
 
 /** For each objective of a game, the problem in the registry. The first is the default, and straight drops have all the others. */
