@@ -32,6 +32,10 @@ export function readSentWeights(name: string, file: unknown): LoadedWeights {
   return readWeightsFile(name, Buffer.from(JSON.stringify(file)), { game: 'either', maximize: false });
 }
 
+export function presetPlayers(): ListedPlayer[] {
+  return allPresets().map(presetPlayer);
+}
+
 function presetPlayer(name: string): ListedPlayer {
   const { weights, rules, game, searchWidth, nes } = loadPreset(name);
   return { id: name, group: 'Presets', name, weights, rules, game, searchWidth, nes };
@@ -63,11 +67,10 @@ export function watchWinners(db: string): () => Promise<ListedPlayer[]> {
 }
 
 export function playersOf(
-  winners: readonly ListedPlayer[],
+  ours: readonly ListedPlayer[],
   botNames: readonly string[],
   wanted: WantedGame,
 ): ListedPlayer[] {
-  const ours = [...allPresets().map(presetPlayer), ...winners];
   const bots = botNames.map(
     (name): ListedPlayer => ({ id: name, group: 'Bots', name, weights: {}, rules: DEFAULT_RULES }),
   );

@@ -11,7 +11,7 @@ import { weightsSchema } from '../tuner/weights/schema.js';
 import { bytesOf, formOf, queryOf } from './body.js';
 import type { Bots } from './duels-api.js';
 import type { Measurer } from './measurer.js';
-import { playersOf, WANTED_GAMES, watchWinners } from './players.js';
+import { playersOf, presetPlayers, WANTED_GAMES, watchWinners } from './players.js';
 
 const lifeSchema = z.strictObject({ weights: weightsSchema, rules: rulesSchema });
 
@@ -22,10 +22,10 @@ const uploadSchema = wantedSchema.extend({ name: z.string().default('the file') 
 
 export function createWeightsApi(db: string, bots: Bots, measurer: Measurer): Hono {
   const botNames = bots.players.map(({ name }) => name);
-  const listWinners = watchWinners(db);
+  const [presets, listWinners] = [presetPlayers(), watchWinners(db)];
   return new Hono()
     .get('/players', async (context) =>
-      context.json(playersOf(await listWinners(), botNames, queryOf(context, wantedSchema).game)),
+      context.json(playersOf([...presets, ...(await listWinners())], botNames, queryOf(context, wantedSchema).game)),
     )
     .post('/weights', async (context) => {
       const { game, name } = queryOf(context, uploadSchema);

@@ -17,6 +17,11 @@ export function ErrorMessage({ text, id }: { text: string | undefined; id?: stri
   ) : null;
 }
 
+/** Without a fraction, the bar only shows that work goes on. */
+export function ProgressBar({ fraction }: { fraction: number | null }): JSX.Element {
+  return <progress aria-label="Progress" {...(fraction === null ? {} : { value: fraction })} />;
+}
+
 export function Stat({ label, children }: { label: string; children: ComponentChildren }): JSX.Element {
   return (
     <div>

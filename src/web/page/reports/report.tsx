@@ -2,7 +2,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { ReportPart, ReportTable } from '../../../tuner/report/report-part.js';
 import type { Report } from '../../reports-api.js';
-import { Badge, ErrorMessage, Facts, Scroller } from '../parts.js';
+import { Badge, ErrorMessage, Facts, ProgressBar, Scroller } from '../parts.js';
 
 function Table({ title, rows: [head, ...rows], textColumns }: ReportTable): JSX.Element {
   const classOf = (column: number): string => (textColumns.includes(column) ? 'name' : 'number');
@@ -75,7 +75,7 @@ export function ReportHead({ report, problem, children }: HeadProps): JSX.Elemen
       </div>
       <p class="muted">{about}</p>
       <ErrorMessage text={problem} />
-      {status !== 'finished' && <progress aria-label="Progress" {...(fraction === null ? {} : { value: fraction })} />}
+      {status !== 'finished' && <ProgressBar fraction={fraction} />}
       {status === 'interrupted' && <pre>{resumeCommand}</pre>}
     </>
   );

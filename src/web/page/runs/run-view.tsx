@@ -9,7 +9,7 @@ import type { ListedPlayer } from '../../players.js';
 import type { RunDetail } from '../../views.js';
 import { addressOf } from '../address.js';
 import { Refusal, request, useAction, usePolled } from '../client.js';
-import { Badge, ErrorMessage, Missing, Stat, useNotice } from '../parts.js';
+import { Badge, ErrorMessage, Missing, ProgressBar, Stat, useNotice } from '../parts.js';
 import { HowItDies } from '../play/how-it-dies.js';
 import { AnswerCard } from './answer.js';
 import { Evaluations } from './evaluations.js';
@@ -135,7 +135,7 @@ function Work({ run }: { run: RunDetail }): JSX.Element {
           </small>
         ))}
       {status === 'interrupted' && run.resumeCommand && <pre>{run.resumeCommand}</pre>}
-      {status !== 'finished' && <progress aria-label="Progress" {...(fraction === null ? {} : { value: fraction })} />}
+      {status !== 'finished' && <ProgressBar fraction={fraction} />}
       <dl class="figures">
         <Stat label="Fitness">{best ? formatValue(best.fitness) : '–'}</Stat>
         <Stat label="Evaluations">{formatCount(run.evaluations)}</Stat>
