@@ -1,5 +1,5 @@
 // What does each tuned constant earn? Each row is a copy of the build in which one of them is removed or moved.
-// node bench/constants.js life|search|finals|optimizer|programs [FIRST_SEED] [NAMES]
+// node bench/constants.js life|search|finals|optimizer|programs|nes [FIRST_SEED] [NAMES]
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { FUNCTIONS } from './noisy/functions.js';
@@ -68,7 +68,21 @@ function programs({ ours }) {
   });
 }
 
+/** The mean score, in thousands, of each NES preset at three plies. */
+function nes({ measureNes }) {
+  const score = async (player, seed) =>
+    (await measureNes({ player, plies: 3, games: sized(200, 1), seed })).meanScore / 1000;
+  return seeds(10, async (seed) => [await score('tuned-nes', seed), await score('tuned-nes12', seed)]);
+}
+
 const GROUPS = {
+  nes: [
+    nes,
+
+    'ENDGAME_LINES = 0',
+    'ENDGAME_LINES = Infinity',
+    'TOP_OUT_COST = 10_000',
+  ],
   programs: [
     programs,
     'SUCCESS_SHARE = { first: 0.2, last: 0.2, generations: 1 }',

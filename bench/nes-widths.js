@@ -9,7 +9,7 @@ import { sized } from './support.js';
 
 const POSITIONS = sized(2000, 3);
 // biome-ignore format: a row of the table in widths.ts
-const WIDEST = { firsts: [20, 99], pairs: [[30, 1], [12, 0.5], [5, 0.2]], replies: [3, 0.2], openingMoves: [10, 1.3], openingPlies: 4 };
+const WIDEST = { firsts: [20, 99], pairs: [[30, 1], [12, 0.5], [5, 0.2]], replies: [3, 0.2], openingMoves: [20, 4], openingPlies: 4 };
 const [{ weights, rules }, engine] = [nesPlayerOf(loadWeights(process.argv[2] ?? 'tuned-nes')), fastestNes()];
 
 const positions = [];

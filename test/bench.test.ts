@@ -11,7 +11,7 @@ const PARTS =
   /^(support|busy-objective|test-functions|simulated-(matches|programs|workers)|noisy\/(functions|searches))\.js$/;
 const MODES = {
   'beam.js': ['scales', 'widths', 'guesses', 'ablation', 'strengths'],
-  'constants.js': ['life', 'search', 'finals', 'optimizer', 'programs'],
+  'constants.js': ['life', 'search', 'finals', 'optimizer', 'programs', 'nes'],
 };
 
 async function expectToRun(script, ...words) {

@@ -7,7 +7,7 @@ import { PIECES } from '../../game/pieces.js';
 import { nesOdds } from '../../game/randomizer.js';
 import { weightVector } from '../features/weights.js';
 import { clearCost, STACK_FEATURES } from '../nes/features.js';
-import { type NesChoice, type NesEngine, type NesPlayer, plainNes } from '../nes/search.js';
+import { type NesChoice, type NesEngine, type NesPlayer, plainNes, TOP_OUT_COST } from '../nes/search.js';
 import { outlookAt } from '../nes/stack.js';
 import { widthsFor } from '../nes/widths.js';
 import { kernelOr } from './instantiate.js';
@@ -40,7 +40,7 @@ function shapeTable(): number[] {
 function planOf({ weights, plies }: NesPlayer, { level, hz, reaction }: NesRules): number[] {
   const { firsts, replies, openingMoves, openingPlies, pairs } = widthsFor(plies, weights);
   const widths = [openingMoves, replies, firsts, ...pairs].flatMap(({ count, margin }) => [count, margin]);
-  return [timingAt(level, hz).framesATap, reaction, plies, openingPlies, ...widths];
+  return [timingAt(level, hz).framesATap, reaction, TOP_OUT_COST, plies, openingPlies, ...widths];
 }
 
 /** Gives a `Stage` of assembly/nes/tables.ts for each number of lines that the search can clear before its last ply. */
@@ -71,8 +71,8 @@ function engineOn(kernel: Exports): NesEngine {
     const isSameGame = player === loaded.player && rules === loaded.rules;
     if (isSameGame && lines === loaded.lines) return;
     loaded = { player, rules, lines };
-    const { clearances, scareLine } = outlookAt(position);
-    write('OUTLOOK', [scareLine, ...clearances]);
+    const { clearances, scareLine, stake } = outlookAt(position);
+    write('OUTLOOK', [scareLine, stake, ...clearances]);
     write('STAGES', stagesOf(player, position));
     if (isSameGame) return;
     write('PLAN', planOf(player, rules));

@@ -51,6 +51,11 @@ function leftBlocked(stack: Stack): number {
   return excess(Math.max(...heights.slice(1, SPAWN.x)), heights[0]) * Math.min(missOf(stack, -1, 2), 4);
 }
 
+/** Grows with the square of how far the mean height is over the scare line less six rows. */
+function highStack({ volume, scareLine }: Stack): number {
+  return (excess(volume, WELL * (scareLine - 6)) ** 2) >> 6;
+}
+
 /** Products are divided by powers of two and rounded down, so that each fits a 16-bit lane of the kernel. */
 export const STACK_FEATURES = {
   holes: ({ holes }): number => sumOf(holes, countBits),
@@ -66,12 +71,13 @@ export const STACK_FEATURES = {
   missingPairs: ({ steps }): number => excess(3, steps.filter((step) => step === 0).length),
   leftBlocked,
   nearMiss: (stack): number => missOf(stack, 1, 4) ** 2,
-  highStack: ({ volume, scareLine }): number => (excess(volume, WELL * (scareLine - 6)) ** 2) >> 6,
+  highStack,
+  highWhenEarly: (stack): number => (highStack(stack) * stack.stake) >> 4,
   lowLeft: ({ volume, heights, fullness }): number => (excess(volume, WELL * heights[0]) * fullness) >> 6,
   edgeCells: ({ heights, danger }): number =>
     (sumOf(heights, (height) => excess(heights[WELL - 1], height)) * danger) >> 4,
   slope: ({ heights, fullness }): number => (sumOf(heights, (height, x) => (4 - x) * height) * fullness) >> 4,
-  pitRisk: (stack): number => deepPits(stack) * stack.danger,
+
   spread: ({ heights, volume }): number => sumOf(heights, (height) => Math.abs(WELL * height - volume)) >> 3,
 } satisfies Record<string, (stack: Stack) => number>;
 

@@ -7,7 +7,7 @@ import type { GameResult } from '../play/autoplay.js';
 import type { NesPlayer } from './search.js';
 
 /** Raise this with any change that alters a single move: it keeps old cached games from being reused. */
-export const NES_VERSION = 1;
+export const NES_VERSION = 2;
 /** A job reports, and can be cancelled, after so many pieces. */
 const PIECES_AT_A_TIME = 16;
 

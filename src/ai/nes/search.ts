@@ -31,7 +31,7 @@ export interface NesEngine {
 }
 
 /** A top-out costs this much beside the clears before it, which is as much as a hundred of the largest weight. */
-const TOP_OUT = 1_000_000;
+export const TOP_OUT_COST = 1_000_000;
 const ALL_ODDS = 64;
 const ONLY_THE_BEST: Width = { count: 1, margin: 0 };
 
@@ -121,7 +121,7 @@ class Search {
   #linesAfter(line: Line, piece: Piece): Line[] {
     if (line.isOver) return [line];
     const moves = movesFromSpawn(fallOf({ ...line, rules: this.position.rules, piece }));
-    if (moves.length === 0) return [{ ...line, cost: line.pathCost + TOP_OUT, isOver: true }];
+    if (moves.length === 0) return [{ ...line, cost: line.pathCost + TOP_OUT_COST, isOver: true }];
     return moves.map((move) => this.#extended(line, piece, move));
   }
 

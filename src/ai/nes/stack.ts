@@ -8,13 +8,15 @@ import { WIDTH } from '../../game/rules.js';
 export const WELL = WIDTH - 1;
 /** Cells above these rows count only for the height of their column. The kernel then has a board in each 16-bit lane. */
 const SEEN_ROWS = 16;
-/** The search allows for the gravity of so many lines ahead, so that the stack is low before the game gets faster. */
-const LINES_OF_FORESIGHT = 6;
+
 /** An upright I takes this many taps to get next to the left wall. */
 const TAPS_TO_PASS = 4;
 const LOWEST_SCARE_LINE = 4;
 /** Fullness counts in sixteenths of the scare line. */
 const FULLNESS = { unit: 16, most: 24 };
+
+/** The stake counts in sixteenths of the game's lines. */
+const STAKE_UNIT = 16;
 
 /** What is the same for every board of one search. */
 export interface Outlook {
@@ -22,11 +24,12 @@ export interface Outlook {
   readonly clearances: readonly number[];
   /** The left wall is out of reach over a flat stack that is higher than this. */
   readonly scareLine: number;
+  /** The share of the game that is left to play, and that a top-out would lose. */
+  readonly stake: number;
 }
 
 export function outlookAt({ rules, lines }: Pick<NesPosition, 'rules' | 'lines'>): Outlook {
-  const linesAhead = Math.min(lines + LINES_OF_FORESIGHT, rules.maxLines - 1);
-  const { framesARow, framesATap } = timingAt(levelAfter(rules.level, linesAhead), rules.hz);
+  const { framesARow, framesATap } = timingAt(levelAfter(rules.level, lines), rules.hz);
   // The I reaches one row below its pivot, which spawns in the top row.
   const clearances = Array.from(
     { length: TAPS_TO_PASS },
@@ -35,6 +38,7 @@ export function outlookAt({ rules, lines }: Pick<NesPosition, 'rules' | 'lines'>
   return {
     clearances,
     scareLine: Math.max(clearances[TAPS_TO_PASS - 1], LOWEST_SCARE_LINE),
+    stake: Math.floor((STAKE_UNIT * (rules.maxLines - lines)) / rules.maxLines),
   };
 }
 

@@ -38,9 +38,9 @@ export interface WidthSettings {
 export const WIDTHS_BY_PLIES: WidthSettings[] = [
   { firsts: [1, 0], pairs: [], replies: [1, 0], openingMoves: [1, 0], openingPlies: 1 },
   { firsts: [8, 1], pairs: [], replies: [1, 0], openingMoves: [6, 0.5], openingPlies: 2 },
-  { firsts: [10, 1], pairs: [[8, 0.16]], replies: [1, 0], openingMoves: [6, 0.5], openingPlies: 2 },
-  { firsts: [16, 3.8], pairs: [[20, 0.5], [6, 0.16]], replies: [2, 0.13], openingMoves: [8, 1], openingPlies: 3 },
-  { firsts: [16, 3.8], pairs: [[24, 0.6], [8, 0.19], [3, 0.08]], replies: [2, 0.1], openingMoves: [8, 1], openingPlies: 4 },
+  { firsts: [10, 1], pairs: [[8, 0.16]], replies: [1, 0], openingMoves: [10, 1], openingPlies: 2 },
+  { firsts: [16, 3.8], pairs: [[20, 0.5], [6, 0.16]], replies: [2, 0.13], openingMoves: [14, 2], openingPlies: 3 },
+  { firsts: [16, 3.8], pairs: [[24, 0.6], [8, 0.19], [3, 0.08]], replies: [2, 0.1], openingMoves: [14, 2], openingPlies: 4 },
 ];
 
 /** So large a margin keeps any line that the count allows. */

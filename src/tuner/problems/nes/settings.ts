@@ -22,7 +22,8 @@ const SCALES: Record<NesFeature, number> = {
   tetrises: 1, burns: 0.3, lostTetrises: 1,
   holes: 1, wellCells: 0.2, cellsToDig: 0.05, readyRows: 0.1, readyWhenHigh: 0.03,
   steps: 0.08, cliffs: 0.12, deepPits: 0.7, shallowPits: 0.2, noSkewFit: 0.2, missingPairs: 0.07,
-  leftBlocked: 0.1, nearMiss: 0.08, highStack: 0.05, lowLeft: 0.1, edgeCells: 0.08, slope: 0.02, pitRisk: 0.05, spread: 0.03,
+  leftBlocked: 0.1, nearMiss: 0.08, highStack: 0.05, highWhenEarly: 0.08,
+  lowLeft: 0.1, edgeCells: 0.08, slope: 0.02, spread: 0.03,
 };
 
 export function resolveNes(asked: NesChoices & FeatureOptions, sources: Sources): NesSettings {

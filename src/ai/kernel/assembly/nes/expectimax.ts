@@ -3,9 +3,8 @@ import { leastCost, offerChildren } from './children';
 import { Line, SHORTLIST_BYTES, Shortlist } from './lines';
 import { canSpawn, findMoves, SPAWN_X } from './moves';
 import { findFitting, PLACES_BYTES, Places } from './places';
-import { MOST_PLIES, oddsOf, PIECE_COUNT, stageAfter, Width } from './tables';
+import { MOST_PLIES, oddsOf, PIECE_COUNT, plan, stageAfter, Width } from './tables';
 
-const TOP_OUT: i32 = 1_000_000;
 /** The odds are in 64ths. */
 export const ODDS_BITS: i64 = 6;
 
@@ -24,12 +23,13 @@ function findMovesFromSpawn(line: Line, piece: i32): bool {
 export function offerLinesAfter(list: Shortlist, line: Line, piece: i32): void {
   if (line.isOver) list.offer(line, line.cost, true);
   else if (findMovesFromSpawn(line, piece)) offerChildren(list, line, piece, places);
-  else list.offer(line, line.pathCost + TOP_OUT, true);
+  else list.offer(line, line.pathCost + plan.topOutCost, true);
 }
 
 export function costWith(line: Line, piece: i32, plies: i32, width: Width): i32 {
   if (plies === 0 || line.isOver) return line.cost;
-  if (plies === 1) return findMovesFromSpawn(line, piece) ? leastCost(line, piece, places) : line.pathCost + TOP_OUT;
+  if (plies === 1)
+    return findMovesFromSpawn(line, piece) ? leastCost(line, piece, places) : line.pathCost + plan.topOutCost;
   const best = changetype<Shortlist>(REPLIES + plies * SHORTLIST_BYTES).clear(width);
   offerLinesAfter(best, line, piece);
   let least = i32.MAX_VALUE;

@@ -15,7 +15,7 @@ import {
   WELL,
 } from './stacks';
 import { outlook } from './tables';
-import { Feature, note, noted, storeCosts } from './weights';
+import { Feature, note, storeCosts } from './weights';
 
 function fullnessOfFour(sixteenths: v128, full: v128): v128 {
   return i32x4.trunc_sat_f32x4_s(f32x4.div(f32x4.convert_i32x4_s(sixteenths), full));
@@ -143,9 +143,11 @@ function noteHeight(volume: v128, fullness: v128, danger: v128): void {
   const slope = i16x8.sub(moment, i16x8.mul(volume, splat(5)));
   const near = missOf(1, 3, 4);
   const high = i16x8.max_s(i16x8.sub(volume, splat(WELL * (outlook.scareLine - 6))), splat(0));
+  const highStack = scaled(high, high, 6);
   note(Feature.LeftBlocked, leftBlocked());
   note(Feature.NearMiss, i16x8.mul(near, near));
-  note(Feature.HighStack, scaled(high, high, 6));
+  note(Feature.HighStack, highStack);
+  note(Feature.HighWhenEarly, scaled(highStack, splat(outlook.stake), 4));
   note(Feature.LowLeft, scaled(excess(volume, i16x8.mul(heights.column(0), nine)), fullness, 6));
   note(Feature.EdgeCells, scaled(edgeCells, danger, 4));
   note(Feature.Slope, i16x8.shr_s(i16x8.mul(slope, fullness), 4));
@@ -161,6 +163,6 @@ export function storeStackCosts(first: Boards, second: Boards, address: usize): 
   noteSteps();
   noteFits();
   noteHeight(volume, fullness, danger);
-  note(Feature.PitRisk, i16x8.mul(noted(Feature.DeepPits), danger));
+
   storeCosts(address);
 }

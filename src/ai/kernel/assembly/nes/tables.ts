@@ -43,11 +43,12 @@ export class Width {
 
 export const ONLY_THE_BEST: Width = changetype<Width>(memory.data<i32>([1, 0]));
 
-/** The player's hands, and the `Widths` of ../../../nes/widths.ts, which follow the fields. */
+/** The player's hands, the cost of a top-out, and the `Widths` of ../../../nes/widths.ts, which follow the fields. */
 @unmanaged
 class Plan {
   framesATap: i32;
   reaction: i32;
+  topOutCost: i32;
   plies: i32;
   openingPlies: i32;
 
@@ -76,6 +77,7 @@ export const plan: Plan = changetype<Plan>(PLAN);
 @unmanaged
 class Outlook {
   scareLine: i32;
+  stake: i32;
 
   clearance(taps: i32): i32 {
     return load<i32>(changetype<usize>(this) + 4 * (taps - 1), offsetof<Outlook>());

@@ -16,10 +16,11 @@ export enum Feature {
   LeftBlocked,
   NearMiss,
   HighStack,
+  HighWhenEarly,
   LowLeft,
   EdgeCells,
   Slope,
-  PitRisk,
+
   Spread,
   Count,
 }
@@ -32,7 +33,7 @@ export function note(feature: Feature, values: v128): void {
   v128.store(VALUES + 16 * feature, values);
 }
 
-export function noted(feature: Feature): v128 {
+function noted(feature: Feature): v128 {
   return v128.load(VALUES + 16 * feature);
 }
 
