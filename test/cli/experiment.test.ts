@@ -1,11 +1,12 @@
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { experiment } from '../../src/tuner/index.js';
 import { cli, expectRefusal, json, query, scratch, sharedRun, start, until } from '../support/cli.js';
 import { LONG } from '../support/long.js';
 import { describeWith } from '../support/programs.js';
 import { asColleague, folderWith, programProject, textOf } from '../support/projects.js';
 import { startRedis, startWorker } from '../support/redis.js';
+import { ownEvaluator } from '../support/tuning.js';
 
 const SMALL = '--features bertsekas --height 6 --preview 0 --randomizer uniform --budget 30000 --measure-budget 60000';
 const COMPARISON = `experiment --vary optimizer=random,default --repeats 4 ${SMALL}`;
@@ -83,6 +84,14 @@ test('settings under other rules are not tested against each other', LONG, async
     ['height=6', 'height=6'],
     ['height=7', 'height=7'],
   ]);
+});
+
+test("an experiment that goes by the clock plays on the caller's evaluator", LONG, async () => {
+  const evaluator = ownEvaluator();
+  const run = vi.spyOn(evaluator, 'run');
+  const options = { height: 6, preview: 0, maxTime: 1, repeats: 1, measureBudget: 10_000 };
+  await experiment(options, { db: join(scratch(), 'tuner.db'), evaluator });
+  expect(run).toHaveBeenCalledWith(expect.objectContaining({ kind: 'game' }));
 });
 
 test('a varied list of features is written with spaces', LONG, async () => {

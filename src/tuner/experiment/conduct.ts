@@ -5,9 +5,7 @@ import { InputError } from '../../game/errors.js';
 import { DEFAULT_DATABASE } from '../input/files.js';
 import { quote } from '../input/names.js';
 import { readPath } from '../input/paths.js';
-
 import { withEvaluator } from '../jobs/open.js';
-
 import { problemOf } from '../problems/registry.js';
 import type { ExperimentEnvironment } from '../run/environment.js';
 import type { Settings } from '../run/settings.js';

@@ -79,7 +79,8 @@ export async function finishRuns(
     try {
       for (const run of queue) {
         if (signal.aborted) return;
-        const isFinished = await finishRun(run, options, { ...environment, evaluator: shared && new Share(shared) });
+        const evaluator = shared ? new Share(shared) : given.evaluator;
+        const isFinished = await finishRun(run, options, { ...environment, evaluator });
         if (!isFinished) stop.abort();
       }
     } catch (error) {
