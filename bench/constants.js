@@ -76,13 +76,7 @@ function nes({ measureNes }) {
 }
 
 const GROUPS = {
-  nes: [
-    nes,
-
-    'ENDGAME_LINES = 0',
-    'ENDGAME_LINES = Infinity',
-    'TOP_OUT_COST = 10_000',
-  ],
+  nes: [nes, 'ENDGAME_LINES = 0', 'ENDGAME_LINES = Infinity', 'TOP_OUT_COST = 10_000'],
   programs: [
     programs,
     'SUCCESS_SHARE = { first: 0.2, last: 0.2, generations: 1 }',

@@ -1,18 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { nesMoves, parseBoard } from '../../src/game/index.js';
+import { nesMoves } from '../../src/game/index.js';
 import { Fall } from '../../src/game/nes/falling.js';
 import { movesFromSpawn, openingsOf } from '../../src/game/nes/moves.js';
 import { TAP_SPEEDS, timingAt } from '../../src/game/nes/rules.js';
 import { cellsAt, NES_TURNS, SPAWN } from '../../src/game/nes/shapes.js';
-import { anyPiece, anyRules, roughColumns, solid } from './support.js';
-
-const BOARDS = {
-  empty: solid(new Array(10).fill(0)),
-  well: solid([9, 9, 9, 9, 9, 9, 9, 9, 9, 0]),
-  hill: solid([4, 6, 8, 11, 13, 12, 9, 8, 7, 0]),
-  caves: parseBoard(`.......##. ##.....##. #....#..#. #...##.##. ${'#########. '.repeat(3)}`, 20),
-};
+import { anyPiece, anyRules, BOARDS, roughColumns, solid } from './support.js';
 
 // BetaTetris's generator gives these counts of direct moves and further tucks, for T, J, Z, O, S, L and I.
 test.each([

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { emptyBoard } from '../../src/game/board.js';
+import { parseBoard } from '../../src/game/index.js';
 import { TAP_SPEEDS } from '../../src/game/nes/rules.js';
 import { PIECES } from '../../src/game/pieces.js';
 
@@ -30,3 +31,10 @@ export const anyRules = fc.record({
   reaction: fc.constantFrom(0, 1, 7, 18, 60),
   maxLines: fc.constant(230),
 });
+
+export const BOARDS = {
+  empty: solid(new Array(10).fill(0)),
+  well: solid([9, 9, 9, 9, 9, 9, 9, 9, 9, 0]),
+  hill: solid([4, 6, 8, 11, 13, 12, 9, 8, 7, 0]),
+  caves: parseBoard(`.......##. ##.....##. #....#..#. #...##.##. ${'#########. '.repeat(3)}`, 20),
+};

@@ -77,7 +77,6 @@ export const STACK_FEATURES = {
   edgeCells: ({ heights, danger }): number =>
     (sumOf(heights, (height) => excess(heights[WELL - 1], height)) * danger) >> 4,
   slope: ({ heights, fullness }): number => (sumOf(heights, (height, x) => (4 - x) * height) * fullness) >> 4,
-
   spread: ({ heights, volume }): number => sumOf(heights, (height) => Math.abs(WELL * height - volume)) >> 3,
 } satisfies Record<string, (stack: Stack) => number>;
 

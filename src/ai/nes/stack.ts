@@ -8,13 +8,11 @@ import { WIDTH } from '../../game/rules.js';
 export const WELL = WIDTH - 1;
 /** Cells above these rows count only for the height of their column. The kernel then has a board in each 16-bit lane. */
 const SEEN_ROWS = 16;
-
 /** An upright I takes this many taps to get next to the left wall. */
 const TAPS_TO_PASS = 4;
 const LOWEST_SCARE_LINE = 4;
 /** Fullness counts in sixteenths of the scare line. */
 const FULLNESS = { unit: 16, most: 24 };
-
 /** The stake counts in sixteenths of the game's lines. */
 const STAKE_UNIT = 16;
 

@@ -163,6 +163,5 @@ export function storeStackCosts(first: Boards, second: Boards, address: usize): 
   noteSteps();
   noteFits();
   noteHeight(volume, fullness, danger);
-
   storeCosts(address);
 }

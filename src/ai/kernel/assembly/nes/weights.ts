@@ -20,7 +20,6 @@ export enum Feature {
   LowLeft,
   EdgeCells,
   Slope,
-
   Spread,
   Count,
 }
