@@ -24,7 +24,7 @@ function describe(result: NesMeasurement, [own, other]: readonly NamedNesPlayer[
           ['Verdict', describeVerdict(comparison, { timesAs: 'times the score of', other: 'the others' })],
         ]
       : []),
-    ['Work', ` ${formatCount(pieces)} pieces in ${formatDuration(seconds)}, at ${speed}`],
+    ['Work', `${formatCount(pieces)} pieces in ${formatDuration(seconds)}, at ${speed}`],
   ]);
 }
 

@@ -11,21 +11,36 @@ import { type Estimate, hasScore } from './whole-games.js';
 /** Shares of the points, and attack a piece, need three decimals. */
 const FRACTIONS_BELOW = 2;
 const SPELT_OUT = { least: 1e6, most: 1e15 };
-const longCount = new Intl.NumberFormat('en-US', {
-  notation: 'compact',
-  compactDisplay: 'long',
-  maximumSignificantDigits: 3,
-});
+const USUAL_DIGITS = 3;
 
 /** Writes an amount as 0.853, 5,070, 227 million or 3.1e+17. */
-export function formatAmount(amount: number): string {
+export function formatAmount(amount: number, digits = USUAL_DIGITS): string {
   if (amount < FRACTIONS_BELOW) return `${Number(amount.toFixed(3))}`;
   if (amount < SPELT_OUT.least) return formatCount(amount);
-  return amount < SPELT_OUT.most ? longCount.format(amount) : amount.toExponential(2);
+  if (amount >= SPELT_OUT.most) return amount.toExponential(digits - 1);
+  return amount.toLocaleString('en-US', {
+    notation: 'compact',
+    compactDisplay: 'long',
+    maximumSignificantDigits: digits,
+  });
 }
 
-export function formatRatio(ratio: number, digits = 3): string {
-  return ratio >= 10 ** (digits - 1) ? formatAmount(Number(ratio.toPrecision(digits))) : ratio.toPrecision(digits);
+function formatRatio(ratio: number, digits: number): string {
+  const rounded = ratio.toPrecision(digits);
+  return ratio >= 10 ** (digits - 1) ? formatAmount(Number(rounded), digits) : rounded;
+}
+
+/** Gives the significant digits at which an estimate and the ends of its interval read apart. A narrow interval needs more. */
+function digitsFor(estimate: number | null, interval: Verdict['interval']): number {
+  const values = [...new Set([estimate, ...interval])].filter((value) => value !== null);
+  const readApart = (digits: number): boolean =>
+    new Set(values.map((value) => value.toPrecision(digits))).size === values.length;
+  return [USUAL_DIGITS, 4, 5].find(readApart) ?? USUAL_DIGITS;
+}
+
+/** Gives the one format for a figure's mean and both ends of its interval. */
+export function formatOf({ mean, interval, signed }: Figure): (value: number) => string {
+  return signed ? formatValue : (amount): string => formatAmount(amount, digitsFor(mean, interval));
 }
 
 const DOUBTS: Readonly<Record<NonNullable<Life['doubt']>, string>> = {
@@ -95,8 +110,10 @@ export function describeEvidence(
   { ratio, elo, difference, interval, pairs }: Verdict,
   { timesAs = 'times', other }: VerdictWords,
 ): string | undefined {
-  if (ratio !== undefined)
-    return describeRange(ratio, [interval[0] || null, interval[1]], formatRatio, `${timesAs} ${other}`);
+  if (ratio !== undefined) {
+    const format = (value: number): string => formatRatio(value, digitsFor(ratio, interval));
+    return describeRange(ratio, [interval[0] || null, interval[1]], format, `${timesAs} ${other}`);
+  }
   const over = (what: string): string => (pairs === undefined ? '' : `, in ${formatCount(pairs)} ${what}`);
   const rating = elo !== undefined && describeRating({ elo, interval }, other);
   if (rating) return rating + over('pairs of games');
@@ -128,7 +145,7 @@ export function describeMean(figure: Figure, unit: string): string {
   }
   if (figure.signed) return `${formatValue(figure.mean)} ${unit}`.trimEnd();
   const { mean, interval } = quotable(figure);
-  return `${interval[1] === null ? 'at least ' : ''}${formatAmount(mean)} ${unit}`;
+  return `${interval[1] === null ? 'at least ' : ''}${formatOf(figure)(mean)} ${unit}`;
 }
 
 export function describeInterval(figure: Figure): string {
@@ -138,8 +155,9 @@ export function describeInterval(figure: Figure): string {
       describeRating({ ...ratingIn(figure), elo: null })?.replace(/(.*) \((.*)\)/, '$2: $1') ??
       'too few games for an interval'
     );
-  if (figure.signed) return high === null ? 'one result' : `95% interval ${formatValue(low)} to ${formatValue(high)}`;
-  return high === null ? '95% lower bound' : `95% interval ${formatAmount(low)} to ${formatAmount(high)}`;
+  if (high === null) return figure.signed ? 'one result' : '95% lower bound';
+  const format = formatOf(figure);
+  return `95% interval ${format(low)} to ${format(high)}`;
 }
 
 export function describeFigure(figure: Figure, unit: string): string {
@@ -158,7 +176,7 @@ export function briefFigure(figure: Figure, unit: string): string {
   if (opponent)
     return describeRating(ratingIn(figure), opponent)?.replace(/95% interval | \(95% \w+\)/, '') ?? 'too few games';
   if (high === null) return signed ? `${describeMean(figure, unit)}?` : `≥ ${formatAmount(low)} ${unit}`;
-  const format = signed ? formatValue : formatAmount;
+  const format = formatOf(figure);
   return `${`${format(mean)} ${unit}`.trimEnd()} (${format(low)} to ${format(high)})${doubt ? '?' : ''}`;
 }
 
