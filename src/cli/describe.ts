@@ -2,7 +2,7 @@
 
 import { formatWeights, type Weights } from '../ai/features/weights.js';
 import { capitalized, printable } from '../tuner/input/names.js';
-import { formatCount, formatValue } from '../tuner/input/numbers.js';
+import { counted, formatCount, formatValue } from '../tuner/input/numbers.js';
 import type { LifeMeasurement } from '../tuner/measure/life.js';
 import type { Problem, Terms } from '../tuner/problems/problem.js';
 import type { Params } from '../tuner/problems/space.js';
@@ -100,8 +100,8 @@ function describeFeatures(summary: Summary, problem: Problem): string[] {
 export function describeDetails(summary: Summary, problem: Problem): string[] {
   const { run, status, stopReason, best, evaluations, cacheHits, gamesPlayed, pieces, seconds } = summary;
   const why = stopReason && stopReason !== 'interrupted' ? ` ${describeStop(stopReason)}` : '';
-  const played = pieces === 0 ? [] : [`${formatCount(gamesPlayed)} games played`, `${formatCount(pieces)} pieces`];
-  const work = [`${formatCount(evaluations)} evaluations (${formatCount(cacheHits)} cache hits)`, ...played].join(', ');
+  const played = pieces === 0 ? [] : [`${counted(gamesPlayed, 'game')} played`, `${formatCount(pieces)} pieces`];
+  const work = [`${counted(evaluations, 'evaluation')} (${counted(cacheHits, 'cache hit')})`, ...played].join(', ');
   const facts = Object.entries(problem.terms.facts ?? {}).map(([label, fact]) => [label, printable(fact)]);
   const found = best ? resultRows(summary, best, problem) : [];
   return [

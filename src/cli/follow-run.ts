@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { kebabCase, printable } from '../tuner/input/names.js';
-import { formatCount, formatValue } from '../tuner/input/numbers.js';
+import { eitherOf, kebabCase, printable } from '../tuner/input/names.js';
+import { counted, formatCount, formatValue } from '../tuner/input/numbers.js';
 import { problemOf } from '../tuner/problems/registry.js';
 import { describeParams } from '../tuner/problems/space.js';
 import type { RunEnvironment } from '../tuner/run/environment.js';
@@ -26,9 +26,9 @@ function reportOf(run: Run): ProgressReport {
     summarize(run);
   const { terms } = problemOf(run.settings);
   const counts = [
-    `${formatCount(evaluations)} evaluations`,
-    `${formatCount(cacheHits)} cache hits`,
-    `${formatCount(gamesPlayed)} games`,
+    counted(evaluations, 'evaluation'),
+    counted(cacheHits, 'cache hit'),
+    counted(gamesPlayed, 'game'),
     ...(failures ? [`${formatCount(failures.count)} failed`] : []),
     ...(best ? [`fitness ${formatValue(best.fitness)}`] : []),
   ];
@@ -63,9 +63,7 @@ function nothingToResume(args: Arguments, { name: run, settings }: Run): string 
     args.run === undefined
       ? `Every run has finished, and ${printable(run)} is the latest`
       : `Run ${printable(run)} has finished`;
-  const limits = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
-    limitsOf(settings).map((limit) => `--${kebabCase(limit)}`),
-  );
+  const limits = eitherOf(limitsOf(settings).map((limit) => `--${kebabCase(limit)}`));
   return `${state}, so there is nothing to resume. To take it further, give a higher ${limits}. To see it: ${commandOnDatabase(args, 'runs', run)}`;
 }
 

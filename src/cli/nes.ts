@@ -2,6 +2,7 @@
 
 import { describeNesRules, type NesRules } from '../game/nes/rules.js';
 import { nesChoicesSchema } from '../tuner/input/nes.js';
+import { counted } from '../tuner/input/numbers.js';
 import { type NesSides, nesSidesOf } from '../tuner/measure/nes.js';
 import { nesPresetFor } from '../tuner/weights/default-presets.js';
 import { announceDefaultWeights } from './default-weights.js';
@@ -24,7 +25,7 @@ export function nesPlayersOf(args: Arguments, ownFlags: readonly string[]): NesS
 }
 
 export function describeNesSetup(rules: NesRules, plies: number): string {
-  return `${describeNesRules(rules)}, ${plies} ${plies === 1 ? 'ply' : 'plies'}`;
+  return `${describeNesRules(rules)}, ${counted(plies, 'ply', 'plies')}`;
 }
 
 /** Gives another command for the same player under the same rules. */

@@ -72,7 +72,7 @@ test('an experiment varies the hands', LONG, async () => {
 });
 
 test.each([
-  ['evaluate --hz 13', /--hz must be 10 or 12 or 15 or 20 or 30/],
+  ['evaluate --hz 13', /--hz must be 10, 12, 15, 20 or 30/],
   ['play --level 30', /--level .*29/],
   ['tune --plies 6', /--plies .*5/],
   ['evaluate --reaction 61', /--reaction .*60/],

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { measureAttack } from '../../tuner/guideline.js';
 import { DEFAULT_WEIGHTS_FILE } from '../../tuner/input/files.js';
 import { printable } from '../../tuner/input/names.js';
-import { formatCount, formatValue } from '../../tuner/input/numbers.js';
+import { counted, formatCount, formatValue } from '../../tuner/input/numbers.js';
 import { rulesetOf } from '../../tuner/input/rulesets.js';
 import { BOT_PREFIX } from '../../tuner/jobs/referee/tasks.js';
 import { type AttackFigures, type AttackMeasurement, attackSchema } from '../../tuner/measure/guideline/attack.js';
@@ -26,7 +26,7 @@ function rowsOf(label: string, figures: AttackFigures, games: number): string[][
   return [
     [label, printable(name)],
     ['Attack', `${attackPerPiece.toFixed(3)} a piece (${interval})`],
-    ['Deaths', `${formatCount(deaths)} in ${formatCount(games)} games${byForfeit}`],
+    ['Deaths', `${formatCount(deaths)} in ${counted(games, 'game')}${byForfeit}`],
     ['Pieces', `${formatCount(pieces)}, at ${formatValue(Number(msPerMove.toPrecision(2)))} ms a move`],
   ];
 }

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../tuner/input/limits.js';
 import { printable } from '../../tuner/input/names.js';
-import { formatCount, formatValue } from '../../tuner/input/numbers.js';
+import { counted, formatCount, formatValue } from '../../tuner/input/numbers.js';
 import { evaluateProgram, evaluateProgramSchema, type MeasuredParams } from '../../tuner/problems/program/evaluate.js';
 import { formatDuration } from '../../tuner/run/wording.js';
 import { asFigure } from '../../tuner/stats/verdict.js';
@@ -21,7 +21,7 @@ function rowsOf(
 ): string[][] {
   return [
     [label, printable(`${source}`)],
-    ['Mean', `${describeFigure(asFigure(mean), '')} in ${formatCount(games - failures)} games`],
+    ['Mean', `${describeFigure(asFigure(mean), '')} in ${counted(games - failures, 'game')}`],
     ...Object.entries(measures).map(([name, value]) => [printable(`Mean ${name}`), formatValue(value)]),
     ...(failure ? [['Failed', printable(`${formatCount(failures)} more. The first: ${failure}`)]] : []),
   ];

@@ -5,7 +5,7 @@ import { createGame } from '../../game/guideline/frame-game.js';
 import { type PlayedTurn, playOut } from '../../game/guideline/record.js';
 import { describeRuleset } from '../../game/guideline/ruleset.js';
 import { cellsOf } from '../../game/srs.js';
-import { formatCount } from '../../tuner/input/numbers.js';
+import { counted, formatCount } from '../../tuner/input/numbers.js';
 import { rulesetOf, rulesetOptionsSchema } from '../../tuner/input/rulesets.js';
 import { searchWidthSchema, seedSchema, soloSchema } from '../../tuner/input/schemas.js';
 import { DEFAULT_PIECES, soloSeed } from '../../tuner/measure/guideline/attack.js';
@@ -87,7 +87,7 @@ export async function playGuideline(args: Arguments): Promise<void> {
   const rows = [
     ['Weights', describeWeights(weights, source)],
     ['Rules', `${describeRuleset(game.rules)}, solo, garbage of ${garbage} lines a piece${width}, seed ${seed}`],
-    ['Attack', `${formatCount(attack)}: ${attackPerPiece.toFixed(3)} a piece, from ${formatCount(lines)} lines`],
+    ['Attack', `${formatCount(attack)}: ${attackPerPiece.toFixed(3)} a piece, from ${counted(lines, 'line')}`],
     ['Pieces', `${formatCount(pieces)} in ${formatDuration(seconds)}: ${ending}`],
   ];
   const result = {

@@ -7,7 +7,7 @@ import type { Input } from '../../game/nes/falling.js';
 import { NesGame } from '../../game/nes/game.js';
 import type { NesMove } from '../../game/nes/moves.js';
 import { cellsAt } from '../../game/nes/shapes.js';
-import { formatCount } from '../../tuner/input/numbers.js';
+import { counted, formatCount } from '../../tuner/input/numbers.js';
 import { seedSchema } from '../../tuner/input/schemas.js';
 import { measuringSeed } from '../../tuner/measure/whole-games.js';
 import { formatDuration } from '../../tuner/run/wording.js';
@@ -69,7 +69,7 @@ export async function playNes(args: Arguments): Promise<void> {
     ['Weights', describeWeights(weights, source)],
     ['Rules', `${describeNesSetup(rules, plies)}, seed ${seed}`],
     ['Lines', `${formatCount(game.lines)}, to level ${game.level}: ${ending}`],
-    ['Score', `${formatCount(game.score)}, with ${formatCount(game.clears[3])} tetrises`],
+    ['Score', `${formatCount(game.score)}, with ${counted(game.clears[3], 'tetris', 'tetrises')}`],
     ['Pieces', `${formatCount(game.pieces)} in ${formatDuration(seconds)}`],
   ];
   const result = { game: 'nes', ...resultOfNesGame(game), level: game.level, seconds, interrupted: !game.over };

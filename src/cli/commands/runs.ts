@@ -1,7 +1,7 @@
 import { plot } from '../../pso/driver/display.js';
 import { resultOf } from '../../tuner/competition/results.js';
 import { printable } from '../../tuner/input/names.js';
-import { formatCount, formatValue } from '../../tuner/input/numbers.js';
+import { counted, formatCount, formatValue } from '../../tuner/input/numbers.js';
 import { describeFault } from '../../tuner/measure/guideline/commentary.js';
 import { problemOf } from '../../tuner/problems/registry.js';
 import { briefResult } from '../../tuner/report/competition-wording.js';
@@ -61,7 +61,7 @@ async function list(args: Arguments): Promise<void> {
       one.status,
       '-',
       briefResult(one),
-      `${formatCount(one.games)} games`,
+      counted(one.games, 'game'),
       formatDuration(one.seconds),
     ]),
   ];
@@ -88,7 +88,7 @@ function show(args: Arguments, name: string): Promise<void> {
     );
     const draw = (series: 'best' | 'median'): string[] => [
       '',
-      `${series === 'best' ? 'Best' : 'Median'} fitness over ${formatCount(evaluations)} evaluations:`,
+      `${series === 'best' ? 'Best' : 'Median'} fitness over ${counted(evaluations, 'evaluation')}:`,
       plot(
         curve.map((point) => ({ value: point[series] })).filter(({ value }) => Number.isFinite(value)),
         { width: CURVE_WIDTH, height: 6, label: formatValue },

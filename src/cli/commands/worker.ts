@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../game/errors.js';
 import { printable, quote } from '../../tuner/input/names.js';
-import { formatCount } from '../../tuner/input/numbers.js';
+import { counted, formatCount } from '../../tuner/input/numbers.js';
 import { threadsSchema } from '../../tuner/input/schemas.js';
 import { withoutSecrets } from '../../tuner/input/secrets.js';
 import { loadCluster } from '../../tuner/jobs/cluster/load.js';
@@ -85,9 +85,7 @@ export default async function run(args: Arguments): Promise<void> {
   });
   const running = commands.length > 0 ? commands : program ? [program.command] : [];
   const work = running.length > 0 ? `Running ${printable(running.map(withoutSecrets).join(' and '))}` : 'Playing games';
-  say(
-    `${work} for ${connection.address} on ${pool.threads} ${pool.threads === 1 ? 'thread' : 'threads'}. Ctrl-C leaves.`,
-  );
+  say(`${work} for ${connection.address} on ${counted(pool.threads, 'thread')}. Ctrl-C leaves.`);
   const flags = flagsGiven(args, ...Object.keys(options), ...(module ? ['featureModule'] : []));
   // A password is never printed.
   const cluster = args.redis === undefined ? [] : ['--redis', /[@?]/.test(url) ? 'URL' : url];

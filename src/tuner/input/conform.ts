@@ -5,7 +5,7 @@ import * as z from 'zod';
 import { toDotPath } from 'zod/v4/core';
 import { InputError } from '../../game/errors.js';
 import { innermostIssue } from '../../pso/options/validate.js';
-import { fold, matchName, matchNames, type Notify, quote, type Synonyms } from './names.js';
+import { eitherOf, fold, matchName, matchNames, type Notify, quote, type Synonyms } from './names.js';
 import { formatCount, parseNumber } from './numbers.js';
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
@@ -103,7 +103,7 @@ function expectation(issue: z.core.$ZodIssue): string {
     case 'invalid_type':
       return `must be ${KINDS[issue.expected] ?? `a ${issue.expected}`}`;
     case 'invalid_value':
-      return `must be ${issue.values.join(' or ')}`;
+      return `must be ${eitherOf(issue.values)}`;
     case 'unrecognized_keys':
       return `cannot have ${issue.keys.join(', ')}`;
     case 'custom':

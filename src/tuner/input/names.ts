@@ -34,6 +34,11 @@ export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+/** Gives words such as "10, 12 or 15". */
+export function eitherOf(choices: readonly unknown[]): string {
+  return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(choices.map(String));
+}
+
 export function kebabCase(key: string): string {
   return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }

@@ -86,6 +86,11 @@ export function formatCount(value: number): string {
   return value.toLocaleString('en-US', { maximumFractionDigits: Math.abs(value) < 100 ? 1 : 0 });
 }
 
+/** Gives words such as "1 game" or "2,000 games". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${formatCount(count)} ${count === 1 ? one : many}`;
+}
+
 export function parseRange(text: string): [number, number] {
   if (text.includes('...')) {
     throw new InputError(

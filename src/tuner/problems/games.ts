@@ -3,7 +3,7 @@
 import * as z from 'zod';
 import { InputError } from '../../game/errors.js';
 import { isRecord } from '../input/conform.js';
-import { fold, kebabCase } from '../input/names.js';
+import { eitherOf, fold, kebabCase } from '../input/names.js';
 import { nesChoicesSchema } from '../input/nes.js';
 import { rulesetOptionsSchema } from '../input/rulesets.js';
 import { maxLinesSchema, ruleChoicesSchema, searchWidthSchema, soloSchema } from '../input/schemas.js';
@@ -91,7 +91,7 @@ export function problemAskedFor(asked: { readonly game?: AnyGame; readonly objec
   const problem = problemFor(game, asked.objective);
   if (problem === undefined) {
     const objectives = game === 'drop' ? ['lines', 'score'] : Object.keys(OBJECTIVES[game]);
-    throw new InputError(`the ${game} game has no objective ${asked.objective}; give ${objectives.join(' or ')}`);
+    throw new InputError(`the ${game} game has no objective ${asked.objective}; give ${eitherOf(objectives)}`);
   }
   refuseOptionsOfOtherGames(asked, game);
   return problem;

@@ -2,7 +2,7 @@
 
 import type { CompetitionResult, MatchResult, SprtProgress, TournamentResult } from '../competition/results.js';
 import { printable } from '../input/names.js';
-import { formatCount, formatValue } from '../input/numbers.js';
+import { counted, formatCount, formatValue } from '../input/numbers.js';
 import { formatDuration } from '../run/wording.js';
 import { SPRT_BOUND } from '../stats/sprt.js';
 import { describeRating } from '../stats/wording.js';
@@ -74,7 +74,7 @@ function factTable(
   { games, seconds, status }: CompetitionResult,
 ): ReportTable {
   const ending = { finished: '', interrupted: ', and then stopped', running: ' so far' }[status];
-  const work = ['Work', `${formatCount(games)} games in ${formatDuration(seconds)}${ending}`];
+  const work = ['Work', `${counted(games, 'game')} in ${formatDuration(seconds)}${ending}`];
   return { title, rows: [...facts, work], isFacts: true, textColumns: [0, 1] };
 }
 

@@ -2,7 +2,7 @@
 
 import { InputError } from '../../game/errors.js';
 import type { ExperimentSummary, SettingResult } from '../experiment/results.js';
-import { capitalized, printable, quote } from '../input/names.js';
+import { capitalized, eitherOf, printable, quote } from '../input/names.js';
 import { formatValue } from '../input/numbers.js';
 import { formatAmount } from '../stats/wording.js';
 import { drawChart } from './chart.js';
@@ -91,7 +91,7 @@ export function learningCurves({
     curve.map(({ spent, median, quartiles: [low, high] }) => ({ series: label, x: spent, y: median, low, high })),
   );
   if (points.length === 0) return undefined;
-  const counts = [...new Set(settings.map(({ runs }) => runs.length))].sort((a, b) => a - b).join(' or ');
+  const counts = eitherOf([...new Set(settings.map(({ runs }) => runs.length))].sort((a, b) => a - b));
   return {
     title: `Experiment ${run}`,
     subtitle: [

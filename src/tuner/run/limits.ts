@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../game/errors.js';
 import type { Notify } from '../input/names.js';
 import { kebabCase } from '../input/names.js';
-import { formatCount, parseMaxTime } from '../input/numbers.js';
+import { counted, parseMaxTime } from '../input/numbers.js';
 import type { Terms } from '../problems/problem.js';
 import { problemOf } from '../problems/registry.js';
 import { formatAmount } from '../stats/wording.js';
@@ -204,7 +204,7 @@ export function extendedRun(run: Run, changes: AnyTuneOptions, notify?: Notify):
 export function describePlan({ settings }: Run, secondsLeft: number | undefined): string {
   const [{ terms }, iterations] = [problemOf(settings), iterationsOf(settings)];
   const limits = [
-    ...(iterations ? [`${formatCount(iterations)} ${iterations === 1 ? 'iteration' : 'iterations'}`] : []),
+    ...(iterations ? [counted(iterations, 'iteration')] : []),
     ...TOTAL_NAMES.flatMap((limit) =>
       settings[limit] === undefined ? [] : TOTALS[limit].format(settings[limit], terms),
     ),

@@ -1,7 +1,7 @@
 // Phrases that the terminal and the page share.
 
 import { printable } from '../input/names.js';
-import { formatCount, formatValue } from '../input/numbers.js';
+import { counted, formatCount, formatValue } from '../input/numbers.js';
 import type { Nouns, Terms } from '../problems/problem.js';
 import type { Params } from '../problems/space.js';
 import { describeParams } from '../problems/space.js';
@@ -41,7 +41,7 @@ export function nounsOf({ nouns }: Terms): Nouns {
 /** Gives words such as "9 weights" or "1 parameter". */
 export function describeTuned(count: number, terms: Terms): string {
   const { tuned } = nounsOf(terms);
-  return `${formatCount(count)} ${count === 1 ? tuned.replace(/s$/, '') : tuned}`;
+  return counted(count, tuned.replace(/s$/, ''), tuned);
 }
 
 export function formatDuration(seconds: number): string {
@@ -64,7 +64,8 @@ export function describeFailures({ failures, forfeits, evaluations }: Summary): 
   const sentences = [
     failures &&
       `${formatCount(failures.count)} of ${formatCount(Math.max(evaluations, failures.count))} games failed, and ranked last. With ${describeParams(failures.example.params)}: ${failures.example.failure}`,
-    forfeits && `${formatCount(forfeits.count)} games were lost by forfeit. In the first, ${forfeits.example}`,
+    forfeits &&
+      `${counted(forfeits.count, 'game was', 'games were')} lost by forfeit. In the first, ${forfeits.example}`,
   ];
   return printable(sentences.filter(Boolean).join(' ')) || undefined;
 }

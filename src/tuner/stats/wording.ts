@@ -1,6 +1,6 @@
 // Measurements in words, for the terminal and the page.
 
-import { formatCount, formatValue } from '../input/numbers.js';
+import { counted, formatCount, formatValue } from '../input/numbers.js';
 import type { Rating } from './elo.js';
 import { eloOf } from './elo.js';
 import { isVague, type Life } from './life-statistics.js';
@@ -185,7 +185,7 @@ export function describeLife(life: Life): string {
 }
 
 export function describeEstimate({ games, capped, meanLines, interval: [low, high] }: Estimate): string {
-  const played = `${formatCount(games)} ${games === 1 ? 'game' : 'games'}`;
+  const played = counted(games, 'game');
   if (high === null) return `at least ${formatCount(low)} lines (95% lower bound: none of ${played} ended)`;
   const cut = capped > 0 ? `, ${formatCount(capped)} cut off` : '';
   return `${formatCount(meanLines)} lines (95% interval ${formatCount(low)} to ${formatCount(high)}; ${played}${cut})`;

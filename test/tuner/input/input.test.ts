@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/game/errors.js';
 import { conform } from '../../../src/tuner/input/conform.js';
 import { readDocument } from '../../../src/tuner/input/document.js';
-import { parseDuration, parseNumber } from '../../../src/tuner/input/numbers.js';
+import { counted, parseDuration, parseNumber } from '../../../src/tuner/input/numbers.js';
 import { readPath } from '../../../src/tuner/input/paths.js';
 import { resolveSettings } from '../../../src/tuner/run/settings.js';
 import { tuneSchema } from '../../../src/tuner/run/tune-options.js';
@@ -149,4 +149,9 @@ test('a path may start at the home folder', () => {
   const typed = ['~', '~/a', '$HOME/a', 'file:///tmp/a%20b', '~a', './~/a'];
   expect(typed.map(readPath)).toEqual([homedir(), `${homedir()}/a`, `${homedir()}/a`, '/tmp/a b', '~a', './~/a']);
   expect(() => readPath('~other/a')).toThrow(/another user's home/);
+});
+
+test('only a count of one takes the singular', () => {
+  expect([0, 1, 2000].map((games) => counted(games, 'game'))).toEqual(['0 games', '1 game', '2,000 games']);
+  expect([1, 5].map((plies) => counted(plies, 'ply', 'plies'))).toEqual(['1 ply', '5 plies']);
 });
