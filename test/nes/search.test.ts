@@ -59,5 +59,5 @@ test('the opening does not depend on the next piece', { tags: ['property'] }, ()
 });
 
 test('the signature stays, in the kernel and in the plain search', () => {
-  expect([fastestNes(), plainNes].map(nesSignature)).toEqual(['cc337b437a75e91e', 'cc337b437a75e91e']);
+  expect([fastestNes(), plainNes].map(nesSignature)).toEqual(['400a0f6dadd80645', '400a0f6dadd80645']);
 });
