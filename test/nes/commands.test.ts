@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { measureNes } from '../../src/tuner/index.js';
+import { loadWeights, measureNes } from '../../src/tuner/index.js';
 import { cli, expectRefusal, findings, json, scratch } from '../support/cli.js';
 import { LONG } from '../support/long.js';
 import { describeWith } from '../support/programs.js';
@@ -33,6 +33,14 @@ test('the library measures as evaluate does', async () => {
   expect(await measureNes(options)).toMatchObject(printed);
   await expect(measureNes({ player: 'tuned' })).rejects.toThrow(/needs weights for the NES game/);
   await expect(measureNes({ plies: 6 })).rejects.toThrow(/plies .*5/);
+});
+
+test.each([
+  [20, 'tuned-nes12'],
+  [30, 'tuned-nes'],
+])('at %i Hz, the default player is %s', async (hz, preset) => {
+  const { weights } = await measureNes({ hz, plies: 1, maxLines: 1, games: 1 });
+  expect(weights).toEqual(loadWeights(preset).weights);
 });
 
 test('a run is exported with its rules, and can start another', LONG, async () => {

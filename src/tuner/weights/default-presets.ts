@@ -7,7 +7,7 @@ export const TETRIO_PRESET = 'tuned-tetrio';
 export const NES_PRESET = 'tuned-nes';
 const SLOW_NES_PRESET = 'tuned-nes12';
 /** Up to this many taps a second, the preset for slow hands scores more. */
-const SLOW_HANDS = 15;
+const SLOW_HANDS = 20;
 
 export function presetFor(rules: Ruleset | undefined): string {
   return rules?.base === 'tetrio' ? TETRIO_PRESET : GUIDELINE_PRESET;
