@@ -39,8 +39,10 @@ function digitsFor(estimate: number | null, interval: Verdict['interval']): numb
 }
 
 /** Gives the one format for a figure's mean and both ends of its interval. */
-export function formatOf({ mean, interval, signed }: Figure): (value: number) => string {
-  return signed ? formatValue : (amount): string => formatAmount(amount, digitsFor(mean, interval));
+export function numberFormatOf({ mean, interval, signed }: Figure): (value: number) => string {
+  if (signed) return formatValue;
+  const digits = digitsFor(mean, interval);
+  return (amount): string => formatAmount(amount, digits);
 }
 
 const DOUBTS: Readonly<Record<NonNullable<Life['doubt']>, string>> = {
@@ -111,7 +113,8 @@ export function describeEvidence(
   { timesAs = 'times', other }: VerdictWords,
 ): string | undefined {
   if (ratio !== undefined) {
-    const format = (value: number): string => formatRatio(value, digitsFor(ratio, interval));
+    const digits = digitsFor(ratio, interval);
+    const format = (value: number): string => formatRatio(value, digits);
     return describeRange(ratio, [interval[0] || null, interval[1]], format, `${timesAs} ${other}`);
   }
   const over = (what: string): string => (pairs === undefined ? '' : `, in ${formatCount(pairs)} ${what}`);
@@ -145,7 +148,7 @@ export function describeMean(figure: Figure, unit: string): string {
   }
   if (figure.signed) return `${formatValue(figure.mean)} ${unit}`.trimEnd();
   const { mean, interval } = quotable(figure);
-  return `${interval[1] === null ? 'at least ' : ''}${formatOf(figure)(mean)} ${unit}`;
+  return `${interval[1] === null ? 'at least ' : ''}${numberFormatOf(figure)(mean)} ${unit}`;
 }
 
 export function describeInterval(figure: Figure): string {
@@ -156,7 +159,7 @@ export function describeInterval(figure: Figure): string {
       'too few games for an interval'
     );
   if (high === null) return figure.signed ? 'one result' : '95% lower bound';
-  const format = formatOf(figure);
+  const format = numberFormatOf(figure);
   return `95% interval ${format(low)} to ${format(high)}`;
 }
 
@@ -176,7 +179,7 @@ export function briefFigure(figure: Figure, unit: string): string {
   if (opponent)
     return describeRating(ratingIn(figure), opponent)?.replace(/95% interval | \(95% \w+\)/, '') ?? 'too few games';
   if (high === null) return signed ? `${describeMean(figure, unit)}?` : `≥ ${formatAmount(low)} ${unit}`;
-  const format = formatOf(figure);
+  const format = numberFormatOf(figure);
   return `${`${format(mean)} ${unit}`.trimEnd()} (${format(low)} to ${format(high)})${doubt ? '?' : ''}`;
 }
 

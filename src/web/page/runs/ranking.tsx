@@ -3,7 +3,7 @@ import { capitalized } from '../../../tuner/input/names.js';
 import type { Terms } from '../../../tuner/problems/problem.js';
 import type { FinalsSummary } from '../../../tuner/run/summary.js';
 import { describeRanking } from '../../../tuner/run/wording.js';
-import { describeInterval, describeMean, formatOf, quotable } from '../../../tuner/stats/wording.js';
+import { describeInterval, numberFormatOf, quotable } from '../../../tuner/stats/wording.js';
 import { WeightChips } from '../parts.js';
 
 export function Ranking({ finals: { ranking }, terms }: { finals: FinalsSummary; terms: Terms }): JSX.Element {
@@ -29,8 +29,7 @@ export function Ranking({ finals: { ranking }, terms }: { finals: FinalsSummary;
             <li key={Object.values(weights).join()}>
               <WeightChips weights={weights} />
               <div>
-                <b>{signed ? describeMean(figures[place], '') : formatOf(figures[place])(mean)}</b>{' '}
-                <small>{origin}</small>
+                <b>{numberFormatOf(figures[place])(mean)}</b> <small>{origin}</small>
                 <div class="interval">
                   <span
                     style={{ left: percent(interval[0] - least), width: percent((interval[1] ?? most) - interval[0]) }}
